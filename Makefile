@@ -1,0 +1,86 @@
+# `make` builds, and `make install PREFIX=DIR` installs; neither installs system packages.
+# `make demo`, `test`, `lint` and `bench` install the Debian packages that they lack.
+
+LUA ?= lua5.4
+PREFIX ?= /usr/local
+
+# LuaRocks sets these.
+CFLAGS ?= -O2
+LIBFLAG ?= $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_lookup,-shared)
+LUA_INCDIR ?= $(patsubst %/lua.h,%,$(firstword $(wildcard $(addsuffix /lua.h, \
+  /usr/include/lua5.4 /usr/local/include/lua5.4 /opt/homebrew/include/lua5.4 \
+  /usr/local/include /usr/include))))
+BINDIR ?= $(PREFIX)/bin
+LUADIR ?= $(PREFIX)/share/lua/5.4
+LIBDIR ?= $(PREFIX)/lib/lua/5.4
+
+BUILD ?= build
+NEED = sh .ci/need
+
+# Fused multiply-add is off so that every machine rounds alike, and so finds the same layouts.
+SNUG_CFLAGS = -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -fPIC -fvisibility=hidden -pthread \
+  -ffp-contract=off -fno-math-errno -Wall -Wextra $(WERROR) -Isrc $(addprefix -I,$(LUA_INCDIR))
+
+SOURCES := $(wildcard src/*/*.c)
+OBJECTS := $(SOURCES:src/%.c=$(BUILD)/objects/%.o)
+C_FILES := $(wildcard src/*/*.[ch] examples/*/*.c)
+MODULE := $(BUILD)/snug/core.so
+
+WITH_SNUG = LUA_PATH_5_4='./lua/?.lua;./lua/?/init.lua;;' LUA_CPATH_5_4='$(BUILD)/?.so;;'
+
+.PHONY: all install demo test lint format bench clean
+
+all: $(MODULE)
+
+$(MODULE): $(OBJECTS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LIBFLAG) $(LDFLAGS) -o $@ $(OBJECTS) -pthread -lm
+
+$(BUILD)/objects/%.o: src/%.c Makefile
+	$(if $(LUA_INCDIR),,$(error lua.h is missing: install the Lua 5.4 headers (liblua5.4-dev on \
+	  Debian) or set LUA_INCDIR))
+	@mkdir -p $(@D)
+	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(OBJECTS:.o=.d)
+
+install: $(MODULE)
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/snug'
+	install -m 755 lua/bin/snug '$(DESTDIR)$(BINDIR)/snug'
+	install -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/snug/core.so'
+	@for folder in $$(cd lua && find snug -type d); do \
+	  install -d '$(DESTDIR)$(LUADIR)'/$$folder && \
+	  install -m 644 lua/$$folder/*.lua '$(DESTDIR)$(LUADIR)'/$$folder || exit 1; \
+	done
+
+demo:
+	@LUA=$(LUA) $(NEED) build
+	@$(MAKE) --no-print-directory -s all
+	$(LUA) lua/bin/snug solve instances/bookcase.json -o $(BUILD)/demo.svg
+	@echo "The picture is $(BUILD)/demo.svg"
+
+test:
+	@LUA=$(LUA) $(NEED) build test
+	@$(MAKE) --no-print-directory -s all
+	$(WITH_SNUG) $(LUA) spec/run.lua $(SPECS)
+
+lint:
+	@LUA=$(LUA) $(NEED) build lint
+	clang-format --dry-run --Werror $(C_FILES)
+	printf '%s\n' $(SOURCES) | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(SNUG_CFLAGS)' tidy
+	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec
+
+format:
+	clang-format -i $(C_FILES)
+
+# make bench DATA=FOLDER [BENCH=NAME]; docs/benchmarks.md has the names.
+bench:
+	@LUA=$(LUA) $(NEED) build bench
+	@$(MAKE) --no-print-directory -s all $(BUILD)/stb_rect_pack
+	$(WITH_SNUG) $(LUA) examples/bench/run.lua '$(BUILD)' '$(DATA)' $(BENCH)
+
+$(BUILD)/stb_rect_pack: examples/bench/stb_rect_pack.c
+	$(CC) -O2 -Wall -Wextra $(WERROR) -o $@ $<
+
+clean:
+	rm -rf $(BUILD)

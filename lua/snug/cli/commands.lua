@@ -1,0 +1,112 @@
+--- The commands. Each takes the parsed arguments, and returns whether its goal was met.
+
+local core = require "snug.core"
+local file = require "snug.formats.file"
+local formats = require "snug.formats"
+local goals = require "snug.goals"
+local json = require "snug.formats.json"
+local limits = require "snug.limits"
+local progress_line = require "snug.cli.progress"
+local results = require "snug.result"
+local saved = require "snug.formats.saved"
+local snug = require "snug"
+
+---@type table<string, fun(args: table): boolean>
+local commands = {}
+
+local function must(value, message)
+  return value or error(message, 0)
+end
+
+local function output(...)
+  local written, reason = io.stdout:write(...)
+  must(written, "standard output: " .. tostring(reason))
+end
+
+local function load(args)
+  local sized = args.width or args.height
+  return must(snug.load(args.file, {
+    goal = args.goal,
+    container = sized and { width = args.width, height = args.height },
+    rotate = args.rotate,
+    gap = args.gap,
+    margin = args.margin,
+    instance = args.instance,
+  }))
+end
+
+local function problem_of(loaded)
+  return results.is(loaded) and loaded.problem or loaded
+end
+
+local function load_result(args)
+  local loaded = load(args)
+  if args.layout then
+    return must(formats.load_layout(args.layout, problem_of(loaded)))
+  end
+  return must(results.is(loaded) and loaded, args.file .. ": holds a problem but no layout; solve it first")
+end
+
+local function save_all(value, paths)
+  for _, path in ipairs(paths) do
+    must(snug.save(value, path))
+  end
+  return true
+end
+
+function commands.solve(args)
+  local problem = problem_of(load(args))
+  -- A long search should not end in finding that its result cannot be saved.
+  for _, path in ipairs(args.output) do
+    formats.writer_for(path, true)
+    local writable, reason = file.probe(path)
+    must(writable, ("%s: %s"):format(path, reason))
+  end
+  local result
+  do
+    local line <close> = progress_line(goals[problem.goal].noun)
+    result = snug.solve(problem, {
+      method = args.method,
+      time = args.time,
+      effort = args.effort,
+      seed = args.seed,
+      threads = args.threads or math.min(core.cores(), limits.threads),
+      on_progress = line.show,
+      on_interrupt = "stop",
+    })
+  end
+  save_all(result, args.output)
+  if args.json then
+    json.write(saved.data_of(result), output)
+  else
+    output(tostring(result), "\n")
+  end
+  return result.status == "optimal" or result.status == "feasible"
+end
+
+function commands.verify(args)
+  local result = load_result(args)
+  local valid, violation = result:verify { tolerance = args.tolerance }
+  if args.json then
+    json.write({ valid = valid or false, violation = violation, objective = result.objective }, output)
+  else
+    output(valid and "valid: " .. tostring(result) or "invalid: " .. violation, "\n")
+  end
+  return valid or false
+end
+
+function commands.draw(args)
+  local default = (args.layout or args.file):gsub("%.[^./]*$", "") .. ".svg"
+  return save_all(load_result(args), #args.output > 0 and args.output or { default })
+end
+
+function commands.convert(args)
+  local loaded = load(args)
+  args.output[#args.output + 1] = args.target
+  if #args.output == 0 then
+    json.write(saved.data_of(loaded), output)
+  end
+  return save_all(loaded, args.output)
+end
+
+return commands

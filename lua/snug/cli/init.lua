@@ -1,0 +1,42 @@
+--- The `snug` command.
+
+local cli = {}
+
+local SUCCESS, NOT_MET, BAD_INPUT = 0, 1, 2
+
+--- The library names its own arguments; here they were given as flags.
+local function in_terms_of_flags(message)
+  return (message
+    :gsub("^overrides%.container%.", "--")
+    :gsub("^overrides%.", "--")
+    :gsub("^options%.", "--")
+    :gsub("^path:", "--output:"))
+end
+
+local function run(arguments)
+  local parser = require("snug.cli.parser")()
+  local parsed, args = parser:pparse(arguments)
+  if not parsed then
+    error(("%s\nTry 'snug --help' or 'snug COMMAND --help'."):format(args), 0)
+  end
+  local met = require("snug.cli.commands")[args.command](args)
+  local flushed, reason = io.stdout:flush()
+  if not flushed then
+    error("standard output: " .. reason, 0)
+  end
+  return met
+end
+
+---@param arguments string[]
+---@return integer status
+function cli.main(arguments)
+  local finished, outcome = pcall(run, arguments)
+  if finished then
+    return outcome and SUCCESS or NOT_MET
+  end
+  local interrupted = tostring(outcome):find("interrupted!$")
+  io.stderr:write("snug: ", interrupted and "interrupted" or in_terms_of_flags(tostring(outcome)), "\n")
+  return interrupted and NOT_MET or BAD_INPUT
+end
+
+return cli

@@ -1,0 +1,66 @@
+--- The command line's grammar.
+
+local argparse = require "argparse"
+local methods = require "snug.methods"
+local problems = require "snug.problem"
+local snug = require "snug"
+
+local function numeric(command, name, placeholder, help)
+  command:option(name, help):argname(placeholder):convert(function(text)
+    return tonumber(text), ("%s: expected a number, got '%s'"):format(name, text)
+  end)
+end
+
+local function add_problem_options(command)
+  command:option("--goal", table.concat(problems.GOALS, ", ") .. "."):argname("G")
+  numeric(command, "--width", "W", "The container's width.")
+  numeric(command, "--height", "H", "The container's height.")
+  command:flag("--rotate", "Allow quarter turns, for items that do not say.")
+  numeric(command, "--gap", "X", "The least distance between items.")
+  numeric(command, "--margin", "X", "The least distance from an item to the wall.")
+  numeric(command, "--instance", "N", "Which instance, of a file that holds several.")
+end
+
+local function add_outputs(command, help)
+  command:option("-o --output", help .. " May be repeated."):argname("OUT"):count("*")
+end
+
+---@return table parser
+return function()
+  local parser = argparse("snug", "Two-dimensional packing."):command_target("command")
+  parser:flag("--version", "Show the version and exit."):action(function()
+    print("snug " .. snug.version)
+    os.exit(0)
+  end)
+  parser:epilog("Exit status: 0 for a layout that meets the goal, 1 for none or a failed check,\n"
+    .. "2 for bad usage or input.")
+
+  local solve = parser:command("solve", "Pack the problem in a file.")
+  solve:argument("file", "A problem, or a result to solve again.")
+  add_problem_options(solve)
+  solve:option("--method", table.concat(methods.NAMES, ", ") .. "."):argname("M")
+  numeric(solve, "--time", "S", "Wall seconds to search.")
+  numeric(solve, "--effort", "N", "Work to spend; a unit is about a millisecond on one core.")
+  numeric(solve, "--seed", "N", "The random seed; 1 by default.")
+  numeric(solve, "--threads", "N", "All cores by default.")
+  add_outputs(solve, "Save as .svg, .json, .csv or .lua.")
+  solve:flag("--json", "Print the whole result as JSON.")
+
+  local verify = parser:command("verify", "Check a saved result, or a layout from elsewhere.")
+  local draw = parser:command("draw", "Draw a saved result, or a layout from elsewhere.")
+  for _, command in ipairs { verify, draw } do
+    command:argument("file", "A result; or a problem, when a layout follows.")
+    command:argument("layout", "A JSON or Lua file with `placements`."):args("?")
+    add_problem_options(command)
+  end
+  numeric(verify, "--tolerance", "T", "Overlap to forgive, as a share of the container's size.")
+  verify:flag("--json", "Print the verdict as JSON.")
+  add_outputs(draw, "Where to save; by default the input's name with .svg.")
+
+  local convert = parser:command("convert", "Save a problem or a result in another format.")
+  convert:argument("file", "A problem or a result.")
+  convert:argument("target", "Where to save; the same as -o."):args("?")
+  add_problem_options(convert)
+  add_outputs(convert, "Where to save. Without any, JSON is printed.")
+  return parser
+end

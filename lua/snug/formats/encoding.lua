@@ -1,0 +1,64 @@
+--- Turns a file's bytes into UTF-8 text with "\n" line ends. Every reader starts from this.
+
+local source = require "snug.formats.source"
+
+local encoding = {}
+
+--- Bytes 0x80 to 0x9F of Windows-1252; the rest agree with Unicode. 0 marks an unused byte.
+local WINDOWS_1252 = {
+  0x20AC, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+  0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0, 0x017D, 0,
+  0, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+  0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0, 0x017E, 0x0178,
+}
+
+local function from_windows_1252(bytes)
+  return (bytes:gsub("()([\128-\255])", function(position, byte)
+    local code = WINDOWS_1252[byte:byte() - 0x7F] or byte:byte()
+    if code == 0 then
+      source.fail(source.line_at(bytes, position), "is neither UTF-8 nor Windows-1252 text")
+    end
+    return utf8.char(code)
+  end))
+end
+
+local function from_utf16(bytes, unit)
+  local high
+  local text = bytes:gsub("..", function(pair)
+    local code, pending = unit:unpack(pair), high
+    high = code >= 0xD800 and code < 0xDC00 and code or nil
+    if pending and code >= 0xDC00 and code < 0xE000 then
+      return utf8.char(0x10000 + ((pending - 0xD800) << 10) + (code - 0xDC00))
+    end
+    return (pending and utf8.char(pending) or "") .. (high and "" or utf8.char(code))
+  end)
+  local valid, position = utf8.len(text)
+  if not valid or high or #bytes % 2 == 1 then
+    source.fail(source.line_at(text, position or #text), "is broken UTF-16 text")
+  end
+  return text
+end
+
+---@param bytes string
+---@return string
+function encoding.decode(bytes)
+  local text = bytes
+  if bytes:find("^\255\254") or bytes:find("^[^\0]\0[^\0]\0") then
+    text = from_utf16(bytes, "<I2")
+  elseif bytes:find("^\254\255") or bytes:find("^\0[^\0]\0[^\0]") then
+    text = from_utf16(bytes, ">I2")
+  end
+  local zero = text:find("\0", 1, true)
+  if zero then
+    source.fail(source.line_at(text, zero), "has a zero byte, so this is not UTF-8 or UTF-16 text")
+  end
+  local valid, position = utf8.len(text)
+  if not valid and (text:find("^\u{FEFF}") or text:sub(1, position):find("[\194-\244][\128-\191]")) then
+    source.fail(source.line_at(text, position), "is not UTF-8, though the text before it is")
+  end
+  text = valid and text or from_windows_1252(text)
+  text = text:find("^\u{FEFF}") and text:sub(4) or text
+  return text:find("\r", 1, true) and (text:gsub("\r\n?", "\n")) or text
+end
+
+return encoding

@@ -1,0 +1,90 @@
+--- Whole files in and out.
+
+local core = require "snug.core"
+local limits = require "snug.limits"
+
+local file = {}
+
+local CHUNK_BYTES = 1 << 20
+
+--- The system's reason alone, without the path that `io.open` puts before it.
+local function reason(message)
+  return message:match(".*: (.*)$") or message
+end
+
+---@param path string
+---@return string? bytes
+---@return string? reason
+function file.read(path)
+  local handle <close>, message = io.open(path, "rb")
+  if not handle then
+    return nil, "cannot read: " .. reason(message)
+  end
+  local too_large = ("cannot read: it is larger than %d MB"):format(limits.file_bytes >> 20)
+  local chunks, size = {}, 0
+  while true do
+    local chunk, failure = handle:read(CHUNK_BYTES)
+    if failure then
+      return nil, "cannot read: " .. failure
+    elseif not chunk then
+      return table.concat(chunks)
+    end
+    chunks[#chunks + 1], size = chunk, size + #chunk
+    -- Pipes cannot seek, so the running total is checked as well.
+    local whole = handle:seek("end")
+    if math.max(size, whole or 0) > limits.file_bytes then
+      return nil, too_large
+    elseif whole then
+      handle:seek("set", size)
+    end
+  end
+end
+
+local function open_draft(path)
+  local unique = ("%p%x"):format({}, math.floor(core.clock() * 1e9))
+  local draft = { path = ("%s.%s.tmp"):format(path, unique) }
+  local handle, message = io.open(draft.path, "wb")
+  if not handle then
+    return nil, "cannot write: " .. reason(message)
+  end
+  draft.handle = handle
+  return setmetatable(draft, {
+    __close = function()
+      if io.type(handle) == "file" then
+        handle:close()
+      end
+      os.remove(draft.path)
+    end,
+  })
+end
+
+--- Whether a file could be made at `path`. Nothing is left behind.
+---@param path string
+---@return true? writable
+---@return string? reason
+function file.probe(path)
+  local draft <close>, message = open_draft(path)
+  return draft and true, message
+end
+
+--- Writes beside `path` and then renames, so that a failure leaves an older file whole.
+---@param path string
+---@param produce fun(write: fun(...: string))
+---@return true? written
+---@return string? reason
+function file.write(path, produce)
+  local draft <close>, failure = open_draft(path)
+  if not draft then
+    return nil, failure
+  end
+  produce(function(...)
+    failure = failure or select(2, draft.handle:write(...))
+  end)
+  failure = failure or select(2, draft.handle:close()) or select(2, os.rename(draft.path, path))
+  if failure then
+    return nil, "cannot write: " .. reason(failure)
+  end
+  return true
+end
+
+return file

@@ -1,0 +1,136 @@
+--- `snug.load` and `snug.save`: chooses a reader by content, and a writer by extension.
+
+local check = require "snug.check"
+local encoding = require "snug.formats.encoding"
+local file = require "snug.formats.file"
+local import = require "snug.import"
+local overrides = require "snug.formats.overrides"
+local problems = require "snug.problem"
+local results = require "snug.result"
+local saved = require "snug.formats.saved"
+
+local formats = {}
+
+local READERS = { "json", "text", "packingsolver", "lua" }
+
+--- Which extensions can be written, and whether for problems too.
+local WRITERS = { json = true, lua = true, svg = false, csv = false }
+
+local file_name = check.rule("a file name", function(value)
+  return type(value) == "string" and value ~= "" and not value:find("\0", 1, true)
+end)
+
+local function extension_of(path)
+  return (path:match("%.([^./]*)$") or ""):lower()
+end
+
+local function format_named(name)
+  return (require("snug.formats." .. name))
+end
+
+---@return snug.Reader
+local function reader_for(text, path)
+  if not text:find("%S") then
+    check.fail("", "the file is empty")
+  end
+  for _, name in ipairs(READERS) do
+    -- Broken JSON can pass for Lua, and should be reported as JSON.
+    if format_named(name).recognises(text) and not (name == "lua" and extension_of(path) == "json") then
+      return format_named(name)
+    end
+  end
+  if WRITERS[extension_of(path)] then
+    return format_named(extension_of(path))
+  end
+  local start = check.describe(text:match("%S[^\n]*"))
+  check.fail("1", "expected JSON, Lua, a CSV header or lines of numbers, got %s", start)
+end
+
+--- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
+local function read(path, instance, interpret)
+  local document
+  local value, message = check.try(function()
+    local bytes, reason = file.read(path)
+    local text = encoding.decode(bytes or check.fail("", "%s", reason))
+    local reader = reader_for(text, path)
+    if (instance or 1) > 1 and not reader.holds_several then
+      check.fail("", "has no instance %d; it holds 1", instance)
+    end
+    document = reader.read(text, { path = path, instance = instance })
+    return interpret(document)
+  end)
+  if value then
+    return value
+  elseif not document or message:find("^:") then
+    return nil, path .. (message:find("^%d") and ":" or message:find("^:") and "" or ": ") .. message
+  end
+  local line = document.locate and document.locate(message:match("^[^:]*"))
+  return nil, ("%s%s: %s"):format(path, line and ":" .. line or "", message)
+end
+
+--- Reads a problem or a result.
+---@param path string
+---@param given? table problem fields that replace the file's, and `instance`
+---@return (snug.Problem|snug.Result)? loaded
+---@return string? message
+function formats.load(path, given)
+  file_name(path, "path")
+  local fields, instance = overrides.validate(given)
+  return read(path, instance, function(document)
+    local contents, is_result = saved.open(document.data)
+    if is_result then
+      contents.problem = overrides.apply(check.table(contents.problem, "problem"), fields)
+      return saved.result(contents)
+    elseif contents.placements ~= nil and contents.items == nil then
+      check.fail("", "holds a layout but no problem; give both to snug.import or `snug verify`")
+    end
+    local stem = path:match("[^/]*$"):gsub("%.%w+$", "")
+    if document.foreign and not contents.name and utf8.len(stem) then
+      contents.name = instance and ("%s %d"):format(stem, instance) or stem
+    end
+    return problems.from_model(problems.validate(overrides.apply(contents, fields, document.foreign)))
+  end)
+end
+
+--- Reads a file of placements as a layout of `problem`.
+---@param path string
+---@param problem snug.Problem
+---@return snug.Result? result
+---@return string? message
+function formats.load_layout(path, problem)
+  return read(file_name(path, "path"), nil, function(document)
+    return import(problem, { placements = document.data.placements, bins = document.data.bins })
+  end)
+end
+
+--- Raises unless a problem, or a result, can be written in the format that `path` names.
+---@param path string
+---@param is_result boolean
+---@return string extension
+function formats.writer_for(path, is_result)
+  local extension = extension_of(file_name(path, "path"))
+  if WRITERS[extension] == nil or not (is_result or WRITERS[extension]) then
+    local wanted = is_result and ".svg, .json, .csv or .lua" or ".json or .lua, for a problem"
+    check.expected("path", "a name that ends in " .. wanted, path)
+  end
+  return extension
+end
+
+--- Writes a problem or a result, atomically.
+---@param value snug.Problem|snug.Result
+---@param path string
+---@return true? saved
+---@return string? message
+function formats.save(value, path)
+  local writer = format_named(formats.writer_for(path, results.is(value)))
+  local data = saved.data_of(value)
+  local written, reason = file.write(path, function(write)
+    writer.write(data, write)
+  end)
+  if not written then
+    return nil, ("%s: %s"):format(path, reason)
+  end
+  return true
+end
+
+return formats

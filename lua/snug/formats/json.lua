@@ -1,0 +1,41 @@
+--- JSON: snug's own files, and those of OR-Datasets.
+
+local or_datasets = require "snug.formats.or_datasets"
+local source = require "snug.formats.source"
+local tree = require "snug.formats.tree"
+
+local json = {}
+
+---@param text string
+function json.recognises(text)
+  return text:find('^%s*{%s*["}]') or text:find("^%s*%[")
+end
+
+---@param text string
+---@return snug.Document
+function json.read(text)
+  local syntax = require "snug.formats.json_syntax"
+  syntax.check(text)
+  if not text:find("^%s*{") then
+    source.fail(1, "expected a JSON object with a problem or a result")
+  end
+  local document = {
+    data = require("dkjson").decode(text, 1, nil, nil, nil),
+    locate = function(place)
+      return syntax.locate(text, place)
+    end,
+  }
+  return or_datasets.recognises(document.data) and or_datasets.convert(document) or document
+end
+
+---@param data table
+---@param write fun(...: string)
+function json.write(data, write)
+  tree.write(data, write, {
+    list = { "[", "]" },
+    key = '"%s": ',
+    quote = require("dkjson").quotestring,
+  })
+end
+
+return json

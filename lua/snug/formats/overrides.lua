@@ -1,0 +1,71 @@
+--- The second argument of `snug.load`: problem fields that replace the file's.
+
+local check = require "snug.check"
+local container = require "snug.problem.container"
+local problems = require "snug.problem"
+local tables = require "snug.tables"
+
+local overrides = {}
+
+local RULES = tables.merge(problems.RULES, {
+  instance = check.integer(1, 1 << 30),
+  container = function(value, place)
+    return container.is_list(value) and value or check.record(value, place, container.RULES)
+  end,
+})
+
+---@param given any
+---@return table fields
+---@return integer? instance which one to read, of a file that holds several
+function overrides.validate(given)
+  local fields = check.record(given == nil and {} or given, "overrides", RULES)
+  local instance = fields.instance
+  fields.instance = nil
+  return fields, instance
+end
+
+local function keep_fields(original, keep)
+  local kept = {}
+  for key, value in pairs(original) do
+    if keep(key) or not container.RULES[key] then
+      kept[key] = value
+    end
+  end
+  return kept
+end
+
+local OUTLINES = { width = "box", height = "box", radius = "disc", points = "polygon" }
+
+--- Single containers merge field by field, but a new kind of outline displaces the old.
+local function merge_containers(original, given)
+  if type(original) ~= "table" or container.is_list(original) or container.is_list(given) then
+    return given
+  end
+  local outline
+  for key in pairs(given) do
+    outline = outline or OUTLINES[key]
+  end
+  return tables.merge(keep_fields(original, function(key)
+    return not (outline and OUTLINES[key]) or OUTLINES[key] == outline
+  end), given)
+end
+
+--- Under a goal that the file did not state, its container keeps only what that goal takes. A strip
+--- so loses its height, which in benchmark files is the known optimum.
+---@param problem table
+---@param fields table validated
+---@param foreign? boolean the file's format states no goal
+---@return table
+function overrides.apply(problem, fields, foreign)
+  local merged, original = tables.merge(problem, fields), problem.container
+  local regoaled = foreign or merged.goal ~= problem.goal
+  if regoaled and type(original) == "table" and not container.is_list(original) then
+    original = keep_fields(original, function(key)
+      return container.takes(merged.goal, key)
+    end)
+  end
+  merged.container = fields.container and merge_containers(original, fields.container) or original
+  return merged
+end
+
+return overrides

@@ -1,0 +1,43 @@
+--- What the readers share: their result, and errors that give the line.
+
+local check = require "snug.check"
+
+local source = {}
+
+--- What a reader makes of a file.
+---@class snug.Document
+---@field data table a problem, a saved result or a bare layout, not yet validated
+---@field locate? fun(place: string): integer? the line of a place such as "items[3].width"
+---@field foreign? boolean the format states no goal, so the one in `data` is only its usual use
+
+---@class snug.Reader
+---@field recognises fun(text: string): any
+---@field read fun(text: string, context: {path: string, instance: integer?}): snug.Document
+---@field holds_several? boolean a file may hold several instances
+
+---@param text string
+---@param position integer
+---@return integer
+function source.line_at(text, position)
+  return select(2, text:sub(1, position - 1):gsub("\n", "")) + 1
+end
+
+--- Raises a failed check whose place is a line.
+---@param line integer
+---@param format string
+function source.fail(line, format, ...)
+  check.fail(tostring(line), format, ...)
+end
+
+--- A `locate` for formats with one item a line.
+---@param item_lines integer[]
+---@param container_line? integer
+---@return fun(place: string): integer?
+function source.locator(item_lines, container_line)
+  return function(place)
+    return item_lines[tonumber(place:match("^items%[(%d+)%]"))]
+      or place:find("^container") and container_line
+  end
+end
+
+return source

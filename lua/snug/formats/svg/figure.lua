@@ -1,0 +1,182 @@
+--- One shape as the picture needs it: its element, its motion when placed, and room for a label.
+
+local core = require "snug.core"
+local markup = require "snug.formats.svg.markup"
+
+local fill = markup.fill
+
+---@class snug.Figure
+---@field shape snug.Shape
+---@field rings? snug.Point[][] of a polygon or a mask
+---@field boxes table<number, table> its bounding box at each angle met so far
+---@field spot? {x: number, y: number, radius: number}
+local Figure = {}
+Figure.__index = Figure
+
+local SIDES = { -- the neighbour beyond a side, and the side's two ends, counter-clockwise
+  { 0, -1, 0, 0, 1, 0 },
+  { 1, 0, 1, 0, 1, 1 },
+  { 0, 1, 1, 1, 0, 1 },
+  { -1, 0, 0, 1, 0, 0 },
+}
+
+--- Chains the bare sides of a mask's cells into rings.
+local function trace(rows)
+  local stride = #rows[1] + 1
+  local function is_set(x, y)
+    return x >= 0 and rows[#rows - y] ~= nil and rows[#rows - y]:byte(x + 1) == 35
+  end
+  local starts, exits = {}, {}
+  for y = 0, #rows - 1 do
+    for x = 0, stride - 2 do
+      for _, side in ipairs(is_set(x, y) and SIDES or {}) do
+        if not is_set(x + side[1], y + side[2]) then
+          local from = (y + side[4]) * stride + x + side[3]
+          starts[#starts + 1], exits[from] = from, exits[from] or {}
+          table.insert(exits[from], (y + side[6]) * stride + x + side[5])
+        end
+      end
+    end
+  end
+  local rings = {}
+  for _, corner in ipairs(starts) do
+    local ring, heading = {}, nil
+    while exits[corner][1] do
+      local following = table.remove(exits[corner])
+      if following - corner ~= heading then
+        ring[#ring + 1], heading = { corner % stride, corner // stride }, following - corner
+      end
+      corner = following
+    end
+    rings[#rings + 1] = ring[1] and ring
+  end
+  return rings
+end
+
+---@param shape snug.Shape
+---@return snug.Figure
+function Figure.new(shape)
+  local rings = shape.rows and trace(shape.rows)
+  if shape.points then
+    rings = table.move(shape.holes or {}, 1, #(shape.holes or {}), 2, { shape.points })
+  end
+  return setmetatable({ shape = shape, rings = rings, boxes = {} }, Figure)
+end
+
+local function disc_path(radius)
+  return fill("M%s 0A%s %s 0 1 0 %s 0A%s %s 0 1 0 %s 0Z", radius, radius, radius, -radius, radius,
+    radius, radius)
+end
+
+--- The shape in its own coordinates.
+---@param attributes string
+---@return string
+function Figure:element(attributes)
+  local shape = self.shape
+  if shape.shape == "rect" then
+    return fill('<rect %s width="%s" height="%s"/>', attributes, shape.width, shape.height)
+  elseif shape.shape == "ellipse" then
+    return fill('<ellipse %s rx="%s" ry="%s"/>', attributes, shape.a, shape.b)
+  elseif shape.shape == "circle" and not self:is_pipe() then
+    return fill('<circle %s r="%s"/>', attributes, shape.radius)
+  end
+  local path = self.rings and {} or { disc_path(shape.radius), disc_path(shape.inner_radius) }
+  for _, ring in ipairs(self.rings or {}) do
+    for index, point in ipairs(ring) do
+      path[#path + 1] = fill("%s%s %s", index == 1 and "M" or "L", point[1], point[2])
+    end
+    path[#path + 1] = "Z"
+  end
+  return fill('<path %s fill-rule="evenodd" d="%s"/>', attributes, table.concat(path))
+end
+
+---@return boolean
+function Figure:is_pipe()
+  local inner = self.shape.inner_radius
+  return inner ~= nil and inner > 0 and inner < self.shape.radius
+end
+
+--- Where the shape's own origin lands.
+---@param placement {x: number, y: number, angle: number?}
+---@return number x
+---@return number y
+function Figure:origin(placement)
+  local angle, kind = placement.angle or 0, self.shape.shape
+  if kind ~= "mask" and (kind ~= "rect" or angle == 0) then
+    return placement.x, placement.y
+  end
+  self.boxes[angle] = self.boxes[angle] or core.shape_frame(self.shape, angle)
+  return placement.x - self.boxes[angle].min_x, placement.y - self.boxes[angle].min_y
+end
+
+--- How far a point lies inside the rings; negative outside.
+local function depth_at(rings, x, y)
+  local nearest, inside = math.huge, false
+  for _, ring in ipairs(rings) do
+    local from = ring[#ring]
+    for _, to in ipairs(ring) do
+      local dx, dy, px, py = to[1] - from[1] + 0.0, to[2] - from[2] + 0.0, x - from[1], y - from[2]
+      local along = math.max(0, math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)))
+      nearest = math.min(nearest, (px - along * dx) ^ 2 + (py - along * dy) ^ 2)
+      if (from[2] > y) ~= (to[2] > y) and px < py * dx / dy then
+        inside = not inside
+      end
+      from = to
+    end
+  end
+  return inside and math.sqrt(nearest) or -math.sqrt(nearest)
+end
+
+--- Roughly the largest disc inside the rings: the best of a coarse grid, then of a finer one there.
+local function deepest_spot(rings, box)
+  local steps, best = 4, { x = (box.min_x + box.max_x) / 2, y = (box.min_y + box.max_y) / 2 }
+  best.radius = depth_at(rings, best.x, best.y)
+  local step_x, step_y = (box.max_x - box.min_x) / 9, (box.max_y - box.min_y) / 9
+  for _ = 1, 2 do
+    local centre = best
+    for i = -steps, steps do
+      for j = -steps, steps do
+        local x, y = centre.x + i * step_x, centre.y + j * step_y
+        local radius = depth_at(rings, x, y)
+        best = radius > best.radius and { x = x, y = y, radius = radius } or best
+      end
+    end
+    step_x, step_y = step_x / steps, step_y / steps
+  end
+  return best
+end
+
+local function label_spot(self)
+  local shape = self.shape
+  if self.rings then
+    return deepest_spot(self.rings, core.shape_frame(shape, 0))
+  elseif shape.shape == "rect" then
+    return { x = shape.width / 2, y = shape.height / 2, radius = math.min(shape.width, shape.height) / 2 }
+  elseif self:is_pipe() then
+    local wall = (shape.radius - shape.inner_radius) / 2
+    return { x = 0, y = shape.radius - wall, radius = wall }
+  end
+  return { x = 0, y = 0, radius = shape.radius or math.min(shape.a, shape.b) }
+end
+
+--- A level box inside the placed shape.
+---@param placement snug.Placement
+---@return number x its centre
+---@return number y
+---@return number width
+---@return number height
+function Figure:label_room(placement)
+  self.spot = self.spot or label_spot(self)
+  local angle, spot, shape = placement.angle or 0, self.spot, self.shape
+  local x, y = self:origin(placement)
+  local cos, sin = math.cos(math.rad(angle)), math.sin(math.rad(angle))
+  x, y = x + spot.x * cos - spot.y * sin, y + spot.x * sin + spot.y * cos
+  if shape.shape == "rect" and angle % 180 == 0 then
+    return x, y, shape.width, shape.height
+  elseif shape.shape == "rect" and angle % 90 == 0 then
+    return x, y, shape.height, shape.width
+  end
+  return x, y, 1.7 * spot.radius, spot.radius
+end
+
+return Figure

@@ -1,0 +1,51 @@
+--- The pieces of SVG text: escaping, numbers and colours.
+
+local number = require "snug.number"
+
+local markup = {}
+
+local ENTITIES = {
+  ["&"] = "&amp;",
+  ["<"] = "&lt;",
+  [">"] = "&gt;",
+  ['"'] = "&quot;",
+  ["\t"] = "&#9;",
+  ["\n"] = "&#10;",
+  ["\r"] = "&#13;",
+}
+
+--- Text made safe for an element or an attribute. What XML cannot hold becomes U+FFFD.
+---@param text string
+---@return string
+function markup.escape(text)
+  return (text:gsub("\239\191[\190\191]", "\u{FFFD}"):gsub('[\0-\31&<>"]', function(character)
+    return ENTITIES[character] or "\u{FFFD}"
+  end))
+end
+
+--- `string.format` with `%s` alone, in which numbers are the same in every locale.
+---@param format string
+---@return string
+function markup.fill(format, ...)
+  local values = { ... }
+  for index, value in ipairs(values) do
+    values[index] = type(value) == "number" and number.short(value, 12) or value
+  end
+  return format:format(table.unpack(values))
+end
+
+--- A light colour for each index. Hues step by the golden angle, so that no two are alike.
+---@param index integer
+---@return string
+function markup.colour(index)
+  local hue = (205 + (index - 1) * 137.508) % 360
+  local lightness = 0.78 + ((index // 3) % 3 - 1) * 0.06
+  local reach = 0.52 * (1 - lightness)
+  local function channel(offset)
+    local sector = (offset + hue / 30) % 12
+    return math.floor(255 * (lightness - reach * math.max(-1, math.min(sector - 3, 9 - sector, 1))) + 0.5)
+  end
+  return ("#%02x%02x%02x"):format(channel(0), channel(8), channel(4))
+end
+
+return markup

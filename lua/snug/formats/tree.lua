@@ -1,0 +1,66 @@
+--- Writes validated data as JSON or Lua: keys in a fixed order, one item or placement a line, and
+--- numbers that read back exactly.
+
+local number = require "snug.number"
+
+local tree = {}
+
+---@class snug.Dialect
+---@field list [string, string] the brackets of a list
+---@field key string a format for a key and what follows it
+---@field quote fun(text: string): string
+
+local KEY_ORDER = [[
+  format version name goal status objective bound bound_scope item id shape x y angle bin
+  width height radius inner_radius a b points holes rows max_width max_height power_of_two
+  density model method seed seconds stopped container count min_count value cost cluster reason
+  rotate step gap margin nesting obstacles items problem bins unplaced placements
+]]
+
+local RANKS = {}
+for position, key in KEY_ORDER:gmatch("()(%S+)") do
+  RANKS[key] = position
+end
+
+local function by_rank(one, other)
+  local one_rank, other_rank = RANKS[one] or math.huge, RANKS[other] or math.huge
+  return one_rank < other_rank or (one_rank == other_rank and one < other)
+end
+
+--- The tables that get a line for each entry.
+local SPREAD = { problem = true, items = true, bins = true, unplaced = true, placements = true }
+
+local function write_value(value, name, indent, write, dialect)
+  if type(value) == "string" then
+    return write(dialect.quote(value))
+  elseif type(value) ~= "table" then
+    return write(type(value) == "number" and number.exact(value) or tostring(value))
+  end
+  local is_list = value[1] ~= nil or (next(value) == nil and name ~= "container")
+  local keys = {}
+  if not is_list then
+    for key in pairs(value) do
+      keys[#keys + 1] = key
+    end
+    table.sort(keys, by_rank)
+  end
+  local size = is_list and #value or #keys
+  local inner = (name == nil or SPREAD[name]) and size > 0 and indent .. "  "
+  write(is_list and dialect.list[1] or "{", inner or "")
+  for index = 1, size do
+    local key = keys[index] or index
+    write(index > 1 and "," .. (inner or " ") or "", is_list and "" or dialect.key:format(key))
+    write_value(value[key], key, inner or indent, write, dialect)
+  end
+  write(inner and indent or "", is_list and dialect.list[2] or "}")
+end
+
+---@param data table
+---@param write fun(...: string)
+---@param dialect snug.Dialect
+function tree.write(data, write, dialect)
+  write_value(data, nil, "\n", write, dialect)
+  write("\n")
+end
+
+return tree

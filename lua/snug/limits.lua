@@ -1,0 +1,15 @@
+--- What snug refuses to go beyond. docs/reference.md lists these.
+
+---@type table<string, number>
+return {
+  shortest_length = 1e-12,
+  longest_length = 1e12,
+  largest_number = 1e30,
+  copies = 10000000,
+  vertices = 50000,
+  mask_cells = 4096 * 4096,
+  angles = 3600,
+  threads = 1024,
+  file_bytes = 1 << 30,
+  file_depth = 32,
+}

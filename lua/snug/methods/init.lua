@@ -1,0 +1,18 @@
+--- The methods, by name. Each is one module in this folder.
+
+local methods = {}
+
+---@class snug.Method
+---@field options table<string, snug.Rule> its own, beside those that all share
+---@field refuses fun(model: snug.Model): string? why it cannot solve a problem, to follow its name
+---@field solve fun(search: snug.Search, options: table): snug.Outcome
+
+methods.NAMES = { "auto", "skyline" }
+
+---@param name string one of `methods.NAMES`
+---@return snug.Method
+function methods.get(name)
+  return (require("snug.methods." .. name))
+end
+
+return methods

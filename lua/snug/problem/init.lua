@@ -1,0 +1,99 @@
+--- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables.
+
+local check = require "snug.check"
+local container = require "snug.problem.container"
+local items = require "snug.problem.items"
+local rotation = require "snug.problem.rotation"
+local tables = require "snug.tables"
+
+local problem = {}
+
+---@alias snug.Goal "strip"|"square"|"area"|"fill"|"bins"|"sparse"
+
+---@class snug.Problem
+---@field goal snug.Goal
+---@field container? snug.Container|snug.Container[]
+---@field items snug.Item[]
+---@field rotate? snug.Rotate
+---@field gap? number
+---@field margin? number
+---@field nesting? boolean
+---@field name? string
+
+---@class snug.Model
+---@field goal snug.Goal
+---@field name? string
+---@field gap number
+---@field margin number
+---@field nesting boolean
+---@field angles snug.Angles for items without their own
+---@field containers snug.Container[]
+---@field columns snug.Columns
+---@field item_count integer
+---@field copies integer the sum of the counts; "any" counts as its `min_count`
+---@field cluster_count? integer
+---@field settings table the problem's own fields, all but `items`
+
+problem.GOALS = { "strip", "square", "area", "fill", "bins", "sparse" }
+
+---@type table<string, snug.Rule>
+problem.RULES = {
+  goal = check.one_of(problem.GOALS),
+  container = check.table,
+  items = check.rule("a list", function(value)
+    return type(value) == "table"
+  end),
+  rotate = rotation.rule,
+  gap = check.distance,
+  margin = check.distance,
+  nesting = check.boolean,
+  name = check.text,
+}
+
+--- Raises an error that names the place of the first fault.
+---@param value any
+---@return snug.Model
+function problem.validate(value)
+  local settings = check.record(check.table(value, "problem"), "", problem.RULES, { "goal", "items" })
+  local model = {
+    goal = settings.goal,
+    name = settings.name,
+    gap = settings.gap or 0,
+    margin = settings.margin or 0,
+    nesting = settings.nesting or false,
+    angles = rotation.angles(settings.rotate or false, {}),
+    containers = container.read(settings.container, settings.goal),
+    settings = settings,
+  }
+  items.read(settings.items, model)
+  settings.items = nil
+  if settings.container and not container.is_list(settings.container) then
+    settings.container = model.containers[1]
+  elseif settings.container then
+    settings.container = model.containers
+  end
+  return model
+end
+
+--- A fresh problem table, with every item in the long form.
+---@param model snug.Model
+---@return snug.Problem
+function problem.from_model(model)
+  local plain = tables.copy(model.settings)
+  plain.items = {}
+  for index = 1, model.item_count do
+    plain.items[index] = items.get(model.columns, index)
+  end
+  return plain
+end
+
+--- How messages name an item.
+---@param model snug.Model
+---@param index integer
+---@return string
+function problem.item_name(model, index)
+  local id = model.columns.id[index]
+  return ("items[%d]%s"):format(index, id == nil and "" or " " .. check.describe(id))
+end
+
+return problem

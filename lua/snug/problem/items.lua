@@ -1,0 +1,162 @@
+--- Checks a problem's items and stores them by column, so that a million plain rectangles cost two
+--- arrays rather than a million tables.
+
+local check = require "snug.check"
+local limits = require "snug.limits"
+local rotation = require "snug.problem.rotation"
+local shape = require "snug.problem.shape"
+local tables = require "snug.tables"
+
+local items = {}
+
+---@class snug.ItemOptions
+---@field id? string|number
+---@field count? integer|"any"
+---@field min_count? integer
+---@field value? number
+---@field cluster? string|number
+---@field rotate? snug.Rotate
+
+---@class snug.Item: snug.Shape, snug.ItemOptions
+
+--- Each column maps an item's index to a value, and has none where the item gave none.
+---@class snug.Columns
+---@field width number[] of rectangles
+---@field height number[]
+---@field outline snug.Shape[] of every other shape
+---@field id (string|number)[]
+---@field count (integer|"any")[]
+---@field min_count integer[]
+---@field value number[]
+---@field cluster (string|number)[]
+---@field rotate snug.Rotate[]
+---@field angles snug.Angles[] what `rotate` allows
+---@field cluster_number integer[] the clusters, numbered from 1
+
+local whole_count = check.integer(1, limits.copies)
+
+local OPTION_RULES = {
+  id = check.label,
+  count = function(value, place)
+    return value == "any" and value or whole_count(value, place)
+  end,
+  min_count = check.integer(0, limits.copies),
+  value = check.non_negative,
+  cluster = check.label,
+  rotate = rotation.rule,
+}
+
+local any_item = shape.rule(OPTION_RULES)
+
+local function store_any_item(item, index, columns)
+  local clean = any_item(item, "")
+  for key in pairs(OPTION_RULES) do
+    columns[key][index], clean[key] = clean[key], nil
+  end
+  if clean.shape == "rect" then
+    columns.width[index], columns.height[index] = clean.width, clean.height
+  else
+    columns.outline[index] = clean
+  end
+end
+
+--- The fast path, which makes no garbage. It returns false at anything unusual, and leaves the
+--- wording of errors in sizes and keys to the general path.
+local function store_plain_rectangle(item, index, columns)
+  if type(item) ~= "table" or getmetatable(item) then
+    return false
+  end
+  local width, height, size_fields = item[1] or item.width, item[2] or item.height, 0
+  for key, value in next, item do
+    local rule = OPTION_RULES[key]
+    if rule then
+      columns[key][index] = rule(value, key)
+    elseif key == 1 or key == 2 or key == "width" or key == "height" then
+      size_fields = size_fields + 1
+    elseif key ~= "shape" or value ~= "rect" then
+      return false
+    end
+  end
+  if size_fields ~= 2 or (item[1] == nil) ~= (item[2] == nil) then
+    return false
+  end
+  columns.width[index], columns.height[index] =
+    check.length(width, "width"), check.length(height, "height")
+  return true
+end
+
+local function count_copies(model)
+  local columns = model.columns
+  local counts, min_counts, copies = columns.count, columns.min_count, 0
+  for index = 1, model.item_count do
+    local count, least = counts[index] or 1, min_counts[index] or 0
+    if count == "any" then
+      if model.goal ~= "fill" then
+        check.fail(("items[%d].count"):format(index), '"any" needs the goal "fill"')
+      end
+      count = least
+    elseif least > count then
+      check.expected(("items[%d].min_count"):format(index), "at most the count, " .. count, least)
+    end
+    copies = copies + count
+  end
+  if copies > limits.copies then
+    check.fail("items", "%d copies in all; the limit is %d", copies, limits.copies)
+  end
+  return copies
+end
+
+local function number_clusters(model)
+  local numbers, count = {}, 0
+  for index = 1, model.item_count do
+    local label = model.columns.cluster[index]
+    if label == nil then
+      check.fail(("items[%d].cluster"):format(index), 'is missing; the goal "sparse" needs it')
+    elseif not numbers[label] then
+      count = count + 1
+      numbers[label] = count
+    end
+    model.columns.cluster_number[index] = numbers[label]
+  end
+  return count
+end
+
+--- Adds `columns`, `item_count`, `copies` and, for "sparse", `cluster_count` to the model.
+---@param list any
+---@param model snug.Model
+function items.read(list, model)
+  if #check.list(list, "items") > limits.copies then
+    check.fail("items", "%d items; the limit is %d", #list, limits.copies)
+  end
+  local columns = { width = {}, height = {}, outline = {}, angles = {}, cluster_number = {} }
+  for key in pairs(OPTION_RULES) do
+    columns[key] = {}
+  end
+  check.each(list, "items", function(item, index)
+    if not store_plain_rectangle(item, index, columns) then
+      store_any_item(item, index, columns)
+    end
+  end)
+  local known_angles = {}
+  for index, rotate in pairs(columns.rotate) do
+    columns.angles[index] = rotation.angles(rotate, known_angles)
+  end
+  model.columns, model.item_count = columns, #list
+  model.copies = count_copies(model)
+  model.cluster_count = model.goal == "sparse" and number_clusters(model) or nil
+end
+
+--- A fresh table for one item, in the long form.
+---@param columns snug.Columns
+---@param index integer
+---@return snug.Item
+function items.get(columns, index)
+  local item = tables.copy(columns.outline[index])
+    or { shape = "rect", width = columns.width[index], height = columns.height[index] }
+  for key in pairs(OPTION_RULES) do
+    item[key] = tables.copy(columns[key][index])
+  end
+  return item
+end
+
+return items

@@ -1,0 +1,55 @@
+--- The form of a result's own fields, for results that were read from a file or edited.
+
+local check = require "snug.check"
+local container = require "snug.problem.container"
+local limits = require "snug.limits"
+local tables = require "snug.tables"
+
+local fields = {}
+
+local position = check.integer(1, limits.copies)
+
+local BIN_RULES = tables.merge(container.RULES, {
+  container = position,
+  width = check.non_negative,
+  height = check.non_negative,
+})
+
+local UNPLACED_RULES = { item = position, id = check.label, count = position, reason = check.text }
+
+---@type table<string, snug.Rule>
+fields.RULES = {
+  status = check.one_of { "optimal", "feasible", "infeasible", "unknown" },
+  objective = check.finite,
+  bound = check.finite,
+  bound_scope = check.one_of { "problem", "grid" },
+  unplaced = check.list_of(function(value, place)
+    return check.record(value, place, UNPLACED_RULES, { "item", "count" })
+  end),
+  width = check.non_negative,
+  height = check.non_negative,
+  bins = check.list_of(function(value, place)
+    return check.record(value, place, BIN_RULES)
+  end),
+  density = check.non_negative,
+  model = check.one_of { "exact" },
+  method = check.text,
+  seed = check.integer(math.mininteger, math.maxinteger),
+  seconds = check.non_negative,
+  stopped = check.text,
+}
+
+local REQUIRED = { "status", "unplaced", "width", "height", "bins" }
+
+--- A checked copy of the fields above. Whatever else the result holds is left out.
+---@param result table
+---@return table
+function fields.validate(result)
+  local own = {}
+  for key in pairs(fields.RULES) do
+    own[key] = result[key]
+  end
+  return check.record(own, "", fields.RULES, REQUIRED)
+end
+
+return fields

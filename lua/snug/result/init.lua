@@ -1,0 +1,145 @@
+--- The result object.
+
+local check = require "snug.check"
+local core = require "snug.core"
+local goals = require "snug.goals"
+local placements = require "snug.result.placements"
+local problem = require "snug.problem"
+local summary = require "snug.result.summary"
+local verify = require "snug.result.verify"
+
+---@class snug.Bin: snug.Container
+---@field container integer its index among the problem's containers
+
+---@class snug.Unplaced
+---@field item integer
+---@field id? string|number
+---@field count integer
+---@field reason string
+
+---@class snug.Result
+---@field status "optimal"|"feasible"|"infeasible"|"unknown"
+---@field objective? number
+---@field bound? number
+---@field bound_scope? "problem"|"grid"
+---@field placements snug.Placement[]
+---@field unplaced snug.Unplaced[]
+---@field width number
+---@field height number
+---@field bins snug.Bin[]
+---@field density number
+---@field model "exact"|"cells"
+---@field method string
+---@field seed? integer
+---@field seconds? number
+---@field stopped? string
+---@field problem snug.Problem
+local Result = {}
+
+local result = {}
+
+--- Up to this many placements, a result is an ordinary table from the start. Past it, `placements`
+--- and `problem` become tables when first read: a million of them outweigh the whole search.
+result.EAGER_LIMIT = 100000
+
+--- The model and the layout behind each result that has fields still to build.
+local sources = setmetatable({}, { __mode = "k" })
+
+local DEFERRED = {
+  placements = function(source)
+    return placements.from_layout(source.model, source.layout)
+  end,
+  problem = function(source)
+    return problem.from_model(source.model)
+  end,
+}
+
+local metatable = { __name = "snug.result" }
+
+function metatable.__index(self, key)
+  local source = sources[self]
+  if not (source and DEFERRED[key]) then
+    return Result[key]
+  end
+  self[key] = DEFERRED[key](source)
+  if rawget(self, "placements") and rawget(self, "problem") then
+    sources[self] = nil
+  end
+  return self[key]
+end
+
+local function build_deferred(self)
+  for key in pairs(DEFERRED) do
+    local _ = self[key]
+  end
+end
+
+function metatable.__pairs(self)
+  build_deferred(self)
+  return next, self, nil
+end
+
+function metatable.__tostring(self)
+  local source = sources[self]
+  local about = rawget(self, "problem") or source.model
+  local listed = rawget(self, "placements")
+  return summary.text(self, about.name, goals[about.goal], listed and #listed or source.layout:size())
+end
+
+local function expect_result(self, name)
+  if not result.is(self) then
+    check.fail(name, "expected a result; call it as result:%s()", name)
+  end
+end
+
+local VERIFY_RULES = { tolerance = check.non_negative }
+
+--- Checks the result as it now stands against the true shapes.
+---@param options? {tolerance: number?} a share of the container's size
+---@return true? valid
+---@return string? violation the first found
+function Result:verify(options)
+  expect_result(self, "verify")
+  local tolerance = check.record(options or {}, "options", VERIFY_RULES).tolerance or 0
+  local source = sources[self] or {}
+  return check.try(function()
+    local model = rawget(self, "problem") == nil and source.model or problem.validate(self.problem)
+    local listed = rawget(self, "placements")
+    local layout = listed == nil and source.layout
+      or core.layout(placements.validate(listed, model, self.bins))
+    local instance <close> = core.instance(model)
+    verify(self, model, instance, layout, tolerance)
+    placements.check_descriptions(listed or {}, model)
+    return true
+  end)
+end
+
+--- Writes .svg, .json, .csv or .lua, atomically.
+---@param path string
+---@return true? saved
+---@return string? message
+function Result:save(path)
+  expect_result(self, "save")
+  return require("snug.formats").save(self, path)
+end
+
+--- Makes a result of complete fields, or of fields that lack what `source` can supply.
+---@param fields table
+---@param source? {model: snug.Model, layout: userdata}
+---@return snug.Result
+function result.new(fields, source)
+  sources[fields] = source
+  setmetatable(fields, metatable)
+  if source and math.max(source.layout:size(), source.model.item_count) <= result.EAGER_LIMIT then
+    build_deferred(fields)
+  end
+  return fields
+end
+
+---@param value any
+---@return boolean
+function result.is(value)
+  return getmetatable(value) == metatable
+end
+
+return result

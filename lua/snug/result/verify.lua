@@ -1,0 +1,144 @@
+--- Checks a result's layout and each of its claims. The geometry is in src/geom/verify.c.
+
+local check = require "snug.check"
+local core = require "snug.core"
+local fields = require "snug.result.fields"
+local goals = require "snug.goals"
+local number = require "snug.number"
+local problem = require "snug.problem"
+local scene = require "snug.result.scene"
+
+local short = number.short
+
+--- How far a stated figure may be from the recomputed one, as a share of it.
+local AGREEMENT = 1e-9
+
+local function placement_name(of, index)
+  return ("placements[%d] (%s)"):format(index, problem.item_name(of.model, (of.layout:get(index))))
+end
+
+local function check_geometry(of, tolerance)
+  local found = core.verify(of.instance, of.layout, of.bins, tolerance)
+  if not found then
+    return
+  end
+  local place, distance = placement_name(of, found.placement), found.distance
+  if found.kind == "angle" then
+    local angle = select(4, of.layout:get(found.placement))
+    check.fail(place, "the item may not turn to the angle %s", short(angle))
+  elseif found.kind == "wall" and distance < 0 then
+    check.fail(place, "reaches outside the container by %s", short(-distance, 6))
+  elseif found.kind == "wall" then
+    local margin = short(of.model.margin)
+    check.fail(place, "is %s from the wall, but the margin is %s", short(distance), margin)
+  end
+  local other = found.kind == "item" and placement_name(of, found.other)
+    or ("obstacles[%d]"):format(found.other)
+  if distance < 0 then
+    check.fail(place, "overlaps %s by %s", other, short(-distance, 6))
+  end
+  check.fail(place, "is %s from %s, but the gap is %s", short(distance), other, short(of.model.gap))
+end
+
+local function check_counts(of, claims)
+  local model, listed = of.model, {}
+  check.each(claims.unplaced, "unplaced", function(entry)
+    check.integer(1, model.item_count)(entry.item, "item")
+    listed[entry.item] = (listed[entry.item] or 0) + entry.count
+  end)
+  local complete = claims.status == "optimal" or claims.status == "feasible"
+  local items, placed_counts = core.miscounts(of.instance, of.layout)
+  for index, item in ipairs(items) do
+    local count, placed = model.columns.count[item] or 1, placed_counts[index]
+    local needed = goals[model.goal].chooses and (model.columns.min_count[item] or 0) or count
+    if count ~= "any" and placed + (listed[item] or 0) ~= count then
+      local tally = "has a count of %d, but %d placed and %d listed as unplaced"
+      check.fail(problem.item_name(model, item), tally, count, placed, listed[item] or 0)
+    elseif complete and placed < needed then
+      local tally = 'needs %d placed but has %d, yet the status is "%s"'
+      check.fail(problem.item_name(model, item), tally, needed, placed, claims.status)
+    end
+    listed[item] = nil
+  end
+  for _, entry in ipairs(claims.unplaced) do
+    if listed[entry.item] then
+      check.fail(problem.item_name(model, entry.item), "is fully placed, yet listed as unplaced")
+    end
+  end
+end
+
+local function check_containers(of)
+  local used = {}
+  for _, bin in ipairs(of.bins) do
+    local kind = bin.container
+    used[kind] = (used[kind] or 0) + 1
+    local stock = of.model.containers[kind].count or math.huge
+    if used[kind] > stock then
+      check.fail("bins", "uses container %d more often than its count of %d", kind, stock)
+    end
+  end
+  local bin, enclose = of.bins[1], goals[of.model.goal].enclose
+  if not enclose then
+    return
+  end
+  local width, height = enclose(of.model.containers[1], bin.width, bin.height)
+  if width ~= bin.width or height ~= bin.height then
+    local wanted = of.model.goal == "square" and "a square" or "made of powers of two"
+    check.fail("width", "%s by %s is not %s", short(bin.width), short(bin.height), wanted)
+  end
+  for _, side in ipairs { "width", "height" } do
+    local most = bin["max_" .. side]
+    if most and bin[side] > most * (1 + 1e-15) then
+      check.fail(side, "is %s, but max_%s is %s", short(bin[side]), side, short(most))
+    end
+  end
+end
+
+local function check_figures(of, claims, tolerance)
+  local traits, figures = goals[of.model.goal], scene.figures(of)
+  local objective, bound = claims.objective, claims.bound
+  local slack = AGREEMENT * math.abs(figures.objective)
+  if of.model.goal == "sparse" then
+    slack = math.max(tolerance, AGREEMENT) * math.max(figures.width, figures.height)
+    if figures.objective < -slack then
+      check.fail("placements", "two clusters' hulls overlap by %s", short(-figures.objective, 6))
+    end
+  end
+  for _, side in ipairs { "width", "height" } do
+    if math.abs(claims[side] - figures[side]) > AGREEMENT * figures[side] then
+      check.fail(side, "is %s, but the container's is %s", short(claims[side]), short(figures[side]))
+    end
+  end
+  if objective and math.abs(objective - figures.objective) > slack then
+    local actual = short(figures.objective)
+    check.fail("objective", "is %s, but the layout's %s is %s", short(objective), traits.noun, actual)
+  end
+  local complete = claims.status == "optimal" or claims.status == "feasible"
+  if complete and objective and bound and claims.bound_scope ~= "grid" then
+    if (traits.maximises and objective - bound or bound - objective) > slack then
+      check.fail("bound", "is %s, but the layout beats it with %s", short(bound), short(objective))
+    end
+  end
+end
+
+--- Raises a failed check at the first violation.
+---@param result table
+---@param model snug.Model
+---@param instance userdata
+---@param layout userdata
+---@param tolerance number 0 for the strictest check
+return function(result, model, instance, layout, tolerance)
+  local claims = fields.validate(result)
+  if model.goal ~= "bins" and #claims.bins ~= 1 then
+    check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
+  end
+  local of = scene.new(model, instance, layout, {
+    width = claims.width,
+    height = claims.height,
+    kinds = model.goal == "bins" and scene.kinds_of(model, claims.bins) or nil,
+  })
+  check_geometry(of, tolerance)
+  check_counts(of, claims)
+  check_containers(of)
+  check_figures(of, claims, tolerance)
+end

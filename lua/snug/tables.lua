@@ -1,0 +1,33 @@
+--- Small helpers for plain tables.
+
+local tables = {}
+
+--- A new table with the fields of all those given; later ones win. Any of them may be nil.
+---@param ... table?
+---@return table
+function tables.merge(...)
+  local merged = {}
+  for index = 1, select("#", ...) do
+    for key, value in pairs(select(index, ...) or {}) do
+      merged[key] = value
+    end
+  end
+  return merged
+end
+
+--- A deep copy of validated data.
+---@generic T
+---@param value T
+---@return T
+function tables.copy(value)
+  if type(value) ~= "table" then
+    return value
+  end
+  local copy = {}
+  for key, field in pairs(value) do
+    copy[key] = tables.copy(field)
+  end
+  return copy
+end
+
+return tables

@@ -1,0 +1,72 @@
+#include "base/run.h"
+
+#include <math.h>
+#include <time.h>
+
+static const double TICK_SECONDS = 0.1;
+
+double snug_clock(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void snug_run_init(snug_run *run, snug_allocator *allocator) {
+  *run = (snug_run){
+      .arena = snug_arena_make(allocator),
+      .seed = 1,
+      .threads = 1,
+      .deadline = INFINITY,
+      .work_left = INFINITY,
+      .next_tick = snug_clock() + TICK_SECONDS,
+      .objective = NAN,
+      .bound = NAN,
+  };
+}
+
+snug_stop snug_run_stopped(snug_run *run) {
+  return (snug_stop)atomic_load_explicit(&run->stop, memory_order_relaxed);
+}
+
+void snug_run_stop(snug_run *run, snug_stop reason) {
+  int running = SNUG_STOP_NONE;
+  if (reason == SNUG_STOP_ERROR) {
+    atomic_store(&run->stop, reason);
+  } else {
+    atomic_compare_exchange_strong(&run->stop, &running, reason);
+  }
+}
+
+static void tell_listener(snug_run *run) {
+  if (run->listener && snug_run_stopped(run) != SNUG_STOP_ERROR &&
+      !run->listener(run->listener_context, run->objective, run->bound)) {
+    snug_run_stop(run, SNUG_STOP_CALLER);
+  }
+  run->next_tick = snug_clock() + TICK_SECONDS;
+}
+
+bool snug_run_continues(snug_run *run, int worker) {
+  if (snug_run_stopped(run)) {
+    return false;
+  }
+  double now = snug_clock();
+  if (now >= run->deadline) {
+    snug_run_stop(run, SNUG_STOP_TIME);
+  } else if (worker == 0 && now >= run->next_tick) {
+    tell_listener(run);
+  }
+  return !snug_run_stopped(run);
+}
+
+void snug_run_charge(snug_run *run, double work) {
+  run->work_left -= work;
+  if (run->work_left <= 0) {
+    snug_run_stop(run, SNUG_STOP_EFFORT);
+  }
+}
+
+void snug_run_report(snug_run *run, double objective, double bound) {
+  run->objective = objective;
+  run->bound = bound;
+  tell_listener(run);
+}

@@ -1,0 +1,65 @@
+/* One solver call's seed, threads, deadline, effort and progress. A solver sees its caller through
+ * this alone.
+ *
+ * Worker 0 is the caller's thread. Only it reaches the listener, and only it may call the functions
+ * here that take no `worker`. */
+#ifndef SNUG_BASE_RUN_H
+#define SNUG_BASE_RUN_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+typedef enum snug_stop {
+  SNUG_STOP_NONE, /* still running, or the method reached its own end */
+  SNUG_STOP_TIME,
+  SNUG_STOP_EFFORT,
+  SNUG_STOP_CALLER, /* the listener returned false */
+  SNUG_STOP_INTERRUPT,
+  SNUG_STOP_ERROR, /* the caller will discard the result, so none need be built */
+} snug_stop;
+
+/* Hears each improvement, and the standing figures ten times a second. A figure that does not exist
+ * yet is NaN. Returning false stops the run. */
+typedef bool snug_listener(void *context, double objective, double bound);
+
+typedef struct snug_run {
+  /* Set by the caller. */
+  snug_arena arena; /* lasts until the caller has taken the result */
+  uint64_t seed;
+  int threads;
+  double deadline;  /* on snug_clock; may be infinite */
+  double work_left; /* a unit of work stands for about a nanosecond; may be infinite */
+  snug_listener *listener;
+  void *listener_context;
+
+  /* Private. */
+  atomic_int stop;
+  double next_tick;
+  double objective, bound;
+  struct snug_team *team;
+} snug_run;
+
+/* Seconds on a monotonic clock. */
+double snug_clock(void);
+
+/* A run with seed 1, one thread, no limits and no listener. */
+void snug_run_init(snug_run *run, snug_allocator *allocator);
+
+/* Whether to carry on. Checks the clock and keeps the listener informed, so call it at least every
+ * few milliseconds. */
+bool snug_run_continues(snug_run *run, int worker);
+
+/* Spends work, and stops the run when none is left. Charge counted steps, never time, and only at
+ * points that do not depend on the number of threads. */
+void snug_run_charge(snug_run *run, double work);
+
+/* Announces a better layout or bound. */
+void snug_run_report(snug_run *run, double objective, double bound);
+
+/* Stops the run. The first reason stands, except that an error overrides any other. */
+void snug_run_stop(snug_run *run, snug_stop reason);
+
+snug_stop snug_run_stopped(snug_run *run);
+
+#endif

@@ -1,0 +1,126 @@
+#include "binding/call.h"
+
+#include "base/team.h"
+#include "binding/instance.h"
+#include "binding/layout.h"
+
+#include <string.h>
+
+#define CALL_TYPE "snug.call"
+
+/* Stack slots above the arguments, filled before the solver starts. */
+enum { LISTENER_SLOT = SNUG_OPTIONS_ARG + 1, ERROR_SLOT };
+
+/* One unit of effort is about a millisecond on one core. */
+static const double WORK_PER_EFFORT = 1e6;
+
+static int release_call(lua_State *L) {
+  snug_call *call = luaL_checkudata(L, 1, CALL_TYPE);
+  snug_team_dismiss(&call->run);
+  snug_arena_release(&call->run.arena);
+  return 0;
+}
+
+/* The interpreter turns Ctrl-C into an error with this text. */
+static bool is_interrupt(lua_State *L, int index) {
+  return lua_type(L, index) == LUA_TSTRING && strstr(lua_tostring(L, index), "interrupted!");
+}
+
+/* Runs inside the solver, so nothing here may raise. Entering Lua is also what lets the
+ * interpreter act on Ctrl-C. */
+static bool tell_lua(void *context, double objective, double bound) {
+  snug_call *call = context;
+  lua_State *L = call->L;
+  lua_pushvalue(L, LISTENER_SLOT);
+  snug_push_number(L, objective);
+  snug_push_number(L, bound);
+  if (lua_pcall(L, 2, 1, 0) != LUA_OK) {
+    lua_replace(L, ERROR_SLOT);
+    bool keep_best = call->stop_on_interrupt && is_interrupt(L, ERROR_SLOT);
+    snug_run_stop(&call->run, keep_best ? SNUG_STOP_INTERRUPT : SNUG_STOP_ERROR);
+    return false;
+  }
+  bool carry_on = lua_toboolean(L, -1);
+  lua_pop(L, 1);
+  return carry_on;
+}
+
+snug_call *snug_call_begin(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, SNUG_INSTANCE_ARG);
+  luaL_checktype(L, SNUG_BUDGET_ARG, LUA_TTABLE);
+  luaL_checktype(L, SNUG_OPTIONS_ARG, LUA_TTABLE);
+  lua_settop(L, SNUG_OPTIONS_ARG);
+  lua_getfield(L, SNUG_BUDGET_ARG, "listener");
+  lua_pushnil(L);
+  snug_call *call = snug_new_object(L, CALL_TYPE, sizeof *call, release_call, NULL);
+  lua_toclose(L, -1);
+  call->L = L;
+  call->instance = instance;
+  call->outcome.bound = NAN;
+  call->stop_on_interrupt = snug_boolean_field(L, SNUG_BUDGET_ARG, "stop_on_interrupt");
+
+  snug_run *run = &call->run;
+  snug_run_init(run, snug_allocator_of(L));
+  run->listener = tell_lua;
+  run->listener_context = call;
+  run->threads = (int)snug_number_field(L, SNUG_BUDGET_ARG, "threads", 1);
+  run->deadline = snug_number_field(L, SNUG_BUDGET_ARG, "deadline", INFINITY);
+  run->work_left = snug_number_field(L, SNUG_BUDGET_ARG, "effort", INFINITY) * WORK_PER_EFFORT;
+  lua_getfield(L, SNUG_BUDGET_ARG, "seed");
+  run->seed = (uint64_t)lua_tointeger(L, -1);
+  lua_pop(L, 1);
+  return call;
+}
+
+snug_order snug_call_order(snug_call *call) {
+  static const char *const rules[] = {"diagonal", "area", "perimeter", "given", NULL};
+  lua_State *L = call->L;
+  snug_order order = {SNUG_ORDER_KEYS, NULL, snug_boolean_field(L, SNUG_OPTIONS_ARG, "reverse")};
+  if (lua_getfield(L, SNUG_OPTIONS_ARG, "order") == LUA_TTABLE) {
+    int32_t count = call->instance->item_count;
+    double *keys = snug_alloc(L, &call->run.arena, (size_t)count, sizeof *keys);
+    for (int32_t i = 0; i < count; i++) {
+      keys[i] = snug_number_at(L, -1, i + 1, 0);
+    }
+    order.keys = keys;
+  } else {
+    order.rule = (snug_order_rule)snug_choice_field(L, SNUG_OPTIONS_ARG, "order", rules);
+  }
+  lua_pop(L, 1);
+  return order;
+}
+
+static void push_outcome(lua_State *L, const snug_outcome *outcome) {
+  lua_newtable(L);
+  if (outcome->found) {
+    snug_push_layout(L, outcome->layout);
+    lua_setfield(L, -2, "layout");
+    snug_set_number(L, "width", outcome->size.x);
+    snug_set_number(L, "height", outcome->size.y);
+  }
+  snug_set_number(L, "bound", outcome->bound);
+  lua_pushboolean(L, outcome->optimal);
+  lua_setfield(L, -2, "optimal");
+  lua_newtable(L);
+  for (size_t i = 0; i < outcome->misfit_count; i++) {
+    lua_pushboolean(L, true);
+    lua_rawseti(L, -2, outcome->misfits[i] + 1);
+  }
+  lua_setfield(L, -2, "misfits");
+}
+
+int snug_call_finish(snug_call *call, bool done) {
+  static const char *const reasons[] = {"finished", "time", "effort", "callback", "interrupt"};
+  lua_State *L = call->L;
+  snug_team_dismiss(&call->run);
+  snug_stop stop = snug_run_stopped(&call->run);
+  if (stop == SNUG_STOP_ERROR) {
+    lua_pushvalue(L, ERROR_SLOT);
+    return lua_error(L);
+  }
+  snug_check_memory(L, done);
+  push_outcome(L, &call->outcome);
+  lua_pushstring(L, reasons[stop]);
+  lua_setfield(L, -2, "stopped");
+  return 1;
+}

@@ -1,0 +1,145 @@
+#include "binding/instance.h"
+
+#include "binding/module.h"
+#include "binding/shapes.h"
+
+#define INSTANCE_TYPE "snug.instance"
+
+typedef struct held_instance {
+  snug_arena arena;
+  snug_instance instance;
+} held_instance;
+
+static int release_instance(lua_State *L) {
+  held_instance *held = luaL_checkudata(L, 1, INSTANCE_TYPE);
+  held->instance = (snug_instance){.items = NULL};
+  snug_arena_release(&held->arena);
+  return 0;
+}
+
+const snug_instance *snug_check_instance(lua_State *L, int index) {
+  held_instance *held = luaL_checkudata(L, index, INSTANCE_TYPE);
+  luaL_argcheck(L, held->instance.items, index, "closed instance");
+  return &held->instance;
+}
+
+static void read_obstacles(lua_State *L, int table, snug_arena *arena, snug_container *container) {
+  if (lua_getfield(L, table, "obstacles") != LUA_TNIL) {
+    int count = (int)luaL_len(L, -1);
+    snug_obstacle *obstacles = snug_alloc(L, arena, (size_t)count, sizeof *obstacles);
+    for (int i = 0; i < count; i++) {
+      lua_geti(L, -1, i + 1);
+      obstacles[i].shape = snug_read_shape(L, -1, arena);
+      obstacles[i].position.x = snug_number_field(L, -1, "x", 0);
+      obstacles[i].position.y = snug_number_field(L, -1, "y", 0);
+      obstacles[i].angle = snug_number_field(L, -1, "angle", 0);
+      lua_pop(L, 1);
+    }
+    container->obstacles = obstacles;
+    container->obstacle_count = count;
+  }
+  lua_pop(L, 1);
+}
+
+static snug_container read_container(lua_State *L, int table, snug_arena *arena) {
+  snug_container container = {.radius = snug_number_field(L, table, "radius", 0),
+                              .outside = {.kind = SNUG_POLYGON, .region = NULL}};
+  double open = container.radius > 0 ? 2 * container.radius : INFINITY;
+  container.box.max.x = snug_number_field(L, table, "width", open);
+  container.box.max.y = snug_number_field(L, table, "height", open);
+  if (snug_boolean_field(L, table, "points")) {
+    snug_polygon polygon = snug_read_polygon(L, table, arena);
+    container.outside.region = snug_region_around_polygon(arena, &polygon);
+    snug_check_memory(L, container.outside.region != NULL);
+    container.box = snug_box_empty();
+    for (int i = 0; i < polygon.ring_start[1]; i++) {
+      container.box = snug_box_with(container.box, polygon.points[i]);
+    }
+  }
+  read_obstacles(L, table, arena, &container);
+  return container;
+}
+
+static void read_containers(lua_State *L, int model, held_instance *held) {
+  lua_getfield(L, model, "containers");
+  int count = (int)luaL_len(L, -1);
+  snug_container *containers = snug_alloc(L, &held->arena, (size_t)count, sizeof *containers);
+  for (int i = 0; i < count; i++) {
+    lua_geti(L, -1, i + 1);
+    containers[i] = read_container(L, lua_gettop(L), &held->arena);
+    lua_pop(L, 1);
+  }
+  lua_pop(L, 1);
+  held->instance.containers = containers;
+  held->instance.container_count = count;
+}
+
+static int push_column(lua_State *L, int columns, const char *name) {
+  lua_getfield(L, columns, name);
+  return lua_gettop(L);
+}
+
+/* Items share lists of angles, and `known` maps each list to what was made of it. */
+static const snug_angles *pop_angles(lua_State *L, int known, snug_arena *arena) {
+  lua_pushvalue(L, -1);
+  const snug_angles *angles = lua_rawget(L, known) == LUA_TNIL ? NULL : lua_touserdata(L, -1);
+  lua_pop(L, 1);
+  if (angles) {
+    lua_pop(L, 1);
+    return angles;
+  }
+  angles = snug_read_angles(L, -1, arena);
+  lua_pushlightuserdata(L, (void *)angles);
+  lua_rawset(L, known);
+  return angles;
+}
+
+static void read_items(lua_State *L, int model, held_instance *held) {
+  int32_t count = (int32_t)snug_number_field(L, model, "item_count", 0);
+  snug_item *items = snug_alloc(L, &held->arena, (size_t)count, sizeof *items);
+  int columns = push_column(L, model, "columns");
+  int widths = push_column(L, columns, "width"), heights = push_column(L, columns, "height");
+  int outlines = push_column(L, columns, "outline"), angles = push_column(L, columns, "angles");
+  int counts = push_column(L, columns, "count"), values = push_column(L, columns, "value");
+  int clusters = push_column(L, columns, "cluster_number");
+  lua_newtable(L);
+  int known_angles = lua_gettop(L);
+  lua_getfield(L, model, "angles");
+  const snug_angles *default_angles = pop_angles(L, known_angles, &held->arena);
+
+  for (int32_t i = 0; i < count; i++) {
+    snug_item *item = &items[i];
+    if (lua_geti(L, outlines, i + 1) == LUA_TNIL) {
+      item->shape.size.x = snug_number_at(L, widths, i + 1, 0);
+      item->shape.size.y = snug_number_at(L, heights, i + 1, 0);
+    } else {
+      item->shape = snug_read_shape(L, -1, &held->arena);
+    }
+    item->count = lua_geti(L, counts, i + 1) == LUA_TSTRING ? SNUG_ANY_COUNT
+                                                            : (int32_t)luaL_optinteger(L, -1, 1);
+    item->value = snug_number_at(L, values, i + 1, snug_shape_area(&item->shape));
+    item->cluster = (int32_t)snug_number_at(L, clusters, i + 1, 1) - 1;
+    item->angles = lua_geti(L, angles, i + 1) == LUA_TNIL
+                       ? default_angles
+                       : pop_angles(L, known_angles, &held->arena);
+    lua_settop(L, known_angles);
+  }
+  lua_settop(L, columns - 1);
+  held->instance.items = items;
+  held->instance.item_count = count;
+}
+
+/* instance(model) -> instance */
+int snug_lua_instance(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  luaL_checkstack(L, 2 * LUA_MINSTACK, NULL);
+  held_instance *held = snug_new_object(L, INSTANCE_TYPE, sizeof *held, release_instance, NULL);
+  held->arena = snug_arena_make(snug_allocator_of(L));
+  held->instance.gap = snug_number_field(L, 1, "gap", 0);
+  held->instance.margin = snug_number_field(L, 1, "margin", 0);
+  held->instance.nesting = snug_boolean_field(L, 1, "nesting");
+  held->instance.cluster_count = (int32_t)snug_number_field(L, 1, "cluster_count", 1);
+  read_containers(L, 1, held);
+  read_items(L, 1, held);
+  return 1;
+}

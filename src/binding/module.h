@@ -1,0 +1,22 @@
+/* The functions of `snug.core`. Each `name` here is defined as snug_lua_name in one binding file.
+ */
+#ifndef SNUG_BINDING_MODULE_H
+#define SNUG_BINDING_MODULE_H
+
+#include <lua.h>
+
+/* clang-format off */
+#define SNUG_CORE_FUNCTIONS(X) \
+  X(clock) X(cores) X(stderr_is_terminal) X(memory_used) X(limit_memory) \
+  X(evaluate) \
+  X(polygon_fault) X(shape_frame) X(instance) X(layout) \
+  X(verify) X(totals) X(clearance) X(miscounts) \
+  X(skyline)
+/* clang-format on */
+
+#define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);
+SNUG_CORE_FUNCTIONS(SNUG_DECLARE)
+
+__attribute__((visibility("default"))) int luaopen_snug_core(lua_State *L);
+
+#endif

@@ -1,0 +1,93 @@
+/* The verifier and the measurements, for Lua. Placements, items and bins count from 1 there. */
+#include "geom/verify.h"
+
+#include "binding/instance.h"
+#include "binding/layout.h"
+#include "binding/module.h"
+#include "geom/measure.h"
+
+static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *claim) {
+  claim->bin_count = (int32_t)luaL_len(L, list);
+  snug_bin *bins = snug_alloc(L, arena, (size_t)claim->bin_count, sizeof *bins);
+  for (int32_t i = 0; i < claim->bin_count; i++) {
+    lua_geti(L, list, i + 1);
+    bins[i].container = (int)snug_number_field(L, -1, "container", 1) - 1;
+    bins[i].size.x = snug_number_field(L, -1, "width", 0);
+    bins[i].size.y = snug_number_field(L, -1, "height", 0);
+    lua_pop(L, 1);
+    luaL_argcheck(L, bins[i].container >= 0 && bins[i].container < claim->instance->container_count,
+                  list, "no such container");
+  }
+  for (size_t i = 0; i < claim->layout.count; i++) {
+    int32_t bin = claim->layout.placements[i].bin;
+    luaL_argcheck(L, bin >= 0 && bin < claim->bin_count, list, "no such bin");
+  }
+  claim->bins = bins;
+}
+
+/* verify(instance, layout, bins, tolerance) -> nothing, or {kind, placement, other, distance} */
+int snug_lua_verify(lua_State *L) {
+  static const char *const kinds[] = {NULL, "angle", "wall", "item", "obstacle"};
+  snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_checknumber(L, 4)};
+  claim.layout = snug_check_layout(L, 2, claim.instance);
+  snug_arena *scratch = snug_push_scratch(L);
+  read_bins(L, 3, scratch, &claim);
+  snug_violation violation;
+  snug_check_memory(L, snug_verify(scratch->allocator, &claim, &violation));
+  if (violation.kind == SNUG_VALID) {
+    return 0;
+  }
+  lua_createtable(L, 0, 4);
+  lua_pushstring(L, kinds[violation.kind]);
+  lua_setfield(L, -2, "kind");
+  snug_set_number(L, "placement", violation.placement + 1);
+  snug_set_number(L, "other", violation.other + 1);
+  snug_set_number(L, "distance", violation.distance);
+  return 1;
+}
+
+/* totals(instance, layout) -> {area, value, right, top} */
+int snug_lua_totals(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  snug_totals totals = snug_layout_totals(instance, snug_check_layout(L, 2, instance));
+  lua_createtable(L, 0, 4);
+  snug_set_number(L, "area", totals.area);
+  snug_set_number(L, "value", totals.value);
+  snug_set_number(L, "right", snug_max(totals.box.max.x, 0));
+  snug_set_number(L, "top", snug_max(totals.box.max.y, 0));
+  return 1;
+}
+
+/* clearance(instance, layout) -> number */
+int snug_lua_clearance(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  snug_layout layout = snug_check_layout(L, 2, instance);
+  double clearance;
+  snug_check_memory(L, snug_layout_clearance(snug_allocator_of(L), instance, layout, &clearance));
+  snug_push_number(L, clearance);
+  return 1;
+}
+
+/* miscounts(instance, layout) -> the rising list of items not placed exactly `count` times, and a
+ * list of how often each of them is */
+int snug_lua_miscounts(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  snug_layout layout = snug_check_layout(L, 2, instance);
+  int32_t *placed =
+      snug_alloc(L, snug_push_scratch(L), (size_t)instance->item_count, sizeof *placed);
+  for (size_t i = 0; i < layout.count; i++) {
+    placed[layout.placements[i].item]++;
+  }
+  lua_newtable(L);
+  lua_newtable(L);
+  lua_Integer listed = 0;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    if (placed[i] != instance->items[i].count) {
+      lua_pushinteger(L, i + 1);
+      lua_rawseti(L, -3, ++listed);
+      lua_pushinteger(L, placed[i]);
+      lua_rawseti(L, -2, listed);
+    }
+  }
+  return 2;
+}

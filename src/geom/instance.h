@@ -1,0 +1,66 @@
+/* A validated problem, which solvers only read, and the layouts that they make of it. */
+#ifndef SNUG_GEOM_INSTANCE_H
+#define SNUG_GEOM_INSTANCE_H
+
+#include "geom/angle.h"
+#include "geom/shape.h"
+
+#include <stdint.h>
+
+enum { SNUG_ANY_COUNT = INT32_MAX };
+
+typedef struct snug_item {
+  snug_shape shape;
+  const snug_angles *angles;
+  double value;
+  int32_t count;
+  int32_t cluster; /* from 0 */
+} snug_item;
+
+typedef struct snug_obstacle {
+  snug_shape shape;
+  snug_vec position;
+  double angle;
+} snug_obstacle;
+
+typedef struct snug_container {
+  snug_box box;       /* infinite on the sides that the goal leaves open */
+  double radius;      /* above 0 for the disc that fills `box` */
+  snug_shape outside; /* for a polygon, the region around it; else its region is NULL */
+  const snug_obstacle *obstacles;
+  int obstacle_count;
+} snug_container;
+
+typedef struct snug_instance {
+  const snug_item *items;
+  int32_t item_count, cluster_count;
+  const snug_container *containers;
+  int container_count;
+  double gap, margin;
+  bool nesting;
+} snug_instance;
+
+/* `item` and `bin` count from 0. */
+typedef struct snug_placement {
+  int32_t item, bin;
+  snug_vec position;
+  double angle;
+} snug_placement;
+
+typedef struct snug_layout {
+  snug_placement *placements;
+  size_t count;
+} snug_layout;
+
+/* What a solver hands back. */
+typedef struct snug_outcome {
+  bool found; /* false when it was stopped before it had a layout */
+  snug_layout layout;
+  snug_vec size;    /* of the container used, where the goal leaves that open */
+  double bound;     /* NaN when there is none */
+  bool optimal;     /* proved, for the items that fit */
+  int32_t *misfits; /* the items proved to fit nowhere */
+  size_t misfit_count;
+} snug_outcome;
+
+#endif

@@ -1,0 +1,24 @@
+/* Finds the boxes that lie near each other, in O(n log n) when each has few neighbours. */
+#ifndef SNUG_GEOM_PAIRS_H
+#define SNUG_GEOM_PAIRS_H
+
+#include "base/arena.h"
+#include "geom/plane.h"
+
+#include <stdint.h>
+
+/* `owner` and `part` are the caller's to use. */
+typedef struct snug_entry {
+  snug_box box;
+  int32_t owner, part;
+} snug_entry;
+
+/* Returns false to end the search. */
+typedef bool snug_pair_visitor(void *context, const snug_entry *one, const snug_entry *other);
+
+/* Visits, once, each pair of entries at most `reach` apart along both axes. Reorders the entries.
+ * Returns false when out of memory. */
+bool snug_visit_near_pairs(snug_allocator *allocator, snug_entry *entries, size_t count,
+                           double reach, snug_pair_visitor *visit, void *context);
+
+#endif

@@ -1,0 +1,87 @@
+/* Points, axis-parallel boxes and rigid motions. y points up. */
+#ifndef SNUG_GEOM_PLANE_H
+#define SNUG_GEOM_PLANE_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#define SNUG_PI 3.14159265358979323846
+
+/* fmin and fmax without their care for NaN, which costs a library call. */
+static inline double snug_min(double a, double b) {
+  return a < b ? a : b;
+}
+
+static inline double snug_max(double a, double b) {
+  return a > b ? a : b;
+}
+
+typedef struct snug_vec {
+  double x, y;
+} snug_vec;
+
+static inline snug_vec snug_add(snug_vec a, snug_vec b) {
+  return (snug_vec){a.x + b.x, a.y + b.y};
+}
+
+static inline snug_vec snug_sub(snug_vec a, snug_vec b) {
+  return (snug_vec){a.x - b.x, a.y - b.y};
+}
+
+static inline snug_vec snug_times(snug_vec a, double factor) {
+  return (snug_vec){a.x * factor, a.y * factor};
+}
+
+static inline double snug_dot(snug_vec a, snug_vec b) {
+  return a.x * b.x + a.y * b.y;
+}
+
+static inline double snug_cross(snug_vec a, snug_vec b) {
+  return a.x * b.y - a.y * b.x;
+}
+
+static inline double snug_length(snug_vec a) {
+  return sqrt(snug_dot(a, a));
+}
+
+/* `turn` is (cos, sin) of the angle. */
+static inline snug_vec snug_rotate(snug_vec a, snug_vec turn) {
+  return (snug_vec){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
+}
+
+static inline snug_vec snug_unrotate(snug_vec a, snug_vec turn) {
+  return snug_rotate(a, (snug_vec){turn.x, -turn.y});
+}
+
+typedef struct snug_box {
+  snug_vec min, max;
+} snug_box;
+
+/* The box that any union replaces. */
+static inline snug_box snug_box_empty(void) {
+  return (snug_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+}
+
+static inline snug_box snug_box_union(snug_box a, snug_box b) {
+  return (snug_box){{snug_min(a.min.x, b.min.x), snug_min(a.min.y, b.min.y)},
+                    {snug_max(a.max.x, b.max.x), snug_max(a.max.y, b.max.y)}};
+}
+
+static inline snug_box snug_box_with(snug_box box, snug_vec point) {
+  return snug_box_union(box, (snug_box){point, point});
+}
+
+static inline snug_vec snug_box_size(snug_box box) {
+  return snug_sub(box.max, box.min);
+}
+
+/* A turn about the origin, then a shift. */
+typedef struct snug_pose {
+  snug_vec turn, shift;
+} snug_pose;
+
+static inline snug_vec snug_apply(snug_pose pose, snug_vec point) {
+  return snug_add(snug_rotate(point, pose.turn), pose.shift);
+}
+
+#endif

@@ -1,0 +1,198 @@
+#include "geom/region.h"
+
+#include "base/sort.h"
+
+#include <string.h>
+
+/* Polygons are swept upward. At each level the edges that cross it pair off from the left, and a
+ * tile lasts for as long as its two edges stay paired. */
+
+typedef struct edge {
+  snug_vec low, high;
+  int partner;   /* the right side of the open tile whose left side this is, or -1 */
+  double opened; /* the level at which that tile began */
+} edge;
+
+typedef struct sweep {
+  edge *edges;
+  int *active; /* the edges that cross the level, from the left */
+  int active_count;
+  snug_region *region;
+} sweep;
+
+static double x_at(const edge *line, double y) {
+  if (y >= line->high.y) {
+    return line->high.x;
+  }
+  double share = (y - line->low.y) / (line->high.y - line->low.y);
+  return line->low.x + share * (line->high.x - line->low.x);
+}
+
+static void add_tile(snug_region *region, snug_tile tile) {
+  const snug_vec *c = tile.corners;
+  region->area += ((c[1].x - c[0].x) + (c[2].x - c[3].x)) / 2 * (c[3].y - c[0].y);
+  region->tiles[region->tile_count++] = tile;
+}
+
+static void close_tile(sweep *self, edge *left, double level) {
+  if (left->partner < 0) {
+    return;
+  }
+  const edge *right = &self->edges[left->partner];
+  double base = left->opened;
+  add_tile(self->region, (snug_tile){{{x_at(left, base), base},
+                                      {x_at(right, base), base},
+                                      {x_at(right, level), level},
+                                      {x_at(left, level), level}}});
+  left->partner = -1;
+}
+
+static void retire_edges(sweep *self, double level) {
+  int kept = 0;
+  for (int i = 0; i < self->active_count; i++) {
+    edge *line = &self->edges[self->active[i]];
+    if (line->high.y > level) {
+      self->active[kept++] = self->active[i];
+    } else {
+      close_tile(self, line, level);
+    }
+  }
+  self->active_count = kept;
+}
+
+/* Edges never cross, so the middle of the height that two share decides their order. */
+static bool lies_left_of(const edge *one, const edge *other) {
+  double y = (snug_max(one->low.y, other->low.y) + snug_min(one->high.y, other->high.y)) / 2;
+  return x_at(one, y) < x_at(other, y);
+}
+
+static void admit_edge(sweep *self, int index) {
+  int low = 0, high = self->active_count;
+  while (low < high) {
+    int middle = (low + high) / 2;
+    if (lies_left_of(&self->edges[self->active[middle]], &self->edges[index])) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  memmove(&self->active[low + 1], &self->active[low],
+          (size_t)(self->active_count++ - low) * sizeof(int));
+  self->active[low] = index;
+}
+
+static void pair_edges(sweep *self, double level) {
+  for (int i = 0; i + 1 < self->active_count; i += 2) {
+    edge *left = &self->edges[self->active[i]];
+    int right = self->active[i + 1];
+    if (left->partner != right) {
+      close_tile(self, left, level);
+      close_tile(self, &self->edges[right], level);
+      left->partner = right;
+      left->opened = level;
+    }
+  }
+}
+
+static bool cut_polygon(snug_arena *scratch, const snug_polygon *polygon, snug_region *region) {
+  int count = polygon->ring_start[polygon->ring_count];
+  sweep self = {.edges = SNUG_NEW(scratch, edge, (size_t)count),
+                .active = SNUG_NEW(scratch, int, (size_t)count),
+                .region = region};
+  /* Each edge has two events: event 2e at its lower end and 2e + 1 at its upper end. */
+  snug_keyed *events = SNUG_NEW(scratch, snug_keyed, 2 * (size_t)count);
+  if (scratch->failed) {
+    return false;
+  }
+  size_t event_count = 0;
+  for (int ring = 0; ring < polygon->ring_count; ring++) {
+    for (int i = polygon->ring_start[ring]; i < polygon->ring_start[ring + 1]; i++) {
+      snug_vec from = polygon->points[i];
+      snug_vec to = polygon->points[snug_polygon_next(polygon, ring, i)];
+      region->perimeter += snug_length(snug_sub(to, from));
+      edge line = from.y < to.y ? (edge){from, to, -1, 0} : (edge){to, from, -1, 0};
+      self.edges[i] = line;
+      if (from.y != to.y) {
+        events[event_count++] = (snug_keyed){snug_key_of_double(line.low.y), 2 * (uint32_t)i};
+        events[event_count++] = (snug_keyed){snug_key_of_double(line.high.y), 2 * (uint32_t)i + 1};
+      }
+    }
+  }
+  if (!snug_sort_keyed(scratch->allocator, events, event_count)) {
+    return false;
+  }
+  for (size_t next = 0; next < event_count;) {
+    snug_keyed first = events[next];
+    const edge *line = &self.edges[first.index / 2];
+    double level = first.index % 2 ? line->high.y : line->low.y;
+    retire_edges(&self, level);
+    for (; next < event_count && events[next].key == first.key; next++) {
+      if (events[next].index % 2 == 0) {
+        admit_edge(&self, (int)(events[next].index / 2));
+      }
+    }
+    pair_edges(&self, level);
+  }
+  return true;
+}
+
+static snug_region *new_region(snug_arena *arena, size_t most_tiles) {
+  snug_region *region = SNUG_NEW(arena, snug_region, 1);
+  if (region) {
+    region->tiles = SNUG_NEW(arena, snug_tile, most_tiles);
+  }
+  return region && region->tiles ? region : NULL;
+}
+
+const snug_region *snug_region_of_polygon(snug_arena *arena, const snug_polygon *polygon) {
+  /* A point opens at most two tiles. */
+  snug_region *region = new_region(arena, 2 * (size_t)polygon->ring_start[polygon->ring_count]);
+  snug_arena scratch = snug_arena_make(arena->allocator);
+  bool done = region && cut_polygon(&scratch, polygon, region);
+  snug_arena_release(&scratch);
+  return done ? region : NULL;
+}
+
+const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_polygon *polygon) {
+  int count = polygon->ring_start[1];
+  snug_vec *points = SNUG_NEW(arena, snug_vec, 4 + (size_t)count);
+  if (!points) {
+    return NULL;
+  }
+  snug_box box = snug_box_empty();
+  for (int i = 0; i < count; i++) {
+    points[4 + i] = polygon->points[i];
+    box = snug_box_with(box, polygon->points[i]);
+  }
+  points[0] = snug_sub(box.min, snug_box_size(box));
+  points[2] = snug_add(box.max, snug_box_size(box));
+  points[1] = (snug_vec){points[2].x, points[0].y};
+  points[3] = (snug_vec){points[0].x, points[2].y};
+  return snug_region_of_polygon(arena, &(snug_polygon){points, (int[]){0, 4, 4 + count}, 2});
+}
+
+const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int rows,
+                                       int columns) {
+  size_t runs = 0, stacked = 0, width = (size_t)columns;
+  for (size_t i = 0; i < (size_t)rows * width; i++) {
+    runs += cells[i] == '#' && (i % width == 0 || cells[i - 1] != '#');
+    stacked += cells[i] == '#' && i >= width && cells[i - width] == '#';
+  }
+  snug_region *region = new_region(arena, runs);
+  if (!region) {
+    return NULL;
+  }
+  for (int row = 0; row < rows; row++) {
+    const char *line = cells + (size_t)row * width;
+    double top = rows - row;
+    for (int start = 0, end; start < columns; start = end + 1) {
+      for (end = start; end < columns && line[end] == '#'; end++) {
+      }
+      if (end > start) {
+        add_tile(region, (snug_tile){{{start, top - 1}, {end, top - 1}, {end, top}, {start, top}}});
+      }
+    }
+  }
+  region->perimeter = 2 * ((double)runs + region->area - (double)stacked);
+  return region;
+}

@@ -1,0 +1,29 @@
+/* A polygon or a mask, cut into convex tiles so that one distance test serves every shape. */
+#ifndef SNUG_GEOM_REGION_H
+#define SNUG_GEOM_REGION_H
+
+#include "geom/polygon.h"
+
+/* A trapezoid with a level top and bottom, counter-clockwise from the lower left. The top or the
+ * bottom may be a single point. */
+typedef struct snug_tile {
+  snug_vec corners[4];
+} snug_tile;
+
+typedef struct snug_region {
+  snug_tile *tiles;
+  int tile_count;
+  double area, perimeter;
+} snug_region;
+
+/* The polygon must be sound. */
+const snug_region *snug_region_of_polygon(snug_arena *arena, const snug_polygon *polygon);
+
+/* What lies outside a polygon without holes, out to a frame well clear of it. */
+const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_polygon *polygon);
+
+/* `cells` holds the rows, top row first, with '#' for a set cell. Cells are unit squares, and the
+ * grid's lower left corner is the origin. */
+const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int rows, int columns);
+
+#endif

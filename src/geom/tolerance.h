@@ -1,0 +1,22 @@
+/* Every tolerance in the cores. Each is a ratio, so that nothing depends on the unit of length. */
+#ifndef SNUG_GEOM_TOLERANCE_H
+#define SNUG_GEOM_TOLERANCE_H
+
+#include <float.h>
+
+/* How far a double may lie from the number it stands for: 0.1 * 3 stands for 0.3. */
+#define SNUG_REPRESENTATION (2 * DBL_EPSILON)
+
+/* How far a sum of a few such doubles may stray. It is all that rectangles are forgiven. */
+#define SNUG_ROUNDING (4 * SNUG_REPRESENTATION)
+
+/* What other shapes are forgiven, as a share of the container's size. */
+#define SNUG_CONTACT 1e-9
+
+/* The precision of computed distances, as a share of the container's size. */
+#define SNUG_PRECISION (SNUG_CONTACT / 1024)
+
+/* Angles this close, in degrees, are the same. */
+#define SNUG_SAME_ANGLE 1e-9
+
+#endif

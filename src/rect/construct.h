@@ -1,0 +1,37 @@
+/* Best-fit construction in O(n log n): Algorithm 1 of Zhao et al. (2023). */
+#ifndef SNUG_RECT_CONSTRUCT_H
+#define SNUG_RECT_CONSTRUCT_H
+
+#include "base/run.h"
+#include "rect/item_index.h"
+#include "rect/skyline.h"
+
+/* One thread's scratch space. */
+typedef struct snug_constructor {
+  snug_item_index index;
+  snug_skyline skyline;
+} snug_constructor;
+
+typedef struct snug_construction {
+  /* Every copy once. Its face is the orientation taken when both fit the gap equally well. */
+  const snug_face *sequence;
+  int64_t target;      /* the height above which item area counts as excess */
+  double excess_limit; /* give up once the excess is sure to pass this */
+  snug_spot *spots;    /* where to record the layout, or NULL */
+  snug_run *run;       /* what may stop it, or NULL */
+  int worker;
+} snug_construction;
+
+typedef struct snug_built {
+  bool complete;
+  uint32_t placed;
+  int64_t height;
+  double excess;
+} snug_built;
+
+bool snug_constructor_init(snug_arena *arena, const snug_face_tables *tables,
+                           snug_constructor *constructor);
+
+snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan);
+
+#endif

@@ -1,0 +1,52 @@
+/* Finds the earliest unplaced item of a sequence that has a wanted shape, in O(log n).
+ *
+ * Equal items are interchangeable, so the index holds faces, each keyed by the rank of its kind's
+ * earliest unplaced copy. Two sorted tables with a minimum tree over each answer all four of the
+ * paper's searches, D1 to D4. The tables do not depend on the sequence, and threads share them. */
+#ifndef SNUG_RECT_ITEM_INDEX_H
+#define SNUG_RECT_ITEM_INDEX_H
+
+#include "rect/kinds.h"
+
+/* A rank is a position in the sequence. This one means that nothing was found. */
+#define SNUG_NO_RANK UINT32_MAX
+
+/* Faces sorted by one side, the major one, and then by the other. */
+typedef struct snug_face_table {
+  int64_t *majors; /* the distinct ones, rising */
+  uint32_t major_count;
+  uint32_t *major_start; /* where each one's faces begin; one more entry ends the last */
+  int64_t *minors;       /* by position */
+  uint32_t *position;    /* by face */
+  uint32_t face_count;
+} snug_face_table;
+
+typedef struct snug_face_tables {
+  const snug_kinds *set;
+  snug_face_table by_width, by_height;
+} snug_face_tables;
+
+typedef struct snug_item_index {
+  const snug_face_tables *tables;
+  uint32_t *width_tree, *height_tree; /* node i is the least of 2i and 2i + 1; leaves come last */
+  uint32_t *next_of_kind;             /* by rank */
+  uint32_t *first_of_kind;
+} snug_item_index;
+
+bool snug_face_tables_build(snug_arena *arena, const snug_kinds *set, snug_face_tables *tables);
+
+bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables,
+                          snug_item_index *index);
+
+/* Makes every item of the sequence unplaced, in O(n). */
+void snug_item_index_reset(snug_item_index *index, const snug_face *sequence);
+
+/* The rank of the item with the best fitness for a gap, or of the earliest among equals. `left` and
+ * `right` are the heights of the gap's sides. SNUG_NO_RANK when no item is narrow enough. */
+uint32_t snug_item_index_choose(const snug_item_index *index, int64_t width, int64_t left,
+                                int64_t right);
+
+/* Marks as placed the item at `rank`, which must be the earliest unplaced one of `kind`. */
+void snug_item_index_take(snug_item_index *index, uint32_t rank, uint32_t kind);
+
+#endif

@@ -1,0 +1,87 @@
+#include "rect/skyline_method.h"
+
+#include "geom/tolerance.h"
+#include "rect/bounds.h"
+#include "rect/improve.h"
+
+static snug_face *sequence_of(snug_arena *arena, const snug_kinds *set, const uint32_t *order) {
+  snug_face *sequence = SNUG_NEW(arena, snug_face, set->copies);
+  uint32_t rank = 0;
+  for (int32_t i = 0; sequence && i < set->instance->item_count; i++) {
+    uint32_t kind = set->item_faces[order[i]] / 2;
+    int32_t copies = kind == SNUG_NO_KIND ? 0 : set->instance->items[order[i]].count;
+    for (int32_t copy = 0; copy < copies; copy++) {
+      sequence[rank++] = 2 * kind;
+    }
+  }
+  return sequence;
+}
+
+static bool list_misfits(snug_arena *arena, const snug_kinds *set, snug_outcome *outcome) {
+  const snug_instance *instance = set->instance;
+  outcome->misfits = SNUG_NEW(arena, int32_t, (size_t)instance->item_count);
+  for (int32_t i = 0; outcome->misfits && i < instance->item_count; i++) {
+    if (set->item_faces[i] / 2 == SNUG_NO_KIND && !snug_fits_strip(instance, &instance->items[i])) {
+      outcome->misfits[outcome->misfit_count++] = i;
+    }
+  }
+  return outcome->misfits != NULL;
+}
+
+/* The search keeps sequences only, so its best must be built once more. */
+static bool improve_layout(snug_run *run, snug_constructor *constructor, snug_construction plan,
+                           snug_improvement *best) {
+  int64_t first_height = best->height;
+  if (!snug_improve(run, best)) {
+    return false;
+  }
+  if (best->height < first_height && snug_run_stopped(run) != SNUG_STOP_ERROR) {
+    plan.run = NULL;
+    snug_construct(constructor, &plan);
+  }
+  return true;
+}
+
+bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyline_options options,
+                        snug_outcome *outcome) {
+  snug_arena *arena = &run->arena;
+  snug_kinds set;
+  snug_face_tables tables;
+  snug_constructor constructor;
+  const uint32_t *order = snug_order_items(arena, instance, options.order);
+  if (!order || !snug_kinds_build(arena, instance, &set) || !list_misfits(arena, &set, outcome) ||
+      !snug_face_tables_build(arena, &set, &tables) ||
+      !snug_constructor_init(arena, &tables, &constructor)) {
+    return false;
+  }
+  snug_improvement best = {.tables = &tables,
+                           .sequence = sequence_of(arena, &set, order),
+                           .least = snug_least_height(&set, set.space.width)};
+  snug_construction plan = {.sequence = best.sequence,
+                            .target = SNUG_UNBOUNDED,
+                            .excess_limit = INFINITY,
+                            .spots = SNUG_NEW(arena, snug_spot, set.copies),
+                            .run = run};
+  if (arena->failed) {
+    return false;
+  }
+  outcome->bound = best.bound = snug_strip_bound(&set, best.least);
+
+  double started = snug_clock();
+  snug_built first = snug_construct(&constructor, &plan);
+  if (!first.complete) {
+    return true;
+  }
+  best.height = first.height;
+  run->deadline -= snug_clock() - started; /* for building the best again */
+  snug_run_report(run, snug_kinds_length(&set, best.height), best.bound);
+  if (options.improve && best.height > best.least &&
+      !improve_layout(run, &constructor, plan, &best)) {
+    return false;
+  }
+  double height = snug_kinds_length(&set, best.height);
+  outcome->found = true;
+  outcome->size = (snug_vec){instance->containers[0].box.max.x, height};
+  outcome->optimal = height <= best.bound * (1 + SNUG_ROUNDING);
+  return snug_kinds_layout(arena, &set, order, plan.spots, set.copies, &outcome->layout);
+}

@@ -1,0 +1,124 @@
+#include "rect/units.h"
+
+#include "geom/tolerance.h"
+
+static const double MOST_UNITS = 0x1p40;
+static const double MOST_UNITS_IN_ALL = 0x1p60;
+static const double LARGEST_EXACT_POWER_OF_TEN = 1e22;
+static const double LARGEST_DENOMINATOR = 1e6;
+static const double DIVISIBLE_UP_TO_16 = 720720;
+
+typedef struct survey {
+  double longest, most_parts;
+  double parts;
+  int64_t step;
+} survey;
+
+/* Returns false to give up. */
+typedef bool length_visitor(survey *self, double length);
+
+static bool visit_pair(survey *self, length_visitor *visit, snug_vec lengths) {
+  return (isinf(lengths.x) || visit(self, fabs(lengths.x))) &&
+         (isinf(lengths.y) || visit(self, fabs(lengths.y)));
+}
+
+static bool visit_lengths(const snug_instance *instance, survey *self, length_visitor *visit) {
+  bool going = visit_pair(self, visit, (snug_vec){instance->gap, instance->margin});
+  for (int i = 0; going && i < instance->container_count; i++) {
+    going = visit_pair(self, visit, instance->containers[i].box.max);
+  }
+  for (int32_t i = 0; going && i < instance->item_count; i++) {
+    going = visit_pair(self, visit, instance->items[i].shape.size);
+  }
+  return going;
+}
+
+static bool is_whole(double number) {
+  return fabs(number - (double)(int64_t)(number + 0.5)) <= SNUG_REPRESENTATION * number;
+}
+
+static bool note_longest(survey *self, double length) {
+  self->longest = snug_max(self->longest, length);
+  return true;
+}
+
+static bool fit_decimal(survey *self, double length) {
+  while (self->parts <= self->most_parts && !is_whole(length * self->parts)) {
+    self->parts *= 10;
+  }
+  return self->parts <= snug_min(self->most_parts, LARGEST_EXACT_POWER_OF_TEN);
+}
+
+/* Tries the denominators of the continued fraction's convergents. */
+static bool fit_fraction(survey *self, double length) {
+  double scaled = length * self->parts, rest = scaled, before = 0, denominator = 1;
+  double limit = snug_min(LARGEST_DENOMINATOR, self->most_parts / self->parts);
+  while (denominator <= limit && !is_whole(scaled * denominator)) {
+    rest = 1 / (rest - floor(rest));
+    double next = floor(rest) * denominator + before;
+    before = denominator;
+    denominator = next;
+  }
+  self->parts *= denominator;
+  return denominator <= limit;
+}
+
+int64_t snug_gcd(int64_t a, int64_t b) {
+  while (b != 0) {
+    int64_t rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+static bool fit_step(survey *self, double length) {
+  double scaled = length * self->parts;
+  self->step = self->step == 1 ? 1 : snug_gcd((int64_t)(scaled + 0.5), self->step);
+  return is_whole(scaled);
+}
+
+snug_units snug_units_choose(const snug_instance *instance) {
+  double copies = 1;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    copies += instance->items[i].count;
+  }
+  survey self = {.longest = 0};
+  visit_lengths(instance, &self, note_longest);
+  double most_units = snug_min(MOST_UNITS, MOST_UNITS_IN_ALL / copies);
+  self.most_parts = most_units / self.longest;
+
+  length_visitor *const readings[] = {fit_decimal, fit_fraction};
+  for (int i = 0; i < 2; i++) {
+    self.parts = 1;
+    self.step = 0;
+    if (visit_lengths(instance, &self, readings[i]) && visit_lengths(instance, &self, fit_step)) {
+      return (snug_units){1, self.parts, snug_max(1, (double)self.step), true};
+    }
+  }
+  /* Dividing the container's width keeps its halves, thirds and so on exact. */
+  double width = instance->containers[0].box.max.x;
+  double whole = isinf(width) ? self.longest : width;
+  double doublings = floor(log2(self.most_parts * whole / DIVISIBLE_UP_TO_16));
+  return (snug_units){whole, ldexp(DIVISIBLE_UP_TO_16, (int)doublings), 1, false};
+}
+
+static int64_t to_units(snug_units units, double length, bool up) {
+  double parts = length / units.whole * units.parts;
+  if (is_whole(fabs(parts))) {
+    parts = (double)(int64_t)(parts + (parts < 0 ? -0.5 : 0.5));
+  }
+  return (int64_t)(up ? ceil(parts / units.step) : floor(parts / units.step));
+}
+
+int64_t snug_units_up(snug_units units, double length) {
+  return to_units(units, length, true);
+}
+
+int64_t snug_units_down(snug_units units, double length) {
+  return to_units(units, length, false);
+}
+
+double snug_units_length(snug_units units, int64_t count) {
+  return (double)count * units.step / units.parts * units.whole;
+}
