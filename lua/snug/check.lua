@@ -190,17 +190,20 @@ function check.list(value, place)
   if type(value) ~= "table" then
     check.expected(place, "a list", value)
   end
-  local size, math_type = 0, math.type
-  for key in pairs(value) do
-    if math_type(key) ~= "integer" or key < 1 then
-      check.fail(place, "expected a list, got a table with the key %s", check.describe(key))
-    end
+  local size, filled = 0, 0
+  for _ in pairs(value) do
     size = size + 1
   end
-  for index = 1, size do
-    if value[index] == nil then
-      check.fail(check.field(place, index), "is nil, but the list goes on after it")
+  while filled < size and value[filled + 1] ~= nil do
+    filled = filled + 1
+  end
+  for key in pairs(filled < size and value or {}) do
+    if math.type(key) ~= "integer" or key < 1 then
+      check.fail(place, "expected a list, got a table with the key %s", check.describe(key))
     end
+  end
+  if filled < size then
+    check.fail(check.field(place, filled + 1), "is nil, but the list goes on after it")
   end
   return value
 end

@@ -45,7 +45,7 @@ return function(problem, layout)
   end)
   -- Unless the goal lets items be left out, a missing one is a fault for `verify` to report.
   made.unplaced = goals[model.goal].chooses and unplaced or {}
-  made.method, made.status = "import", "feasible"
+  made.method, made.status = "import", "unknown"
   local result = results.new(made, { model = model, layout = held })
   result.status = result:verify() and "feasible" or "unknown"
   return result

@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* The header fills a cache line, which keeps the threads' blocks apart. */
 typedef union snug_block {
@@ -13,10 +14,36 @@ typedef union snug_block {
   char cache_line[64];
 } snug_block;
 
+/* Large blocks come straight from the system, in huge pages where it has them. On a million items,
+ * faulting in small pages takes a third of the time. */
+enum { LARGE_BLOCK = 2 << 20 };
+
+static void *obtain(size_t bytes) {
+  if (bytes < LARGE_BLOCK) {
+    return calloc(1, bytes);
+  }
+  void *pages = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) {
+    return NULL;
+  }
+#ifdef MADV_HUGEPAGE
+  madvise(pages, bytes, MADV_HUGEPAGE);
+#endif
+  return pages;
+}
+
+static void give_back(snug_block *block) {
+  if (block->bytes < LARGE_BLOCK) {
+    free(block);
+  } else {
+    munmap(block, block->bytes);
+  }
+}
+
 static snug_block *new_block(snug_allocator *allocator, size_t bytes) {
   snug_block *block = NULL;
   if (atomic_fetch_add(&allocator->used, bytes) + bytes <= allocator->limit) {
-    block = calloc(1, bytes);
+    block = obtain(bytes);
   }
   if (!block) {
     atomic_fetch_sub(&allocator->used, bytes);
@@ -45,7 +72,7 @@ void snug_arena_release(snug_arena *arena) {
     snug_block *block = arena->newest;
     arena->newest = block->older;
     atomic_fetch_sub(&arena->allocator->used, block->bytes);
-    free(block);
+    give_back(block);
   }
   arena->failed = false;
 }

@@ -74,9 +74,20 @@ static void read_containers(lua_State *L, int model, held_instance *held) {
   held->instance.container_count = count;
 }
 
+/* A column's place on the stack, or 0 when it is empty, as most are. */
 static int push_column(lua_State *L, int columns, const char *name) {
   lua_getfield(L, columns, name);
+  lua_pushnil(L);
+  if (!lua_next(L, -2)) {
+    return 0;
+  }
+  lua_pop(L, 2);
   return lua_gettop(L);
+}
+
+/* Pushes an item's cell, unless there is none. */
+static bool push_cell(lua_State *L, int column, int32_t item) {
+  return column && lua_rawgeti(L, column, item + 1) != LUA_TNIL;
 }
 
 /* Items share lists of angles, and `known` maps each list to what was made of it. */
@@ -97,7 +108,8 @@ static const snug_angles *pop_angles(lua_State *L, int known, snug_arena *arena)
 static void read_items(lua_State *L, int model, held_instance *held) {
   int32_t count = (int32_t)snug_number_field(L, model, "item_count", 0);
   snug_item *items = snug_alloc(L, &held->arena, (size_t)count, sizeof *items);
-  int columns = push_column(L, model, "columns");
+  lua_getfield(L, model, "columns");
+  int columns = lua_gettop(L);
   int widths = push_column(L, columns, "width"), heights = push_column(L, columns, "height");
   int outlines = push_column(L, columns, "outline"), angles = push_column(L, columns, "angles");
   int counts = push_column(L, columns, "count"), values = push_column(L, columns, "value");
@@ -109,19 +121,19 @@ static void read_items(lua_State *L, int model, held_instance *held) {
 
   for (int32_t i = 0; i < count; i++) {
     snug_item *item = &items[i];
-    if (lua_geti(L, outlines, i + 1) == LUA_TNIL) {
-      item->shape.size.x = snug_number_at(L, widths, i + 1, 0);
-      item->shape.size.y = snug_number_at(L, heights, i + 1, 0);
-    } else {
+    if (push_cell(L, outlines, i)) {
       item->shape = snug_read_shape(L, -1, &held->arena);
+    } else if (push_cell(L, widths, i) && push_cell(L, heights, i)) {
+      item->shape.size = (snug_vec){lua_tonumber(L, -2), lua_tonumber(L, -1)};
     }
-    item->count = lua_geti(L, counts, i + 1) == LUA_TSTRING ? SNUG_ANY_COUNT
-                                                            : (int32_t)luaL_optinteger(L, -1, 1);
-    item->value = snug_number_at(L, values, i + 1, snug_shape_area(&item->shape));
-    item->cluster = (int32_t)snug_number_at(L, clusters, i + 1, 1) - 1;
-    item->angles = lua_geti(L, angles, i + 1) == LUA_TNIL
-                       ? default_angles
-                       : pop_angles(L, known_angles, &held->arena);
+    item->count = 1;
+    if (push_cell(L, counts, i)) {
+      item->count = lua_isinteger(L, -1) ? (int32_t)lua_tointeger(L, -1) : SNUG_ANY_COUNT;
+    }
+    item->value = push_cell(L, values, i) ? lua_tonumber(L, -1) : snug_shape_area(&item->shape);
+    item->cluster = push_cell(L, clusters, i) ? (int32_t)lua_tointeger(L, -1) - 1 : 0;
+    item->angles =
+        push_cell(L, angles, i) ? pop_angles(L, known_angles, &held->arena) : default_angles;
     lua_settop(L, known_angles);
   }
   lua_settop(L, columns - 1);

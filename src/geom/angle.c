@@ -12,6 +12,9 @@ double snug_angle_wrap(double degrees) {
 }
 
 int snug_quarter_turns(double degrees) {
+  if (degrees == 0 || degrees == 90) {
+    return degrees == 90;
+  }
   double wrapped = snug_angle_wrap(degrees);
   int quarters = (int)((wrapped + 45) / 90);
   return fabs(wrapped - 90 * quarters) <= SNUG_SAME_ANGLE ? quarters % 4 : -1;

@@ -52,6 +52,17 @@ typedef struct snug_layout {
   size_t count;
 } snug_layout;
 
+/* The item of placement `index`. Placements name items in no order, so a loop over a large layout
+ * waits on memory unless it asks for later items early, as this does. */
+static inline const snug_item *snug_placed_item(const snug_instance *instance, snug_layout layout,
+                                                size_t index) {
+  if (index + 24 < layout.count) {
+    __builtin_prefetch(&instance->items[layout.placements[index + 24].item].shape.size);
+    __builtin_prefetch(&instance->items[layout.placements[index + 24].item].count);
+  }
+  return &instance->items[layout.placements[index].item];
+}
+
 /* What a solver hands back. */
 typedef struct snug_outcome {
   bool found; /* false when it was stopped before it had a layout */

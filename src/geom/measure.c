@@ -17,7 +17,7 @@ static snug_box placed_box(const snug_shape *shape, const snug_placement *placem
 snug_totals snug_layout_totals(const snug_instance *instance, snug_layout layout) {
   snug_totals totals = {.box = snug_box_empty()};
   for (size_t i = 0; i < layout.count; i++) {
-    const snug_item *item = &instance->items[layout.placements[i].item];
+    const snug_item *item = snug_placed_item(instance, layout, i);
     totals.area += snug_shape_area(&item->shape);
     totals.value += item->value;
     totals.box = snug_box_union(totals.box, placed_box(&item->shape, &layout.placements[i]));
@@ -52,7 +52,7 @@ static bool gather_pieces(snug_arena *arena, const snug_instance *instance, snug
     return false;
   }
   for (size_t i = 0; i < layout.count; i++) {
-    const snug_item *item = &instance->items[layout.placements[i].item];
+    const snug_item *item = snug_placed_item(instance, layout, i);
     self->start[item->cluster + 2] += (size_t)snug_shape_piece_count(&item->shape);
   }
   for (int32_t i = 2; i < instance->cluster_count + 2; i++) {

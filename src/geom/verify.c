@@ -14,7 +14,7 @@ enum { PLAIN_BOX = -1 };
 typedef struct check {
   const snug_claim *claim;
   snug_violation *violation;
-  snug_pose *poses; /* by placement; NULL when all are plain boxes */
+  snug_pose *poses; /* by placement; never touched for plain boxes */
 
   /* For the bin in hand. */
   const snug_container *container;
@@ -27,7 +27,7 @@ typedef struct check {
 
 static const snug_shape *shape_of(const check *self, int32_t owner) {
   if (owner >= 0) {
-    return &self->claim->instance->items[self->claim->layout.placements[owner].item].shape;
+    return &snug_placed_item(self->claim->instance, self->claim->layout, (size_t)owner)->shape;
   }
   return owner == WALL ? &self->container->outside
                        : &self->container->obstacles[FIRST_OBSTACLE - owner].shape;
@@ -246,31 +246,32 @@ static bool check_bins(check *self, snug_arena *arena) {
   return done;
 }
 
-static bool check_angles(check *self, snug_arena *arena) {
+static void check_angles(check *self) {
   snug_layout layout = self->claim->layout;
   for (size_t i = 0; i < layout.count; i++) {
     const snug_placement *placement = &layout.placements[i];
-    const snug_item *item = &self->claim->instance->items[placement->item];
+    const snug_item *item = snug_placed_item(self->claim->instance, layout, i);
     if (item->shape.kind != SNUG_CIRCLE && !snug_angles_allow(item->angles, placement->angle)) {
       *self->violation = (snug_violation){SNUG_BAD_ANGLE, (int32_t)i, 0, 0};
-      return true;
+      return;
     }
     if (!is_plain_box(&item->shape, placement->angle)) {
-      self->poses = self->poses ? self->poses : SNUG_NEW(arena, snug_pose, layout.count);
-      if (!self->poses) {
-        return false;
-      }
       self->poses[i] = snug_shape_pose(&item->shape, placement->position, placement->angle);
     }
   }
-  return true;
 }
 
 bool snug_verify(snug_allocator *allocator, const snug_claim *claim, snug_violation *violation) {
   *violation = (snug_violation){.kind = SNUG_VALID};
-  check self = {.claim = claim, .violation = violation};
   snug_arena arena = snug_arena_make(allocator);
-  bool done = check_angles(&self, &arena) && check_bins(&self, &arena);
+  check self = {.claim = claim,
+                .violation = violation,
+                .poses = SNUG_NEW(&arena, snug_pose, claim->layout.count)};
+  if (!self.poses) {
+    return false;
+  }
+  check_angles(&self);
+  bool done = check_bins(&self, &arena);
   snug_arena_release(&arena);
   return done;
 }

@@ -144,8 +144,12 @@ static uint32_t earliest_in(const snug_face_table *table, const uint32_t *tree, 
 static uint32_t earliest_of_size(const snug_item_index *index, range as_wide, int64_t height) {
   const snug_face_table *table = &index->tables->by_width;
   range faces = up_to_minor(table, as_wide, height);
-  bool found = faces.first < faces.end && table->minors[faces.end - 1] == height;
-  return found ? index->width_tree[table->face_count + faces.end - 1] : SNUG_NO_RANK;
+  uint32_t best = SNUG_NO_RANK;
+  /* A kind that turns and one that does not may share a size. */
+  for (uint32_t end = faces.end; end > faces.first && table->minors[end - 1] == height; end--) {
+    best = earlier(best, index->width_tree[table->face_count + end - 1]);
+  }
+  return best;
 }
 
 static uint32_t earliest_as_tall(const snug_item_index *index, int64_t height, int64_t width) {

@@ -15,8 +15,11 @@ static double quarter_angle(const snug_angles *angles, unsigned parity) {
 }
 
 static int64_t space_along(const snug_kinds *set, double side) {
-  return isinf(side) ? SNUG_UNBOUNDED
-                     : snug_units_down(set->units, side) - 2 * set->margin + set->gap;
+  if (isinf(side)) {
+    return SNUG_UNBOUNDED;
+  }
+  int64_t space = snug_units_down(set->units, side) - 2 * set->margin + set->gap;
+  return space > 0 ? space : 0;
 }
 
 /* A length that truly fits, but not once rounded up, takes the whole space. */
@@ -141,6 +144,10 @@ static void line_up(const snug_kinds *set, const uint32_t *order, uint32_t *next
     next[kind] = next[kind - 1] + set->kinds[kind - 1].count;
   }
   for (int32_t i = 0; i < set->instance->item_count; i++) {
+    if (i + 24 < set->instance->item_count) {
+      __builtin_prefetch(&set->instance->items[order[i + 24]].angles);
+      __builtin_prefetch(&set->item_faces[order[i + 24]]);
+    }
     const snug_item *item = &set->instance->items[order[i]];
     snug_face face = set->item_faces[order[i]];
     if (face / 2 == SNUG_NO_KIND) {

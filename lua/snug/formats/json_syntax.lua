@@ -62,7 +62,7 @@ local function skip(text, position, depth, visit)
   elseif depth > limits.file_depth then
     fail_at(text, start, "is nested more than %d levels deep", limits.file_depth)
   end
-  local seen, key, separator = {}, 0, nil
+  local seen, key = {}, 0
   position = start + 1
   repeat
     if opener == "{" then
@@ -79,6 +79,7 @@ local function skip(text, position, depth, visit)
     end
     -- A null field counts as absent, but a null in a list would be a hole.
     position = opener == "{" and null_end:match(text, position) or skip(text, position, depth + 1)
+    local separator
     separator, position = separators[opener]:match(text, position)
   until separator ~= ","
   return position

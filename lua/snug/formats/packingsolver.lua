@@ -12,8 +12,12 @@ local SIZE_COLUMNS = { id = "id", width = "width", height = "height", copies = "
 local ITEM_COLUMNS = setmetatable({ profit = "value", oriented = "oriented" }, { __index = SIZE_COLUMNS })
 local BIN_COLUMNS = setmetatable({ cost = "cost" }, { __index = SIZE_COLUMNS })
 
+local TOTALS = { total = true, totals = true, subtotal = true, ["grand total"] = true, sum = true }
+
 local function read_cell(text, field, row, heading)
-  if field == "id" then
+  if field == "id" and TOTALS[text:lower():match("^(.-):?$")] then
+    source.fail(row.line, "%s looks like a row of totals; remove it or rename it", check.describe(text))
+  elseif field == "id" then
     return text:find("^%d+$") and tostring(tonumber(text)) == text and tonumber(text) or text
   end
   return text:find("^[%d.eE+-]+$") and tonumber(text)

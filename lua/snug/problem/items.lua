@@ -53,12 +53,13 @@ local function store_any_item(item, index, columns)
   for key in pairs(OPTION_RULES) do
     columns[key][index], clean[key] = clean[key], nil
   end
-  if clean.shape == "rect" then
-    columns.width[index], columns.height[index] = clean.width, clean.height
-  else
-    columns.outline[index] = clean
-  end
+  columns.width[index], columns.height[index] = clean.width, clean.height
+  columns.outline[index] = clean.shape ~= "rect" and clean or nil
 end
+
+local SHORTEST, LONGEST = limits.shortest_length, limits.longest_length
+local SIZE_KEYS = { true, true, width = true, height = true }
+local getmetatable, next, type = getmetatable, next, type
 
 --- The fast path, which makes no garbage. It returns false at anything unusual, and leaves the
 --- wording of errors in sizes and keys to the general path.
@@ -66,28 +67,32 @@ local function store_plain_rectangle(item, index, columns)
   if type(item) ~= "table" or getmetatable(item) then
     return false
   end
-  local width, height, size_fields = item[1] or item.width, item[2] or item.height, 0
+  local width, height, size_fields = item[1], item[2], 0
+  if not width then
+    width, height = item.width, item.height
+  end
   for key, value in next, item do
-    local rule = OPTION_RULES[key]
-    if rule then
-      columns[key][index] = rule(value, key)
-    elseif key == 1 or key == 2 or key == "width" or key == "height" then
+    if SIZE_KEYS[key] then
+      if type(value) ~= "number" or not (value >= SHORTEST and value <= LONGEST) then
+        return false
+      end
       size_fields = size_fields + 1
+    elseif OPTION_RULES[key] then
+      columns[key][index] = OPTION_RULES[key](value, key)
     elseif key ~= "shape" or value ~= "rect" then
       return false
     end
   end
-  if size_fields ~= 2 or (item[1] == nil) ~= (item[2] == nil) then
-    return false
-  end
-  columns.width[index], columns.height[index] =
-    check.length(width, "width"), check.length(height, "height")
-  return true
+  columns.width[index], columns.height[index] = width, height
+  return size_fields == 2 and width and height
 end
 
 local function count_copies(model)
   local columns = model.columns
   local counts, min_counts, copies = columns.count, columns.min_count, 0
+  if not next(counts) and not next(min_counts) then
+    return model.item_count
+  end
   for index = 1, model.item_count do
     local count, least = counts[index] or 1, min_counts[index] or 0
     if count == "any" then

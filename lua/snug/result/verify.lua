@@ -13,6 +13,11 @@ local short = number.short
 --- How far a stated figure may be from the recomputed one, as a share of it.
 local AGREEMENT = 1e-9
 
+--- A layout from elsewhere is offered as a solution, whatever status its import gave it.
+local function claims_goal_met(claims)
+  return claims.status == "optimal" or claims.status == "feasible" or claims.method == "import"
+end
+
 local function placement_name(of, index)
   return ("placements[%d] (%s)"):format(index, problem.item_name(of.model, (of.layout:get(index))))
 end
@@ -46,7 +51,7 @@ local function check_counts(of, claims)
     check.integer(1, model.item_count)(entry.item, "item")
     listed[entry.item] = (listed[entry.item] or 0) + entry.count
   end)
-  local complete = claims.status == "optimal" or claims.status == "feasible"
+  local complete = claims_goal_met(claims)
   local items, placed_counts = core.miscounts(of.instance, of.layout)
   for index, item in ipairs(items) do
     local count, placed = model.columns.count[item] or 1, placed_counts[index]
@@ -113,8 +118,7 @@ local function check_figures(of, claims, tolerance)
     local actual = short(figures.objective)
     check.fail("objective", "is %s, but the layout's %s is %s", short(objective), traits.noun, actual)
   end
-  local complete = claims.status == "optimal" or claims.status == "feasible"
-  if complete and objective and bound and claims.bound_scope ~= "grid" then
+  if claims_goal_met(claims) and objective and bound and claims.bound_scope ~= "grid" then
     if (traits.maximises and objective - bound or bound - objective) > slack then
       check.fail("bound", "is %s, but the layout beats it with %s", short(bound), short(objective))
     end
