@@ -1,3 +1,4 @@
 std = "lua54"
-max_line_length = 110
+max_line_length = 120
+files["spec/samples"] = { max_line_length = false }
 files["spec"] = { std = "+busted" }

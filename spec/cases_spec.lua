@@ -1,0 +1,93 @@
+-- Small inputs that trip other packers, all with default options.
+
+local helpers = require "spec.support.helpers"
+local tables = require "snug.tables"
+
+local strip = helpers.strip
+
+local LENGTHS = { 1, 2, "width", "height", "radius", "gap", "margin", "max_width", "max_height" }
+
+local function scaled(value, factor)
+  local copy = tables.merge(value)
+  for key, field in pairs(value) do
+    copy[key] = type(field) == "table" and scaled(field, factor) or field
+  end
+  for _, key in ipairs(LENGTHS) do
+    copy[key] = type(value[key]) == "number" and value[key] * factor or copy[key]
+  end
+  return copy
+end
+
+local CASES = {
+  ["a row where two fit"] = { strip(200, { { 89, 134, count = 10 } }), objective = 670 },
+  ["an area past 2^31"] = { strip(12992, { { 8604, 17470, count = 10 } }), objective = 174700 },
+  ["decimal sums"] = { strip(0.3, { { 0.1, 1, count = 3 } }), objective = 1 },
+  ["a gap at the wall"] = { strip(512, { { 512, 512, count = 2 } }, { gap = 1 }), objective = 1025 },
+  ["an exact fit with a gap"] = { strip(103, { { 50, 50, count = 2 } }, { gap = 3 }), objective = 50 },
+  ["no items"] = { strip(5, {}, { margin = 1 }), objective = 0 },
+}
+
+describe("with default options", function()
+  for name, case in pairs(CASES) do
+    it(name .. " is solved, in any unit", function()
+      local result = helpers.solve(case[1])
+      assert.same({ "optimal", case.objective }, { result.status, result.objective })
+      for _, factor in ipairs { 0.001, 1000 } do
+        local other = helpers.solve(scaled(case[1], factor))
+        assert.equal(#result.placements, #other.placements)
+        for index, at in ipairs(result.placements) do
+          local to = other.placements[index]
+          assert.same({ at.item, at.angle, at.bin }, { to.item, to.angle, to.bin })
+          assert.near(at.x, to.x / factor, 1e-9)
+          assert.near(at.y, to.y / factor, 1e-9)
+        end
+      end
+    end)
+  end
+end)
+
+describe("a search", function()
+  it("takes the same path in any unit", function()
+    local problem, options = helpers.hard_strip(), { effort = 30 }
+    local result, other = helpers.solve(problem, options), helpers.solve(scaled(problem, 0.001), options)
+    for index, at in ipairs(result.placements) do
+      assert.same({ at.item, at.x / 1000 }, { other.placements[index].item, other.placements[index].x })
+    end
+  end)
+
+  it("breaks ties by index", function()
+    local items = {}
+    for index = 1, 300 do
+      items[index] = { 2, 3 }
+    end
+    for index, placement in ipairs(helpers.solve(strip(20, items)).placements) do
+      assert.equal(index, placement.item)
+    end
+  end)
+end)
+
+describe("under a locale with a decimal comma", function()
+  it("files are read and written the same", function()
+    local folder = helpers.folder()
+    assert.equal(0, helpers.shell(("localedef -i de_DE -f UTF-8 %s/de_DE.UTF-8"):format(folder)))
+    helpers.file("in.txt", "2\n2.5\n1.25 0.5\n0.75 1.5\n", folder)
+    local script = helpers.file("script.lua", [[
+      local folder, locale = ...
+      assert(os.setlocale(locale))
+      assert((("%.1f"):format(0.5) == "0,5") == (locale ~= "C"))
+      local snug = require "snug"
+      local result = snug.solve(assert(snug.load(folder .. "/in.txt", { gap = 0.125 })), { effort = 1 })
+      result.seconds = 0.5
+      for _, extension in ipairs { "json", "lua", "csv", "svg" } do
+        local path = folder .. "/out." .. extension
+        assert(result:save(path))
+        io.write(io.open(path):read("a"))
+      end
+      print(snug.load(folder .. "/out.json"), snug.load(folder .. "/out.lua"))
+    ]], folder)
+    local command = ("LOCPATH=%s %s %s %s "):format(folder, helpers.LUA, script, folder)
+    local plain = { helpers.shell(command .. "C") }
+    helpers.contains(plain[2], '"gap": 0.125')
+    assert.same(plain, { helpers.shell(command .. "de_DE.UTF-8") })
+  end)
+end)

@@ -1,0 +1,51 @@
+-- Exhaustive answers for a few small rectangles with whole sizes.
+
+local brute_force = {}
+
+local function is_clear(placed, x, y, width, height)
+  for _, other in ipairs(placed) do
+    if x < other[1] + other[3] and other[1] < x + width and y < other[2] + other[4] and other[2] < y + height then
+      return false
+    end
+  end
+  return true
+end
+
+-- Tries every position of every item. Items are {width, height, rotate}.
+function brute_force.fits(items, box_width, box_height, placed)
+  placed = placed or {}
+  local function place(index)
+    local item = items[index]
+    for turn = 0, item and item.rotate and 1 or 0 do
+      if not item then
+        return true
+      end
+      local width = turn == 0 and item.width or item.height
+      local height = turn == 0 and item.height or item.width
+      for x = 0, box_width - width do
+        for y = 0, box_height - height do
+          if is_clear(placed, x, y, width, height) then
+            placed[#placed + 1] = { x, y, width, height }
+            local done = place(index + 1)
+            placed[#placed] = nil
+            if done then
+              return true
+            end
+          end
+        end
+      end
+    end
+    return false
+  end
+  return place(1)
+end
+
+function brute_force.strip_height(items, width)
+  local height = 1
+  while not brute_force.fits(items, width, height) do
+    height = height + 1
+  end
+  return height
+end
+
+return brute_force
