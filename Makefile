@@ -23,7 +23,7 @@ SNUG_CFLAGS = -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -fPIC -fvisibility=h
 
 SOURCES := $(wildcard src/*/*.c)
 OBJECTS := $(SOURCES:src/%.c=$(BUILD)/objects/%.o)
-C_FILES := $(wildcard src/*/*.[ch] examples/*/*.c)
+C_FILES := $(wildcard src/*/*.[ch] src/*/*.inc examples/*/*.c)
 MODULE := $(BUILD)/snug/core.so
 
 WITH_SNUG = LUA_PATH_5_4='./lua/?.lua;./lua/?/init.lua;;' LUA_CPATH_5_4='$(BUILD)/?.so;;'
@@ -76,11 +76,14 @@ format:
 # make bench DATA=FOLDER [BENCH=NAME]; docs/benchmarks.md has the names.
 bench:
 	@LUA=$(LUA) $(NEED) build bench
-	@$(MAKE) --no-print-directory -s all $(BUILD)/stb_rect_pack
+	@$(MAKE) --no-print-directory -s all $(BUILD)/stb_rect_pack $(BUILD)/adjacent_ones
 	$(WITH_SNUG) $(LUA) examples/bench/run.lua '$(BUILD)' '$(DATA)' $(BENCH)
 
 $(BUILD)/stb_rect_pack: examples/bench/stb_rect_pack.c
 	$(CC) -O2 -Wall -Wextra $(WERROR) -o $@ $<
+
+$(BUILD)/adjacent_ones: examples/bench/adjacent_ones.c $(filter-out $(BUILD)/objects/binding/%,$(OBJECTS))
+	$(CC) $(SNUG_CFLAGS) -O3 -o $@ $^ -lm
 
 clean:
 	rm -rf $(BUILD)

@@ -1,9 +1,17 @@
 -- Small inputs that trip other packers, all with default options.
 
 local helpers = require "spec.support.helpers"
+local snug = require "snug"
 local tables = require "snug.tables"
 
 local strip = helpers.strip
+
+local function fill(width, height, items, fields)
+  return tables.merge(
+    { goal = "fill", container = { width = width, height = height }, items = items },
+    fields
+  )
+end
 
 local LENGTHS = { 1, 2, "width", "height", "radius", "gap", "margin", "max_width", "max_height" }
 
@@ -24,6 +32,7 @@ local CASES = {
   ["decimal sums"] = { strip(0.3, { { 0.1, 1, count = 3 } }), objective = 1 },
   ["a gap at the wall"] = { strip(512, { { 512, 512, count = 2 } }, { gap = 1 }), objective = 1025 },
   ["an exact fit with a gap"] = { strip(103, { { 50, 50, count = 2 } }, { gap = 3 }), objective = 50 },
+  ["circles on the plain grid"] = { fill(810, 810, { snug.circle(200, { count = "any" }) }), placed = 4 },
   ["no items"] = { strip(5, {}, { margin = 1 }), objective = 0 },
 }
 
@@ -31,7 +40,8 @@ describe("with default options", function()
   for name, case in pairs(CASES) do
     it(name .. " is solved, in any unit", function()
       local result = helpers.solve(case[1])
-      assert.same({ "optimal", case.objective }, { result.status, result.objective })
+      assert.equal(case.placed or case.objective, case.placed and #result.placements or result.objective)
+      assert.equal(case.placed and result.status or "optimal", result.status)
       for _, factor in ipairs { 0.001, 1000 } do
         local other = helpers.solve(scaled(case[1], factor))
         assert.equal(#result.placements, #other.placements)
@@ -71,7 +81,9 @@ describe("under a locale with a decimal comma", function()
     local folder = helpers.folder()
     assert.equal(0, helpers.shell(("localedef -i de_DE -f UTF-8 %s/de_DE.UTF-8"):format(folder)))
     helpers.file("in.txt", "2\n2.5\n1.25 0.5\n0.75 1.5\n", folder)
-    local script = helpers.file("script.lua", [[
+    local script = helpers.file(
+      "script.lua",
+      [[
       local folder, locale = ...
       assert(os.setlocale(locale))
       assert((("%.1f"):format(0.5) == "0,5") == (locale ~= "C"))
@@ -84,7 +96,9 @@ describe("under a locale with a decimal comma", function()
         io.write(io.open(path):read("a"))
       end
       print(snug.load(folder .. "/out.json"), snug.load(folder .. "/out.lua"))
-    ]], folder)
+    ]],
+      folder
+    )
     local command = ("LOCPATH=%s %s %s %s "):format(folder, helpers.LUA, script, folder)
     local plain = { helpers.shell(command .. "C") }
     helpers.contains(plain[2], '"gap": 0.125')

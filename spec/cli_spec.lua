@@ -33,8 +33,10 @@ describe("the command line", function()
 
   it("verifies results, and layouts from elsewhere", function()
     assert.equal(0, (run("verify spec/samples/result-1.json")))
-    local layout = helpers.file("layout.json",
-      '{"placements": [{"item": 1, "x": 0, "y": 0}, {"item": 2, "x": 0, "y": 9.99}]}')
+    local layout = helpers.file(
+      "layout.json",
+      '{"placements": [{"item": 1, "x": 0, "y": 0}, {"item": 2, "x": 0, "y": 9.99}]}'
+    )
     local status, output = run("verify %s %s", small, layout)
     assert.equal(1, status)
     helpers.contains(output, "invalid: placements[1] (items[1]): overlaps placements[2] (items[2]) by 0.01")
@@ -84,7 +86,8 @@ describe("make install", function()
     assert.equal(0, (helpers.shell("make -s install PREFIX=" .. helpers.quote(prefix))))
     local command = "cd / && env -u LUA_PATH_5_4 -u LUA_CPATH_5_4 %s %s solve %s"
     local problem = helpers.file("a.json", '{"goal": "strip", "container": {"width": 2}, "items": [[2, 3]]}')
-    local _, output = helpers.shell(command:format(helpers.LUA, helpers.quote(prefix .. "/bin/snug"), problem))
+    local _, output =
+      helpers.shell(command:format(helpers.LUA, helpers.quote(prefix .. "/bin/snug"), problem))
     helpers.contains(output, "height 3 (optimal)")
   end)
 end)

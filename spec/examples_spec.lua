@@ -8,7 +8,8 @@ local function run(script)
   for _, name in ipairs { "instances", "lua", "build" } do
     os.execute(("ln -s %s %s"):format(helpers.quote(ROOT .. "/" .. name), folder))
   end
-  local status, _, errors = helpers.shell(("cd %s && %s %s"):format(folder, helpers.LUA, helpers.quote(script)))
+  local status, _, errors =
+    helpers.shell(("cd %s && %s %s"):format(folder, helpers.LUA, helpers.quote(script)))
   assert.same({ 0, "" }, { status, errors })
 end
 

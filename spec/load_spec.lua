@@ -46,11 +46,21 @@ describe("load", function()
     ["a bare Lua table"] = "{goal = 'strip', container = {width = 12}, items = {{3, 4}, {7, 2.5}}}",
   }
   local ENCODINGS = {
-    function(text) return text end,
-    function(text) return "\u{FEFF}" .. text:gsub("\n", "\r\n") end,
-    function(text) return (text:gsub("\n", "\r")) end,
-    function(text) return "\255\254" .. text:gsub(".", "%0\0") end,
-    function(text) return "\254\255" .. text:gsub(".", "\0%0") end,
+    function(text)
+      return text
+    end,
+    function(text)
+      return "\u{FEFF}" .. text:gsub("\n", "\r\n")
+    end,
+    function(text)
+      return (text:gsub("\n", "\r"))
+    end,
+    function(text)
+      return "\255\254" .. text:gsub(".", "%0\0")
+    end,
+    function(text)
+      return "\254\255" .. text:gsub(".", "\0%0")
+    end,
   }
   for name, content in pairs(LAYOUTS) do
     it("recognises " .. name .. " from content, in any encoding", function()
@@ -71,7 +81,10 @@ describe("load", function()
 
   it("reads any instance of a .2bp file, with heights first", function()
     local first = assert(load("class", BIN_FILE))
-    assert.same({ "bins", { width = 20, height = 30 }, { { 5, 9 } } }, { first.goal, first.container, sizes(first) })
+    assert.same(
+      { "bins", { width = 20, height = 30 }, { { 5, 9 } } },
+      { first.goal, first.container, sizes(first) }
+    )
     assert.same({ { 3, 4 }, { 7, 2.5 } }, sizes(load("class", BIN_FILE, { instance = 2 })))
     helpers.contains(select(2, load("class", BIN_FILE, { instance = 3 })), "has no instance 3; it holds 2")
   end)
@@ -96,9 +109,17 @@ describe("load", function()
     local content = '{"goal": "fill", "container": {"width": 4, "height": 5}, "items": []}'
     assert.same({ width = 9, height = 5 }, load("a", content, { container = { width = 9 } }).container)
     assert.same({ radius = 2 }, load("a", content, { container = { radius = 2 } }).container)
-    assert.same({ goal = "strip", container = { width = 4 }, items = {}, rotate = true },
-      load("a", content, { goal = "strip", rotate = true }))
-    helpers.raises('overrides.rotat: unknown key; did you mean "rotate"?', load, "a", content, { rotat = true })
+    assert.same(
+      { goal = "strip", container = { width = 4 }, items = {}, rotate = true },
+      load("a", content, { goal = "strip", rotate = true })
+    )
+    helpers.raises(
+      'overrides.rotat: unknown key; did you mean "rotate"?',
+      load,
+      "a",
+      content,
+      { rotat = true }
+    )
     helpers.raises("path: expected a file name, got nil", snug.load)
   end)
 end)
@@ -143,7 +164,11 @@ describe("a bad file", function()
     { "a.lua", "return {name = function() end}", ": it returns a function" },
     { "a.lua", "\nwhile true do end return {}", ":2: runs for too long" },
     { "a.lua", "return {name = ('x'):rep(1 << 30)}", ": it needs too much memory" },
-    { "a.lua", "local t = {} for _ = 1, 99 do t = {t, t} end return t", ": its tables are nested too deeply" },
+    {
+      "a.lua",
+      "local t = {} for _ = 1, 99 do t = {t, t} end return t",
+      ": its tables are nested too deeply",
+    },
     { "a.lua", "local t = {goal = 'square'} t.items = {t} return t", ": items[1]." },
   } do
     it("gives " .. case[1] .. case[3], function()
@@ -155,7 +180,10 @@ describe("a bad file", function()
 
   it("may be missing, or a folder", function()
     local folder = helpers.folder()
-    assert.same({ nil, folder .. "/x: cannot read: No such file or directory" }, { snug.load(folder .. "/x") })
+    assert.same(
+      { nil, folder .. "/x: cannot read: No such file or directory" },
+      { snug.load(folder .. "/x") }
+    )
     assert.same({ nil, folder .. ": cannot read: Is a directory" }, { snug.load(folder) })
   end)
 

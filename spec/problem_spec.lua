@@ -57,7 +57,10 @@ describe("a bad item", function()
     { snug.polygon { { 0, 0 }, { 1, 1 }, { 1 } }, ".points[3]: expected a point {x, y}" },
     { snug.polygon { { 0, 0 }, { 1, 1 }, { 1, "y" } }, ".points[3][2]: expected a finite number" },
     { snug.polygon { { 0, 0 }, { 1, 1 }, { 2, 2 } }, ".points: crosses or touches itself" },
-    { snug.polygon { { 0, 0 }, { 2, 2 }, { 2, 0 }, { 0, 2 } }, ".points: crosses or touches itself near (1, 1)" },
+    {
+      snug.polygon { { 0, 0 }, { 2, 2 }, { 2, 0 }, { 0, 2 } },
+      ".points: crosses or touches itself near (1, 1)",
+    },
     { holed { { 8, 8 }, { 12, 8 }, { 8, 5 } }, ".holes[1]: crosses or touches the outline" },
     { holed { { 20, 20 }, { 21, 20 }, { 20, 21 } }, ".holes[1]: does not lie inside the outline" },
     { holed(large, small), ".holes[2]: lies inside holes[1]" },
@@ -87,7 +90,10 @@ describe("a bad problem", function()
     { { goal = "fill", container = { width = 1, radius = 1 } }, "container: give only one of" },
     { { goal = "bins", container = { { radius = 1 }, { width = 1 } } }, "container[2].height: is missing" },
     { { goal = "sparse", container = { width = 1, height = 1 } }, "items[1].cluster: is missing" },
-    { { container = { width = 3, obstacles = { { 1, 1 } } } }, "container.obstacles[1].x: expected a finite" },
+    {
+      { container = { width = 3, obstacles = { { 1, 1 } } } },
+      "container.obstacles[1].x: expected a finite",
+    },
   } do
     it("gives " .. case[2], function()
       helpers.raises(case[2], snug.solve, tables.merge(strip(10, { { 1, 1 } }), case[1]))

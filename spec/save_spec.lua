@@ -35,13 +35,18 @@ describe("save", function()
 
   it("writes CSV in which ids stay text", function()
     local result = helpers.solve(helpers.strip(4, { { 4, 0.5, id = '=A1,"x"' } }))
-    assert.equal('item,id,x,y,angle,bin,width,height\n1,"\'=A1,""x""",0,0,0,1,4,0.5\n', (saved(result, "csv")))
+    assert.equal(
+      'item,id,x,y,angle,bin,width,height\n1,"\'=A1,""x""",0,0,0,1,4,0.5\n',
+      (saved(result, "csv"))
+    )
   end)
 
   it("gives nil and a message when it cannot write, and leaves nothing behind", function()
     local folder, result = helpers.folder(), showcase()
-    assert.same({ nil, folder .. "/no/a.svg: cannot write: No such file or directory" },
-      { result:save(folder .. "/no/a.svg") })
+    assert.same(
+      { nil, folder .. "/no/a.svg: cannot write: No such file or directory" },
+      { result:save(folder .. "/no/a.svg") }
+    )
     os.execute("mkdir " .. folder .. "/taken.json")
     helpers.contains(select(2, result:save(folder .. "/taken.json")), "cannot write")
     assert.equal("taken.json\n", (select(2, helpers.shell("ls -A " .. folder))))
@@ -49,8 +54,13 @@ describe("save", function()
 
   it("leaves the old file whole when a write fails", function()
     local path = helpers.file("old.json", "old")
-    local status, _, errors = helpers.shell(("trap '' XFSZ; ulimit -f 1; %s lua/bin/snug convert %s %s")
-      :format(helpers.LUA, "spec/samples/result-1.json", path))
+    local status, _, errors = helpers.shell(
+      ("trap '' XFSZ; ulimit -f 1; %s lua/bin/snug convert %s %s"):format(
+        helpers.LUA,
+        "spec/samples/result-1.json",
+        path
+      )
+    )
     helpers.contains(errors, "cannot write: File too large")
     assert.same({ 2, "old" }, { status, helpers.read(path) })
   end)
@@ -71,7 +81,10 @@ describe("files of version 1", function()
       assert.same(result.problem, snug.load("spec/samples/problem-1." .. extension))
       local strip = assert(snug.load("spec/samples/strip-1." .. extension))
       assert.is_true(strip:verify())
-      assert.same({ "optimal", 2120, 2120, "skyline" }, { strip.status, strip.objective, strip.bound, strip.method })
+      assert.same(
+        { "optimal", 2120, 2120, "skyline" },
+        { strip.status, strip.objective, strip.bound, strip.method }
+      )
     end)
   end
 end)
@@ -87,7 +100,10 @@ describe("the picture", function()
       colours[colour] = true
     end
     helpers.contains(text, '<g transform="matrix(30 0 0 -30 16 616)"')
-    helpers.contains(text, '"#item-1" transform="translate(12 1) rotate(90)"><title>plank: rect 8 × 2 at (10, 1)')
+    helpers.contains(
+      text,
+      '"#item-1" transform="translate(12 1) rotate(90)"><title>plank: rect 8 × 2 at (10, 1)'
+    )
     helpers.contains(text, ">frame</text>")
   end)
 
@@ -98,7 +114,8 @@ describe("the picture", function()
   end)
 
   it("leaves out labels that do not fit", function()
-    local text = saved(helpers.solve(helpers.strip(1000, { { 900, 900, id = "big" }, { 2, 2, id = "tiny" } })), "svg")
+    local text =
+      saved(helpers.solve(helpers.strip(1000, { { 900, 900, id = "big" }, { 2, 2, id = "tiny" } })), "svg")
     helpers.contains(text, ">big</text>")
     assert.is_nil(text:find(">tiny</text>"))
   end)

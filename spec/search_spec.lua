@@ -12,7 +12,10 @@ describe("a search", function()
     local one = helpers.solve(problem, { effort = 60, seed = 5 })
     assert.same({ "effort", 5 }, { one.stopped, one.seed })
     for _, threads in ipairs { 2, 3, 16 } do
-      assert.same(one.placements, helpers.solve(problem, { effort = 60, seed = 5, threads = threads }).placements)
+      assert.same(
+        one.placements,
+        helpers.solve(problem, { effort = 60, seed = 5, threads = threads }).placements
+      )
     end
     assert.are_not.same(one.placements, helpers.solve(problem, { effort = 60, seed = 6 }).placements)
   end)
@@ -24,8 +27,10 @@ describe("a search", function()
 
   it("says so when it is stopped before it has a layout", function()
     local result = helpers.solve(helpers.hard_strip(20000), { time = 1e-9 })
-    assert.same({ "unknown", "time", 0, 20000 },
-      { result.status, result.stopped, #result.placements, #result.unplaced })
+    assert.same(
+      { "unknown", "time", 0, 20000 },
+      { result.status, result.stopped, #result.placements, #result.unplaced }
+    )
     assert.is_nil(result.objective)
   end)
 
@@ -92,7 +97,9 @@ describe("a search", function()
   end)
 
   local function interrupt(on_interrupt)
-    local script = helpers.file("script.lua", ([[
+    local script = helpers.file(
+      "script.lua",
+      ([[
       local pid = io.popen("echo $PPID"):read("l")
       local sent
       local options = { effort = 1e9, threads = 2, on_interrupt = %q }
@@ -101,7 +108,8 @@ describe("a search", function()
       end
       local ok, outcome = pcall(require("snug").solve, assert(require("snug").load(...)), options)
       print(ok and outcome:verify() and outcome.stopped or outcome)
-    ]]):format(on_interrupt))
+    ]]):format(on_interrupt)
+    )
     local path = helpers.folder() .. "/problem.json"
     assert(snug.save(problem, path))
     return select(2, helpers.shell(("%s %s %s"):format(helpers.LUA, script, path)))

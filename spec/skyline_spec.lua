@@ -41,8 +41,18 @@ describe("the skyline construction", function()
   end)
 
   it("picks r4 in the paper's example, for a gap 9 wide with an edge of 6", function()
-    local items = { { 11, 6, rotate = false }, { 2, 3 }, { 4, 5 }, { 3, 2 }, { 6, 8 }, { 4, 5 }, { 6, 10 },
-      { 6, 3 }, { 6, 5 }, { 6, 7 } }
+    local items = {
+      { 11, 6, rotate = false },
+      { 2, 3 },
+      { 4, 5 },
+      { 3, 2 },
+      { 6, 8 },
+      { 4, 5 },
+      { 6, 10 },
+      { 6, 3 },
+      { 6, 5 },
+      { 6, 7 },
+    }
     local second = construct(strip(20, items, { rotate = true })).placements[2]
     assert.same({ 1 + 4, 8, 6, 11 }, { second.item, second.width, second.height, second.x })
   end)
@@ -80,8 +90,12 @@ describe("the skyline's order", function()
   end)
 
   it("names the item whose key is no number", function()
-    helpers.raises("options.order: expected a number as the key of items[1], got nil", construct, problem,
-      { order = function() end })
+    helpers.raises(
+      "options.order: expected a number as the key of items[1], got nil",
+      construct,
+      problem,
+      { order = function() end }
+    )
   end)
 end)
 
@@ -102,7 +116,8 @@ describe("the skyline method", function()
       for _, item in ipairs(items) do
         item.rotate = round % 3 == 0 or math.random(3) == 1
       end
-      local optimum, result = brute_force.strip_height(items, width), solve(strip(width, items), { effort = 1 })
+      local optimum, result =
+        brute_force.strip_height(items, width), solve(strip(width, items), { effort = 1 })
       assert.is_true(result.bound <= optimum and optimum <= result.objective)
       tight = tight + (result.bound == optimum and 1 or 0)
     end
@@ -111,8 +126,8 @@ describe("the skyline method", function()
 
   it("claims no bound that diagonal neighbours or other angles would beat", function()
     local problem = strip(2.8, { { 1, 1, count = 2 } }, { gap = 1 })
-    local diagonal = snug.import(problem,
-      { placements = { { item = 1, x = 0, y = 0 }, { item = 1, x = 1.8, y = 1.6 } } })
+    local diagonal =
+      snug.import(problem, { placements = { { item = 1, x = 0, y = 0 }, { item = 1, x = 1.8, y = 1.6 } } })
     assert.is_true(diagonal:verify())
     assert.is_true(solve(problem).bound <= diagonal.objective)
     problem = strip(9, { { 10, 0.1, rotate = "free" } })
@@ -149,8 +164,17 @@ describe("the skyline method", function()
   it("lists what cannot fit and packs the rest", function()
     local result = solve(strip(10, { { 12, 11, id = "slab", count = 2 }, { 12, 3 } }, { rotate = true }))
     assert.same({ "infeasible", 12, 90 }, { result.status, result.objective, result.placements[1].angle })
-    assert.same({ { item = 1, id = "slab", count = 2,
-      reason = "it is too large for the container at every allowed angle" } }, result.unplaced)
+    assert.same(
+      {
+        {
+          item = 1,
+          id = "slab",
+          count = 2,
+          reason = "it is too large for the container at every allowed angle",
+        },
+      },
+      result.unplaced
+    )
     assert.equal("infeasible", solve(strip(10, { { 1, 1 } }, { margin = 6 })).status)
   end)
 

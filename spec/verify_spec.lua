@@ -5,7 +5,8 @@ local tables = require "snug.tables"
 
 -- Each entry is {item, x, y, angle, bin}. Returns what `verify` does.
 local function verdict(fields, entries, options)
-  local problem = tables.merge({ goal = "fill", container = { width = 20, height = 20 }, rotate = "free" }, fields)
+  local problem =
+    tables.merge({ goal = "fill", container = { width = 20, height = 20 }, rotate = "free" }, fields)
   local placements = {}
   problem.items = {}
   for index, entry in ipairs(entries) do
@@ -28,8 +29,11 @@ end
 describe("verify, on rectangles", function()
   it("allows touching and no more", function()
     assert(verdict({}, { { { 10, 20 }, 0, 0 }, { { 20, 10 }, 10, 0, 90 } }))
-    refuses("placements[1] (items[1]): overlaps placements[2] (items[2]) by 1", {},
-      { { { 10, 5 }, 0, 0 }, { { 10, 5 }, 9, 0 } })
+    refuses(
+      "placements[1] (items[1]): overlaps placements[2] (items[2]) by 1",
+      {},
+      { { { 10, 5 }, 0, 0 }, { { 10, 5 }, 9, 0 } }
+    )
     refuses("overlaps", {}, { { { 10, 5 }, 0, 0 }, { { 10, 5 }, 10 - 1e-12, 0 } })
     refuses("overlaps", {}, { { { 10, 10 }, 0, 0 }, { { 1, 1 }, 4, 4 } })
     refuses("overlaps", {}, { { { 3, 3 }, 1, 1 }, { { 3, 3 }, 1, 1 } })
@@ -37,8 +41,12 @@ describe("verify, on rectangles", function()
 
   it("takes decimals as written", function()
     local tenth = { 0.1, 1 }
-    assert(verdict({ container = { width = 0.3, height = 1 } },
-      { { tenth, 0, 0 }, { tenth, 0.1, 0 }, { tenth, 0.2, 0 } }))
+    assert(
+      verdict(
+        { container = { width = 0.3, height = 1 } },
+        { { tenth, 0, 0 }, { tenth, 0.1, 0 }, { tenth, 0.2, 0 } }
+      )
+    )
   end)
 
   it("checks all four walls and the margin", function()
@@ -150,9 +158,10 @@ describe("verify, on other shapes", function()
       local disc = round % 2 == 0
       local container = disc and { radius = 8 } or { points = geometry.star(9, 5, 11) }
       local centre = disc and 8 or 0
-      local wall = geometry.rings(disc and snug.circle(8) or snug.polygon(container.points),
-        { x = centre, y = centre })
-      local at = { x = centre + 12 * math.random() - 7, y = centre + 12 * math.random() - 7, angle = round * 7 }
+      local wall =
+        geometry.rings(disc and snug.circle(8) or snug.polygon(container.points), { x = centre, y = centre })
+      local at =
+        { x = centre + 12 * math.random() - 7, y = centre + 12 * math.random() - 7, angle = round * 7 }
       local entries = { { geometry.random_shape(), at.x, at.y, at.angle } }
       local rings = geometry.rings(entries[1][1], at)
       local distance = geometry.outline_distance(rings, wall)
@@ -172,13 +181,20 @@ describe("verify, on each goal", function()
   it("keeps bins apart and counts them", function()
     local fields = { goal = "bins", container = { width = 5, height = 5, count = 2 } }
     assert(verdict(fields, { { { 5, 5 }, 0, 0, 0, 2 }, { { 5, 5 }, 0, 0, 0, 1 } }))
-    refuses("overlaps", fields, { { { 5, 5 }, 0, 0, 0, 2 }, { { 1, 1 }, 0, 0, 0, 1 }, { { 5, 5 }, 0, 0, 0, 2 } })
+    refuses(
+      "overlaps",
+      fields,
+      { { { 5, 5 }, 0, 0, 0, 2 }, { { 1, 1 }, 0, 0, 0, 1 }, { { 5, 5 }, 0, 0, 0, 2 } }
+    )
     refuses("more often than its count of 2", fields, { { { 5, 5 }, 0, 0, 0, 3 } })
   end)
 
   it("checks an area's limits", function()
-    refuses("width: is 6, but max_width is 5", { goal = "area", container = { max_width = 5 } },
-      { { { 6, 1 }, 0, 0 } })
+    refuses(
+      "width: is 6, but max_width is 5",
+      { goal = "area", container = { max_width = 5 } },
+      { { { 6, 1 }, 0, 0 } }
+    )
     local problem = { goal = "area", container = { power_of_two = true }, items = { { 6, 3 } } }
     local result = snug.import(problem, { placements = { { item = 1, x = 0, y = 0 } } })
     assert.same({ 8, 4, 32 }, { result.width, result.height, result.objective })
@@ -209,23 +225,90 @@ end)
 
 describe("verify, on a result's claims", function()
   for _, case in ipairs {
-    { "has a count of 2, but 1 placed", function(r) r.placements[2] = nil end },
-    { "has a count of 2, but 3 placed", function(r) r.placements[3] = { item = 1, x = 8, y = 0 } end },
-    { "is fully placed, yet listed", function(r) r.unplaced[1] = { item = 1, count = 1 } end },
-    { 'yet the status is "optimal"', function(r) r.placements[2], r.unplaced[1] = nil, { item = 1, count = 1 } end },
-    { "objective: is 2, but the layout's height is 3", function(r) r.objective = 2 end },
-    { "reaches outside the container by 1", function(r) r.objective, r.height = 2, 2 end },
-    { "width: is 99, but the container's is 12", function(r) r.width = 99 end },
-    { "bound: is 4, but the layout beats it", function(r) r.bound = 4 end },
-    { "placements[1].width: is 1, but the item as placed has 4", function(r) r.placements[1].width = 1 end },
-    { 'placements[1].id: is "b"', function(r) r.placements[1].id = "b" end },
-    { "placements[1].item: expected a whole number from 1 to 1", function(r) r.placements[1].item = 2 end },
-    { "placements[2].x: expected a finite number, got nan", function(r) r.placements[2].x = 0 / 0 end },
-    { "placements[2].bin: expected a whole number from 1 to 1", function(r) r.placements[2].bin = 2 end },
+    {
+      "has a count of 2, but 1 placed",
+      function(r)
+        r.placements[2] = nil
+      end,
+    },
+    {
+      "has a count of 2, but 3 placed",
+      function(r)
+        r.placements[3] = { item = 1, x = 8, y = 0 }
+      end,
+    },
+    {
+      "is fully placed, yet listed",
+      function(r)
+        r.unplaced[1] = { item = 1, count = 1 }
+      end,
+    },
+    {
+      'yet the status is "optimal"',
+      function(r)
+        r.placements[2], r.unplaced[1] = nil, { item = 1, count = 1 }
+      end,
+    },
+    {
+      "objective: is 2, but the layout's height is 3",
+      function(r)
+        r.objective = 2
+      end,
+    },
+    {
+      "reaches outside the container by 1",
+      function(r)
+        r.objective, r.height = 2, 2
+      end,
+    },
+    {
+      "width: is 99, but the container's is 12",
+      function(r)
+        r.width = 99
+      end,
+    },
+    {
+      "bound: is 4, but the layout beats it",
+      function(r)
+        r.bound = 4
+      end,
+    },
+    {
+      "placements[1].width: is 1, but the item as placed has 4",
+      function(r)
+        r.placements[1].width = 1
+      end,
+    },
+    {
+      'placements[1].id: is "b"',
+      function(r)
+        r.placements[1].id = "b"
+      end,
+    },
+    {
+      "placements[1].item: expected a whole number from 1 to 1",
+      function(r)
+        r.placements[1].item = 2
+      end,
+    },
+    {
+      "placements[2].x: expected a finite number, got nan",
+      function(r)
+        r.placements[2].x = 0 / 0
+      end,
+    },
+    {
+      "placements[2].bin: expected a whole number from 1 to 1",
+      function(r)
+        r.placements[2].bin = 2
+      end,
+    },
   } do
     it("reports " .. case[1], function()
-      local result = snug.import(helpers.strip(12, { { 4, 3, count = 2, id = "a" } }),
-        { placements = { { item = 1, x = 0, y = 0 }, { item = 1, x = 4, y = 0 } } })
+      local result = snug.import(
+        helpers.strip(12, { { 4, 3, count = 2, id = "a" } }),
+        { placements = { { item = 1, x = 0, y = 0 }, { item = 1, x = 4, y = 0 } } }
+      )
       result.status = "optimal"
       assert.is_true(result:verify())
       case[2](result)

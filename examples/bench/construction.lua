@@ -29,23 +29,47 @@ end
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  local script = ("%s %s"):format(common.quote(arg[-1]), common.quote(setting.here .. "/one_construction.lua"))
+  local script = ("%s %s"):format(
+    common.quote(arg[-1]),
+    common.quote(setting.here .. "/one_construction.lua")
+  )
   local ideal
-  common.header("packer", "items", "construction, s", "gap, %", "whole `solve`, s", "extra MB",
-    "then reading `placements`")
+  common.header(
+    "packer",
+    "items",
+    "construction, s",
+    "gap, %",
+    "whole `solve`, s",
+    "extra MB",
+    "then reading `placements`"
+  )
   for _, mode in ipairs { "fixed", "rotated" } do
     for _, count in ipairs { 100000, 1000000 } do
       local core, whole, memory, height, least, read, read_memory =
         table.unpack(medians(("%s %d %s"):format(script, count, mode)))
       ideal = least
-      common.row("snug, " .. mode, count, { "%.3f", core }, { "%.3f", 100 * (height / least - 1) },
-        { "%.3f", whole }, { "%.0f", memory }, { "%.2f s, %.0f MB in all", read, read_memory })
+      common.row(
+        "snug, " .. mode,
+        count,
+        { "%.3f", core },
+        { "%.3f", 100 * (height / least - 1) },
+        { "%.3f", whole },
+        { "%.0f", memory },
+        { "%.2f s, %.0f MB in all", read, read_memory }
+      )
     end
   end
   local program = common.quote(setting.build .. "/stb_rect_pack")
   local stb = numbers(common.output_of(("%s 1000000 list | %s"):format(script, program)))
   for index, heuristic in ipairs { "bottom-left", "best-fit" } do
-    common.row("stb_rect_pack, " .. heuristic, 1000000, { "%.3f", stb[2 * index - 1] },
-      { "%.3f", 100 * (stb[2 * index] / ideal - 1) }, "", "", "")
+    common.row(
+      "stb_rect_pack, " .. heuristic,
+      1000000,
+      { "%.3f", stb[2 * index - 1] },
+      { "%.3f", 100 * (stb[2 * index] / ideal - 1) },
+      "",
+      "",
+      ""
+    )
   end
 end

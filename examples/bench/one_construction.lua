@@ -45,5 +45,12 @@ local solved, peak = core.clock(), megabytes("VmHWM")
 assert(#result.placements == count)
 local read_seconds, read_peak = core.clock() - solved, megabytes("VmHWM")
 assert(result:verify())
-print(core_seconds, solved - started, peak - before, result.objective, area / width, read_seconds,
-  read_peak - before)
+print(
+  core_seconds,
+  solved - started,
+  peak - before,
+  result.objective,
+  area / width,
+  read_seconds,
+  read_peak - before
+)

@@ -19,7 +19,12 @@ return function(setting, sets, rotate, options)
       gaps, seconds = gaps + 100 * (result.objective / optimum - 1), seconds + result.seconds
       missed[#missed + 1] = result.objective > optimum and problem.name or nil
     end
-    common.row(set, { "%d of %d", #paths - #missed, #paths }, { "%.3f", gaps / #paths },
-      { "%.2f", seconds / #paths }, #missed <= 10 and table.concat(missed, " ") or "")
+    common.row(
+      set,
+      { "%d of %d", #paths - #missed, #paths },
+      { "%.3f", gaps / #paths },
+      { "%.2f", seconds / #paths },
+      #missed <= 10 and table.concat(missed, " ") or ""
+    )
   end
 end

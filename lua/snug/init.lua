@@ -13,6 +13,8 @@ local snug = {
   mask = constructors.mask,
   solve = require "snug.solve",
   import = require "snug.import",
+  rasterize = require("snug.raster").rasterize,
+  ga = require("snug.ga").solve,
   load = files.load,
   save = files.save,
 }

@@ -1,7 +1,7 @@
 --- Checks the options of `snug.solve`: those that all methods share, and the chosen method's own.
 
+local budget = require "snug.budget"
 local check = require "snug.check"
-local limits = require "snug.limits"
 local methods = require "snug.methods"
 local tables = require "snug.tables"
 
@@ -22,17 +22,13 @@ local options = {}
 ---@field on_progress? fun(progress: snug.Progress): boolean?
 ---@field on_interrupt? "error"|"stop"
 
-local SHARED_RULES = {
+local SHARED_RULES = tables.merge(budget.RULES, {
   method = check.one_of(methods.NAMES),
-  time = check.positive,
-  effort = check.positive,
-  seed = check.integer(math.mininteger, math.maxinteger),
-  threads = check.integer(1, limits.threads),
+  threads = budget.threads,
   on_progress = check.callback,
-  on_interrupt = check.one_of { "error", "stop" },
-}
+})
 
-local DEFAULTS = { method = "auto", seed = 1, threads = 1, on_interrupt = "error" }
+local DEFAULTS = { method = "auto", seed = 1 }
 
 local function refuse_option_of_others(key, chosen)
   local owners = {}

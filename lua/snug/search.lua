@@ -1,20 +1,32 @@
 --- One call of `snug.solve`, as methods see it. Every core runs through here, so time, effort,
---- seed, threads, progress and stopping work the same for all. Its C half is src/base/run.h.
+--- seed, threads, progress and stopping work the same for all, and the best outcome is kept. Its C
+--- half is src/base/run.h.
 
+local budget = require "snug.budget"
+local check = require "snug.check"
 local core = require "snug.core"
+local goals = require "snug.goals"
 local results = require "snug.result"
+local scene = require "snug.result.scene"
 
---- What a method returns.
+--- What one run of a core gives.
 ---@class snug.Outcome
 ---@field method string
----@field layout? userdata absent when it was stopped before it had one
+---@field layout? userdata absent when it ended without one
 ---@field width? number the size used, where the goal leaves it open
 ---@field height? number
 ---@field kinds? integer[] for "bins", each bin's index among the containers
 ---@field bound? number
 ---@field optimal boolean proved, for the items that fit
+---@field infeasible boolean proved
 ---@field misfits table<integer, true> the items proved to fit nowhere
+---@field refusal? string why the problem is beyond the core's limits
 ---@field stopped string
+---@field effort number spent
+---@field reason? string why items are left over, when the method knows better than the default
+---@field fields? table further fields for the result
+---@field objective? number worked out from the layout
+---@field shortfall? integer the required copies that the layout lacks
 
 ---@class snug.Search
 ---@field model snug.Model
@@ -22,14 +34,19 @@ local results = require "snug.result"
 ---@field options snug.Options
 ---@field started number
 ---@field deadline? number
----@field effort? number
+---@field effort? number what is left
+---@field best? snug.Outcome
+---@field bound? number the tightest so far
+---@field misfits table<integer, true>
+---@field infeasible boolean
+---@field stopped? string why the last run ended
 local Search = {}
 Search.__index = Search
 
 local DEFAULT_EFFORT = 1000
 
 -- Seconds kept back for each copy, to verify the layout and to build the result's tables.
-local VERIFY_SECONDS, TABLE_SECONDS = 4e-7, 1.2e-6
+local VERIFY_SECONDS, TABLE_SECONDS = 4e-7, 2e-6
 
 local function finishing_time(model)
   local as_tables = model.copies <= results.EAGER_LIMIT
@@ -49,6 +66,8 @@ function Search.new(model, instance, options, started)
     started = started,
     deadline = options.time and started + options.time - finishing_time(model),
     effort = options.effort or not options.time and DEFAULT_EFFORT or nil,
+    misfits = {},
+    infeasible = false,
   }, Search)
 end
 
@@ -57,24 +76,108 @@ function Search:seconds()
   return core.clock() - self.started
 end
 
---- Runs one of the C cores.
+--- For a method that ends by itself: only a budget that the user gave may cut it short.
+function Search:drop_default_effort()
+  self.effort = self.options.effort and self.effort
+end
+
+--- The better of two objectives, or with `worse` the tighter of two bounds. Either may be nil.
+local function pick(self, one, other, worse)
+  if not (one and other) then
+    return one or other
+  end
+  return (goals[self.model.goal].maximises or false) ~= (worse or false) and math.max(one, other)
+    or math.min(one, other)
+end
+
+--- Whether the best layout meets the bound.
+---@return boolean
+function Search:is_optimal()
+  local best = self.best
+  if not (best and best.layout) or best.shortfall > 0 then
+    return false
+  end
+  return best.optimal or (self.bound ~= nil and pick(self, best.objective, self.bound) == best.objective)
+end
+
+--- Whether another run could still do any good.
+---@return boolean
+function Search:is_open()
+  return not (self:is_optimal() or self.stopped == "callback" or self.stopped == "interrupt")
+    and (self.effort or 1) > 0
+    and core.clock() < (self.deadline or math.huge)
+end
+
+--- Drops what was proved about the true shapes, for a layout that is not held to them.
+function Search:forget_proofs()
+  self.bound, self.infeasible, self.misfits, self.best.optimal = nil, false, {}, false
+end
+
+local function keep(self, outcome)
+  for item in pairs(outcome.misfits) do
+    self.misfits[item] = true
+  end
+  self.infeasible = self.infeasible or outcome.infeasible
+  self.bound = pick(self, self.bound, outcome.bound, true)
+  local best = self.best
+  if outcome.layout then
+    local measured = scene.new(self.model, self.instance, outcome.layout, outcome)
+    outcome.objective = goals[self.model.goal].objective(measured)
+    outcome.shortfall = scene.shortfall(measured, self.misfits)
+  end
+  if not (best and best.layout) then
+    self.best = outcome
+  elseif outcome.layout and outcome.shortfall <= best.shortfall then
+    local better = pick(self, outcome.objective, best.objective) ~= best.objective
+    self.best = (better or outcome.shortfall < best.shortfall or outcome.optimal) and outcome or best
+  end
+end
+
+local function listener_for(self, method)
+  local on_progress, best = self.options.on_progress, self.best
+  local standing = best and best.shortfall == 0 and best.objective or nil
+  return on_progress
+    and function(objective, bound)
+      return on_progress {
+        seconds = self:seconds(),
+        objective = pick(self, standing, objective),
+        bound = pick(self, self.bound, bound, true),
+        method = method,
+      } ~= false
+    end
+end
+
+--- Runs one of the C cores. A problem beyond its limits is not an error here.
 ---@param method string its name in `snug.core`, and in progress reports
 ---@param settings table its own options
+---@param share? number of the remaining budget; all of it if absent
 ---@return snug.Outcome
-function Search:run(method, settings)
-  local on_progress = self.options.on_progress
-  local outcome = core[method](self.instance, {
-    seed = self.options.seed,
-    threads = self.options.threads,
-    deadline = self.deadline,
-    effort = self.effort,
-    stop_on_interrupt = self.options.on_interrupt == "stop",
-    listener = function(objective, bound)
-      local progress = { seconds = self:seconds(), objective = objective, bound = bound, method = method }
-      return not on_progress or on_progress(progress) ~= false
-    end,
-  }, settings)
+function Search:attempt(method, settings, share)
+  share = share or 1
+  local now = core.clock()
+  local deadline = self.deadline and now + (self.deadline - now) * share
+  local limits =
+    budget.for_core(self.options, deadline, self.effort and self.effort * share, listener_for(self, method))
+  local outcome = core[method](self.instance, limits, settings)
   outcome.method = method
+  if not outcome.refusal then
+    self.effort = self.effort and self.effort - outcome.effort
+    self.stopped = outcome.stopped
+    keep(self, outcome)
+  end
+  return outcome
+end
+
+--- The same, but a problem beyond the core's limits is an error.
+---@param method string
+---@param settings table
+---@param share? number
+---@return snug.Outcome
+function Search:run(method, settings, share)
+  local outcome = self:attempt(method, settings, share)
+  if outcome.refusal then
+    check.fail("options.method", '"%s" %s', method, outcome.refusal)
+  end
   return outcome
 end
 

@@ -4,7 +4,12 @@ local brute_force = {}
 
 local function is_clear(placed, x, y, width, height)
   for _, other in ipairs(placed) do
-    if x < other[1] + other[3] and other[1] < x + width and y < other[2] + other[4] and other[2] < y + height then
+    if
+      x < other[1] + other[3]
+      and other[1] < x + width
+      and y < other[2] + other[4]
+      and other[2] < y + height
+    then
       return false
     end
   end

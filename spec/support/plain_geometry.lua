@@ -130,9 +130,10 @@ function geometry.random_shape()
   end
   local rows = { "#" }
   for row = 1, 3 do
-    rows[row] = (row == 2 and "#" or ".") .. ("..."):gsub(".", function()
-      return math.random(2) == 1 and "#" or "."
-    end)
+    rows[row] = (row == 2 and "#" or ".")
+      .. ("..."):gsub(".", function()
+        return math.random(2) == 1 and "#" or "."
+      end)
   end
   return { shape = "mask", rows = rows }
 end

@@ -15,8 +15,10 @@ return function()
       snug.circle(4, { id = "pipe", inner_radius = 3, value = 10 }),
       snug.circle(1.2, { count = "any" }),
       snug.ellipse(4, 2, { id = "oval", rotate = "free" }),
-      snug.polygon({ { 0, 0 }, { 9, 0 }, { 9, 7 }, { 4, 9 }, { 0, 7 } },
-        { id = "frame", holes = { { { 3, 1 }, { 8, 1 }, { 8, 6 }, { 3, 6 } } } }),
+      snug.polygon(
+        { { 0, 0 }, { 9, 0 }, { 9, 7 }, { 4, 9 }, { 0, 7 } },
+        { id = "frame", holes = { { { 3, 1 }, { 8, 1 }, { 8, 6 }, { 3, 6 } } } }
+      ),
       snug.mask({ "##...", "##...", "#####", "###.#" }, { id = "mask", rotate = true }),
     },
   }

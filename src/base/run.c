@@ -11,11 +11,24 @@ double snug_clock(void) {
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+snug_vectors snug_vectors_available(void) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vpopcntdq")) {
+    return SNUG_AVX512;
+  }
+  if (__builtin_cpu_supports("avx2")) {
+    return SNUG_AVX2;
+  }
+#endif
+  return SNUG_PORTABLE;
+}
+
 void snug_run_init(snug_run *run, snug_allocator *allocator) {
   *run = (snug_run){
       .arena = snug_arena_make(allocator),
       .seed = 1,
       .threads = 1,
+      .vectors = snug_vectors_available(),
       .deadline = INFINITY,
       .work_left = INFINITY,
       .next_tick = snug_clock() + TICK_SECONDS,
@@ -59,6 +72,7 @@ bool snug_run_continues(snug_run *run, int worker) {
 }
 
 void snug_run_charge(snug_run *run, double work) {
+  run->work_done += work;
   run->work_left -= work;
   if (run->work_left <= 0) {
     snug_run_stop(run, SNUG_STOP_EFFORT);

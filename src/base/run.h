@@ -19,6 +19,8 @@ typedef enum snug_stop {
   SNUG_STOP_ERROR, /* the caller will discard the result, so none need be built */
 } snug_stop;
 
+typedef enum snug_vectors { SNUG_PORTABLE, SNUG_AVX2, SNUG_AVX512 } snug_vectors;
+
 /* Hears each improvement, and the standing figures ten times a second. A figure that does not exist
  * yet is NaN. Returning false stops the run. */
 typedef bool snug_listener(void *context, double objective, double bound);
@@ -28,10 +30,13 @@ typedef struct snug_run {
   snug_arena arena; /* lasts until the caller has taken the result */
   uint64_t seed;
   int threads;
-  double deadline;  /* on snug_clock; may be infinite */
-  double work_left; /* a unit of work stands for about a nanosecond; may be infinite */
+  snug_vectors vectors; /* the widest that may be used; every choice gives the same result */
+  double deadline;      /* on snug_clock; may be infinite */
+  double work_left;     /* a unit of work stands for about a nanosecond; may be infinite */
   snug_listener *listener;
   void *listener_context;
+
+  double work_done;
 
   /* Private. */
   atomic_int stop;
@@ -42,6 +47,9 @@ typedef struct snug_run {
 
 /* Seconds on a monotonic clock. */
 double snug_clock(void);
+
+/* The widest vectors that this processor has. */
+snug_vectors snug_vectors_available(void);
 
 /* A run with seed 1, one thread, no limits and no listener. */
 void snug_run_init(snug_run *run, snug_allocator *allocator);

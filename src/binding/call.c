@@ -26,18 +26,29 @@ static bool is_interrupt(lua_State *L, int index) {
   return lua_type(L, index) == LUA_TSTRING && strstr(lua_tostring(L, index), "interrupted!");
 }
 
-/* Runs inside the solver, so nothing here may raise. Entering Lua is also what lets the
- * interpreter act on Ctrl-C. */
+bool snug_call_lua(snug_call *call, int arguments, int results) {
+  lua_State *L = call->L;
+  if (snug_run_stopped(&call->run) == SNUG_STOP_ERROR) {
+    lua_pop(L, arguments + 1);
+    return false;
+  }
+  if (lua_pcall(L, arguments, results, 0) == LUA_OK) {
+    return true;
+  }
+  lua_replace(L, ERROR_SLOT);
+  bool keep_best = call->stop_on_interrupt && is_interrupt(L, ERROR_SLOT);
+  snug_run_stop(&call->run, keep_best ? SNUG_STOP_INTERRUPT : SNUG_STOP_ERROR);
+  return false;
+}
+
+/* Entering Lua is also what lets the interpreter act on Ctrl-C. */
 static bool tell_lua(void *context, double objective, double bound) {
   snug_call *call = context;
   lua_State *L = call->L;
   lua_pushvalue(L, LISTENER_SLOT);
   snug_push_number(L, objective);
   snug_push_number(L, bound);
-  if (lua_pcall(L, 2, 1, 0) != LUA_OK) {
-    lua_replace(L, ERROR_SLOT);
-    bool keep_best = call->stop_on_interrupt && is_interrupt(L, ERROR_SLOT);
-    snug_run_stop(&call->run, keep_best ? SNUG_STOP_INTERRUPT : SNUG_STOP_ERROR);
+  if (!snug_call_lua(call, 2, 1)) {
     return false;
   }
   bool carry_on = lua_toboolean(L, -1);
@@ -46,7 +57,9 @@ static bool tell_lua(void *context, double objective, double bound) {
 }
 
 snug_call *snug_call_begin(lua_State *L) {
-  const snug_instance *instance = snug_check_instance(L, SNUG_INSTANCE_ARG);
+  const snug_instance *instance =
+      lua_isnil(L, SNUG_INSTANCE_ARG) ? NULL : snug_check_instance(L, SNUG_INSTANCE_ARG);
+  luaL_checkstack(L, 2 * LUA_MINSTACK, NULL);
   luaL_checktype(L, SNUG_BUDGET_ARG, LUA_TTABLE);
   luaL_checktype(L, SNUG_OPTIONS_ARG, LUA_TTABLE);
   lua_settop(L, SNUG_OPTIONS_ARG);
@@ -64,6 +77,8 @@ snug_call *snug_call_begin(lua_State *L) {
   run->listener = tell_lua;
   run->listener_context = call;
   run->threads = (int)snug_number_field(L, SNUG_BUDGET_ARG, "threads", 1);
+  run->vectors = (snug_vectors)snug_min(
+      run->vectors, snug_number_field(L, SNUG_BUDGET_ARG, "vectors", SNUG_AVX512));
   run->deadline = snug_number_field(L, SNUG_BUDGET_ARG, "deadline", INFINITY);
   run->work_left = snug_number_field(L, SNUG_BUDGET_ARG, "effort", INFINITY) * WORK_PER_EFFORT;
   lua_getfield(L, SNUG_BUDGET_ARG, "seed");
@@ -90,37 +105,41 @@ snug_order snug_call_order(snug_call *call) {
   return order;
 }
 
-static void push_outcome(lua_State *L, const snug_outcome *outcome) {
-  lua_newtable(L);
-  if (outcome->found) {
-    snug_push_layout(L, outcome->layout);
-    lua_setfield(L, -2, "layout");
-    snug_set_number(L, "width", outcome->size.x);
-    snug_set_number(L, "height", outcome->size.y);
-  }
-  snug_set_number(L, "bound", outcome->bound);
-  lua_pushboolean(L, outcome->optimal);
-  lua_setfield(L, -2, "optimal");
-  lua_newtable(L);
-  for (size_t i = 0; i < outcome->misfit_count; i++) {
-    lua_pushboolean(L, true);
-    lua_rawseti(L, -2, outcome->misfits[i] + 1);
-  }
-  lua_setfield(L, -2, "misfits");
-}
-
-int snug_call_finish(snug_call *call, bool done) {
+void snug_call_settle(snug_call *call, bool done) {
   static const char *const reasons[] = {"finished", "time", "effort", "callback", "interrupt"};
   lua_State *L = call->L;
   snug_team_dismiss(&call->run);
   snug_stop stop = snug_run_stopped(&call->run);
   if (stop == SNUG_STOP_ERROR) {
     lua_pushvalue(L, ERROR_SLOT);
-    return lua_error(L);
+    lua_error(L);
+    return;
   }
   snug_check_memory(L, done);
-  push_outcome(L, &call->outcome);
-  lua_pushstring(L, reasons[stop]);
-  lua_setfield(L, -2, "stopped");
+  lua_newtable(L);
+  snug_set_text(L, "stopped", reasons[stop]);
+  snug_set_number(L, "effort", call->run.work_done / WORK_PER_EFFORT);
+}
+
+int snug_call_finish(snug_call *call, bool done) {
+  lua_State *L = call->L;
+  const snug_outcome *outcome = &call->outcome;
+  snug_call_settle(call, done);
+  if (outcome->found) {
+    snug_push_layout(L, outcome->layout);
+    lua_setfield(L, -2, "layout");
+    snug_set_number(L, "width", outcome->size.x);
+    snug_set_number(L, "height", outcome->size.y);
+  }
+  snug_set_text(L, "refusal", outcome->refusal);
+  snug_set_number(L, "bound", outcome->bound);
+  snug_set_boolean(L, "optimal", outcome->optimal);
+  snug_set_boolean(L, "infeasible", outcome->infeasible);
+  lua_newtable(L);
+  for (size_t i = 0; i < outcome->misfit_count; i++) {
+    lua_pushboolean(L, true);
+    lua_rawseti(L, -2, outcome->misfits[i] + 1);
+  }
+  lua_setfield(L, -2, "misfits");
   return 1;
 }

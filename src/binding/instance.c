@@ -47,14 +47,16 @@ static snug_container read_container(lua_State *L, int table, snug_arena *arena)
   double open = container.radius > 0 ? 2 * container.radius : INFINITY;
   container.box.max.x = snug_number_field(L, table, "width", open);
   container.box.max.y = snug_number_field(L, table, "height", open);
+  container.area =
+      container.box.max.x * container.box.max.y * (container.radius > 0 ? SNUG_PI / 4 : 1);
   if (snug_boolean_field(L, table, "points")) {
     snug_polygon polygon = snug_read_polygon(L, table, arena);
     container.outside.region = snug_region_around_polygon(arena, &polygon);
     snug_check_memory(L, container.outside.region != NULL);
-    container.box = snug_box_empty();
-    for (int i = 0; i < polygon.ring_start[1]; i++) {
-      container.box = snug_box_with(container.box, polygon.points[i]);
-    }
+    snug_shape inside = {.kind = SNUG_POLYGON, .region = snug_region_of_polygon(arena, &polygon)};
+    snug_check_memory(L, inside.region != NULL);
+    container.box = snug_shape_turned_box(&inside, 0);
+    container.area = inside.region->area;
   }
   read_obstacles(L, table, arena, &container);
   return container;
@@ -114,6 +116,7 @@ static void read_items(lua_State *L, int model, held_instance *held) {
   int outlines = push_column(L, columns, "outline"), angles = push_column(L, columns, "angles");
   int counts = push_column(L, columns, "count"), values = push_column(L, columns, "value");
   int clusters = push_column(L, columns, "cluster_number");
+  int min_counts = push_column(L, columns, "min_count");
   lua_newtable(L);
   int known_angles = lua_gettop(L);
   lua_getfield(L, model, "angles");
@@ -131,7 +134,11 @@ static void read_items(lua_State *L, int model, held_instance *held) {
       item->count = lua_isinteger(L, -1) ? (int32_t)lua_tointeger(L, -1) : SNUG_ANY_COUNT;
     }
     item->value = push_cell(L, values, i) ? lua_tonumber(L, -1) : snug_shape_area(&item->shape);
-    item->cluster = push_cell(L, clusters, i) ? (int32_t)lua_tointeger(L, -1) - 1 : 0;
+    if (push_cell(L, clusters, i)) {
+      item->cluster = (int32_t)lua_tointeger(L, -1) - 1;
+    } else if (held->instance.goal == SNUG_FILL && push_cell(L, min_counts, i)) {
+      item->min_count = (int32_t)lua_tointeger(L, -1);
+    }
     item->angles =
         push_cell(L, angles, i) ? pop_angles(L, known_angles, &held->arena) : default_angles;
     lua_settop(L, known_angles);
@@ -143,10 +150,12 @@ static void read_items(lua_State *L, int model, held_instance *held) {
 
 /* instance(model) -> instance */
 int snug_lua_instance(lua_State *L) {
+  static const char *const goals[] = {"strip", "square", "area", "fill", "bins", "sparse", NULL};
   luaL_checktype(L, 1, LUA_TTABLE);
   luaL_checkstack(L, 2 * LUA_MINSTACK, NULL);
   held_instance *held = snug_new_object(L, INSTANCE_TYPE, sizeof *held, release_instance, NULL);
   held->arena = snug_arena_make(snug_allocator_of(L));
+  held->instance.goal = (snug_goal)snug_choice_field(L, 1, "goal", goals);
   held->instance.gap = snug_number_field(L, 1, "gap", 0);
   held->instance.margin = snug_number_field(L, 1, "margin", 0);
   held->instance.nesting = snug_boolean_field(L, 1, "nesting");

@@ -112,3 +112,13 @@ void snug_set_number(lua_State *L, const char *key, double number) {
   snug_push_number(L, number);
   lua_setfield(L, -2, key);
 }
+
+void snug_set_boolean(lua_State *L, const char *key, bool value) {
+  lua_pushboolean(L, value);
+  lua_setfield(L, -2, key);
+}
+
+void snug_set_text(lua_State *L, const char *key, const char *text) {
+  lua_pushstring(L, text);
+  lua_setfield(L, -2, key);
+}

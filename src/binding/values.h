@@ -42,7 +42,9 @@ double snug_number_at(lua_State *L, int list, lua_Integer index, double fallback
 /* Pushes a whole number as an integer, so that 20 prints as 20, and NaN as nil. */
 void snug_push_number(lua_State *L, double number);
 
-/* Sets a field of the table on top of the stack, as snug_push_number would push it. */
+/* Each sets a field of the table on top of the stack. NaN and NULL set nothing. */
 void snug_set_number(lua_State *L, const char *key, double number);
+void snug_set_boolean(lua_State *L, const char *key, bool value);
+void snug_set_text(lua_State *L, const char *key, const char *text);
 
 #endif

@@ -38,8 +38,7 @@ int snug_lua_verify(lua_State *L) {
     return 0;
   }
   lua_createtable(L, 0, 4);
-  lua_pushstring(L, kinds[violation.kind]);
-  lua_setfield(L, -2, "kind");
+  snug_set_text(L, "kind", kinds[violation.kind]);
   snug_set_number(L, "placement", violation.placement + 1);
   snug_set_number(L, "other", violation.other + 1);
   snug_set_number(L, "distance", violation.distance);

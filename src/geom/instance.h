@@ -7,14 +7,17 @@
 
 #include <stdint.h>
 
-enum { SNUG_ANY_COUNT = INT32_MAX };
+enum { SNUG_ANY_COUNT = INT32_MAX, SNUG_MOST_COPIES = 10000000 };
 
 typedef struct snug_item {
   snug_shape shape;
   const snug_angles *angles;
   double value;
   int32_t count;
-  int32_t cluster; /* from 0 */
+  union {
+    int32_t min_count; /* for the goal "fill" */
+    int32_t cluster;   /* for the goal "sparse", from 0 */
+  };
 } snug_item;
 
 typedef struct snug_obstacle {
@@ -24,6 +27,7 @@ typedef struct snug_obstacle {
 } snug_obstacle;
 
 typedef struct snug_container {
+  double area;        /* obstacles included */
   snug_box box;       /* infinite on the sides that the goal leaves open */
   double radius;      /* above 0 for the disc that fills `box` */
   snug_shape outside; /* for a polygon, the region around it; else its region is NULL */
@@ -31,7 +35,17 @@ typedef struct snug_container {
   int obstacle_count;
 } snug_container;
 
+typedef enum snug_goal {
+  SNUG_STRIP,
+  SNUG_SQUARE,
+  SNUG_AREA,
+  SNUG_FILL,
+  SNUG_BINS,
+  SNUG_SPARSE
+} snug_goal;
+
 typedef struct snug_instance {
+  snug_goal goal;
   const snug_item *items;
   int32_t item_count, cluster_count;
   const snug_container *containers;
@@ -65,7 +79,9 @@ static inline const snug_item *snug_placed_item(const snug_instance *instance, s
 
 /* What a solver hands back. */
 typedef struct snug_outcome {
-  bool found; /* false when it was stopped before it had a layout */
+  const char *refusal; /* why the problem is beyond the solver's limits, or NULL */
+  bool found;          /* false when it ended without a layout */
+  bool infeasible;     /* proved */
   snug_layout layout;
   snug_vec size;    /* of the container used, where the goal leaves that open */
   double bound;     /* NaN when there is none */

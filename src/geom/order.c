@@ -10,7 +10,7 @@ static double diagonal(const snug_shape *shape) {
   case SNUG_ELLIPSE:
     return 2 * snug_max(shape->semi_axes.x, shape->semi_axes.y);
   default:
-    return snug_length(snug_box_size(snug_shape_box(shape, (snug_pose){.turn = {1, 0}})));
+    return snug_length(snug_box_size(snug_shape_turned_box(shape, 0)));
   }
 }
 

@@ -36,8 +36,9 @@ double snug_shape_perimeter(const snug_shape *shape) {
 
 snug_pose snug_shape_pose(const snug_shape *shape, snug_vec position, double degrees) {
   snug_pose pose = {snug_turn(degrees), {0, 0}};
-  bool placed_by_corner = shape->kind == SNUG_RECT || shape->kind == SNUG_MASK;
-  pose.shift = placed_by_corner ? snug_sub(position, snug_shape_box(shape, pose).min) : position;
+  pose.shift = snug_shape_placed_by_corner(shape)
+                   ? snug_sub(position, snug_shape_box(shape, pose).min)
+                   : position;
   return pose;
 }
 
@@ -69,4 +70,8 @@ snug_box snug_shape_box(const snug_shape *shape, snug_pose pose) {
     box = snug_box_union(box, snug_convex_box(&piece));
   }
   return box;
+}
+
+snug_box snug_shape_turned_box(const snug_shape *shape, double degrees) {
+  return snug_shape_box(shape, (snug_pose){.turn = snug_turn(degrees)});
 }

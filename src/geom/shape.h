@@ -30,6 +30,12 @@ double snug_shape_area(const snug_shape *shape);
 
 double snug_shape_perimeter(const snug_shape *shape);
 
+/* Whether a placement's x and y are the corner of the bounding box, rather than the shape's origin.
+ */
+static inline bool snug_shape_placed_by_corner(const snug_shape *shape) {
+  return shape->kind == SNUG_RECT || shape->kind == SNUG_MASK;
+}
+
 /* The motion that a placement's x, y and angle stand for. */
 snug_pose snug_shape_pose(const snug_shape *shape, snug_vec position, double degrees);
 
@@ -39,5 +45,8 @@ int snug_shape_piece_count(const snug_shape *shape);
 snug_convex snug_shape_piece(const snug_shape *shape, snug_pose pose, int index);
 
 snug_box snug_shape_box(const snug_shape *shape, snug_pose pose);
+
+/* The bounding box of the shape turned about its own origin. */
+snug_box snug_shape_turned_box(const snug_shape *shape, double degrees);
 
 #endif

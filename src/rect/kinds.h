@@ -4,7 +4,7 @@
 #ifndef SNUG_RECT_KINDS_H
 #define SNUG_RECT_KINDS_H
 
-#include "rect/units.h"
+#include "geom/units.h"
 
 /* Far above any coordinate, yet safe to add one to. */
 #define SNUG_UNBOUNDED (INT64_C(1) << 62)

@@ -23,6 +23,7 @@ static bool list_misfits(snug_arena *arena, const snug_kinds *set, snug_outcome 
   for (int32_t i = 0; outcome->misfits && i < instance->item_count; i++) {
     if (set->item_faces[i] / 2 == SNUG_NO_KIND && !snug_fits_strip(instance, &instance->items[i])) {
       outcome->misfits[outcome->misfit_count++] = i;
+      outcome->infeasible = true;
     }
   }
   return outcome->misfits != NULL;

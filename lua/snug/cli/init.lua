@@ -6,11 +6,13 @@ local SUCCESS, NOT_MET, BAD_INPUT = 0, 1, 2
 
 --- The library names its own arguments; here they were given as flags.
 local function in_terms_of_flags(message)
-  return (message
-    :gsub("^overrides%.container%.", "--")
-    :gsub("^overrides%.", "--")
-    :gsub("^options%.", "--")
-    :gsub("^path:", "--output:"))
+  return (
+    message
+      :gsub("^overrides%.container%.", "--")
+      :gsub("^overrides%.", "--")
+      :gsub("^options%.", "--")
+      :gsub("^path:", "--output:")
+  )
 end
 
 local function run(arguments)

@@ -32,8 +32,10 @@ return function()
     print("snug " .. snug.version)
     os.exit(0)
   end)
-  parser:epilog("Exit status: 0 for a layout that meets the goal, 1 for none or a failed check,\n"
-    .. "2 for bad usage or input.")
+  parser:epilog(
+    "Exit status: 0 for a layout that meets the goal, 1 for none or a failed check,\n"
+      .. "2 for bad usage or input."
+  )
 
   local solve = parser:command("solve", "Pack the problem in a file.")
   solve:argument("file", "A problem, or a result to solve again.")

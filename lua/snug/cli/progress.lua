@@ -16,13 +16,16 @@ return function(noun)
   if core.stderr_is_terminal() then
     function line.show(progress)
       shown = true
-      io.stderr:write(CLEAR_LINE, ("%s s  %s  %s %s%s"):format(
-        number.fixed(progress.seconds, 1),
-        progress.method,
-        noun,
-        progress.objective and number.short(progress.objective) or "-",
-        progress.bound and "  bound " .. number.short(progress.bound) or ""
-      ))
+      io.stderr:write(
+        CLEAR_LINE,
+        ("%s s  %s  %s %s%s"):format(
+          number.fixed(progress.seconds, 1),
+          progress.method,
+          noun,
+          progress.objective and number.short(progress.objective) or "-",
+          progress.bound and "  bound " .. number.short(progress.bound) or ""
+        )
+      )
     end
   end
   return setmetatable(line, {

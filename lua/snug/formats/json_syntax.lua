@@ -29,8 +29,13 @@ local function expected(wanted)
   return Cmt(P(true), function(text, position)
     local found = text:match("^[^\n]*", position)
     local last = position > #text
-    fail_at(text, last and #text or position, "expected %s, got %s", wanted,
-      last and "the end of the file" or found == "" and "a line break" or check.describe(found))
+    fail_at(
+      text,
+      last and #text or position,
+      "expected %s, got %s",
+      wanted,
+      last and "the end of the file" or found == "" and "a line break" or check.describe(found)
+    )
   end)
 end
 

@@ -56,9 +56,11 @@ function lua.read(text)
 end
 
 local function quote(text)
-  return '"' .. text:gsub('[\0-\31"\\\127]', function(byte)
-    return (byte == '"' or byte == "\\") and "\\" .. byte or ("\\%03d"):format(byte:byte())
-  end) .. '"'
+  return '"'
+    .. text:gsub('[\0-\31"\\\127]', function(byte)
+      return (byte == '"' or byte == "\\") and "\\" .. byte or ("\\%03d"):format(byte:byte())
+    end)
+    .. '"'
 end
 
 ---@param data table

@@ -45,9 +45,12 @@ local function merge_containers(original, given)
   for key in pairs(given) do
     outline = outline or OUTLINES[key]
   end
-  return tables.merge(keep_fields(original, function(key)
-    return not (outline and OUTLINES[key]) or OUTLINES[key] == outline
-  end), given)
+  return tables.merge(
+    keep_fields(original, function(key)
+      return not (outline and OUTLINES[key]) or OUTLINES[key] == outline
+    end),
+    given
+  )
 end
 
 --- Under a goal that the file did not state, its container keeps only what that goal takes. A strip

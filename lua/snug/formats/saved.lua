@@ -29,8 +29,7 @@ end
 ---@param value snug.Problem|snug.Result
 ---@return table
 function saved.data_of(value)
-  local data = results.is(value) and checked_result(value)
-    or problems.from_model(problems.validate(value))
+  local data = results.is(value) and checked_result(value) or problems.from_model(problems.validate(value))
   data.format, data.version = results.is(value) and RESULT or PROBLEM, VERSION
   return data
 end

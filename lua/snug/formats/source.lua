@@ -35,8 +35,7 @@ end
 ---@return fun(place: string): integer?
 function source.locator(item_lines, container_line)
   return function(place)
-    return item_lines[tonumber(place:match("^items%[(%d+)%]"))]
-      or place:find("^container") and container_line
+    return item_lines[tonumber(place:match("^items%[(%d+)%]"))] or place:find("^container") and container_line
   end
 end
 

@@ -5,9 +5,9 @@ local methods = {}
 ---@class snug.Method
 ---@field options table<string, snug.Rule> its own, beside those that all share
 ---@field refuses fun(model: snug.Model): string? why it cannot solve a problem, to follow its name
----@field solve fun(search: snug.Search, options: table): snug.Outcome
+---@field solve fun(search: snug.Search, options: table) runs cores through the search, which keeps the best
 
-methods.NAMES = { "auto", "skyline" }
+methods.NAMES = { "auto", "skyline", "ordered", "concurrent", "repair" }
 
 ---@param name string one of `methods.NAMES`
 ---@return snug.Method

@@ -33,7 +33,7 @@ return {
   refuses = refuses,
 
   solve = function(search, options)
-    return search:run("skyline", {
+    search:run("skyline", {
       order = order.resolve(options.order or "perimeter", search.model),
       reverse = options.reverse,
       improve = options.improve ~= false,

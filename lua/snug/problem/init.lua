@@ -31,6 +31,7 @@ local problem = {}
 ---@field columns snug.Columns
 ---@field item_count integer
 ---@field copies integer the sum of the counts; "any" counts as its `min_count`
+---@field endless? boolean some count is "any"
 ---@field cluster_count? integer
 ---@field settings table the problem's own fields, all but `items`
 

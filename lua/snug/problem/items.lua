@@ -46,10 +46,11 @@ local OPTION_RULES = {
   rotate = rotation.rule,
 }
 
-local any_item = shape.rule(OPTION_RULES)
+--- Checks one item, and returns it in the long form.
+items.rule = shape.rule(OPTION_RULES)
 
 local function store_any_item(item, index, columns)
-  local clean = any_item(item, "")
+  local clean = items.rule(item, "")
   for key in pairs(OPTION_RULES) do
     columns[key][index], clean[key] = clean[key], nil
   end
@@ -99,7 +100,7 @@ local function count_copies(model)
       if model.goal ~= "fill" then
         check.fail(("items[%d].count"):format(index), '"any" needs the goal "fill"')
       end
-      count = least
+      count, model.endless = least, true
     elseif least > count then
       check.expected(("items[%d].min_count"):format(index), "at most the count, " .. count, least)
     end

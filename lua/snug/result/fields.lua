@@ -32,7 +32,8 @@ fields.RULES = {
     return check.record(value, place, BIN_RULES)
   end),
   density = check.non_negative,
-  model = check.one_of { "exact" },
+  model = check.one_of { "exact", "cells" },
+  resolution = check.positive,
   method = check.text,
   seed = check.integer(math.mininteger, math.maxinteger),
   seconds = check.non_negative,

@@ -29,6 +29,7 @@ local verify = require "snug.result.verify"
 ---@field bins snug.Bin[]
 ---@field density number
 ---@field model "exact"|"cells"
+---@field resolution? number of the raster that made it
 ---@field method string
 ---@field seed? integer
 ---@field seconds? number

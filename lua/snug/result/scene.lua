@@ -89,22 +89,35 @@ end
 --- The items with copies left over.
 ---@param from snug.Scene
 ---@param reason_for fun(item: integer): string
----@return snug.Unplaced[] unplaced
----@return boolean met whether enough is placed to meet the goal
+---@return snug.Unplaced[]
 function scene.leftovers(from, reason_for)
-  local columns, chooses = from.model.columns, goals[from.model.goal].chooses
-  local unplaced, met = {}, true
+  local columns, unplaced = from.model.columns, {}
   local items, placed = core.miscounts(from.instance, from.layout)
   for index, item in ipairs(items) do
-    local count, least = columns.count[item] or 1, columns.min_count[item] or 0
-    local left = (count == "any" and least or count) - placed[index]
+    local count = columns.count[item] or 1
+    local left = (count == "any" and (columns.min_count[item] or 0) or count) - placed[index]
     if left > 0 then
-      met = met and chooses and placed[index] >= least
       unplaced[#unplaced + 1] =
         { item = item, id = columns.id[item], count = left, reason = reason_for(item) }
     end
   end
-  return unplaced, met or false
+  return unplaced
+end
+
+--- How many copies the goal demands that the layout lacks.
+---@param from snug.Scene
+---@param excused table<integer, true> items not to count
+---@return integer
+function scene.shortfall(from, excused)
+  local columns, missing = from.model.columns, 0
+  local items, placed = core.miscounts(from.instance, from.layout)
+  for index, item in ipairs(items) do
+    local needed = goals[from.model.goal].chooses and (columns.min_count[item] or 0)
+      or columns.count[item]
+      or 1
+    missing = missing + (excused[item] and 0 or math.max(0, needed - placed[index]))
+  end
+  return missing
 end
 
 return scene

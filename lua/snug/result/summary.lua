@@ -50,12 +50,20 @@ function summary.text(result, name, traits, placed)
       break
     end
     local id = entry.id == nil and "" or " " .. check.describe(entry.id)
-    lines[#lines + 1] = ("unplaced: %d of items[%d]%s: %s")
-      :format(entry.count, entry.item, id, entry.reason or "no reason given")
+    lines[#lines + 1] = ("unplaced: %d of items[%d]%s: %s"):format(
+      entry.count,
+      entry.item,
+      id,
+      entry.reason or "no reason given"
+    )
   end
   if result.seconds then
-    lines[#lines + 1] = ("%s, seed %s, %s s, stopped: %s")
-      :format(result.method, result.seed, number.fixed(result.seconds, 3), result.stopped)
+    lines[#lines + 1] = ("%s, seed %s, %s s, stopped: %s"):format(
+      result.method,
+      result.seed,
+      number.fixed(result.seconds, 3),
+      result.stopped
+    )
   end
   return table.concat(lines, "\n")
 end

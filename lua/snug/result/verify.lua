@@ -1,6 +1,7 @@
 --- Checks a result's layout and each of its claims. The geometry is in src/geom/verify.c.
 
 local check = require "snug.check"
+local check_cells = require "snug.result.cells"
 local core = require "snug.core"
 local fields = require "snug.result.fields"
 local goals = require "snug.goals"
@@ -141,7 +142,13 @@ return function(result, model, instance, layout, tolerance)
     height = claims.height,
     kinds = model.goal == "bins" and scene.kinds_of(model, claims.bins) or nil,
   })
-  check_geometry(of, tolerance)
+  if claims.model == "cells" then
+    check_cells(of, check.positive(claims.resolution, "resolution"), function(index)
+      return placement_name(of, index)
+    end)
+  end
+  -- On cells only the angles are left to check, which an endless tolerance does.
+  check_geometry(of, claims.model == "cells" and math.huge or tolerance)
   check_counts(of, claims)
   check_containers(of)
   check_figures(of, claims, tolerance)

@@ -64,8 +64,16 @@ function Figure.new(shape)
 end
 
 local function disc_path(radius)
-  return fill("M%s 0A%s %s 0 1 0 %s 0A%s %s 0 1 0 %s 0Z", radius, radius, radius, -radius, radius,
-    radius, radius)
+  return fill(
+    "M%s 0A%s %s 0 1 0 %s 0A%s %s 0 1 0 %s 0Z",
+    radius,
+    radius,
+    radius,
+    -radius,
+    radius,
+    radius,
+    radius
+  )
 end
 
 --- The shape in its own coordinates.

@@ -37,8 +37,10 @@ local function arrange(bins)
   columns = math.max(1, math.min(columns, count))
   local rows = math.ceil(count / columns)
   local scale = math.min(PAGE.width / (columns * width), PAGE.height / (rows * height))
-  local roomier = math.min(SHORTEST_SIDE / math.min(columns * width, rows * height),
-    LONGEST_SIDE / math.max(columns * width, rows * height))
+  local roomier = math.min(
+    SHORTEST_SIDE / math.min(columns * width, rows * height),
+    LONGEST_SIDE / math.max(columns * width, rows * height)
+  )
   scale = extent == 0 and 1 or height == 0 and scale or math.max(scale, roomier)
   local cell_width, cell_height = width * scale + PAGE.padding, height * scale + PAGE.padding
   for index, frame in ipairs(frames) do
@@ -89,10 +91,19 @@ local function label(text, figure, placement, frame, scale)
   if size < SMALLEST_LABEL or text == "" then
     return ""
   end
-  local place = fill("translate(%s %s)%s", number.fixed(frame.left + x * scale, 1),
-    number.fixed(frame.bottom - y * scale, 1), turned and " rotate(-90)" or "")
-  return fill('<text transform="%s" y="%s" font-size="%s">%s</text>\n', place,
-    number.fixed(0.35 * size, 1), number.fixed(size, 1), escape(text))
+  local place = fill(
+    "translate(%s %s)%s",
+    number.fixed(frame.left + x * scale, 1),
+    number.fixed(frame.bottom - y * scale, 1),
+    turned and " rotate(-90)" or ""
+  )
+  return fill(
+    '<text transform="%s" y="%s" font-size="%s">%s</text>\n',
+    place,
+    number.fixed(0.35 * size, 1),
+    number.fixed(size, 1),
+    escape(text)
+  )
 end
 
 --- The placements of each bin. With nesting, large circles come first and so lie underneath.
@@ -143,16 +154,32 @@ local function write_bin(result, index, group, figures, page, write)
   local bin, frame, scale = result.bins[index], page.frames[index], page.scale
   -- Outlines thin out as items shrink, or they would black the picture out.
   local line = math.min(0.9, 0.06 * scale * math.sqrt(frame.area / math.max(#group, 1))) / scale
-  write(fill('<g transform="matrix(%s 0 0 %s %s %s)" stroke="%s" stroke-width="%s"', scale, -scale,
-    frame.left, frame.bottom, INK, line), ' stroke-linejoin="round">\n')
+  write(
+    fill(
+      '<g transform="matrix(%s 0 0 %s %s %s)" stroke="%s" stroke-width="%s"',
+      scale,
+      -scale,
+      frame.left,
+      frame.bottom,
+      INK,
+      line
+    ),
+    ' stroke-linejoin="round">\n'
+  )
   write(draw_fixture(container.outline(bin), 'class="container" fill="#f4f4f1" stroke="none"'))
   for _, obstacle in ipairs(bin.obstacles or {}) do
     write(draw_fixture(obstacle, 'class="obstacle" fill="#7d858d"'))
   end
   for _, placement in ipairs(group) do
     local figure = figures[placement.item]
-    write(fill('<use xlink:href="#item-%s" %s><title>%s</title></use>\n', placement.item,
-      motion(figure, placement), tooltip(figure.shape, placement)))
+    write(
+      fill(
+        '<use xlink:href="#item-%s" %s><title>%s</title></use>\n',
+        placement.item,
+        motion(figure, placement),
+        tooltip(figure.shape, placement)
+      )
+    )
   end
   write(draw_fixture(container.outline(bin), fill('fill="none" stroke-width="%s"', 1.5 / scale)))
   write('</g>\n<g text-anchor="middle" pointer-events="none">\n')
@@ -182,8 +209,15 @@ function svg.write(result, write)
   end
   for index, line in ipairs(lines) do
     local baseline = math.ceil(page.height + index * LINE_HEIGHT - PAGE.padding / 2)
-    write(fill('<text class="caption" x="%s" y="%s" font-size="%s">%s</text>\n', PAGE.padding,
-      baseline, CAPTION_SIZE, escape(line)))
+    write(
+      fill(
+        '<text class="caption" x="%s" y="%s" font-size="%s">%s</text>\n',
+        PAGE.padding,
+        baseline,
+        CAPTION_SIZE,
+        escape(line)
+      )
+    )
   end
   write("</svg>\n")
 end

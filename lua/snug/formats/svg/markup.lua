@@ -18,9 +18,11 @@ local ENTITIES = {
 ---@param text string
 ---@return string
 function markup.escape(text)
-  return (text:gsub("\239\191[\190\191]", "\u{FFFD}"):gsub('[\0-\31&<>"]', function(character)
-    return ENTITIES[character] or "\u{FFFD}"
-  end))
+  return (
+    text:gsub("\239\191[\190\191]", "\u{FFFD}"):gsub('[\0-\31&<>"]', function(character)
+      return ENTITIES[character] or "\u{FFFD}"
+    end)
+  )
 end
 
 --- `string.format` with `%s` alone, in which numbers are the same in every locale.

@@ -1,4 +1,4 @@
-#include "rect/units.h"
+#include "geom/units.h"
 
 #include "geom/tolerance.h"
 
@@ -22,13 +22,43 @@ static bool visit_pair(survey *self, length_visitor *visit, snug_vec lengths) {
          (isinf(lengths.y) || visit(self, fabs(lengths.y)));
 }
 
+/* The lengths of a shape that an exact fit can depend on. */
+static bool visit_shape(survey *self, length_visitor *visit, const snug_shape *shape) {
+  if (shape->kind == SNUG_RECT) {
+    return visit_pair(self, visit, shape->size);
+  }
+  if (shape->kind == SNUG_CIRCLE || shape->kind == SNUG_ELLIPSE) {
+    return visit_pair(self, visit, snug_box_size(snug_shape_turned_box(shape, 0)));
+  }
+  bool going = true;
+  for (int i = 0; going && i < shape->region->tile_count; i++) {
+    const snug_vec *c = shape->region->tiles[i].corners;
+    snug_vec upright_sides = {c[0].x == c[3].x ? c[0].x : 0, c[1].x == c[2].x ? c[1].x : 0};
+    going = visit_pair(self, visit, upright_sides) &&
+            visit_pair(self, visit, (snug_vec){c[0].y, c[3].y});
+  }
+  return going;
+}
+
+static bool visit_container(survey *self, length_visitor *visit, const snug_container *container) {
+  bool going = visit_pair(self, visit, container->box.min) &&
+               visit_pair(self, visit, container->box.max) &&
+               (!container->outside.region || visit_shape(self, visit, &container->outside));
+  for (int i = 0; going && i < container->obstacle_count; i++) {
+    const snug_obstacle *obstacle = &container->obstacles[i];
+    going =
+        visit_pair(self, visit, obstacle->position) && visit_shape(self, visit, &obstacle->shape);
+  }
+  return going;
+}
+
 static bool visit_lengths(const snug_instance *instance, survey *self, length_visitor *visit) {
   bool going = visit_pair(self, visit, (snug_vec){instance->gap, instance->margin});
   for (int i = 0; going && i < instance->container_count; i++) {
-    going = visit_pair(self, visit, instance->containers[i].box.max);
+    going = visit_container(self, visit, &instance->containers[i]);
   }
   for (int32_t i = 0; going && i < instance->item_count; i++) {
-    going = visit_pair(self, visit, instance->items[i].shape.size);
+    going = visit_shape(self, visit, &instance->items[i].shape);
   }
   return going;
 }
@@ -81,7 +111,7 @@ static bool fit_step(survey *self, double length) {
 snug_units snug_units_choose(const snug_instance *instance) {
   double copies = 1;
   for (int32_t i = 0; i < instance->item_count; i++) {
-    copies += instance->items[i].count;
+    copies += instance->items[i].count == SNUG_ANY_COUNT ? 1 : instance->items[i].count;
   }
   survey self = {.longest = 0};
   visit_lengths(instance, &self, note_longest);
@@ -97,7 +127,7 @@ snug_units snug_units_choose(const snug_instance *instance) {
     }
   }
   /* Dividing the container's width keeps its halves, thirds and so on exact. */
-  double width = instance->containers[0].box.max.x;
+  double width = snug_box_size(instance->containers[0].box).x;
   double whole = isinf(width) ? self.longest : width;
   double doublings = floor(log2(self.most_parts * whole / DIVISIBLE_UP_TO_16));
   return (snug_units){whole, ldexp(DIVISIBLE_UP_TO_16, (int)doublings), 1, false};

@@ -1,6 +1,6 @@
 /* Turns lengths into 64-bit integers, so that exact fits stay exact in any unit of length. */
-#ifndef SNUG_RECT_UNITS_H
-#define SNUG_RECT_UNITS_H
+#ifndef SNUG_GEOM_UNITS_H
+#define SNUG_GEOM_UNITS_H
 
 #include "geom/instance.h"
 

@@ -1,0 +1,25 @@
+--- An ordering written in Lua. Largest first puts the square in a corner and loses a circle.
+
+local snug = require "snug"
+
+local problem = assert(snug.load("instances/raster/diamond.json"))
+
+local orders = {
+  { "largest first", "area" },
+  {
+    "circles first",
+    function(item)
+      return item.shape == "circle" and math.huge or item.area
+    end,
+  },
+}
+
+for _, order in ipairs(orders) do
+  local result = snug.solve(problem, {
+    method = "ordered",
+    order = order[2],
+    metric = "distance_from_center",
+    resolution = 2,
+  })
+  print(("%s: %d of 5 placed"):format(order[1], #result.placements))
+end

@@ -1,0 +1,35 @@
+--- `repair`: a search over raster placements, on ever finer grids. See docs/raster.md.
+
+local check = require "snug.check"
+local container = require "snug.problem.container"
+local core = require "snug.core"
+local raster = require "snug.raster"
+
+--- Each grid's resolution as a multiple of the first, and its share of the budget then left.
+local STAGES = { { 1, 0.2 }, { 2, 0.4 }, { 4, 1 } }
+local LONGEST_FINE_GRID = 1200
+
+local function run_at(search, run, resolution, share)
+  local outcome = run(search, "repair", { resolution = resolution }, share)
+  outcome.fields = { resolution = resolution }
+  return outcome
+end
+
+local function solve(search, options)
+  local first, lossless = core.grid_resolution(search.instance)
+  if options.resolution or lossless then
+    return run_at(search, search.run, options.resolution or first)
+  end
+  local frame = container.frame(search.model.containers[1])
+  local cells = math.max(frame.width, frame.height) * first
+  for index, stage in ipairs(STAGES) do
+    local last = index == #STAGES or cells * STAGES[index + 1][1] > LONGEST_FINE_GRID
+    run_at(search, index == 1 and search.run or search.attempt, first * stage[1], last and 1 or stage[2])
+    if last or not search:is_open() then
+      break
+    end
+  end
+end
+
+---@type snug.Method
+return { options = { resolution = check.positive }, refuses = raster.refuses, solve = solve }

@@ -1,0 +1,11 @@
+/* The GA's settings, for the methods that use it. */
+#ifndef SNUG_BINDING_GA_H
+#define SNUG_BINDING_GA_H
+
+#include "binding/call.h"
+#include "ga/ga.h"
+
+/* Reads the `ga` option. Leaves what its callback needs on the stack. */
+snug_ga_settings snug_call_ga_settings(snug_call *call);
+
+#endif

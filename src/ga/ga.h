@@ -1,0 +1,59 @@
+/* A genetic algorithm over bounded integers: tournament selection, Laplace crossover and power
+ * mutation, with feasible individuals always ahead of infeasible ones. */
+#ifndef SNUG_GA_GA_H
+#define SNUG_GA_GA_H
+
+#include "base/run.h"
+
+enum { SNUG_GA_MOST_WORKERS = 16 };
+
+/* Feasible when `violation` is 0. Less violation is better, and then more value. */
+typedef struct snug_score {
+  double value, violation;
+} snug_score;
+
+typedef struct snug_gene_range {
+  int64_t low, high; /* both included; within 2^52 of zero */
+} snug_gene_range;
+
+typedef struct snug_ga_problem {
+  int gene_count;
+  const snug_gene_range *ranges;
+  snug_score (*evaluate)(void *context, const int64_t *genes, int worker);
+  void *context;
+  double work;    /* of one evaluation */
+  bool shareable; /* `evaluate` may run on any worker; otherwise only on worker 0 */
+} snug_ga_problem;
+
+typedef struct snug_ga_state {
+  int generation; /* 0 for the starting population */
+  int64_t evaluations;
+  int gene_count;
+  const int64_t *best; /* NULL when the run stopped before any evaluation */
+  snug_score score;
+  enum { SNUG_GA_RUNNING, SNUG_GA_GENERATIONS, SNUG_GA_STALL, SNUG_GA_TOLD } ending;
+} snug_ga_state;
+
+/* A negative number asks for the default. */
+typedef struct snug_ga_settings {
+  int population;            /* 10 for each gene, but from 40 to 100 */
+  int elite;                 /* 5% of the population, rounded up */
+  double crossover_fraction; /* 0.8 of the other children; the rest are mutants */
+  double mutation;           /* the chance that a mutant's gene changes */
+  int tournament;
+  int generations; /* 100 for each gene */
+  int stall;       /* 50 generations without a better best */
+  /* Starting individuals, `initial_width` genes each. They are clamped to the ranges. */
+  const int64_t *initial;
+  int initial_count, initial_width;
+  /* Called on worker 0 after each generation; may be NULL. Returning false ends this GA run. */
+  bool (*on_generation)(void *context, const snug_ga_state *state);
+  void *context;
+} snug_ga_settings;
+
+/* Evolves until a limit is met or the run stops. The result lives in `arena`, and depends on the
+ * run's seed and on `stream`, but not on the threads. Returns false when out of memory. */
+bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *problem,
+                    snug_ga_settings settings, uint64_t stream, snug_ga_state *state);
+
+#endif
