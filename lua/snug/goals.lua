@@ -72,7 +72,7 @@ local goals = {
     objective = function(scene)
       local cost = 0
       for _, bin in ipairs(scene.bins) do
-        cost = cost + container.cost(scene.model.containers, bin.container)
+        cost = cost + scene.model.costs[bin.container]
       end
       return cost
     end,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
+enum { FEW_ENTRIES = 64, DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
 
 uint64_t snug_key_of_double(double number) {
   const uint64_t sign = UINT64_C(1) << 63;
@@ -25,7 +25,22 @@ static void sort_by_digit(const snug_keyed *from, snug_keyed *to, size_t count, 
   }
 }
 
+static void sort_by_insertion(snug_keyed *entries, size_t count) {
+  for (size_t i = 1; i < count; i++) {
+    snug_keyed entry = entries[i];
+    size_t place = i;
+    for (; place > 0 && entries[place - 1].key > entry.key; place--) {
+      entries[place] = entries[place - 1];
+    }
+    entries[place] = entry;
+  }
+}
+
 bool snug_sort_keyed(snug_allocator *allocator, snug_keyed *entries, size_t count) {
+  if (count <= FEW_ENTRIES) {
+    sort_by_insertion(entries, count);
+    return true;
+  }
   snug_arena scratch = snug_arena_make(allocator);
   snug_keyed *from = entries;
   snug_keyed *to = SNUG_NEW(&scratch, snug_keyed, count);

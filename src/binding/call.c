@@ -130,6 +130,12 @@ int snug_call_finish(snug_call *call, bool done) {
     lua_setfield(L, -2, "layout");
     snug_set_number(L, "width", outcome->size.x);
     snug_set_number(L, "height", outcome->size.y);
+    lua_newtable(L);
+    for (size_t i = 0; i < outcome->bin_count; i++) {
+      lua_pushinteger(L, outcome->bins[i] + 1);
+      lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    lua_setfield(L, -2, "kinds");
   }
   snug_set_text(L, "refusal", outcome->refusal);
   snug_set_number(L, "bound", outcome->bound);

@@ -58,6 +58,10 @@ static snug_container read_container(lua_State *L, int table, snug_arena *arena)
     container.box = snug_shape_turned_box(&inside, 0);
     container.area = inside.region->area;
   }
+  container.limit.x = snug_number_field(L, table, "max_width", container.box.max.x);
+  container.limit.y = snug_number_field(L, table, "max_height", container.box.max.y);
+  container.power_of_two = snug_boolean_field(L, table, "power_of_two");
+  container.count = (int32_t)snug_number_field(L, table, "count", SNUG_ANY_COUNT);
   read_obstacles(L, table, arena, &container);
   return container;
 }
@@ -69,7 +73,9 @@ static void read_containers(lua_State *L, int model, held_instance *held) {
   for (int i = 0; i < count; i++) {
     lua_geti(L, -1, i + 1);
     containers[i] = read_container(L, lua_gettop(L), &held->arena);
-    lua_pop(L, 1);
+    lua_getfield(L, model, "costs");
+    containers[i].cost = snug_number_at(L, -1, i + 1, 1);
+    lua_pop(L, 2);
   }
   lua_pop(L, 1);
   held->instance.containers = containers;

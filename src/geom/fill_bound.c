@@ -11,14 +11,17 @@ static double inner_diameter(const snug_shape *shape) {
 
 /* The room inside the margins, erring on the large side. */
 static snug_vec room_in(const snug_instance *instance, const snug_container *container) {
-  snug_vec size = snug_times(snug_box_size(container->box), 1 + SNUG_PRECISION);
+  snug_vec size = snug_times(snug_sub(container->limit, container->box.min), 1 + SNUG_PRECISION);
   return (snug_vec){snug_max(0, size.x - 2 * instance->margin),
                     snug_max(0, size.y - 2 * instance->margin)};
 }
 
-bool snug_is_misfit(const snug_instance *instance, const snug_container *container,
+static bool is_misfit(const snug_instance *instance, const snug_container *container,
                     const snug_item *item) {
   snug_vec room = room_in(instance, container);
+  if (item->shape.kind == SNUG_RECT && container->radius == 0 && !container->outside.region && item->angles->degrees[0] == 0 && item->shape.size.x <= room.x && item->shape.size.y <= room.y) {
+    return false; /* the usual case, made quick */
+  }
   if (snug_shape_area(&item->shape) > container->area * (1 + SNUG_PRECISION) ||
       (container->radius > 0 && item->shape.kind == SNUG_RECT &&
        snug_length(item->shape.size) > room.x)) {
@@ -64,19 +67,34 @@ static void fill_by_area(const snug_instance *instance, const snug_keyed *by_den
   outcome->bound = nests ? value_of_all : value;
 }
 
+bool snug_list_misfits(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
+  outcome->misfits = SNUG_NEW(arena, int32_t, (size_t)instance->item_count);
+  for (int32_t i = 0; outcome->misfits && i < instance->item_count; i++) {
+    const snug_item *item = &instance->items[i];
+    bool misfit = true;
+    for (int kind = 0; misfit && kind < instance->container_count; kind++) {
+      misfit = is_misfit(instance, &instance->containers[kind], item);
+    }
+    if (misfit) {
+      outcome->misfits[outcome->misfit_count++] = i;
+      outcome->infeasible |= instance->goal != SNUG_FILL || item->min_count > 0;
+    }
+  }
+  return outcome->misfits != NULL;
+}
+
 bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
   size_t item_count = (size_t)instance->item_count, count = 0;
   snug_keyed *by_density = SNUG_NEW(arena, snug_keyed, item_count);
-  outcome->misfits = SNUG_NEW(arena, int32_t, item_count);
-  if (arena->failed) {
+  if (!by_density || !snug_list_misfits(arena, instance, outcome)) {
     return false;
   }
   bool whole_values = true;
+  size_t passed = 0; /* of the misfits */
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    if (snug_is_misfit(instance, instance->containers, item)) {
-      outcome->misfits[outcome->misfit_count++] = i;
-      outcome->infeasible |= item->min_count > 0;
+    if (passed < outcome->misfit_count && outcome->misfits[passed] == i) {
+      passed++;
     } else {
       double density = item->value / snug_shape_area(&item->shape);
       by_density[count++] = (snug_keyed){snug_key_of_double(-density), (uint32_t)i};

@@ -42,8 +42,9 @@ static bool visit_shape(survey *self, length_visitor *visit, const snug_shape *s
 
 static bool visit_container(survey *self, length_visitor *visit, const snug_container *container) {
   bool going = visit_pair(self, visit, container->box.min) &&
-               visit_pair(self, visit, container->box.max) &&
+               visit_pair(self, visit, container->limit) &&
                (!container->outside.region || visit_shape(self, visit, &container->outside));
+  going = going && (!container->power_of_two || visit(self, 1));
   for (int i = 0; going && i < container->obstacle_count; i++) {
     const snug_obstacle *obstacle = &container->obstacles[i];
     going =
@@ -116,6 +117,7 @@ snug_units snug_units_choose(const snug_instance *instance) {
   survey self = {.longest = 0};
   visit_lengths(instance, &self, note_longest);
   double most_units = snug_min(MOST_UNITS, MOST_UNITS_IN_ALL / copies);
+  self.longest = self.longest > 0 ? self.longest : 1;
   self.most_parts = most_units / self.longest;
 
   length_visitor *const readings[] = {fit_decimal, fit_fraction};

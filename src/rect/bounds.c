@@ -1,39 +1,52 @@
 #include "rect/bounds.h"
 
 #include "geom/tolerance.h"
+#include "rect/dual.h"
 
-static int64_t larger(int64_t a, int64_t b) {
-  return a > b ? a : b;
-}
+static const double MOST_DUAL_TERMS = 3e5;
 
-static int64_t divide_up(int64_t dividend, int64_t divisor) {
-  return (dividend + divisor - 1) / divisor;
+/* Takes off what summing in doubles may have added, before rounding up. */
+static double whole_above(double sum, const snug_kinds *set) {
+  return ceil(sum * (1 - SNUG_ROUNDING * (set->kind_count + 4)));
 }
 
 static int64_t height_by_area(const snug_kinds *set, int64_t width) {
-  uint64_t exact = 0; /* may wrap, in which case it is not used */
+  int64_t low = (int64_t)whole_above(set->area / (double)width, set), high = low;
+  const snug_space *space = set->spaces;
+  for (int i = 0; i < space->obstruction_count; i++) {
+    high = snug_larger(high, snug_lesser(space->obstructions[i].top, SNUG_UNBOUNDED / 2) + low);
+  }
+  while (low < high) {
+    int64_t middle = low + (high - low) / 2;
+    if (snug_space_area(space, (snug_size){width, middle}, 0) * (1 + SNUG_PRECISION) >= set->area) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+static double height_by_dual(const snug_kinds *set, snug_dual dual) {
+  double height = 0;
   for (uint32_t i = 0; i < set->kind_count; i++) {
-    snug_kind kind = set->kinds[i];
-    exact += (uint64_t)kind.size.width * (uint64_t)kind.size.height * kind.count;
+    double least = INFINITY;
+    for (snug_face face = 2 * i; face <= 2 * i + set->kinds[i].turns; face++) {
+      snug_size size = snug_face_size(set, face);
+      if (size.width <= dual.capacity) {
+        least = snug_min(least, snug_dual_share(dual, size.width) * (double)size.height);
+      }
+    }
+    height += least * set->kinds[i].count;
   }
-  if (set->area < (double)SNUG_UNBOUNDED) {
-    return divide_up((int64_t)exact, width);
-  }
-  return (int64_t)(set->area / (double)width * (1 - SNUG_ROUNDING * set->copies));
+  return whole_above(height, set);
 }
 
 int64_t snug_least_height(const snug_kinds *set, int64_t width) {
-  int64_t tallest = 0, width_step = 0, height_step = 0;
-  /* For k = 1 to 3: the total height of the items too wide for k + 1 to share a level. */
-  int64_t stacked[4] = {0};
+  int64_t least = 0, width_step = 0, height_step = 0;
   for (uint32_t i = 0; i < set->kind_count; i++) {
     snug_kind kind = set->kinds[i];
-    int64_t narrowest = kind.turns ? kind.size.height : kind.size.width;
-    int64_t lowest = kind.size.width <= width ? kind.size.height : kind.size.width;
-    tallest = larger(tallest, lowest);
-    for (int k = 1; k <= 3; k++) {
-      stacked[k] += (k + 1) * narrowest > width ? lowest * kind.count : 0;
-    }
+    least = snug_larger(least, kind.size.width <= width ? kind.size.height : kind.size.width);
     int64_t shared = kind.turns ? snug_gcd(kind.size.width, kind.size.height) : 0;
     width_step = snug_gcd(snug_gcd(kind.size.width, shared), width_step);
     height_step = snug_gcd(snug_gcd(kind.size.height, shared), height_step);
@@ -41,61 +54,106 @@ int64_t snug_least_height(const snug_kinds *set, int64_t width) {
   if (width_step == 0 || height_step == 0) {
     return 0;
   }
-  /* Pushed left and down, a layout's width and height are sums of sides. */
-  int64_t least = larger(tallest, height_by_area(set, width - width % width_step));
-  for (int k = 1; k <= 3; k++) {
-    least = larger(least, divide_up(stacked[k], k));
+  /* Pushed left and down, a layout's width and height are sums of sides, if nothing is in the way. */
+  int64_t usable = width - width % width_step;
+  snug_dual duals[SNUG_MOST_DUALS];
+  int most = set->instance->goal == SNUG_AREA || set->kind_count > 5000 ? 4 : SNUG_MOST_DUALS;
+  for (int i = snug_list_duals(set, 0, usable, most, duals) - 1; i >= 0; i--) {
+    least = snug_larger(least, (int64_t)height_by_dual(set, duals[i]));
   }
-  return divide_up(least, height_step) * height_step;
+  return snug_larger((least + height_step - 1) / height_step * height_step, height_by_area(set, width));
 }
 
-/* The least width and the least height over the allowed angles at which the item fits. */
-static snug_vec least_extent(const snug_instance *instance, const snug_item *item) {
-  double room = instance->containers[0].box.max.x * (1 + SNUG_REPRESENTATION);
-  snug_vec size = item->shape.size, least = {INFINITY, INFINITY};
-  for (int i = 0; i < item->angles->count; i++) {
-    snug_vec turn = snug_turn(item->angles->degrees[i]);
-    snug_vec extent = {size.x * fabs(turn.x) + size.y * fabs(turn.y),
-                       size.x * fabs(turn.y) + size.y * fabs(turn.x)};
-    if (extent.x + 2 * instance->margin <= room) {
-      least = (snug_vec){snug_min(least.x, extent.x), snug_min(least.y, extent.y)};
+static double boxes_by_duals(const snug_kinds *set, snug_dual across, snug_dual upward) {
+  double boxes = 0;
+  for (uint32_t i = 0; i < set->kind_count; i++) {
+    double least = INFINITY;
+    for (snug_face face = 2 * i; face <= 2 * i + set->kinds[i].turns; face++) {
+      snug_size size = snug_face_size(set, face);
+      if (size.width <= across.capacity && size.height <= upward.capacity) {
+        least = snug_min(least, snug_dual_share(across, size.width) * snug_dual_share(upward, size.height));
+      }
     }
+    boxes += least * set->kinds[i].count;
   }
-  if (item->angles->any && !isinf(least.x)) {
-    least.y = snug_min(size.x, size.y);
+  return whole_above(boxes, set);
+}
+
+double snug_least_boxes(const snug_kinds *set, snug_size box) {
+  snug_dual across[SNUG_MOST_DUALS], upward[SNUG_MOST_DUALS];
+  int most = (int)snug_max(1, snug_min(SNUG_MOST_DUALS, sqrt(MOST_DUAL_TERMS / (set->kind_count + 1))));
+  int across_count = snug_list_duals(set, 0, box.width, most, across);
+  int upward_count = snug_list_duals(set, 1, box.height, most, upward);
+  double least = 0;
+  for (int i = 0; i < across_count; i++) {
+    for (int j = 0; j < upward_count; j++) {
+      least = snug_max(least, boxes_by_duals(set, across[i], upward[j]));
+    }
   }
   return least;
 }
 
-bool snug_fits_strip(const snug_instance *instance, const snug_item *item) {
-  return !isinf(least_extent(instance, item).x);
+bool snug_box_may_hold(const snug_kinds *set, snug_size box) {
+  for (uint32_t i = 0; i < set->kind_count; i++) {
+    if (!snug_kind_fits(&set->kinds[i], box)) {
+      return false;
+    }
+  }
+  return snug_least_height(set, box.width) <= box.height && snug_least_boxes(set, box) <= 1;
 }
 
-double snug_strip_bound(const snug_kinds *set, int64_t least) {
+double snug_grown_area(const snug_kinds *set) {
   const snug_instance *instance = set->instance;
-  bool oblique = false;
+  double area = 0, gap = instance->gap;
   for (int32_t i = 0; i < instance->item_count; i++) {
-    oblique |= instance->items[i].angles->oblique;
+    snug_vec size = instance->items[i].shape.size;
+    area += snug_kinds_copies(set, (uint32_t)i) * ((size.x + gap) * (size.y + gap) - (1 - SNUG_PI / 4) * gap * gap);
   }
-  double gap = instance->gap, width = instance->containers[0].box.max.x - 2 * instance->margin;
-  if (least == 0 || (set->units.exact && gap == 0 && !oblique)) {
-    return snug_kinds_length(set, least);
+  return area * (1 - SNUG_PRECISION);
+}
+
+/* The least width, the least height and the least longer side over the allowed angles at which the
+ * item fits the container's width. */
+static snug_vec least_extent(const snug_instance *instance, const snug_item *item, double *longer) {
+  double room = instance->containers->limit.x * (1 + SNUG_REPRESENTATION);
+  snug_vec size = item->shape.size, least = {INFINITY, INFINITY};
+  *longer = INFINITY;
+  for (int i = 0; i < item->angles->count; i++) {
+    snug_vec extent = snug_box_size(snug_shape_turned_box(&item->shape, item->angles->degrees[i]));
+    if (extent.x + 2 * instance->margin <= room) {
+      least = (snug_vec){snug_min(least.x, extent.x), snug_min(least.y, extent.y)};
+      *longer = snug_min(*longer, snug_max(extent.x, extent.y));
+    }
   }
-  /* Grown all round by half the gap, which rounds their corners, the items still do not overlap. */
-  double area = 0, tallest = 0, stacked = 0;
-  double too_wide_for_two =
-      gap > 0 ? width : width + SNUG_ROUNDING * (width + 2 * instance->margin);
+  if (item->angles->any) {
+    least = (snug_vec){snug_min(size.x, size.y), snug_min(size.x, size.y)};
+    *longer = snug_min(*longer, (size.x + size.y) / sqrt(2));
+  }
+  return least;
+}
+
+double snug_loose_enclosure_bound(const snug_kinds *set) {
+  const snug_instance *instance = set->instance;
+  double gap = instance->gap, border = 2 * instance->margin, width = instance->containers->limit.x - border;
+  double too_wide_for_two = gap > 0 ? width : width + SNUG_ROUNDING * (width + border);
+  double area = snug_grown_area(set), stacked = 0, side = 0;
+  snug_vec largest = {0, 0};
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    if (set->item_faces[i] / 2 == SNUG_NO_KIND) {
-      continue;
-    }
-    snug_vec size = item->shape.size, extent = least_extent(instance, item);
-    area += item->count * ((size.x + gap) * (size.y + gap) - (1 - SNUG_PI / 4) * gap * gap);
-    tallest = snug_max(tallest, extent.y + gap);
-    if (!item->angles->oblique && 2 * extent.x >= too_wide_for_two) {
-      stacked += item->count * (extent.y + gap);
+    double longer;
+    if (set->item_faces[i] / 2 != SNUG_NO_KIND) {
+      snug_vec extent = least_extent(instance, item, &longer);
+      largest = (snug_vec){snug_max(largest.x, extent.x), snug_max(largest.y, extent.y)};
+      side = snug_max(side, longer);
+      stacked += !item->angles->oblique && 2 * extent.x >= too_wide_for_two ? item->count * (extent.y + gap) : 0;
     }
   }
-  return snug_max(area / (width + gap), snug_max(tallest, stacked)) - gap + 2 * instance->margin;
+  side = snug_max(side, sqrt(area) - gap);
+  if (instance->goal != SNUG_AREA) {
+    return border + (instance->goal == SNUG_SQUARE ? side : snug_max(largest.y, snug_max(area / (width + gap), stacked) - gap));
+  }
+  /* Of the boxes whose grown inside has this area, the least is a square or, when the gap outweighs
+   * the margins, the thinnest. */
+  double thin = gap > border ? snug_min(snug_min(largest.x, largest.y) + gap, sqrt(area)) : sqrt(area);
+  return snug_max((largest.x + border) * (largest.y + border), (thin - gap + border) * (area / thin - gap + border));
 }

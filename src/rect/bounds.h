@@ -1,18 +1,24 @@
-/* Lower bounds on the height of a strip of rectangles. */
+/* Lower bounds for rectangles. Those in whole units speak for the kinds, and so for the instance
+ * only when the kinds are faithful. The loose ones always hold for the instance. */
 #ifndef SNUG_RECT_BOUNDS_H
 #define SNUG_RECT_BOUNDS_H
 
 #include "rect/kinds.h"
 
-/* No layout of the kinds in a space this wide is lower, so a search can stop there. */
+/* No layout in the first space, at this width, is lower. Every kind must fit the width. */
 int64_t snug_least_height(const snug_kinds *set, int64_t width);
 
-/* A true length that no layout of the instance beats, given `least` from snug_least_height. That
- * one speaks only for the kinds: sizes may have been rounded, other angles may be allowed, and
- * diagonal neighbours need less than a full gap along each axis. */
-double snug_strip_bound(const snug_kinds *set, int64_t least);
+/* False when it is proved that the first space, cut to this size, cannot hold every copy. */
+bool snug_box_may_hold(const snug_kinds *set, snug_size box);
 
-/* Whether the rectangle fits a strip at some allowed angle, quarter turn or not. */
-bool snug_fits_strip(const snug_instance *instance, const snug_item *item);
+/* No fewer boxes of this size hold every copy. Every kind must fit one. */
+double snug_least_boxes(const snug_kinds *set, snug_size box);
+
+/* The area of the items that fit, each grown all round by half the gap. So grown, they still do not
+ * overlap, and they lie within the container shrunk by the margin and grown by half the gap. */
+double snug_grown_area(const snug_kinds *set);
+
+/* For "strip", "square" or "area". */
+double snug_loose_enclosure_bound(const snug_kinds *set);
 
 #endif

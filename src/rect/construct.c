@@ -1,86 +1,105 @@
 #include "rect/construct.h"
 
-enum { PLACEMENTS_PER_POLL = 4096 };
+enum { STEPS_PER_POLL = 4096 };
 
-bool snug_constructor_init(snug_arena *arena, const snug_face_tables *tables,
+bool snug_constructor_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling,
                            snug_constructor *constructor) {
-  return snug_item_index_init(arena, tables, &constructor->index) &&
-         snug_skyline_init(arena, tables->set->space.width, tables->set->copies,
-                           &constructor->skyline);
-}
-
-/* The number of the gap's three edges that the face lines up with, or -1 when it is too wide. A
- * narrower face touches one side only, and a wall matches nothing. */
-static int fitness(snug_gap gap, snug_size size) {
-  int sides = (size.height == gap.left) + (size.height == gap.right);
-  if (size.width == gap.width) {
-    return 1 + sides;
+  const snug_kinds *set = tables->set;
+  uint32_t edges = set->copies;
+  for (int i = 0; i < set->instance->container_count; i++) {
+    edges += 2 * (uint32_t)set->spaces[i].obstruction_count;
   }
-  return size.width < gap.width ? sides > 0 : -1;
+  return snug_item_index_init(arena, tables, with_ceiling, &constructor->index) &&
+         snug_skyline_init(arena, set->space.width, edges, &constructor->skyline);
 }
 
-static snug_face fitter_face(const snug_kinds *set, snug_gap gap, snug_face preferred) {
-  bool turn = set->kinds[preferred / 2].turns && fitness(gap, snug_face_size(set, preferred ^ 1)) >
-                                                     fitness(gap, snug_face_size(set, preferred));
+/* The number of the gap's three edges that the face lines up with, or -1 when it does not fit. A
+ * narrower face touches one side only, and a wall matches only a face that reaches the ceiling. */
+static int fitness(snug_gap gap, int64_t headroom, snug_size size) {
+  if (size.width > gap.width || size.height > headroom) {
+    return -1;
+  }
+  int sides = (size.height == gap.left) + (size.height == gap.right);
+  return size.width == gap.width ? 1 + sides : sides > 0;
+}
+
+static snug_face fitter_face(const snug_kinds *set, snug_gap gap, int64_t headroom, snug_face preferred) {
+  bool turn = set->kinds[preferred / 2].turns && fitness(gap, headroom, snug_face_size(set, preferred ^ 1)) >
+                                                     fitness(gap, headroom, snug_face_size(set, preferred));
   return preferred ^ turn;
 }
 
-/* Against the side that it matches, or else the taller one. */
-static bool goes_left(snug_gap gap, snug_size size) {
-  return size.height == gap.left || (size.height != gap.right && gap.left >= gap.right);
+/* The lowest obstruction that lies over any part of the gap, or NULL. */
+static const snug_obstruction *obstruction_over(const snug_space *space, snug_gap gap) {
+  const snug_obstruction *lowest = NULL;
+  for (int i = 0; i < space->obstruction_count; i++) {
+    const snug_obstruction *one = &space->obstructions[i];
+    if (one->top > gap.y && one->left < gap.x + gap.width && one->right > gap.x &&
+        (!lowest || one->bottom < lowest->bottom)) {
+      lowest = one;
+    }
+  }
+  return lowest;
 }
 
-static int64_t lesser(int64_t a, int64_t b) {
-  return a < b ? a : b;
+/* Gives up the part of the gap under an obstruction, or else all of it up to its lower side.
+ * Returns the area lost below the target. */
+static double give_up(snug_skyline *skyline, snug_gap gap, const snug_obstruction *over, const snug_construction *plan) {
+  int64_t x = gap.x, end = gap.x + gap.width, top = gap.y + snug_lesser(gap.left, gap.right);
+  if (over && over->bottom < top) {
+    x = snug_larger(x, over->left);
+    end = snug_lesser(end, over->right);
+    top = snug_lesser(over->top, plan->space.size.height);
+  }
+  snug_skyline_cover(skyline, x, (snug_size){end - x, top - gap.y});
+  return (double)(end - x) * (double)(snug_lesser(top, plan->target) - snug_lesser(gap.y, plan->target));
 }
 
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan) {
   snug_item_index *index = &constructor->index;
   snug_skyline *skyline = &constructor->skyline;
   const snug_kinds *set = index->tables->set;
-  snug_item_index_reset(index, plan->sequence);
-  snug_skyline_reset(skyline, set->space.width);
+  if (plan->placed_before == 0) {
+    snug_item_index_reset(index, plan->sequence);
+  }
+  snug_skyline_reset(skyline, plan->space.size.width);
 
   /* Item area beyond the free room below the target must end up above it. */
-  double least_excess = set->area - (double)set->space.width * (double)plan->target;
+  double least_excess = set->area - (double)plan->space.size.width * (double)plan->target;
   snug_built built = {.complete = false};
-  while (built.placed < set->copies) {
+  for (uint32_t step = 1; plan->placed_before + built.placed < set->copies; step++) {
     snug_gap gap = snug_skyline_gap(skyline);
-    uint32_t rank = SNUG_NO_RANK;
-    if (gap.width >= index->tables->by_width.majors[0]) {
-      rank = snug_item_index_choose(index, gap.width, gap.left, gap.right);
-    }
-    if (rank == SNUG_NO_RANK) {
-      int64_t rise = lesser(gap.left, gap.right);
-      snug_skyline_cover(skyline, (snug_size){gap.width, rise}, true);
-      least_excess += (double)gap.width *
-                      (double)(lesser(gap.y + rise, plan->target) - lesser(gap.y, plan->target));
-      if (least_excess > plan->excess_limit) {
-        return built;
-      }
-      continue;
-    }
-    snug_face face = fitter_face(set, gap, plan->sequence[rank]);
-    snug_size size = snug_face_size(set, face);
-    bool at_left = goes_left(gap, size);
-    snug_item_index_take(index, rank, face / 2);
-    snug_skyline_cover(skyline, size, at_left);
-    if (plan->spots) {
-      plan->spots[built.placed] =
-          (snug_spot){at_left ? gap.x : gap.x + gap.width - size.width, gap.y, face};
-    }
-    built.placed++;
-    int64_t top = gap.y + size.height;
-    built.height = top > built.height ? top : built.height;
-    if (top > plan->target) {
-      built.excess += (double)size.width * (double)lesser(top - plan->target, size.height);
-    }
-    if (built.excess > plan->excess_limit ||
-        (built.placed % PLACEMENTS_PER_POLL == 0 && plan->run &&
-         !snug_run_continues(plan->run, plan->worker))) {
+    int64_t headroom = plan->space.size.height - gap.y;
+    if (headroom <= 0 || gap.width <= 0 || built.excess > plan->excess_limit || least_excess > plan->excess_limit ||
+        (step % STEPS_PER_POLL == 0 && plan->run && !snug_run_continues(plan->run, plan->worker))) {
       return built;
     }
+    gap.left = snug_lesser(gap.left, headroom);
+    gap.right = snug_lesser(gap.right, headroom);
+    const snug_obstruction *over = obstruction_over(&plan->space, gap);
+    headroom = over ? snug_lesser(headroom, over->bottom - gap.y) : headroom;
+    uint32_t rank = SNUG_NO_RANK;
+    if (gap.width >= index->tables->by_width.majors[0] && headroom > 0) {
+      rank = snug_item_index_choose(index, (snug_size){gap.width, headroom}, gap.left, gap.right);
+    }
+    if (rank == SNUG_NO_RANK) {
+      least_excess += give_up(skyline, gap, over, plan);
+      continue;
+    }
+    snug_face face = fitter_face(set, gap, headroom, plan->sequence[rank]);
+    snug_size size = snug_face_size(set, face);
+    int64_t x = snug_gap_position(gap, size), top = gap.y + size.height;
+    snug_item_index_take(index, rank, face / 2);
+    snug_skyline_cover(skyline, x, size);
+    if (plan->spots) {
+      plan->spots[built.placed] = (snug_spot){x, gap.y, face, 0};
+    }
+    built.placed++;
+    built.height = snug_larger(built.height, top);
+    if (top > plan->target) {
+      built.excess += (double)size.width * (double)snug_lesser(top - plan->target, size.height);
+    }
   }
-  built.complete = true;
+  built.complete = built.excess <= plan->excess_limit;
   return built;
 }

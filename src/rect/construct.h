@@ -15,6 +15,8 @@ typedef struct snug_constructor {
 typedef struct snug_construction {
   /* Every copy once. Its face is the orientation taken when both fit the gap equally well. */
   const snug_face *sequence;
+  snug_space space;
+  uint32_t placed_before; /* above 0 to go on with what the last construction left over */
   int64_t target;      /* the height above which item area counts as excess */
   double excess_limit; /* give up once the excess is sure to pass this */
   snug_spot *spots;    /* where to record the layout, or NULL */
@@ -23,13 +25,14 @@ typedef struct snug_construction {
 } snug_construction;
 
 typedef struct snug_built {
-  bool complete;
+  bool complete; /* nothing is left over */
   uint32_t placed;
   int64_t height;
   double excess;
 } snug_built;
 
-bool snug_constructor_init(snug_arena *arena, const snug_face_tables *tables,
+/* Without `with_ceiling`, every space must be open at the top and have no obstructions. */
+bool snug_constructor_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling,
                            snug_constructor *constructor);
 
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan);

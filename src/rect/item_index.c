@@ -65,11 +65,11 @@ bool snug_face_tables_build(snug_arena *arena, const snug_kinds *set, snug_face_
          build_table(arena, set, 1, &tables->by_height);
 }
 
-bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables,
-                          snug_item_index *index) {
+bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling, snug_item_index *index) {
   size_t nodes = 2 * (size_t)tables->by_width.face_count;
   *index = (snug_item_index){
       .tables = tables,
+      .low_tree = with_ceiling ? SNUG_NEW(arena, int64_t, nodes) : NULL,
       .width_tree = SNUG_NEW(arena, uint32_t, nodes),
       .height_tree = SNUG_NEW(arena, uint32_t, nodes),
       .next_of_kind = SNUG_NEW(arena, uint32_t, tables->set->copies),
@@ -99,6 +99,12 @@ void snug_item_index_reset(snug_item_index *index, const snug_face *sequence) {
   }
   fill_tree(index, &index->tables->by_width, index->width_tree);
   fill_tree(index, &index->tables->by_height, index->height_tree);
+  index->sequence = sequence;
+  const snug_face_table *table = &index->tables->by_width;
+  for (size_t node = 2 * (size_t)table->face_count; index->low_tree && node-- > 1;) {
+    index->low_tree[node] = node < table->face_count ? snug_lesser(index->low_tree[2 * node], index->low_tree[2 * node + 1])
+        : index->width_tree[node] == SNUG_NO_RANK ? INT64_MAX : table->minors[node - table->face_count];
+  }
 }
 
 /* How many of the rising `values` are at most `limit`. Written to compile without branches. */
@@ -152,35 +158,59 @@ static uint32_t earliest_of_size(const snug_item_index *index, range as_wide, in
   return best;
 }
 
-static uint32_t earliest_as_tall(const snug_item_index *index, int64_t height, int64_t width) {
+static uint32_t earliest_as_tall(const snug_item_index *index, int64_t height, snug_size room) {
   const snug_face_table *table = &index->tables->by_height;
-  if (height > table->majors[table->major_count - 1]) {
+  if (height > snug_lesser(room.height, table->majors[table->major_count - 1])) {
     return SNUG_NO_RANK;
   }
-  return earliest_in(table, index->height_tree,
-                     up_to_minor(table, with_major(table, height), width));
+  return earliest_in(table, index->height_tree, up_to_minor(table, with_major(table, height), room.width));
 }
 
-uint32_t snug_item_index_choose(const snug_item_index *index, int64_t width, int64_t left,
-                                int64_t right) {
+/* The last of the first `end` faces by width that is unplaced and low enough. */
+static uint32_t widest_that_fits(const snug_item_index *index, uint32_t end, int64_t height) {
+  const int64_t *tree = index->low_tree;
+  size_t count = index->tables->by_width.face_count, from_left = 0, from_right = 0;
+  for (size_t low = count, high = count + end; low < high && !from_right; low = (low + 1) / 2, high /= 2) {
+    from_left = low % 2 && tree[low] <= height ? low : from_left;
+    from_right = high % 2 && tree[high - 1] <= height ? high - 1 : 0;
+  }
+  size_t node = from_right ? from_right : from_left;
+  while (node && node < count) {
+    node = 2 * node + (tree[2 * node + 1] <= height);
+  }
+  return node ? index->width_tree[node] : SNUG_NO_RANK;
+}
+
+uint32_t snug_item_index_choose(const snug_item_index *index, snug_size room, int64_t left, int64_t right) {
   const snug_face_table *table = &index->tables->by_width;
-  range as_wide = with_major(table, width);
-  uint32_t one_match = earliest_in(table, index->width_tree, as_wide);
-  if (one_match != SNUG_NO_RANK) {
-    uint32_t full_match =
-        earlier(earliest_of_size(index, as_wide, left), earliest_of_size(index, as_wide, right));
+  range as_wide = with_major(table, room.width);
+  range fitting = index->low_tree ? up_to_minor(table, as_wide, room.height) : as_wide;
+  uint32_t rank = earliest_in(table, index->width_tree, fitting);
+  if (rank != SNUG_NO_RANK) {
+    uint32_t full_match = earlier(earliest_of_size(index, fitting, left), earliest_of_size(index, fitting, right));
     if (full_match != SNUG_NO_RANK) {
       return full_match;
     }
   }
-  one_match = earlier(one_match, earliest_as_tall(index, left, width));
+  rank = earlier(rank, earliest_as_tall(index, left, room));
   if (right != left) {
-    one_match = earlier(one_match, earliest_as_tall(index, right, width));
+    rank = earlier(rank, earliest_as_tall(index, right, room));
   }
-  if (one_match != SNUG_NO_RANK) {
-    return one_match;
+  if (rank != SNUG_NO_RANK) {
+    return rank;
   }
-  return earliest_in(table, index->width_tree, (range){0, as_wide.end});
+  rank = earliest_in(table, index->width_tree, (range){0, as_wide.end});
+  bool too_tall = index->low_tree && rank != SNUG_NO_RANK &&
+                  !snug_kind_fits(&index->tables->set->kinds[index->sequence[rank] / 2], room);
+  return too_tall ? widest_that_fits(index, as_wide.end, room.height) : rank;
+}
+
+static void retire_face(snug_item_index *index, snug_face face) {
+  const snug_face_table *table = &index->tables->by_width;
+  size_t node = table->face_count + table->position[face];
+  for (index->low_tree[node] = INT64_MAX; node > 1; node /= 2) {
+    index->low_tree[node / 2] = snug_lesser(index->low_tree[node], index->low_tree[node ^ 1]);
+  }
 }
 
 /* Only the nodes that held the old rank can change. */
@@ -200,5 +230,8 @@ void snug_item_index_take(snug_item_index *index, uint32_t rank, uint32_t kind) 
   for (snug_face face = 2 * kind; face <= 2 * kind + tables->set->kinds[kind].turns; face++) {
     replace_rank(&tables->by_width, index->width_tree, face, next);
     replace_rank(&tables->by_height, index->height_tree, face, next);
+    if (index->low_tree && next == SNUG_NO_RANK) {
+      retire_face(index, face);
+    }
   }
 }

@@ -19,6 +19,8 @@ typedef struct snug_size {
 typedef struct snug_kind {
   snug_size size;
   uint32_t count;
+  uint32_t required; /* of the count; less than all of it only for "fill" */
+  double value;      /* 0 unless the goal is "fill" */
   bool turns;
 } snug_kind;
 
@@ -29,19 +31,38 @@ typedef uint32_t snug_face;
 typedef struct snug_spot {
   int64_t x, y;
   snug_face face;
+  uint32_t bin;
 } snug_spot;
+
+typedef struct snug_obstruction {
+  int64_t left, bottom, right, top;
+  bool counted; /* its area may be taken off the space: it overlaps no other that is counted */
+} snug_obstruction;
+
+/* A container. An obstacle stands as its bounding box, grown like an item. */
+typedef struct snug_space {
+  snug_size size; /* SNUG_UNBOUNDED where the goal leaves it open */
+  const snug_obstruction *obstructions;
+  int obstruction_count;
+} snug_space;
 
 typedef struct snug_kinds {
   const snug_instance *instance;
   snug_units units;
   int64_t gap, margin;
-  snug_size space; /* SNUG_UNBOUNDED where the goal leaves it open */
+  snug_space *spaces; /* by container */
+  snug_size space;    /* the greatest width and height among them */
+  /* The kinds have just the layouts that the instance has, so what is proved of one holds for the
+   * other. Not so when sizes were rounded, other angles are allowed, an obstacle is no upright
+   * rectangle, or there is a gap, of which diagonal neighbours need less along each axis. */
+  bool faithful;
   snug_kind *kinds;
   uint32_t kind_count;
   uint32_t copies; /* of all kinds together */
   double area;     /* of all copies */
   /* Each item's face at angle 0. Half of it is SNUG_NO_KIND when no allowed quarter turn fits. */
   snug_face *item_faces;
+  double most_copies; /* of an item whose count is "any" */
 } snug_kinds;
 
 static inline snug_size snug_face_size(const snug_kinds *set, snug_face face) {
@@ -49,13 +70,39 @@ static inline snug_size snug_face_size(const snug_kinds *set, snug_face face) {
   return face % 2 ? (snug_size){size.height, size.width} : size;
 }
 
+static inline double snug_size_area(snug_size size) {
+  return (double)size.width * (double)size.height;
+}
+
+static inline int64_t snug_lesser(int64_t a, int64_t b) {
+  return a < b ? a : b;
+}
+
+static inline int64_t snug_larger(int64_t a, int64_t b) {
+  return a > b ? a : b;
+}
+
+static inline bool snug_kind_fits(const snug_kind *kind, snug_size box) {
+  return (kind->size.width <= box.width && kind->size.height <= box.height) ||
+         (kind->turns && kind->size.height <= box.width && kind->size.width <= box.height);
+}
+
+/* The area of the box from the origin to `size`, less the counted obstructions in it above `floor`. */
+double snug_space_area(const snug_space *space, snug_size size, int64_t floor);
+
 /* Every item must be a rectangle. Returns false when out of memory. */
 bool snug_kinds_build(snug_arena *arena, const snug_instance *instance, snug_kinds *set);
 
 /* The true length of a stretch of space that is filled up to `extent`, margins included. */
 double snug_kinds_length(const snug_kinds *set, int64_t extent);
 
-/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`. */
+/* The greatest extent whose true length is at most `length`, which may be infinite. */
+int64_t snug_kinds_extent(const snug_kinds *set, double length);
+
+/* How many of its kind's copies an item stands for. */
+uint32_t snug_kinds_copies(const snug_kinds *set, uint32_t item);
+
+/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`, or by index when it is NULL, with required copies first. */
 bool snug_kinds_layout(snug_arena *arena, const snug_kinds *set, const uint32_t *order,
                        const snug_spot *spots, size_t count, snug_layout *layout);
 

@@ -9,9 +9,9 @@ typedef struct snug_segment {
 /* The walls are segments of their own, outside the heap, so no segment lacks a neighbour. */
 enum { LEFT_WALL, RIGHT_WALL, FLOOR };
 
-bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t item_count,
+bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t edge_count,
                        snug_skyline *skyline) {
-  size_t capacity = (width < item_count ? (size_t)width : item_count) + 4;
+  size_t capacity = (width < edge_count ? (size_t)width : edge_count) + 4;
   *skyline = (snug_skyline){.segments = SNUG_NEW(arena, snug_segment, capacity),
                             .heap = SNUG_NEW(arena, uint32_t, capacity)};
   return !arena->failed;
@@ -93,7 +93,7 @@ static void insert_segment(snug_skyline *skyline, uint32_t previous, int64_t x, 
 
 /* Moving a segment's start within its own or a neighbour's stretch never changes the heap order,
  * since no other segment starts in between. */
-void snug_skyline_cover(snug_skyline *skyline, snug_size size, bool at_left) {
+void snug_skyline_cover(snug_skyline *skyline, int64_t x, snug_size size) {
   uint32_t index = skyline->heap[0];
   snug_segment *lowest = &skyline->segments[index];
   snug_segment *left = &skyline->segments[lowest->previous];
@@ -109,11 +109,14 @@ void snug_skyline_cover(snug_skyline *skyline, snug_size size, bool at_left) {
       lowest->y = top;
       refill_slot(skyline, 0, index);
     }
-  } else if (at_left) {
+  } else if (x == lowest->x) {
     lowest->x += size.width;
     if (top != left->y) {
       insert_segment(skyline, lowest->previous, lowest->x - size.width, top);
     }
+  } else if (x + size.width < right->x) {
+    insert_segment(skyline, index, x + size.width, lowest->y);
+    insert_segment(skyline, index, x, top);
   } else if (top == right->y) {
     right->x -= size.width;
   } else {

@@ -5,12 +5,18 @@
 
 #include "rect/kinds.h"
 
-/* The lowest segment. `left` and `right` are how far its neighbours rise above it; a wall rises
+/* A segment lower than both its neighbours. `left` and `right` are how far its neighbours rise above it; a wall rises
  * further than any item. */
 typedef struct snug_gap {
   int64_t x, y, width;
   int64_t left, right;
 } snug_gap;
+
+/* Where a box goes in a gap: against the side that it matches, or else the taller one. */
+static inline int64_t snug_gap_position(snug_gap gap, snug_size size) {
+  bool left = size.height == gap.left || (size.height != gap.right && gap.left >= gap.right);
+  return left ? gap.x : gap.x + gap.width - size.width;
+}
 
 typedef struct snug_skyline {
   struct snug_segment *segments;
@@ -18,16 +24,17 @@ typedef struct snug_skyline {
   uint32_t heap_size, used, first_free;
 } snug_skyline;
 
-/* Makes room for a layout of `item_count` items in a space this wide. */
-bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t item_count,
+/* Makes room for a space this wide, in which segments begin at up to `edge_count` places. */
+bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t edge_count,
                        snug_skyline *skyline);
 
 /* Clears it to one level segment. */
 void snug_skyline_reset(snug_skyline *skyline, int64_t width);
 
+/* The lowest gap. */
 snug_gap snug_skyline_gap(const snug_skyline *skyline);
 
-/* Covers the left or the right end of the gap with a box no wider than the gap. */
-void snug_skyline_cover(snug_skyline *skyline, snug_size size, bool at_left);
+/* Covers part of the gap, from `x` on. */
+void snug_skyline_cover(snug_skyline *skyline, int64_t x, snug_size size);
 
 #endif

@@ -1,7 +1,9 @@
 #include "rect/skyline_method.h"
 
+#include "geom/fill_bound.h"
 #include "geom/tolerance.h"
 #include "rect/bounds.h"
+#include "rect/enclosure.h"
 #include "rect/improve.h"
 
 static snug_face *sequence_of(snug_arena *arena, const snug_kinds *set, const uint32_t *order) {
@@ -15,18 +17,6 @@ static snug_face *sequence_of(snug_arena *arena, const snug_kinds *set, const ui
     }
   }
   return sequence;
-}
-
-static bool list_misfits(snug_arena *arena, const snug_kinds *set, snug_outcome *outcome) {
-  const snug_instance *instance = set->instance;
-  outcome->misfits = SNUG_NEW(arena, int32_t, (size_t)instance->item_count);
-  for (int32_t i = 0; outcome->misfits && i < instance->item_count; i++) {
-    if (set->item_faces[i] / 2 == SNUG_NO_KIND && !snug_fits_strip(instance, &instance->items[i])) {
-      outcome->misfits[outcome->misfit_count++] = i;
-      outcome->infeasible = true;
-    }
-  }
-  return outcome->misfits != NULL;
 }
 
 /* The search keeps sequences only, so its best must be built once more. */
@@ -50,15 +40,15 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   snug_face_tables tables;
   snug_constructor constructor;
   const uint32_t *order = snug_order_items(arena, instance, options.order);
-  if (!order || !snug_kinds_build(arena, instance, &set) || !list_misfits(arena, &set, outcome) ||
+  if (!order || !snug_kinds_build(arena, instance, &set) || !snug_list_misfits(arena, instance, outcome) ||
       !snug_face_tables_build(arena, &set, &tables) ||
-      !snug_constructor_init(arena, &tables, &constructor)) {
+      !snug_constructor_init(arena, &tables, false, &constructor)) {
     return false;
   }
   snug_improvement best = {.tables = &tables,
                            .sequence = sequence_of(arena, &set, order),
                            .least = snug_least_height(&set, set.space.width)};
-  snug_construction plan = {.sequence = best.sequence,
+  snug_construction plan = {.sequence = best.sequence, .space = set.spaces[0],
                             .target = SNUG_UNBOUNDED,
                             .excess_limit = INFINITY,
                             .spots = SNUG_NEW(arena, snug_spot, set.copies),
@@ -66,7 +56,7 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   if (arena->failed) {
     return false;
   }
-  outcome->bound = best.bound = snug_strip_bound(&set, best.least);
+  outcome->bound = best.bound = snug_enclosure_bound(&set, snug_kinds_length(&set, best.least));
 
   double started = snug_clock();
   snug_built first = snug_construct(&constructor, &plan);

@@ -1,23 +1,28 @@
---- `auto`: the best method for the problem.
+--- `auto`: the best methods for the problem, each with its share of the budget.
 
 local methods = require "snug.methods"
+local rectangles = require "snug.rectangles"
 
-local BY_GOAL = { strip = "skyline", fill = "repair" }
+local beam, repair = methods.get("beam"), methods.get("repair")
+
+local function refuses(model)
+  local reason = repair.refuses(model) and beam.refuses(model)
+  return reason and 'has no method for this problem: "beam" ' .. reason
+end
+
+local function solve(search)
+  local model = search.model
+  if beam.refuses(model) then
+    repair.solve(search, {})
+  elseif repair.refuses(model) or rectangles.all_upright(model) then
+    search:run("beam", {})
+  else
+    search:run("beam", {}, 0.4)
+    if search:is_open() then
+      repair.solve(search, {})
+    end
+  end
+end
 
 ---@type snug.Method
-return {
-  options = {},
-
-  refuses = function(model)
-    local name = BY_GOAL[model.goal]
-    if not name then
-      return ('has no method for the goal "%s"'):format(model.goal)
-    end
-    local reason = methods.get(name).refuses(model)
-    return reason and ('has no method for this problem: "%s" %s'):format(name, reason)
-  end,
-
-  solve = function(search)
-    methods.get(BY_GOAL[search.model.goal]).solve(search, {})
-  end,
-}
+return { options = {}, refuses = refuses, solve = solve }

@@ -145,13 +145,15 @@ function container.frame(bin)
   }
 end
 
---- What one bin of a kind costs.
+--- What one bin of each kind costs.
 ---@param containers snug.Container[]
----@param index integer
----@return number
-function container.cost(containers, index)
-  local kind = containers[index]
-  return kind.cost or (#containers == 1 and 1 or container.frame(kind).area)
+---@return number[]
+function container.costs(containers)
+  local costs = {}
+  for index, kind in ipairs(containers) do
+    costs[index] = kind.cost or (#containers == 1 and 1 or container.frame(kind).area)
+  end
+  return costs
 end
 
 return container

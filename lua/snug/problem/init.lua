@@ -28,6 +28,7 @@ local problem = {}
 ---@field nesting boolean
 ---@field angles snug.Angles for items without their own
 ---@field containers snug.Container[]
+---@field costs number[] of one bin of each container
 ---@field columns snug.Columns
 ---@field item_count integer
 ---@field copies integer the sum of the counts; "any" counts as its `min_count`
@@ -66,6 +67,7 @@ function problem.validate(value)
     containers = container.read(settings.container, settings.goal),
     settings = settings,
   }
+  model.costs = model.goal == "bins" and container.costs(model.containers) or {}
   items.read(settings.items, model)
   settings.items = nil
   if settings.container and not container.is_list(settings.container) then

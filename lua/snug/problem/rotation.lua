@@ -69,4 +69,15 @@ function rotation.has_quarter_turn(angles)
   return false
 end
 
+---@param angles snug.Angles
+---@return boolean
+function rotation.has_oblique(angles)
+  for _, angle in ipairs(angles) do
+    if angle % 90 ~= 0 then
+      return true
+    end
+  end
+  return angles.free or false
+end
+
 return rotation

@@ -1,0 +1,11 @@
+/* The `beam` method: rectangles in boxes, for every goal but "sparse". */
+#ifndef SNUG_RECT_BEAM_METHOD_H
+#define SNUG_RECT_BEAM_METHOD_H
+
+#include "base/run.h"
+#include "geom/instance.h"
+
+/* Returns false when out of memory. */
+bool snug_beam_solve(snug_run *run, const snug_instance *instance, snug_outcome *outcome);
+
+#endif

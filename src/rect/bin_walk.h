@@ -1,0 +1,30 @@
+/* A local search for cheaper bins. It gives up a bin, which leaves copies loose, and then repacks a
+ * few bins at a time for the greatest weight. A copy that stays loose grows heavier, so the awkward
+ * ones find their way in and push out easier ones. */
+#ifndef SNUG_RECT_BIN_WALK_H
+#define SNUG_RECT_BIN_WALK_H
+
+#include "rect/binning.h"
+
+typedef struct snug_bin_walker {
+  snug_binning state;
+  double *weights; /* by kind, as a factor of the area */
+  int last_container; /* of the bin that was given up, or -1 */
+  double last_area;   /* of what it held */
+  double stalled;
+  /* Complete when `has_find`: cheaper than the layout that the walk began from, or as cheap with
+   * an emptier last bin. */
+  snug_binning find;
+  bool has_find, is_cheaper, out_of_memory;
+  double work;
+} snug_bin_walker;
+
+bool snug_bin_walker_init(snug_arena *arena, const snug_kinds *set, snug_bin_walker *self);
+
+/* Starts from a layout, which may have loose copies. With `polish` it only seeks an emptier last bin. */
+void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool polish, snug_random *random);
+
+/* Walks until `work` passes the limit or a cheaper layout is found. */
+void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit, bool polish, snug_random *random);
+
+#endif

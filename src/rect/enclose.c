@@ -1,0 +1,268 @@
+#include "geom/tolerance.h"
+#include "rect/batch.h"
+#include "rect/bounds.h"
+#include "rect/enclosure.h"
+#include "rect/goals.h"
+
+#include <string.h>
+
+/* Constructions give a first layout. Then each attempt picks a box that would be better, and asks
+ * the beam whether everything fits it. Where that is too much work, it keeps the bottom of a layout
+ * and searches the rest. */
+
+static const double WORK_FOR_CONSTRUCTIONS = 3e7, WORK_WORTH_A_FRESH_BASE = 600; /* the latter, a copy */
+enum { MOST_FIRST_WIDTHS = 40, BOX_TRIES = 64 };
+
+typedef struct trial {
+  snug_spots spots;
+  snug_size box;
+  bool found, refuted, ambitious;
+} trial;
+
+typedef struct search {
+  snug_packing *packing;
+  const snug_kinds *set;
+  snug_widths widths;
+  snug_spots best; /* sorted from the bottom */
+  snug_size extent;
+  double cost, floor, bound;
+  double stride; /* the share of the way from the cost to the floor that a modest attempt aims for */
+  trial trials[SNUG_BATCH_SIZE];
+} search;
+
+static bool is_settled(const search *self) {
+  return self->cost <= self->floor * (1 + SNUG_ROUNDING);
+}
+
+/* A layout that lacks copies is kept only until there is one with more. */
+static bool consider(search *self, const snug_spots *spots) {
+  snug_size extent = snug_spots_extent(self->set, spots);
+  double cost = spots->count == self->set->copies ? snug_enclosure_cost(self->set, extent) : INFINITY;
+  bool fuller = isinf(self->cost) && spots->count > self->best.count && !isinf(snug_enclosure_cost(self->set, extent));
+  if (!(cost < self->cost * (1 - SNUG_ROUNDING) || fuller)) {
+    return true;
+  }
+  snug_spots_copy(&self->best, spots);
+  self->extent = extent;
+  self->cost = cost;
+  if (!isinf(cost)) {
+    snug_run_report(self->packing->run, cost, self->bound);
+  }
+  return snug_sort_spots(self->packing->run->arena.allocator, self->best.at, self->best.count);
+}
+
+static snug_space space_of(const search *self, snug_size box) {
+  return (snug_space){box, self->set->spaces->obstructions, self->set->spaces->obstruction_count};
+}
+
+static int64_t usable_width(const search *self, double wanted) {
+  snug_widths widths = self->widths;
+  double steps = round((snug_min(wanted, (double)widths.last) - (double)widths.first) / (double)widths.step);
+  return snug_enclosure_widen(self->set, widths.first + (int64_t)snug_max(0, steps) * widths.step);
+}
+
+/* A square's side is closed in on. For an area, widths fan out from that of a square. */
+static int64_t first_width(const search *self, int index) {
+  double side = sqrt(self->set->area), limit = (double)self->set->space.height;
+  if (self->set->instance->goal == SNUG_SQUARE && !isinf(self->cost)) {
+    double reached = (double)snug_larger(self->extent.width, self->extent.height);
+    return usable_width(self, reached - (reached - side) * fmod(0.5 + 0.618 * index, 1));
+  }
+  if (isinf(self->cost) && index % 2) {
+    return self->widths.last;
+  }
+  double turn = index % 2 ? (index + 1) / 2.0 : index / -2.0;
+  return usable_width(self, snug_max(side, self->set->area / limit) * pow(1.04, turn));
+}
+
+static bool construct_first(search *self) {
+  snug_packing *packing = self->packing;
+  snug_run *run = packing->run;
+  snug_spots *spots = &self->trials[0].spots;
+  int width_count = self->widths.first == self->widths.last ? 1 : MOST_FIRST_WIDTHS;
+  double allowed = run->work_done + WORK_FOR_CONSTRUCTIONS * (width_count > 1 ? 4 : 1);
+  bool done = true;
+  for (int rule = 0; rule < SNUG_SEQUENCE_RULES && done; rule++) {
+    done = snug_packing_order(packing, rule);
+    for (int i = 0; i < width_count && done; i++) {
+      int64_t width = first_width(self, i);
+      snug_size box = {width, snug_enclosure_height(self->set, width, INFINITY)};
+      bool complete = snug_packing_construct(packing, space_of(self, box), false, spots).complete;
+      bool cut_short = !complete && snug_run_stopped(run) && snug_run_stopped(run) != SNUG_STOP_EFFORT;
+      done = cut_short || consider(self, spots);
+      if (is_settled(self) || run->work_done > allowed || !snug_run_continues(run, 0)) {
+        return done;
+      }
+    }
+  }
+  return done;
+}
+
+/* A box that costs less than `below`, and has the area. Its height is 0 when none was found. */
+static snug_size choose_box(const search *self, double below, snug_random *random) {
+  const snug_kinds *set = self->set;
+  if (set->instance->goal != SNUG_AREA) {
+    int64_t width = set->instance->goal == SNUG_STRIP ? set->space.width : 1;
+    int64_t height = snug_enclosure_height(set, width, below);
+    return (snug_size){set->instance->goal == SNUG_STRIP ? width : height, height};
+  }
+  snug_size best = {1, 0};
+  double most_area = 0, range = log((double)self->widths.last / (double)self->widths.first);
+  for (int i = 0, fitting = 0; i < BOX_TRIES && fitting < 3; i++) {
+    double share = snug_random_unit(random), wanted = (double)self->widths.first * exp(range * share);
+    if (i % 2 == 0 && set->copies > 20) {
+      wanted = (share < 0.5 ? (double)self->extent.width : sqrt(set->area)) * pow(4, pow(2 * snug_random_unit(random) - 1, 3));
+    }
+    snug_size box = {usable_width(self, wanted), 0};
+    box.height = snug_enclosure_height(set, box.width, below);
+    if (snug_size_area(box) >= set->area && (set->kind_count > 200 || snug_least_height(set, box.width) <= box.height)) {
+      fitting++;
+      best = snug_size_area(box) > most_area ? box : best;
+      most_area = snug_size_area(best);
+    }
+  }
+  return best;
+}
+
+/* Moves what can stay of the best layout to the front of `spots`, and the rest behind it. Returns
+ * how many stay. */
+static uint32_t keep_bottom(const search *self, const snug_spots *base, uint32_t tail, snug_size box, snug_spots *spots, int64_t *floor) {
+  uint32_t kept = 0, loose = base->count;
+  *floor = tail < base->count ? snug_lesser(base->at[base->count - tail].y, box.height) : 0;
+  for (uint32_t i = 0; i < base->count; i++) {
+    snug_spot spot = base->at[i];
+    snug_size size = snug_face_size(self->set, spot.face);
+    bool stays = i + tail < base->count && spot.y <= *floor && spot.x + size.width <= box.width && spot.y + size.height <= box.height;
+    spots->at[stays ? kept++ : --loose] = spot;
+  }
+  return kept;
+}
+
+static uint32_t stock_everything(const snug_kinds *set, snug_stock *stock) {
+  for (uint32_t i = 0; i < set->kind_count; i++) {
+    stock[i] = (snug_stock){i, set->kinds[i].count, 0};
+  }
+  return set->kind_count;
+}
+
+/* A base layout at the box's width, built on this thread. */
+static bool construct_base(const search *self, snug_arena *scratch, snug_attempt *attempt, snug_size box, snug_spots *base) {
+  snug_constructor constructor;
+  if (!snug_constructor_init(scratch, &self->packing->tables, true, &constructor) || !snug_spots_init(scratch, self->set, base)) {
+    return false;
+  }
+  snug_space space = space_of(self, (snug_size){box.width, SNUG_UNBOUNDED});
+  base->count = snug_construct(&constructor, &(snug_construction){self->packing->sequence, space, 0, SNUG_UNBOUNDED, INFINITY, base->at, self->packing->run, attempt->worker}).placed;
+  attempt->spent += 250.0 * self->set->copies;
+  return true;
+}
+
+static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attempt, trial *one) {
+  const snug_kinds *set = self->set;
+  uint32_t tail = snug_tail_length(set, set->copies, attempt->work, &attempt->random), kept = 0;
+  /* Even when all could be searched, the best layout's bottom is worth keeping now and then. */
+  if (tail == set->copies && !one->ambitious && attempt->number >= SNUG_BATCH_SIZE / 2 && set->copies > 30) {
+    tail = (uint32_t)(tail * (0.2 + 0.6 * snug_random_unit(&attempt->random)));
+  }
+  snug_spots base = self->best;
+  if (tail < set->copies && (base.count < set->copies || self->extent.width > one->box.width || self->extent.width < one->box.width * 99 / 100)) {
+    if (attempt->work < WORK_WORTH_A_FRESH_BASE * set->copies) {
+      return true;
+    }
+    if (!construct_base(self, scratch, attempt, one->box, &base)) {
+      return false;
+    }
+  }
+  snug_repacking job = {.set = set, .space = space_of(self, one->box), .kept = one->spots.at, .all = true,
+                        .work = attempt->work, .random = &attempt->random, .run = self->packing->run,
+                        .worker = attempt->worker, .cancel_from = attempt->cancel_from, .number = attempt->number};
+  if (tail < set->copies) {
+    kept = base.count == set->copies ? keep_bottom(self, &base, tail, one->box, &one->spots, &job.floor) : 0;
+    attempt->spent += 5.0 * set->copies + 0.2 * tail * tail;
+  }
+  snug_stock *stock = SNUG_NEW(scratch, snug_stock, SNUG_MOST_PIECES);
+  if (!stock || set->copies - kept > SNUG_MOST_PIECES || (tail < set->copies && base.count < set->copies)) {
+    return stock != NULL;
+  }
+  job.kept_count = kept;
+  job.stock = stock;
+  job.stock_count = kept ? snug_stock_spots(stock, 0, one->spots.at + kept, set->copies - kept) : stock_everything(set, stock);
+  snug_beam_result result = {.spots = one->spots.at + kept};
+  bool done = snug_repack(&job, &result);
+  attempt->spent += result.work;
+  one->spots.count = kept + result.count;
+  one->found = result.found;
+  one->refuted = result.exhaustive && !result.found;
+  return done;
+}
+
+/* With no area to spare the search prunes so well that the floor may be easier than just above. */
+static bool floor_is_perfect(const search *self, snug_random *random) {
+  return snug_size_area(choose_box(self, self->floor * (1 + 2 * SNUG_ROUNDING), random)) == self->set->area;
+}
+
+static void attempt_box(void *context, snug_attempt *attempt) {
+  search *self = context;
+  trial one = {.spots = self->trials[attempt->number].spots};
+  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 2 == 1 : attempt->number == SNUG_BATCH_SIZE - 1;
+  double at_floor = self->floor * (1 + 2 * SNUG_ROUNDING);
+  double below = isinf(self->cost) ? INFINITY : self->cost - (self->cost - self->floor) * self->stride * snug_random_unit(&attempt->random);
+  one.box = choose_box(self, one.ambitious ? at_floor : snug_max(below, at_floor), &attempt->random);
+  if (one.box.height == 0) {
+    one.box = choose_box(self, self->cost, &attempt->random);
+  }
+  attempt->spent = 2e4;
+  snug_arena scratch = snug_arena_make(self->packing->run->arena.allocator);
+  attempt->out_of_memory = one.box.height > 0 && !try_box(self, &scratch, attempt, &one);
+  snug_arena_release(&scratch);
+  attempt->settles = one.found || (one.refuted && self->set->instance->goal != SNUG_AREA);
+  self->trials[attempt->number] = one;
+}
+
+static bool improve(search *self) {
+  snug_run *run = self->packing->run;
+  snug_batcher batcher = {.run = run, .search = attempt_box, .context = self};
+  while (!is_settled(self) && snug_run_continues(run, 0)) {
+    for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
+      self->trials[i].found = self->trials[i].refuted = false;
+    }
+    int counted = snug_batch_run(&batcher);
+    double before = self->cost;
+    for (int i = 0; i < counted; i++) {
+      const trial *one = &self->trials[i];
+      if (one->found && !consider(self, &one->spots)) {
+        return false;
+      }
+      if (one->refuted && self->set->instance->goal != SNUG_AREA) {
+        self->floor = snug_max(self->floor, snug_kinds_length(self->set, one->box.height + 1));
+        self->bound = snug_enclosure_bound(self->set, self->floor);
+      }
+    }
+    if (counted < 0) {
+      return false;
+    }
+    self->stride = self->cost < before ? snug_min(0.6, 2 * self->stride) : snug_max(0.05, 0.7 * self->stride);
+  }
+  return true;
+}
+
+bool snug_enclose(snug_packing *packing, snug_outcome *outcome) {
+  const snug_kinds *set = &packing->set;
+  snug_arena *arena = &packing->run->arena;
+  search self = {.packing = packing, .set = set, .widths = snug_enclosure_widths(set), .cost = INFINITY, .stride = 0.5};
+  snug_spots_init(arena, set, &self.best);
+  for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
+    snug_spots_init(arena, set, &self.trials[i].spots);
+  }
+  self.floor = snug_enclosure_floor(set, INFINITY);
+  self.bound = snug_enclosure_bound(set, self.floor);
+  if (arena->failed || !construct_first(&self) || !snug_packing_order(packing, 0) || !improve(&self)) {
+    return false;
+  }
+  outcome->infeasible |= isinf(self.bound);
+  outcome->bound = isinf(self.bound) ? NAN : self.bound;
+  outcome->optimal = !isinf(self.cost) && self.cost <= self.bound * (1 + SNUG_ROUNDING);
+  outcome->found = self.best.count > 0 || set->copies == 0;
+  outcome->size = snug_enclosure_size(set, self.extent);
+  return snug_kinds_layout(arena, set, NULL, self.best.at, self.best.count, &outcome->layout);
+}
