@@ -26,22 +26,46 @@ local function scaled(value, factor)
   return copy
 end
 
+local function bins(container, items, fields)
+  return tables.merge({ goal = "bins", container = container, items = items }, fields)
+end
+
+local function area(container, items)
+  return { goal = "area", container = container, items = items }
+end
+
+local TURNING = { rotate = true }
+local NARROW, WIDE = { width = 2, height = 2 }, { width = 3, height = 2 }
+
+-- `placed` counts placements, and any other key is a field of the result.
 local CASES = {
-  ["a row where two fit"] = { strip(200, { { 89, 134, count = 10 } }), objective = 670 },
-  ["an area past 2^31"] = { strip(12992, { { 8604, 17470, count = 10 } }), objective = 174700 },
-  ["decimal sums"] = { strip(0.3, { { 0.1, 1, count = 3 } }), objective = 1 },
-  ["a gap at the wall"] = { strip(512, { { 512, 512, count = 2 } }, { gap = 1 }), objective = 1025 },
-  ["an exact fit with a gap"] = { strip(103, { { 50, 50, count = 2 } }, { gap = 3 }), objective = 50 },
+  ["rotation in a sheet"] = { fill(4, 6, { { 2, 3, count = "any" } }, TURNING), placed = 4, status = "optimal" },
+  ["what fits only when turned"] = { bins({ width = 256, height = 1024 }, { { 260, 80, count = 4 } }, TURNING), objective = 1 },
+  ["bins in one order"] = { bins({ NARROW, WIDE }, { { 1, 2, count = 3 } }), objective = 6, width = 3 },
+  ["bins in the other"] = { bins({ WIDE, NARROW }, { { 1, 2, count = 3 } }), objective = 6, width = 3 },
+  ["a bin too many"] = { bins({ width = 6000, height = 100 }, { { 3700, 100, count = 2 }, { 2200, 100 } }), objective = 2 },
+  ["identical items"] = { fill(114, 120, { { 24, 18, count = "any" } }, TURNING), placed = 31, status = "optimal" },
+  ["a row where two fit"] = { strip(200, { { 89, 134, count = 10 } }), objective = 670, status = "optimal" },
+  ["a gap at the wall"] = { bins({ width = 512, height = 512 }, { { 512, 512, count = 2 } }, { gap = 1 }), objective = 2, placed = 2 },
+  ["an exact fit with a gap"] = { fill(103, 50, { { 50, 50, count = 2 } }, { gap = 3 }), placed = 2 },
+  ["an oversized item"] = { bins({ width = 1024, height = 1024 }, { { 2000, 1000 }, { 10, 10 } }), placed = 1,
+    unplaced = { { item = 1, count = 1, reason = "it is too large for the container at every allowed angle" } } },
+  ["one awkward count"] = { area({ max_width = 1026, max_height = 1026 }, { { 50, 50, count = 256 } }), objective = 640000 },
+  ["limits on both sides"] = { area({ max_width = 8478, max_height = 8478 }, { { 2736, 3648, count = 4 }, { 3648, 2736 } }), placed = 5 },
+  ["a perfect fit"] = { fill(256, 256, { { 128, 128, count = 2 }, { 192, 128 }, { 64, 64, count = 2 } }), placed = 5 },
+  ["an area past 2^31"] = { strip(12992, { { 8604, 17470, count = 10 } }), objective = 174700, status = "optimal" },
+  ["decimal sums"] = { strip(0.3, { { 0.1, 1, count = 3 } }), objective = 1, status = "optimal" },
   ["circles on the plain grid"] = { fill(810, 810, { snug.circle(200, { count = "any" }) }), placed = 4 },
-  ["no items"] = { strip(5, {}, { margin = 1 }), objective = 0 },
+  ["no items"] = { strip(5, {}, { margin = 1 }), objective = 0, status = "optimal" },
 }
 
 describe("with default options", function()
   for name, case in pairs(CASES) do
     it(name .. " is solved, in any unit", function()
       local result = helpers.solve(case[1])
-      assert.equal(case.placed or case.objective, case.placed and #result.placements or result.objective)
-      assert.equal(case.placed and result.status or "optimal", result.status)
+      for key, expected in pairs(case) do
+        assert.same(expected, key == 1 and case[1] or key == "placed" and #result.placements or result[key])
+      end
       for _, factor in ipairs { 0.001, 1000 } do
         local other = helpers.solve(scaled(case[1], factor))
         assert.equal(#result.placements, #other.placements)
@@ -54,6 +78,12 @@ describe("with default options", function()
       end
     end)
   end
+
+  it("an atlas is no larger than it needs to be", function()
+    local items = { { 800, 600 }, { 186, 409 }, { 208, 454 }, { 206, 270 } }
+    local result = helpers.solve(area({ power_of_two = true }, items))
+    assert.same({ 1024, 1024, "optimal" }, { result.width, result.height, result.status })
+  end)
 end)
 
 describe("a search", function()

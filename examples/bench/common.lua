@@ -36,6 +36,26 @@ function common.json_files(folder)
   return paths
 end
 
+--- Maps the first column of a CSV file of known results to the number in another.
+---@param path string
+---@param column? integer 2 if absent
+---@return table<string, number>
+function common.known_figures(path, column)
+  local figures = {}
+  for line in io.lines(path) do
+    figures[line:match("^[^,]*")] = tonumber(line:match("^" .. ("[^,]*,"):rep((column or 2) - 1) .. "([^,]*)"))
+  end
+  return figures
+end
+
+--- A figure of this process's memory, such as "VmHWM" for its peak. Linux only.
+---@param field string
+---@return number
+function common.megabytes(field)
+  local status <close> = assert(io.open("/proc/self/status"))
+  return status:read("a"):match(field .. ":%s*(%d+)") * 1024 / 1e6
+end
+
 --- Loads a problem with its items shuffled, since some files list them in an optimal order.
 ---@param path string
 ---@param overrides? table

@@ -2,7 +2,10 @@
 --- Times one construction in a process of its own, so that its peak memory can be read; "list"
 --- prints the same rectangles instead.
 
+package.path = arg[0]:gsub("[^/]*$", "?.lua;", 1) .. package.path
+
 local core = require "snug.core"
+local megabytes = require("common").megabytes
 local snug = require "snug"
 
 local count, mode = math.tointeger(arg[1]), arg[2]
@@ -21,11 +24,6 @@ if mode == "list" then
     print(item[1], item[2])
   end
   return
-end
-
-local function megabytes(field)
-  local status <close> = assert(io.open("/proc/self/status"))
-  return status:read("a"):match(field .. ":%s*(%d+)") * 1024 / 1e6
 end
 
 -- The C core's own time, from the instance in to the layout out: ordering, indexing and placing.

@@ -2,5 +2,5 @@
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  require("strips")(setting, { "c21", "n13" }, true, { method = "skyline", time = 10, threads = 2 })
+  require("strip_sets")(setting, { "c21", "n13" }, true, { method = "skyline", time = 10, threads = 2 })
 end

@@ -15,6 +15,7 @@ local snug = {
   import = require "snug.import",
   rasterize = require("snug.raster").rasterize,
   ga = require("snug.ga").solve,
+  export = require "snug.export",
   load = files.load,
   save = files.save,
 }

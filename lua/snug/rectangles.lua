@@ -34,6 +34,12 @@ function rectangles.refuses(model, goals)
   end
 end
 
+---@param model snug.Model
+---@return string?
+function rectangles.refuses_obstacles(model)
+  return #(model.containers[1].obstacles or {}) > 0 and "cannot pack around obstacles" or nil
+end
+
 --- Whether quarter turns and obstacles' bounding boxes lose nothing of a problem of rectangles.
 ---@param model snug.Model
 ---@return boolean

@@ -81,6 +81,14 @@ function Search:drop_default_effort()
   self.effort = self.options.effort and self.effort
 end
 
+--- For an outside solver, whose work cannot be counted: a unit of effort becomes a millisecond.
+function Search:count_effort_as_time()
+  if self.effort then
+    self.deadline = math.min(self.deadline or math.huge, core.clock() + self.effort / 1000)
+    self.effort = nil
+  end
+end
+
 --- The better of two objectives, or with `worse` the tighter of two bounds. Either may be nil.
 local function pick(self, one, other, worse)
   if not (one and other) then
@@ -148,17 +156,18 @@ local function listener_for(self, method)
 end
 
 --- Runs one of the C cores. A problem beyond its limits is not an error here.
----@param method string its name in `snug.core`, and in progress reports
+---@param name string in `snug.core`
 ---@param settings table its own options
 ---@param share? number of the remaining budget; all of it if absent
+---@param method? string what to call it in reports; `name` if absent
 ---@return snug.Outcome
-function Search:attempt(method, settings, share)
-  share = share or 1
+function Search:attempt(name, settings, share, method)
+  share, method = share or 1, method or name
   local now = core.clock()
   local deadline = self.deadline and now + (self.deadline - now) * share
   local limits =
     budget.for_core(self.options, deadline, self.effort and self.effort * share, listener_for(self, method))
-  local outcome = core[method](self.instance, limits, settings)
+  local outcome = core[name](self.instance, limits, settings)
   outcome.method = method
   if not outcome.refusal then
     self.effort = self.effort and self.effort - outcome.effort
@@ -169,14 +178,15 @@ function Search:attempt(method, settings, share)
 end
 
 --- The same, but a problem beyond the core's limits is an error.
----@param method string
+---@param name string
 ---@param settings table
 ---@param share? number
+---@param method? string
 ---@return snug.Outcome
-function Search:run(method, settings, share)
-  local outcome = self:attempt(method, settings, share)
+function Search:run(name, settings, share, method)
+  local outcome = self:attempt(name, settings, share, method)
   if outcome.refusal then
-    check.fail("options.method", '"%s" %s', method, outcome.refusal)
+    check.fail("options.method", '"%s" %s', outcome.method, outcome.refusal)
   end
   return outcome
 end

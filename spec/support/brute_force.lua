@@ -17,8 +17,11 @@ local function is_clear(placed, x, y, width, height)
 end
 
 -- Tries every position of every item. Items are {width, height, rotate}.
-function brute_force.fits(items, box_width, box_height, placed)
-  placed = placed or {}
+function brute_force.fits(items, box_width, box_height)
+  local placed, area = {}, 0
+  for _, item in ipairs(items) do
+    area = area + item.width * item.height
+  end
   local function place(index)
     local item = items[index]
     for turn = 0, item and item.rotate and 1 or 0 do
@@ -42,7 +45,7 @@ function brute_force.fits(items, box_width, box_height, placed)
     end
     return false
   end
-  return place(1)
+  return area <= box_width * box_height and place(1)
 end
 
 function brute_force.strip_height(items, width)
@@ -51,6 +54,14 @@ function brute_force.strip_height(items, width)
     height = height + 1
   end
   return height
+end
+
+function brute_force.square_side(items)
+  local side = 1
+  while not brute_force.fits(items, side, side) do
+    side = side + 1
+  end
+  return side
 end
 
 return brute_force

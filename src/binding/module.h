@@ -11,7 +11,7 @@
   X(evaluate) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \
   X(verify) X(totals) X(clearance) X(miscounts) \
-  X(skyline) X(beam) \
+  X(skyline) X(beam) X(mip) \
   X(ga) \
   X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair)
 /* clang-format on */

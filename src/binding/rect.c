@@ -13,5 +13,6 @@ int snug_lua_skyline(lua_State *L) {
 
 int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  return snug_call_finish(call, snug_beam_solve(&call->run, call->instance, &call->outcome));
+  double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
+  return snug_call_finish(call, snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
 }

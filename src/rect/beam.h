@@ -25,15 +25,19 @@ typedef struct snug_beam_task {
   int floor_count;
   double free_area; /* above the floor; it may err on the large side */
   /* With `all`, the hardest to place come first; otherwise those with the most value for their area. */
-  const snug_piece *pieces;
+  snug_piece *pieces;
   int piece_count;
   bool all;       /* only a layout of every piece will do */
   double to_beat; /* otherwise, only one of more value than this */
 
   int width;                    /* cut down to what fits in about 100 MB */
   double step_cost, waste_cost; /* off the rank, for each open step and each unit of lost area */
+  /* On the rank, for each length of the outline that a remaining piece has: a gap's width, a rise
+   * between two steps, and the way to the ceiling. */
+  double width_bonus, rise_bonus, ceiling_bonus;
   double noise;                 /* the most that chance adds to a rank */
   double skip_area;             /* gaps up to this area may also be left empty on purpose */
+  bool both_sides;              /* a piece that matches neither side of a gap tries each */
   uint64_t salt;
 
   snug_run *run;

@@ -1,11 +1,9 @@
 #include "rect/bin_walk.h"
 
-#include <stdlib.h>
 #include <string.h>
-static double P(const char *n, double d) { const char *v = getenv(n); return v ? atof(v) : d; }
 
 /* Of a full bin only the top is repacked, and of many loose copies only some are offered. */
-enum { MOST_BINS = 4, MOST_TAKEN = 64, MOST_COPIES = (MOST_BINS + 1) * MOST_TAKEN };
+enum { MOST_BINS = 4, MOST_TAKEN = 128, MOST_COPIES = (MOST_BINS + 1) * MOST_TAKEN };
 
 /* One repacking of a few bins. */
 typedef struct move {
@@ -42,7 +40,10 @@ void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool
   snug_binning *state = &self->state;
   const snug_kinds *set = from->set;
   snug_binning_copy(state, from);
-  double power = P("BPOW",0.15) * 2 * snug_random_unit(random);
+  double power = 0.3 * snug_random_unit(random);
+  /* With few bins a move changes more, so weights may change faster too. */
+  self->growth = 0.02 / (from->bin_count + 4) * (from->bin_count <= 2 ? pow(20, snug_random_unit(random)) : 1);
+  self->growth = polish ? 0 : self->growth;
   for (uint32_t i = 0; i < set->kind_count; i++) {
     self->weights[i] = pow(snug_size_area(set->kinds[i].size) / snug_size_area(set->space), power);
   }
@@ -51,7 +52,7 @@ void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool
   self->last_container = -1;
   self->work += 20.0 * set->copies + 30.0 * set->kind_count;
   if (state->loose.count > 0) {
-    open_cheaper(state, INFINITY, random);
+    open_cheaper(state, set->instance->goal == SNUG_BINS ? INFINITY : 0, random);
     return;
   }
   uint32_t bin = snug_binning_emptiest(state);
@@ -80,11 +81,11 @@ static void choose_bins(move *self) {
   snug_binning *state = &self->walker->state;
   snug_random *random = self->job.random;
   double chance = snug_random_unit(random);
-  int wanted = (int)snug_min(state->bin_count, chance < P("B1",0.4) ? 1 : chance < P("B2",0.8) ? 2 : chance < 0.95 ? 3 : MOST_BINS);
+  int wanted = (int)snug_min(state->bin_count, chance < 0.4 ? 1 : chance < 0.8 ? 2 : chance < 0.95 ? 3 : MOST_BINS);
   while (self->bin_count < wanted) {
     snug_load *bin = &state->bins[snug_random_below(random, state->bin_count)];
     snug_load *other = &state->bins[snug_random_below(random, state->bin_count)];
-    bin = other->area < bin->area && snug_random_unit(random) < P("EMPT",0.5) ? other : bin;
+    bin = other->area < bin->area && snug_random_unit(random) < 0.5 ? other : bin;
     bool is_new = true;
     for (int i = 0; i < self->bin_count; i++) {
       is_new &= self->bins[i] != bin;
@@ -94,11 +95,31 @@ static void choose_bins(move *self) {
   }
 }
 
+/* Turns a bin upside down, so that repacking its top reaches what was at the bottom. */
+static void flip(move *self, snug_load *bin) {
+  snug_binning *state = &self->walker->state;
+  const snug_space *space = &state->set->spaces[bin->container];
+  uint32_t count = bin->count;
+  if (space->obstruction_count > 0 || count > MOST_COPIES) {
+    return;
+  }
+  snug_binning_pop(state, bin, count, self->new_spots);
+  for (uint32_t i = 0; i < count; i++) {
+    snug_spot *spot = &self->new_spots[i];
+    spot->y = space->size.height - spot->y - snug_face_size(state->set, spot->face).height;
+  }
+  self->walker->out_of_memory |= !snug_sort_spots(self->job.run->arena.allocator, self->new_spots, count);
+  snug_binning_push(state, bin, self->new_spots, count);
+}
+
 static double take_out(move *self) {
   snug_binning *state = &self->walker->state;
   double loose_weight = 0;
   for (int i = 0; i <= self->bin_count; i++) {
     snug_load *load = i < self->bin_count ? self->bins[i] : &state->loose;
+    if (i < self->bin_count && load->count > 12 && snug_random_unit(self->job.random) < 0.15) {
+      flip(self, load);
+    }
     self->taken[i] = (uint32_t)snug_min(load->count, MOST_TAKEN);
     if (i < self->bin_count && load->count > 12 && snug_random_below(self->job.random, 2)) {
       self->taken[i] = 6 + snug_random_below(self->job.random, self->taken[i] - 6);
@@ -179,7 +200,7 @@ static void make_move(snug_bin_walker *walker, snug_repacking job) {
   for (int i = 0; i < self.bin_count && !walker->out_of_memory; spots += self.placed[i++]) {
     /* The last bin must take enough for the move to be accepted, which prunes its search. */
     self.job.to_beat = i + 1 == self.bin_count ? snug_max(0, stock_weight(&self) - allowed) : 0;
-    self.job.work = job.work * pow(self.taken[i] + 2, P("WPOW",1.5));
+    self.job.work = job.work * pow(self.taken[i] + 2, 1.5);
     walker->out_of_memory = !repack_bin(&self, i, spots);
   }
   put_back(&self, !walker->out_of_memory && stock_weight(&self) <= allowed);
@@ -225,17 +246,16 @@ static void try_last_bin(snug_bin_walker *self, snug_repacking job) {
   snug_arena_release(&scratch);
 }
 
-void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit, bool polish, snug_random *random) {
+void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit, snug_random *random) {
   snug_binning *state = &self->state;
-  double growth = polish ? 0 : P("GROW",1) / (state->bin_count + 4);
   while (state->loose.count > 0 && state->bin_count > 0 && self->work < work_limit && !self->out_of_memory && snug_run_continues(run, worker)) {
     double before = state->loose.area;
-    snug_repacking job = {.set = state->set, .work = P("BWORK",400) * pow(P("BSPREAD",16), pow(snug_random_unit(random), 2)), .random = random, .run = run, .worker = worker};
+    snug_repacking job = {.set = state->set, .work = 400 * pow(16, pow(snug_random_unit(random), 2)), .random = random, .run = run, .worker = worker};
     make_move(self, job);
     self->stalled++;
     uint32_t slot = state->loose.first;
     for (int i = 0; i < MOST_TAKEN && slot != SNUG_NO_SLOT; i++, slot = state->next[slot]) {
-      self->weights[state->slots[slot].face / 2] += growth * P("INC",0.02);
+      self->weights[state->slots[slot].face / 2] += self->growth;
     }
     if (self->last_container >= 0 && state->loose.area < snug_min(before, self->last_area) && state->loose.count > 0 && state->loose.count <= SNUG_MOST_PIECES / 8) {
       try_last_bin(self, job);
@@ -247,4 +267,34 @@ void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work
     self->has_find = self->is_cheaper = true;
   }
   self->stalled = state->bin_count ? self->stalled : INFINITY;
+}
+
+bool snug_squeeze(const snug_repacking *job, const snug_spots *from, snug_spots *spots, double *spent) {
+  snug_space space = job->space;
+  snug_kinds boxed = *job->set;
+  boxed.spaces = &space;
+  boxed.space = space.size;
+  snug_arena scratch = snug_arena_make(job->run->arena.allocator);
+  snug_bin_walker walker;
+  bool done = snug_bin_walker_init(&scratch, &boxed, &walker);
+  if (done) {
+    snug_binning *start = &walker.find;
+    snug_load *bin = snug_binning_open(start, 0);
+    for (const snug_spot *spot = from->at; spot < from->at + from->count; spot++) {
+      snug_size size = snug_face_size(&boxed, spot->face);
+      bool inside = spot->x + size.width <= space.size.width && spot->y + size.height <= space.size.height;
+      snug_binning_push(start, inside ? bin : &start->loose, spot, 1);
+    }
+    if (start->loose.count > 0) {
+      snug_bin_walker_start(&walker, start, false, job->random);
+      snug_bin_walk(&walker, job->run, job->worker, job->work, job->random);
+    }
+    if (walker.has_find) {
+      snug_binning_read(&walker.find, walker.find.bins, spots->at);
+      spots->count = from->count;
+    }
+    *spent += walker.work;
+  }
+  snug_arena_release(&scratch);
+  return done && !walker.out_of_memory;
 }

@@ -6,8 +6,6 @@
 #include "rect/bounds.h"
 #include "rect/goals.h"
 
-#include <stdlib.h>
-static double P(const char *n, double d) { const char *v = getenv(n); return v ? atof(v) : d; }
 
 /* Constructions give a first layout, bin after bin. A few walkers then look for a cheaper one, and
  * all start again from each that they find. */
@@ -172,13 +170,13 @@ static void walk(void *context, int index, int worker) {
   snug_random random = snug_random_stream(self->packing->run->seed, self->round * WALKERS + (uint64_t)index);
   double limit = WORK_PER_ROUND + 100.0 * self->set->copies;
   bool choice_of_bins = self->set->instance->container_count > 1;
-  double patience = choice_of_bins ? 20 * sqrt((double)self->round + 1) : P("PAT",1000);
+  double patience = choice_of_bins ? 20 * sqrt((double)self->round + 1) : 1000;
   walker.work = 0;
   for (bool restart = self->restart; walker.work < limit && !walker.out_of_memory && (restart || !walker.is_cheaper) && snug_run_continues(self->packing->run, worker); restart = false) {
     if (restart || walker.stalled > patience * self->best.bin_count) {
       snug_bin_walker_start(&walker, &self->best, self->polish, &random);
     }
-    snug_bin_walk(&walker, self->packing->run, worker, limit, self->polish, &random);
+    snug_bin_walk(&walker, self->packing->run, worker, limit, &random);
     walker.work += 1000;
   }
   self->walkers[index] = walker;

@@ -140,24 +140,47 @@ static uint64_t stretch_hash(int64_t left, int64_t right) {
   return snug_mix((uint64_t)right + 1) - snug_mix((uint64_t)left + 1);
 }
 
+static void note_sides(snug_brancher *self, const snug_node *node) {
+  uint16_t visit = ++self->visit;
+  for (int word = 0; word < self->live_words; word++) {
+    for (uint64_t bits = snug_node_live(node)[word]; bits; bits &= bits - 1) {
+      snug_size size = self->options[64 * word + __builtin_ctzll(bits)].size;
+      self->sides[0][(uint64_t)size.width % SNUG_SIDE_SLOTS] = visit;
+      self->sides[1][(uint64_t)size.height % SNUG_SIDE_SLOTS] = visit;
+    }
+  }
+  self->work += snug_min(self->option_count, 2.0 * node->pieces_left);
+}
+
+static int is_side(const snug_brancher *self, int axis, int64_t length) {
+  return self->sides[axis][(uint64_t)(length < 0 ? -length : length) % SNUG_SIDE_SLOTS] == self->visit;
+}
+
 static void survey_steps(snug_brancher *self, const snug_node *node, outlook *view) {
   const snug_step *steps = snug_node_steps(self, node);
   snug_size box = self->task->space.size;
-  int open = 0;
+  int open = 0, widths = 0, rises = 0, ceilings = 0;
+  note_sides(self, node);
   view->lost_across = view->lost_upward = 0;
   view->hash = view->mirror_hash = 0;
   for (int i = 0; i < node->step_count; i++) {
     int64_t y = steps[i].y, width = steps[i + 1].x - steps[i].x;
     int64_t depth = snug_lesser(i > 0 ? steps[i - 1].y : box.height, i + 1 < node->step_count ? steps[i + 1].y : box.height) - y;
     open += y < box.height;
+    /* The gap's own share is left to its children. */
+    bool own = steps[i].x == view->gap.x;
+    widths += !own && depth > 0 && is_side(self, 0, width);
+    ceilings += !own && is_side(self, 1, box.height - y);
+    rises += !own && i > 0 && steps[i - 1].x != view->gap.x && is_side(self, 1, y - steps[i - 1].y);
     view->lost_upward += (double)width * (double)snug_sums_loss(view->upward, box.height - y);
-    if (depth > 0 && steps[i].x != view->gap.x) {
+    if (depth > 0 && !own) {
       view->lost_across += (double)depth * (double)snug_sums_loss(&view->sums[0], width);
     }
     view->hash += (uint64_t)y * stretch_hash(steps[i].x, steps[i + 1].x);
     view->mirror_hash += (uint64_t)y * stretch_hash(box.width - steps[i + 1].x, box.width - steps[i].x);
   }
-  view->rank = node->gain - self->task->step_cost * open - self->task->waste_cost * node->waste;
+  view->rank = node->gain - self->task->step_cost * open - self->task->waste_cost * node->waste +
+ self->task->width_bonus * widths + self->task->rise_bonus * rises + self->task->ceiling_bonus * ceilings;
 }
 
 /* Gives up the gaps that nothing fits. Returns false when the node has no future. */
@@ -196,11 +219,27 @@ static bool look_ahead(snug_brancher *self, snug_node *node, outlook *view) {
   return snug_max(view->lost_across + own_loss, view->lost_upward) <= view->allowance;
 }
 
+/* The bonus for the lengths that a child makes of the gap's. */
+static double bonus_of(const snug_brancher *self, const outlook *view, snug_size size, bool at_left) {
+  const snug_beam_task *task = self->task;
+  snug_gap gap = view->gap;
+  bool narrower = size.width < gap.width;
+  int64_t near = at_left ? gap.left : gap.right, far = at_left ? gap.right : gap.left;
+  int rises = is_side(self, 1, near - size.height) + is_side(self, 1, narrower ? far : far - size.height);
+  int ceilings = is_side(self, 1, view->headroom - size.height) + (narrower & is_side(self, 1, view->headroom));
+  return task->width_bonus * is_side(self, 0, gap.width - size.width) + task->rise_bonus * rises + task->ceiling_bonus * ceilings;
+}
+
 static void offer(snug_brancher *self, const snug_node *node, const outlook *view, snug_child child) {
   const snug_beam_task *task = self->task;
   snug_size size = self->options[child.option].size;
   snug_gap gap = view->gap;
-  child.x = task->space.obstruction_count ? snug_clear_position(&task->space, gap, size) : snug_gap_position(gap, size);
+  child.rank += bonus_of(self, view, size, child.x == gap.x);
+  self->work += 6;
+  if (child.rank + task->noise <= self->threshold) {
+    return;
+  }
+  child.x = task->space.obstruction_count ? snug_clear_position(&task->space, gap, size) : child.x;
   int64_t beside = snug_lesser(size.height, child.x == gap.x ? gap.right : gap.left);
   double across = (double)beside * (double)snug_sums_loss(&view->sums[0], gap.width - size.width);
   double upward = (double)size.width * (double)(snug_sums_loss(view->upward, view->headroom - size.height) -
@@ -245,6 +284,7 @@ static void offer_children(snug_brancher *self, const snug_node *node, uint32_t 
   const snug_gap gap = view->gap;
   const int64_t headroom = view->headroom;
   const bool any_may_be_record = !task->all || node->pieces_left == 1;
+  const double most_extra = task->noise + task->width_bonus + 2 * (task->rise_bonus + task->ceiling_bonus);
   int tried = 0;
   for (int word = 0; word < self->live_words && self->options[(size_t)word * 64].size.width <= gap.width; word++) {
     for (uint64_t bits = snug_node_live(node)[word]; bits; bits &= bits - 1, tried++) {
@@ -260,8 +300,13 @@ static void offer_children(snug_brancher *self, const snug_node *node, uint32_t 
       if (any_may_be_record && height <= headroom && (task->all || node->value + task->pieces[option->piece].value > self->to_beat)) {
         note_value(self, node, view, child);
       }
-      if ((height <= headroom) & (child.rank + task->noise > self->threshold)) {
+      if ((height <= headroom) & (child.rank + most_extra > self->threshold)) {
+        child.x = snug_gap_position(gap, option->size);
         offer(self, node, view, child);
+        if (task->both_sides && more_steps == 1) {
+          child.x = 2 * gap.x + gap.width - option->size.width - child.x;
+          offer(self, node, view, child);
+        }
       }
     }
   }

@@ -32,6 +32,8 @@ typedef struct snug_child {
   uint16_t option;
 } snug_child;
 
+enum { SNUG_SIDE_SLOTS = 1024 };
+
 typedef struct snug_brancher {
   const snug_beam_task *task;
   snug_option *options;
@@ -40,6 +42,8 @@ typedef struct snug_brancher {
   bool same_on_both_axes;
   int most_steps;
   size_t node_size, steps_offset;
+  /* By axis and length, modulo the size: the last node at which a remaining piece had that side. */
+  uint16_t sides[2][SNUG_SIDE_SLOTS], visit;
   snug_step *spare_steps;
   double spare_area; /* with `all`: what may be wasted */
   double to_beat;

@@ -1,17 +1,18 @@
 #include "geom/tolerance.h"
 #include "rect/batch.h"
+#include "rect/bin_walk.h"
 #include "rect/bounds.h"
 #include "rect/enclosure.h"
 #include "rect/goals.h"
+#include "rect/prover.h"
 
-#include <string.h>
 
 /* Constructions give a first layout. Then each attempt picks a box that would be better, and asks
  * the beam whether everything fits it. Where that is too much work, it keeps the bottom of a layout
  * and searches the rest. */
 
 static const double WORK_FOR_CONSTRUCTIONS = 3e7, WORK_WORTH_A_FRESH_BASE = 600; /* the latter, a copy */
-enum { MOST_FIRST_WIDTHS = 40, BOX_TRIES = 64 };
+enum { MOST_FIRST_WIDTHS = 40, BOX_TRIES = 64, MOST_TO_SQUEEZE = 1000 };
 
 typedef struct trial {
   snug_spots spots;
@@ -196,6 +197,15 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
   return done;
 }
 
+static bool squeeze_into_box(const search *self, snug_attempt *attempt, trial *one) {
+  snug_repacking job = {.set = self->set, .space = space_of(self, one->box), .work = attempt->work,
+                        .random = &attempt->random, .run = self->packing->run, .worker = attempt->worker};
+  one->spots.count = 0;
+  bool done = snug_squeeze(&job, &self->best, &one->spots, &attempt->spent);
+  one->found = one->spots.count > 0;
+  return done;
+}
+
 /* With no area to spare the search prunes so well that the floor may be easier than just above. */
 static bool floor_is_perfect(const search *self, snug_random *random) {
   return snug_size_area(choose_box(self, self->floor * (1 + 2 * SNUG_ROUNDING), random)) == self->set->area;
@@ -204,7 +214,7 @@ static bool floor_is_perfect(const search *self, snug_random *random) {
 static void attempt_box(void *context, snug_attempt *attempt) {
   search *self = context;
   trial one = {.spots = self->trials[attempt->number].spots};
-  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 2 == 1 : attempt->number == SNUG_BATCH_SIZE - 1;
+  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 4 != 2 : attempt->number == SNUG_BATCH_SIZE - 1;
   double at_floor = self->floor * (1 + 2 * SNUG_ROUNDING);
   double below = isinf(self->cost) ? INFINITY : self->cost - (self->cost - self->floor) * self->stride * snug_random_unit(&attempt->random);
   one.box = choose_box(self, one.ambitious ? at_floor : snug_max(below, at_floor), &attempt->random);
@@ -213,56 +223,92 @@ static void attempt_box(void *context, snug_attempt *attempt) {
   }
   attempt->spent = 2e4;
   snug_arena scratch = snug_arena_make(self->packing->run->arena.allocator);
-  attempt->out_of_memory = one.box.height > 0 && !try_box(self, &scratch, attempt, &one);
+  bool squeeze = attempt->number % 4 == 1 && !isinf(self->cost) && self->set->copies <= MOST_TO_SQUEEZE;
+  attempt->out_of_memory = one.box.height > 0 && !(squeeze ? squeeze_into_box(self, attempt, &one) : try_box(self, &scratch, attempt, &one));
   snug_arena_release(&scratch);
   attempt->settles = one.found || (one.refuted && self->set->instance->goal != SNUG_AREA);
   self->trials[attempt->number] = one;
 }
 
-static bool improve(search *self) {
-  snug_run *run = self->packing->run;
-  snug_batcher batcher = {.run = run, .search = attempt_box, .context = self};
-  while (!is_settled(self) && snug_run_continues(run, 0)) {
-    for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-      self->trials[i].found = self->trials[i].refuted = false;
-    }
-    int counted = snug_batch_run(&batcher);
-    double before = self->cost;
-    for (int i = 0; i < counted; i++) {
-      const trial *one = &self->trials[i];
-      if (one->found && !consider(self, &one->spots)) {
-        return false;
-      }
-      if (one->refuted && self->set->instance->goal != SNUG_AREA) {
-        self->floor = snug_max(self->floor, snug_kinds_length(self->set, one->box.height + 1));
-        self->bound = snug_enclosure_bound(self->set, self->floor);
-      }
-    }
-    if (counted < 0) {
-      return false;
-    }
-    self->stride = self->cost < before ? snug_min(0.6, 2 * self->stride) : snug_max(0.05, 0.7 * self->stride);
+static void raise_floor(search *self, double floor) {
+  if (floor > self->floor) {
+    self->floor = floor;
+    self->bound = snug_enclosure_bound(self->set, floor);
   }
-  return true;
 }
 
-bool snug_enclose(snug_packing *packing, snug_outcome *outcome) {
+static bool run_batch(search *self, snug_batcher *batcher) {
+  for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
+    self->trials[i].found = self->trials[i].refuted = false;
+  }
+  int counted = snug_batch_run(batcher);
+  double before = self->cost;
+  for (int i = 0; i < counted; i++) {
+    const trial *one = &self->trials[i];
+    if (one->found && !consider(self, &one->spots)) {
+      return false;
+    }
+    if (one->refuted && self->set->instance->goal != SNUG_AREA) {
+      raise_floor(self, snug_kinds_length(self->set, one->box.height + 1));
+    }
+  }
+  self->stride = self->cost < before ? snug_min(0.6, 2 * self->stride) : snug_max(0.05, 0.7 * self->stride);
+  return counted >= 0;
+}
+
+static bool improve(search *self, double proof_share) {
+  snug_run *run = self->packing->run;
+  snug_batcher batcher = {.run = run, .search = attempt_box, .context = self};
+  snug_prover prover = snug_prover_make(self->packing);
+  bool done = true;
+  while (done && !is_settled(self) && snug_run_continues(run, 0)) {
+    double before = run->work_done, floor = self->floor;
+    done = run_batch(self, &batcher);
+    if (done && proof_share > 0 && !is_settled(self)) {
+      snug_spots *spots = &self->trials[0].spots;
+      floor = snug_max(floor, self->floor);
+      done = snug_prover_advance(&prover, (run->work_done - before) * proof_share / (1 - proof_share), self->cost, &floor, spots);
+      raise_floor(self, floor);
+      done = done && (spots->count == 0 || consider(self, spots));
+    }
+  }
+  snug_prover_release(&prover);
+  return done;
+}
+
+static bool start(snug_packing *packing, search *self) {
   const snug_kinds *set = &packing->set;
   snug_arena *arena = &packing->run->arena;
-  search self = {.packing = packing, .set = set, .widths = snug_enclosure_widths(set), .cost = INFINITY, .stride = 0.5};
-  snug_spots_init(arena, set, &self.best);
+  *self = (search){.packing = packing, .set = set, .widths = snug_enclosure_widths(set), .cost = INFINITY, .floor = -1, .stride = 0.5};
+  snug_spots_init(arena, set, &self->best);
   for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-    snug_spots_init(arena, set, &self.trials[i].spots);
+    snug_spots_init(arena, set, &self->trials[i].spots);
   }
-  self.floor = snug_enclosure_floor(set, INFINITY);
-  self.bound = snug_enclosure_bound(set, self.floor);
-  if (arena->failed || !construct_first(&self) || !snug_packing_order(packing, 0) || !improve(&self)) {
-    return false;
-  }
-  outcome->infeasible |= isinf(self.bound);
-  outcome->bound = isinf(self.bound) ? NAN : self.bound;
-  outcome->optimal = !isinf(self.cost) && self.cost <= self.bound * (1 + SNUG_ROUNDING);
-  outcome->found = self.best.count > 0 || set->copies == 0;
-  outcome->size = snug_enclosure_size(set, self.extent);
-  return snug_kinds_layout(arena, set, NULL, self.best.at, self.best.count, &outcome->layout);
+  raise_floor(self, snug_enclosure_floor(set));
+  return !arena->failed && construct_first(self);
+}
+
+bool snug_enclose_start(snug_packing *packing, snug_spots *spots, double *floor) {
+  search self;
+  bool done = start(packing, &self);
+  *spots = self.best;
+  *floor = self.floor;
+  return done;
+}
+
+bool snug_enclose_finish(snug_packing *packing, const snug_spots *spots, double bound, snug_outcome *outcome) {
+  const snug_kinds *set = &packing->set;
+  snug_size extent = snug_spots_extent(set, spots);
+  outcome->infeasible |= isinf(bound);
+  outcome->bound = isinf(bound) ? NAN : bound;
+  outcome->optimal = spots->count == set->copies && snug_enclosure_cost(set, extent) <= bound * (1 + SNUG_ROUNDING);
+  outcome->found = spots->count > 0 || set->copies == 0;
+  outcome->size = snug_enclosure_size(set, extent);
+  return snug_kinds_layout(&packing->run->arena, set, NULL, spots->at, spots->count, &outcome->layout);
+}
+
+bool snug_enclose(snug_packing *packing, double proof_share, snug_outcome *outcome) {
+  search self;
+  return start(packing, &self) && snug_packing_order(packing, 0) && improve(&self, proof_share) &&
+         snug_enclose_finish(packing, &self.best, self.bound, outcome);
 }

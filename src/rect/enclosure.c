@@ -92,7 +92,7 @@ static int64_t least_side(const snug_kinds *set) {
   return low;
 }
 
-double snug_enclosure_floor(const snug_kinds *set, double known) {
+double snug_enclosure_floor(const snug_kinds *set) {
   if (set->copies == 0) {
     return 0;
   }
@@ -103,9 +103,9 @@ double snug_enclosure_floor(const snug_kinds *set, double known) {
   double count = (double)(widths.last - widths.first) / (double)widths.step;
   bool by_powers = set->instance->containers->power_of_two;
   if (!by_powers && count * (set->kind_count + 20) > MOST_WIDTH_CHECKS) {
-    return snug_min(known, snug_loose_enclosure_bound(set));
+    return snug_loose_enclosure_bound(set);
   }
-  double least = known;
+  double least = INFINITY;
   for (int64_t width = widths.first; width <= widths.last; width += widths.step) {
     width = snug_enclosure_widen(set, width);
     least = snug_min(least, snug_enclosure_cost(set, (snug_size){width, snug_least_height(set, width)}));

@@ -24,8 +24,8 @@ snug_widths snug_enclosure_widths(const snug_kinds *set);
 /* The widest width that costs the same as this one: a power of two, where that is asked for. */
 int64_t snug_enclosure_widen(const snug_kinds *set, int64_t width);
 
-/* The least cost that the bounds allow the kinds, looking no higher than `known`. */
-double snug_enclosure_floor(const snug_kinds *set, double known);
+/* The least cost that the bounds allow the kinds. */
+double snug_enclosure_floor(const snug_kinds *set);
 
 /* A bound for the instance itself, given such a floor. */
 double snug_enclosure_bound(const snug_kinds *set, double floor);

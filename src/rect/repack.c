@@ -1,16 +1,11 @@
 #include "rect/repack.h"
 
 #include "base/sort.h"
+#include "rect/joins.h"
+#include "rect/style.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-static double P(const char *n, double d) { const char *v = getenv(n); return v ? atof(v) : d; }
-
-/* A number between `centre` over `spread` and `centre` times `spread`. */
-static double jitter(snug_random *random, double centre, double spread) {
-  return centre * pow(spread, 2 * snug_random_unit(random) - 1);
-}
+enum { FEWEST_TO_JOIN = 20 };
+static const double JOIN_CHANCE = 0.15, JOIN_CAUTION = 3;
 
 bool snug_sort_spots(snug_allocator *allocator, snug_spot *spots, uint32_t count) {
   snug_arena scratch = snug_arena_make(allocator);
@@ -29,7 +24,7 @@ bool snug_sort_spots(snug_allocator *allocator, snug_spot *spots, uint32_t count
 }
 
 uint32_t snug_tail_length(const snug_kinds *set, uint32_t count, double work, snug_random *random) {
-  double width = jitter(random, 16, 4), length = snug_min(count, SNUG_MOST_PIECES);
+  double width = snug_jitter(random, 16, 4), length = snug_min(count, SNUG_MOST_PIECES);
   while (length > 16 && length * width * snug_beam_node_work((int)snug_min(length, set->kind_count), 0) > work) {
     length = floor(0.8 * length);
   }
@@ -75,11 +70,6 @@ static bool build_floor(snug_arena *arena, const snug_repacking *job, snug_beam_
   return true;
 }
 
-/* Long and large pieces are hard to place late. */
-static double hardness(snug_size size, double power) {
-  return pow((double)(size.width + size.height), power);
-}
-
 /* Lists what fits, in the order that the search wants. Returns false when out of memory. */
 static bool list_pieces(snug_arena *arena, const snug_repacking *job, snug_beam_task *task) {
   snug_keyed *order = SNUG_NEW(arena, snug_keyed, job->stock_count);
@@ -106,36 +96,6 @@ static bool list_pieces(snug_arena *arena, const snug_repacking *job, snug_beam_
   return true;
 }
 
-/* Ranks are areas. Returns about how many pieces a full box holds. */
-static double choose_style(const snug_repacking *job, snug_beam_task *task) {
-  snug_piece *pieces = (snug_piece *)task->pieces;
-  snug_random *random = job->random;
-  double power = jitter(random, P("POW",2), P("POWJ",1.2)), area = 0, hard = 0, copies = 0, density = 0;
-  for (int i = 0; i < task->piece_count; i++) {
-    double own = snug_size_area(pieces[i].size);
-    density = area < task->free_area && pieces[i].value > 0 ? pieces[i].value / own : density;
-    pieces[i].gain = hardness(pieces[i].size, power);
-    area += pieces[i].count * own;
-    hard += pieces[i].count * pieces[i].gain;
-    copies += pieces[i].count;
-  }
-  double mean_area = area / copies, spare = snug_max(0, task->free_area - area);
-  double eagerness = job->all ? 1 : jitter(random, P("EAG",0.25), 4), greed = jitter(random, 1, 1.5);
-  for (int i = 0; i < task->piece_count; i++) {
-    double own = snug_size_area(pieces[i].size);
-    pieces[i].gain *= eagerness * area / hard * jitter(random, 1, P("GJ",1.05));
-    if (!job->all && density > 0) {
-      pieces[i].gain += greed * snug_min(pieces[i].value / density - own, 4 * own + mean_area);
-    }
-  }
-  task->step_cost = mean_area * (job->all ? jitter(random, P("STEP",1.2), P("STEPJ",1.6)) : jitter(random, P("VSTEP",0.1), 4));
-  task->waste_cost = job->all ? jitter(random, P("WASTE",2), 3) * (1 + P("TIGHT",1) * mean_area / (spare + 0.1 * mean_area)) : jitter(random, P("VWASTE",1), 2);
-  task->noise = mean_area * P("NOISE",0.01);
-  task->skip_area = (!job->all || spare > 0) && snug_random_unit(random) < P("SKIP",0.3) ? mean_area * jitter(random, 1, 4) : 0;
-  task->salt = snug_random_bits(random);
-  return snug_min(copies, 1 + snug_max(0, task->free_area) / mean_area);
-}
-
 /* Swaps x and y. A search goes differently across the box, and usually better along its length. */
 static bool transpose(snug_arena *arena, snug_beam_task *task) {
   snug_space *space = &task->space;
@@ -152,7 +112,7 @@ static bool transpose(snug_arena *arena, snug_beam_task *task) {
   floor[1].x = space->size.width;
   task->floor = floor;
   for (int i = 0; i < task->piece_count; i++) {
-    snug_piece *piece = (snug_piece *)&task->pieces[i];
+    snug_piece *piece = &task->pieces[i];
     piece->size = (snug_size){piece->size.height, piece->size.width};
   }
   return true;
@@ -168,7 +128,12 @@ static bool pose_and_search(snug_arena *arena, const snug_repacking *job, snug_b
     result->found = job->all;
     return true;
   }
-  double levels = choose_style(job, &task);
+  snug_joins joins = {NULL, 0};
+  if (job->all && task.piece_count > FEWEST_TO_JOIN && snug_random_unit(job->random) < JOIN_CHANCE &&
+      !snug_join_pieces(arena, &task, snug_jitter(job->random, JOIN_CAUTION, 3), job->random, &joins)) {
+    return false;
+  }
+  double levels = snug_choose_style(&task, job->random);
   task.width = (int)snug_min(1e8, 1 + job->work / (levels * snug_beam_node_work(task.piece_count, task.floor_count)));
   bool whole = job->kept_count == 0 && job->floor == 0;
   double across = pow((double)job->space.size.width / (double)job->space.size.height, 2);
@@ -180,8 +145,9 @@ static bool pose_and_search(snug_arena *arena, const snug_repacking *job, snug_b
     result->spots[i] = (snug_spot){result->spots[i].y, result->spots[i].x, result->spots[i].face, 0};
   }
   /* Only a layout without any waste must have a piece in the corner of every gap. */
-  result->exhaustive &= job->all && whole && job->space.obstruction_count == 0 && task.free_area == job->set->area && task.free_area < 0x1p53;
-  return true;
+  result->exhaustive &= job->all && whole && !joins.parts && job->space.obstruction_count == 0 && task.free_area == job->set->area && task.free_area < 0x1p53;
+  result->work += 500.0 * joins.count;
+  return !joins.parts || snug_split_joins(arena, &joins, result);
 }
 
 bool snug_repack(const snug_repacking *job, snug_beam_result *result) {

@@ -1,11 +1,23 @@
 --- Whole files in and out.
 
+local check = require "snug.check"
 local core = require "snug.core"
 local limits = require "snug.limits"
 
 local file = {}
 
 local CHUNK_BYTES = 1 << 20
+
+file.name = check.rule("a file name", function(value)
+  return type(value) == "string" and value ~= "" and not value:find("\0", 1, true)
+end)
+
+--- In lower case, without the dot.
+---@param path string
+---@return string
+function file.extension(path)
+  return (path:match("%.([^./]*)$") or ""):lower()
+end
 
 --- The system's reason alone, without the path that `io.open` puts before it.
 local function reason(message)
@@ -67,24 +79,35 @@ function file.probe(path)
   return draft and true, message
 end
 
---- Writes beside `path` and then renames, so that a failure leaves an older file whole.
+--- Has a draft written beside `path` and then renames it, so that a failure leaves an older file whole.
+---@param path string
+---@param fill fun(draft: {path: string, handle: file*}): string? returns why it failed, if it did
+---@return true? written
+---@return string? reason
+function file.replace(path, fill)
+  local draft <close>, failure = open_draft(path)
+  if not draft then
+    return nil, failure
+  end
+  failure = fill(draft) or select(2, draft.handle:close()) or select(2, os.rename(draft.path, path))
+  if failure then
+    return nil, "cannot write: " .. reason(failure)
+  end
+  return true
+end
+
 ---@param path string
 ---@param produce fun(write: fun(...: string))
 ---@return true? written
 ---@return string? reason
 function file.write(path, produce)
-  local draft <close>, failure = open_draft(path)
-  if not draft then
-    return nil, failure
-  end
-  produce(function(...)
-    failure = failure or select(2, draft.handle:write(...))
+  return file.replace(path, function(draft)
+    local failure
+    produce(function(...)
+      failure = failure or select(2, draft.handle:write(...))
+    end)
+    return failure
   end)
-  failure = failure or select(2, draft.handle:close()) or select(2, os.rename(draft.path, path))
-  if failure then
-    return nil, "cannot write: " .. reason(failure)
-  end
-  return true
 end
 
 return file

@@ -16,14 +16,6 @@ local READERS = { "json", "text", "packingsolver", "lua" }
 --- Which extensions can be written, and whether for problems too.
 local WRITERS = { json = true, lua = true, svg = false, csv = false }
 
-local file_name = check.rule("a file name", function(value)
-  return type(value) == "string" and value ~= "" and not value:find("\0", 1, true)
-end)
-
-local function extension_of(path)
-  return (path:match("%.([^./]*)$") or ""):lower()
-end
-
 local function format_named(name)
   return (require("snug.formats." .. name))
 end
@@ -35,12 +27,12 @@ local function reader_for(text, path)
   end
   for _, name in ipairs(READERS) do
     -- Broken JSON can pass for Lua, and should be reported as JSON.
-    if format_named(name).recognises(text) and not (name == "lua" and extension_of(path) == "json") then
+    if format_named(name).recognises(text) and not (name == "lua" and file.extension(path) == "json") then
       return format_named(name)
     end
   end
-  if WRITERS[extension_of(path)] then
-    return format_named(extension_of(path))
+  if WRITERS[file.extension(path)] then
+    return format_named(file.extension(path))
   end
   local start = check.describe(text:match("%S[^\n]*"))
   check.fail("1", "expected JSON, Lua, a CSV header or lines of numbers, got %s", start)
@@ -74,7 +66,7 @@ end
 ---@return (snug.Problem|snug.Result)? loaded
 ---@return string? message
 function formats.load(path, given)
-  file_name(path, "path")
+  file.name(path, "path")
   local fields, instance = overrides.validate(given)
   return read(path, instance, function(document)
     local contents, is_result = saved.open(document.data)
@@ -98,7 +90,7 @@ end
 ---@return snug.Result? result
 ---@return string? message
 function formats.load_layout(path, problem)
-  return read(file_name(path, "path"), nil, function(document)
+  return read(file.name(path, "path"), nil, function(document)
     return import(problem, { placements = document.data.placements, bins = document.data.bins })
   end)
 end
@@ -108,7 +100,7 @@ end
 ---@param is_result boolean
 ---@return string extension
 function formats.writer_for(path, is_result)
-  local extension = extension_of(file_name(path, "path"))
+  local extension = file.extension(file.name(path, "path"))
   if WRITERS[extension] == nil or not (is_result or WRITERS[extension]) then
     local wanted = is_result and ".svg, .json, .csv or .lua" or ".json or .lua, for a problem"
     check.expected("path", "a name that ends in " .. wanted, path)

@@ -5,9 +5,7 @@ local order = require "snug.order"
 local rectangles = require "snug.rectangles"
 
 local function refuses(model)
-  return rectangles.refuses(model, { "strip" })
-    or #(model.containers[1].obstacles or {}) > 0 and "cannot pack around obstacles"
-    or nil
+  return rectangles.refuses(model, { "strip" }) or rectangles.refuses_obstacles(model)
 end
 
 ---@type snug.Method

@@ -1,0 +1,19 @@
+--- `exact`: the smallest square, strip or box, with a proof. See docs/square.md.
+
+local rectangles = require "snug.rectangles"
+
+--- The rest goes to the beam, since a better layout shortens the proof.
+local PROOF_SHARE = 0.85
+
+---@type snug.Method
+return {
+  options = {},
+
+  refuses = function(model)
+    return rectangles.refuses(model, { "square", "strip", "area" }) or rectangles.refuses_obstacles(model)
+  end,
+
+  solve = function(search)
+    search:run("beam", { proof_share = PROOF_SHARE }, nil, "exact")
+  end,
+}
