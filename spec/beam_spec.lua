@@ -68,7 +68,8 @@ end
 
 function GOALS.bins(items)
   local kinds = { { width = 4, height = math.random(4, 5), cost = 5 } }
-  kinds[2] = math.random(2) == 1 and { width = math.random(2, 6), height = 3, cost = math.random(2, 6) } or nil
+  kinds[2] = math.random(2) == 1 and { width = math.random(2, 6), height = 3, cost = math.random(2, 6) }
+    or nil
   local parts, least = subsets(items), { [0] = 0 }
   for mask = 1, #parts do
     least[mask] = math.huge
@@ -112,7 +113,8 @@ describe("beam", function()
           copies = copies + items[index].count
         end
         for index = 1, math.random(0, 3) do
-          obstacles[index] = snug.rect(length(3), length(3), { x = length(12) - 2 * unit, y = length(5) - unit })
+          obstacles[index] =
+            snug.rect(length(3), length(3), { x = length(12) - 2 * unit, y = length(5) - unit })
           obstacles[index].angle = ({ 0, 90, 20 })[math.random(3)]
         end
         local container = { obstacles = obstacles }
@@ -128,7 +130,8 @@ describe("beam", function()
     it("gives one layout for " .. goal .. " on any number of threads", function()
       local problem = helpers.hard_strip(40)
       problem.goal = goal
-      problem.container = ({ strip = problem.container, square = {}, area = {} })[goal] or { width = 700, height = 620 }
+      problem.container = ({ strip = problem.container, square = {}, area = {} })[goal]
+        or { width = 700, height = 620 }
       local one = solve(problem, { effort = 40 })
       assert.same(one.placements, solve(problem, { effort = 40, threads = 2 }).placements)
       assert.same(one.placements, solve(problem, { effort = 40, threads = 5 }).placements)
@@ -136,10 +139,13 @@ describe("beam", function()
 
     it("packs many thousands for " .. goal .. " tightly", function()
       math.randomseed(3)
-      local container = ({ strip = { width = 3000 }, square = {}, area = {} })[goal] or { width = 900, height = 700 }
+      local container = ({ strip = { width = 3000 }, square = {}, area = {} })[goal]
+        or { width = 900, height = 700 }
       container.obstacles = { { 50, 40, x = 100, y = 30 } }
       local items = helpers.random_rectangles(6000, 10, 100)
-      assert.is_true(solve({ goal = goal, container = container, items = items }, { effort = 30 }).density > 0.95)
+      assert.is_true(
+        solve({ goal = goal, container = container, items = items }, { effort = 30 }).density > 0.95
+      )
     end)
   end
 
@@ -157,12 +163,14 @@ describe("beam", function()
 
   it("fits exactly round an obstacle", function()
     local container = { width = 5, obstacles = { { 1, 1, x = 2, y = 2 } } }
-    local result = solve({ goal = "strip", container = container, items = { { 3, 2, count = 4 } }, rotate = true })
+    local result =
+      solve({ goal = "strip", container = container, items = { { 3, 2, count = 4 } }, rotate = true })
     assert.same({ "optimal", 5 }, { result.status, result.objective })
   end)
 
   it("places required copies before more valuable ones", function()
-    local items = { { 2, 2, count = "any", value = 9 }, { 4, 2, count = 5, min_count = 2, value = 1, id = "due" } }
+    local items =
+      { { 2, 2, count = "any", value = 9 }, { 4, 2, count = 5, min_count = 2, value = 1, id = "due" } }
     local result = solve({ goal = "fill", container = { width = 6, height = 4 }, items = items })
     assert.same({ 20, 3 }, { result.objective, result.unplaced[1].count })
   end)
@@ -176,7 +184,8 @@ describe("beam", function()
 
   it("keeps to the bins' counts, and says when they are too few", function()
     local problem = { goal = "bins", items = { { 5, 5, count = 7 } } }
-    problem.container = { { width = 10, height = 10, count = 1, cost = 1 }, { width = 5, height = 5, cost = 2 } }
+    problem.container =
+      { { width = 10, height = 10, count = 1, cost = 1 }, { width = 5, height = 5, cost = 2 } }
     assert.equal(7, solve(problem).objective)
     problem.container[2].count = 2
     local result = solve(problem)
@@ -185,7 +194,10 @@ describe("beam", function()
 
   it("leaves the last bin as empty as it can", function()
     local items = { { 6, 1 }, { 5, 1, count = 2 }, { 3, 1 } }
-    local result = solve({ goal = "bins", container = { width = 10, height = 1 }, items = items }, { effort = 20 })
+    local result = solve(
+      { goal = "bins", container = { width = 10, height = 1 }, items = items },
+      { effort = 20 }
+    )
     local used = { 0, 0 }
     for _, at in ipairs(result.placements) do
       used[at.bin] = used[at.bin] + at.width
@@ -194,12 +206,18 @@ describe("beam", function()
   end)
 
   it("says when an area's limits cannot hold everything", function()
-    local result = solve { goal = "area", container = { max_width = 4, max_height = 4 }, items = { { 2, 2, count = 5 } } }
+    local result =
+      solve { goal = "area", container = { max_width = 4, max_height = 4 }, items = { { 2, 2, count = 5 } } }
     assert.same({ "infeasible", 4 }, { result.status, #result.placements })
   end)
 
   it("solves every goal with no items", function()
-    for goal, container in pairs { square = {}, area = {}, fill = { width = 1, height = 1 }, bins = { width = 1, height = 1 } } do
+    for goal, container in pairs {
+      square = {},
+      area = {},
+      fill = { width = 1, height = 1 },
+      bins = { width = 1, height = 1 },
+    } do
       local result = solve { goal = goal, container = container, items = {} }
       assert.same({ "optimal", 0 }, { result.status, result.objective })
     end

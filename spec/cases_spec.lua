@@ -39,23 +39,64 @@ local NARROW, WIDE = { width = 2, height = 2 }, { width = 3, height = 2 }
 
 -- `placed` counts placements, and any other key is a field of the result.
 local CASES = {
-  ["rotation in a sheet"] = { fill(4, 6, { { 2, 3, count = "any" } }, TURNING), placed = 4, status = "optimal" },
-  ["what fits only when turned"] = { bins({ width = 256, height = 1024 }, { { 260, 80, count = 4 } }, TURNING), objective = 1 },
+  ["rotation in a sheet"] = {
+    fill(4, 6, { { 2, 3, count = "any" } }, TURNING),
+    placed = 4,
+    status = "optimal",
+  },
+  ["what fits only when turned"] = {
+    bins({ width = 256, height = 1024 }, { { 260, 80, count = 4 } }, TURNING),
+    objective = 1,
+  },
   ["bins in one order"] = { bins({ NARROW, WIDE }, { { 1, 2, count = 3 } }), objective = 6, width = 3 },
   ["bins in the other"] = { bins({ WIDE, NARROW }, { { 1, 2, count = 3 } }), objective = 6, width = 3 },
-  ["a bin too many"] = { bins({ width = 6000, height = 100 }, { { 3700, 100, count = 2 }, { 2200, 100 } }), objective = 2 },
-  ["identical items"] = { fill(114, 120, { { 24, 18, count = "any" } }, TURNING), placed = 31, status = "optimal" },
+  ["a bin too many"] = {
+    bins({ width = 6000, height = 100 }, { { 3700, 100, count = 2 }, { 2200, 100 } }),
+    objective = 2,
+  },
+  ["identical items"] = {
+    fill(114, 120, { { 24, 18, count = "any" } }, TURNING),
+    placed = 31,
+    status = "optimal",
+  },
   ["a row where two fit"] = { strip(200, { { 89, 134, count = 10 } }), objective = 670, status = "optimal" },
-  ["a gap at the wall"] = { bins({ width = 512, height = 512 }, { { 512, 512, count = 2 } }, { gap = 1 }), objective = 2, placed = 2 },
+  ["a gap at the wall"] = {
+    bins({ width = 512, height = 512 }, { { 512, 512, count = 2 } }, { gap = 1 }),
+    objective = 2,
+    placed = 2,
+  },
   ["an exact fit with a gap"] = { fill(103, 50, { { 50, 50, count = 2 } }, { gap = 3 }), placed = 2 },
-  ["an oversized item"] = { bins({ width = 1024, height = 1024 }, { { 2000, 1000 }, { 10, 10 } }), placed = 1,
-    unplaced = { { item = 1, count = 1, reason = "it is too large for the container at every allowed angle" } } },
-  ["one awkward count"] = { area({ max_width = 1026, max_height = 1026 }, { { 50, 50, count = 256 } }), objective = 640000 },
-  ["limits on both sides"] = { area({ max_width = 8478, max_height = 8478 }, { { 2736, 3648, count = 4 }, { 3648, 2736 } }), placed = 5 },
-  ["a perfect fit"] = { fill(256, 256, { { 128, 128, count = 2 }, { 192, 128 }, { 64, 64, count = 2 } }), placed = 5 },
-  ["an area past 2^31"] = { strip(12992, { { 8604, 17470, count = 10 } }), objective = 174700, status = "optimal" },
+  ["an oversized item"] = {
+    bins({ width = 1024, height = 1024 }, { { 2000, 1000 }, { 10, 10 } }),
+    placed = 1,
+    unplaced = {
+      { item = 1, count = 1, reason = "it is too large for the container at every allowed angle" },
+    },
+  },
+  ["one awkward count"] = {
+    area({ max_width = 1026, max_height = 1026 }, { { 50, 50, count = 256 } }),
+    objective = 640000,
+  },
+  ["limits on both sides"] = {
+    area({ max_width = 8478, max_height = 8478 }, { { 2736, 3648, count = 4 }, { 3648, 2736 } }),
+    placed = 5,
+  },
+  ["a perfect fit"] = {
+    fill(256, 256, { { 128, 128, count = 2 }, { 192, 128 }, { 64, 64, count = 2 } }),
+    placed = 5,
+  },
+  ["an area past 2^31"] = {
+    strip(12992, { { 8604, 17470, count = 10 } }),
+    objective = 174700,
+    status = "optimal",
+  },
   ["decimal sums"] = { strip(0.3, { { 0.1, 1, count = 3 } }), objective = 1, status = "optimal" },
   ["circles on the plain grid"] = { fill(810, 810, { snug.circle(200, { count = "any" }) }), placed = 4 },
+  ["a gap in a strip"] = {
+    strip(512, { { 512, 512, count = 2 } }, { gap = 1 }),
+    objective = 1025,
+    status = "optimal",
+  },
   ["no items"] = { strip(5, {}, { margin = 1 }), objective = 0, status = "optimal" },
 }
 

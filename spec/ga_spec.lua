@@ -86,11 +86,13 @@ describe("snug.ga", function()
   for message, call in pairs {
     ["bounds[1]: expected {low, high} with low at most high, got {2, 1}"] = { { bounds = { { 2, 1 } } } },
     ["bounds: expected at least one"] = { { bounds = {} } },
-    ["objective: expected it to return a number, got nan"] = { {
-      objective = function()
-        return 0 / 0
-      end,
-    } },
+    ["objective: expected it to return a number, got nan"] = {
+      {
+        objective = function()
+          return 0 / 0
+        end,
+      },
+    },
     ["boom"] = { {
       objective = function()
         error("boom")

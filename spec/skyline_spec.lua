@@ -164,17 +164,14 @@ describe("the skyline method", function()
   it("lists what cannot fit and packs the rest", function()
     local result = solve(strip(10, { { 12, 11, id = "slab", count = 2 }, { 12, 3 } }, { rotate = true }))
     assert.same({ "infeasible", 12, 90 }, { result.status, result.objective, result.placements[1].angle })
-    assert.same(
+    assert.same({
       {
-        {
-          item = 1,
-          id = "slab",
-          count = 2,
-          reason = "it is too large for the container at every allowed angle",
-        },
+        item = 1,
+        id = "slab",
+        count = 2,
+        reason = "it is too large for the container at every allowed angle",
       },
-      result.unplaced
-    )
+    }, result.unplaced)
     assert.equal("infeasible", solve(strip(10, { { 1, 1 } }, { margin = 6 })).status)
   end)
 

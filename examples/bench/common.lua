@@ -43,7 +43,8 @@ end
 function common.known_figures(path, column)
   local figures = {}
   for line in io.lines(path) do
-    figures[line:match("^[^,]*")] = tonumber(line:match("^" .. ("[^,]*,"):rep((column or 2) - 1) .. "([^,]*)"))
+    figures[line:match("^[^,]*")] =
+      tonumber(line:match("^" .. ("[^,]*,"):rep((column or 2) - 1) .. "([^,]*)"))
   end
   return figures
 end

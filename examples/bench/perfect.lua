@@ -20,7 +20,13 @@ local function cut_pinwheel(piece)
   local width, height = piece[1], piece[2]
   local x1, x2 = two_cuts(width)
   local y1, y2 = two_cuts(height)
-  return { { x2, y1 }, { width - x2, y2 }, { width - x1, height - y2 }, { x1, height - y1 }, { x2 - x1, y2 - y1 } }
+  return {
+    { x2, y1 },
+    { width - x2, y2 },
+    { width - x1, height - y2 },
+    { x1, height - y1 },
+    { x2 - x1, y2 - y1 },
+  }
 end
 
 --- Larger pieces are cut more often.

@@ -13,7 +13,8 @@ return function()
     for seed = 1, SEEDS do
       local problem, height = perfect(1000000 + seed, count, seed % 2 == 0)
       local result = common.solve(problem, { time = 2, threads = 2 })
-      optimal, gaps = optimal + (result.objective == height and 1 or 0), gaps + 100 * (result.objective / height - 1)
+      optimal, gaps =
+        optimal + (result.objective == height and 1 or 0), gaps + 100 * (result.objective / height - 1)
     end
     common.row(count, { "%d of %d", optimal, SEEDS }, { "%.3f", gaps / SEEDS })
     all = all + gaps / SEEDS

@@ -1,6 +1,19 @@
 --- Usage: run.lua BUILD-FOLDER DATA-FOLDER [NAME...]. `make bench` calls it.
 
-local BENCHMARKS = { "construction", "skyline", "strips", "perfect_strips", "bins", "scaling", "raster_speed", "raster_paper", "raster_auto" }
+local BENCHMARKS = {
+  "construction",
+  "skyline",
+  "strips",
+  "perfect_strips",
+  "bins",
+  "scaling",
+  "squares",
+  "square_sets",
+  "exact_against_mip",
+  "raster_speed",
+  "raster_paper",
+  "raster_auto",
+}
 
 local here = arg[0]:match("^(.*)/") or "."
 package.path = here .. "/?.lua;" .. package.path

@@ -27,8 +27,16 @@ return function()
     local hard, options = problem_of(entry[1], entry[2], 100, 50, 400), { method = "beam", effort = 3000 }
     local one, two = common.solve(hard, options), common.solve(hard, tables.merge(options, { threads = 2 }))
     local large = common.solve(problem_of(entry[1], entry[3], 100000, 10, 100))
-    common.row(entry[1], { "%.2f", one.seconds / two.seconds }, { "%.2f", large.seconds }, { "%.2f", 100 * large.density })
+    common.row(
+      entry[1],
+      { "%.2f", one.seconds / two.seconds },
+      { "%.2f", large.seconds },
+      { "%.2f", 100 * large.density }
+    )
   end
-  common.solve(problem_of("strip", { width = 1009 }, 30, 50, 400), { method = "beam", time = 20, threads = 8 })
+  common.solve(
+    problem_of("strip", { width = 1009 }, 30, 50, 400),
+    { method = "beam", time = 20, threads = 8 }
+  )
   print(("\nPeak memory, with 20 s on eight threads: %.0f MB"):format(common.megabytes("VmHWM")))
 end

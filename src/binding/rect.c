@@ -8,11 +8,13 @@ int snug_lua_skyline(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_skyline_options options = {.order = snug_call_order(call)};
   options.improve = snug_boolean_field(L, SNUG_OPTIONS_ARG, "improve");
-  return snug_call_finish(call, snug_skyline_solve(&call->run, call->instance, options, &call->outcome));
+  return snug_call_finish(call,
+                          snug_skyline_solve(&call->run, call->instance, options, &call->outcome));
 }
 
 int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
-  return snug_call_finish(call, snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
+  return snug_call_finish(call,
+                          snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
 }

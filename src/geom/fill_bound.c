@@ -17,9 +17,11 @@ static snug_vec room_in(const snug_instance *instance, const snug_container *con
 }
 
 static bool is_misfit(const snug_instance *instance, const snug_container *container,
-                    const snug_item *item) {
+                      const snug_item *item) {
   snug_vec room = room_in(instance, container);
-  if (item->shape.kind == SNUG_RECT && container->radius == 0 && !container->outside.region && item->angles->degrees[0] == 0 && item->shape.size.x <= room.x && item->shape.size.y <= room.y) {
+  if (item->shape.kind == SNUG_RECT && container->radius == 0 && !container->outside.region &&
+      item->angles->degrees[0] == 0 && item->shape.size.x <= room.x &&
+      item->shape.size.y <= room.y) {
     return false; /* the usual case, made quick */
   }
   if (snug_shape_area(&item->shape) > container->area * (1 + SNUG_PRECISION) ||

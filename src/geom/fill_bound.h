@@ -8,8 +8,8 @@
  * if the goal needs one of them. Returns false when out of memory. */
 bool snug_list_misfits(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
 
-/* For "fill": sets the outcome's `misfits`, `bound` and `infeasible`. The bound is the most value that the
- * container's area holds when items may be cut. Returns false when out of memory. */
+/* For "fill": sets the outcome's `misfits`, `bound` and `infeasible`. The bound is the most value
+ * that the container's area holds when items may be cut. Returns false when out of memory. */
 bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
 
 /* Whether `value` is as good as the bound, but for rounding. */

@@ -27,11 +27,11 @@ typedef struct snug_obstacle {
 } snug_obstacle;
 
 typedef struct snug_container {
-  double area;        /* obstacles included */
-  snug_box box;       /* infinite on the sides that the goal leaves open */
-  snug_vec limit;     /* the most that each side may be: the box's own, or the cap on an open one */
+  double area;    /* obstacles included */
+  snug_box box;   /* infinite on the sides that the goal leaves open */
+  snug_vec limit; /* the most that each side may be: the box's own, or the cap on an open one */
   bool power_of_two;
-  int32_t count;      /* for "bins" */
+  int32_t count; /* for "bins" */
   double cost;
   double radius;      /* above 0 for the disc that fills `box` */
   snug_shape outside; /* for a polygon, the region around it; else its region is NULL */
@@ -87,8 +87,8 @@ typedef struct snug_outcome {
   bool found;          /* false when it ended without a layout */
   bool infeasible;     /* proved */
   snug_layout layout;
-  snug_vec size;    /* of the container used, where the goal leaves that open */
-  int32_t *bins;       /* for "bins": each one's container */
+  snug_vec size; /* of the container used, where the goal leaves that open */
+  int32_t *bins; /* for "bins": each one's container */
   size_t bin_count;
   double bound;     /* NaN when there is none */
   bool optimal;     /* proved, for the items that fit */

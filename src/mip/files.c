@@ -14,7 +14,8 @@ typedef struct numeral {
 /* As many digits as an MPS field holds, with a point whatever the locale. */
 static numeral numeral_of(double value) {
   numeral made = {"1"};
-  for (int digits = MPS_FIELD; value != 1 && (digits == MPS_FIELD || strlen(made.text) > MPS_FIELD); digits--) {
+  for (int digits = MPS_FIELD; value != 1 && (digits == MPS_FIELD || strlen(made.text) > MPS_FIELD);
+       digits--) {
     char local[sizeof made.text], *out = made.text;
     snprintf(local, sizeof local, "%.*g", digits, value + 0.0);
     for (const char *in = local; *in; in++) {
@@ -74,8 +75,10 @@ static bool write_columns(snug_run *run, const snug_mip *model, FILE *file) {
       values[place] = model->entry_value[i];
     }
   }
-  for (int column = 0; done && column < model->column_count && snug_run_continues(run, 0); column++) {
-    fprintf(file, "    C%-7d  COST      %s\n", column, numeral_of(model->maximise ? -model->cost[column] : model->cost[column]).text);
+  for (int column = 0; done && column < model->column_count && snug_run_continues(run, 0);
+       column++) {
+    fprintf(file, "    C%-7d  COST      %s\n", column,
+            numeral_of(model->maximise ? -model->cost[column] : model->cost[column]).text);
     for (size_t i = start[column]; i < start[column + 1]; i++) {
       fprintf(file, "    C%-7d  R%-7d  %s\n", column, rows[i], numeral_of(values[i]).text);
     }
@@ -105,7 +108,8 @@ static bool write_mps(snug_run *run, const snug_mip *model, FILE *file) {
 }
 
 static void write_term(FILE *file, size_t place, double value, int column) {
-  fprintf(file, "%s %c %s C%d", place > 0 && place % TERMS_PER_LINE == 0 ? "\n  " : "", value < 0 ? '-' : '+', numeral_of(fabs(value)).text, column);
+  fprintf(file, "%s %c %s C%d", place > 0 && place % TERMS_PER_LINE == 0 ? "\n  " : "",
+          value < 0 ? '-' : '+', numeral_of(fabs(value)).text, column);
 }
 
 static void write_lp(snug_run *run, const snug_mip *model, FILE *file) {
@@ -120,7 +124,8 @@ static void write_lp(snug_run *run, const snug_mip *model, FILE *file) {
     for (size_t first = snug_mip_row_start(model, row), i = first; i < model->rows[row].end; i++) {
       write_term(file, i - first, model->entry_value[i], model->entry_column[i]);
     }
-    fprintf(file, " %s %s\n", senses[model->rows[row].sense], numeral_of(model->rows[row].limit).text);
+    fprintf(file, " %s %s\n", senses[model->rows[row].sense],
+            numeral_of(model->rows[row].limit).text);
   }
   fputs("Bounds\n", file);
   for (int column = 0; column < model->column_count; column++) {

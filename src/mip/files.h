@@ -6,7 +6,8 @@
 #include "mip/model.h"
 
 typedef enum snug_mip_format {
-  SNUG_FORMAT_MPS, /* fixed and free readers both take it; it always minimises, so a maximum is negated */
+  SNUG_FORMAT_MPS, /* fixed and free readers both take it; it always minimises, so a maximum is
+                      negated */
   SNUG_FORMAT_LP,
   SNUG_FORMAT_START, /* the starting solution, as CBC reads it */
 } snug_mip_format;

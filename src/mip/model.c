@@ -10,14 +10,17 @@ static const char *describe_size(snug_arena *arena, snug_mip_size size) {
   char *text = SNUG_NEW(arena, char, LENGTH);
   if (text) {
     snprintf(text, LENGTH,
-             "would need a model of %s%.0f variables, %.0f rows and %.0f coefficients; the limits are %.0f, %.0f and %.0f",
-             size.at_least ? "more than " : "", size.columns, size.rows, size.entries, SNUG_MIP_MOST_LINES, SNUG_MIP_MOST_LINES, SNUG_MIP_MOST_ENTRIES);
+             "would need a model of %s%.0f variables, %.0f rows and %.0f coefficients; the limits "
+             "are %.0f, %.0f and %.0f",
+             size.at_least ? "more than " : "", size.columns, size.rows, size.entries,
+             SNUG_MIP_MOST_LINES, SNUG_MIP_MOST_LINES, SNUG_MIP_MOST_ENTRIES);
   }
   return text;
 }
 
 bool snug_mip_init(snug_arena *arena, snug_mip_size size, snug_mip *model, const char **refusal) {
-  if (size.at_least || fmax(size.columns, size.rows) > SNUG_MIP_MOST_LINES || size.entries > SNUG_MIP_MOST_ENTRIES) {
+  if (size.at_least || fmax(size.columns, size.rows) > SNUG_MIP_MOST_LINES ||
+      size.entries > SNUG_MIP_MOST_ENTRIES) {
     return (*refusal = describe_size(arena, size)) != NULL;
   }
   *model = (snug_mip){.column_count = (int)size.columns,
@@ -53,7 +56,8 @@ bool snug_mip_allows(const snug_mip *model, const double *values) {
       excess += model->entry_value[i] * (model->relaxed ? value : round(value));
     }
     snug_sense sense = model->rows[row].sense;
-    if ((sense != SNUG_AT_LEAST && excess > FEASIBILITY) || (sense != SNUG_AT_MOST && excess < -FEASIBILITY)) {
+    if ((sense != SNUG_AT_LEAST && excess > FEASIBILITY) ||
+        (sense != SNUG_AT_MOST && excess < -FEASIBILITY)) {
       return false;
     }
   }

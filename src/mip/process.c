@@ -19,9 +19,12 @@ static int start(const char *const *arguments, const char *log, pid_t *child) {
     return failure;
   }
   failure = posix_spawn_file_actions_addopen(&files, 0, "/dev/null", O_RDONLY, 0);
-  failure = failure ? failure : posix_spawn_file_actions_addopen(&files, 1, log, O_WRONLY | O_CREAT, 0600);
+  failure = failure ? failure
+                    : posix_spawn_file_actions_addopen(&files, 1, log, O_WRONLY | O_CREAT, 0600);
   failure = failure ? failure : posix_spawn_file_actions_adddup2(&files, 1, 2);
-  failure = failure ? failure : posix_spawnp(child, arguments[0], &files, NULL, (char *const *)arguments, environ);
+  failure =
+      failure ? failure
+              : posix_spawnp(child, arguments[0], &files, NULL, (char *const *)arguments, environ);
   posix_spawn_file_actions_destroy(&files);
   return failure;
 }

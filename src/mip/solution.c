@@ -18,15 +18,18 @@ static bool set_value(const snug_mip *model, double *values, double column, doub
 }
 
 /* A status line, then "index name value cost" for each variable that is not zero. */
-bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values, snug_mip_answer *answer) {
+bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values,
+                            snug_mip_answer *answer) {
   char line[LINE];
   if (!fgets(line, LINE, file)) {
     return false;
   }
   answer->optimal = starts_with(line, "Optimal");
   answer->infeasible = starts_with(line, "Infeasible") || starts_with(line, "Integer infeasible");
-  if (!answer->optimal && (!starts_with(line, "Stopped on") || strstr(line, "no integer solution") || model->relaxed)) {
-    return answer->infeasible || starts_with(line, "Stopped on") || starts_with(line, "Status unknown");
+  if (!answer->optimal &&
+      (!starts_with(line, "Stopped on") || strstr(line, "no integer solution") || model->relaxed)) {
+    return answer->infeasible || starts_with(line, "Stopped on") ||
+           starts_with(line, "Status unknown");
   }
   while (fgets(line, LINE, file)) {
     const char *at = strchr(line, 'C');
@@ -53,7 +56,8 @@ static const char *skip_fields(const char *text, int count) {
 
 /* "s mip ROWS COLUMNS STATUS OBJECTIVE" and "j COLUMN VALUE", with the status o, f, n or u. For a
  * relaxed model, "s bas ROWS COLUMNS PRIMAL DUAL OBJECTIVE" and "j COLUMN STATE VALUE DUAL". */
-bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values, snug_mip_answer *answer) {
+bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
+                             snug_mip_answer *answer) {
   char line[LINE];
   bool feasible = false, has_status = false;
   while (fgets(line, LINE, file) && line[0] != 'e') {

@@ -8,10 +8,13 @@
 
 /* Each sets `optimal` and `infeasible`, and `values` to the zeroed array given when there is a
  * solution. Returns false when the file is not what the solver writes. */
-bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values, snug_mip_answer *answer);
-bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values, snug_mip_answer *answer);
+bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values,
+                            snug_mip_answer *answer);
+bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
+                             snug_mip_answer *answer);
 
-/* The bound that CBC logs when it stops early, for the minimised objective; NaN when there is none. */
+/* The bound that CBC logs when it stops early, for the minimised objective; NaN when there is none.
+ */
 double snug_read_cbc_bound(FILE *log);
 
 #endif

@@ -57,12 +57,17 @@ static int launch(errand *self) {
   double milliseconds = fmin(1e12, fmax(1, 1000 * SOLVERS_SHARE * (run->deadline - snug_clock())));
   if (self->request->solver == SNUG_GLPK) {
     snprintf(seconds, sizeof seconds, "%.0f", fmin(2e6, fmax(1, floor(milliseconds / 1000))));
-    return snug_run_program(self->run, (const char *[]){"glpsol", "--freemps", self->paths[MODEL], "--tmlim", seconds, "--write", self->paths[SOLUTION], NULL}, self->paths[LOG]);
+    return snug_run_program(self->run,
+                            (const char *[]){"glpsol", "--freemps", self->paths[MODEL], "--tmlim",
+                                             seconds, "--write", self->paths[SOLUTION], NULL},
+                            self->paths[LOG]);
   }
   snprintf(seconds, sizeof seconds, "%.0fe-3", milliseconds);
   snprintf(threads, sizeof threads, "%d", run->threads > 1 ? (int)fmin(run->threads, 99) : 0);
   snprintf(seed, sizeof seed, "%u", (unsigned)(run->seed % 2000000000) + 1);
-  const char *arguments[20] = {"cbc", self->paths[MODEL], "-timeMode", "elapsed", "-seconds", seconds, "-threads", threads, "-randomCbcSeed", seed};
+  const char *arguments[20] = {
+      "cbc",   self->paths[MODEL], "-timeMode", "elapsed",        "-seconds",
+      seconds, "-threads",         threads,     "-randomCbcSeed", seed};
   int count = 10;
   if (self->model->start && !self->model->relaxed) {
     arguments[count++] = "-mipstart";
@@ -84,7 +89,9 @@ static void read_bound(errand *self) {
     }
     return;
   }
-  FILE *log = self->request->solver == SNUG_CBC && !model->relaxed && !answer->infeasible ? fopen(self->paths[LOG], "re") : NULL;
+  FILE *log = self->request->solver == SNUG_CBC && !model->relaxed && !answer->infeasible
+                  ? fopen(self->paths[LOG], "re")
+                  : NULL;
   if (log) {
     /* It is printed to three decimals. */
     answer->bound = (model->maximise ? -1 : 1) * (snug_read_cbc_bound(log) - 1e-3);
@@ -96,7 +103,9 @@ static void read_answer(errand *self) {
   const char *program = PROGRAMS[self->request->solver];
   snug_mip_answer *answer = self->answer;
   FILE *file = fopen(self->paths[SOLUTION], "re");
-  bool understood = file && (self->request->solver == SNUG_CBC ? snug_read_cbc_solution : snug_read_glpk_solution)(file, self->model, self->values, answer);
+  bool understood = file && (self->request->solver == SNUG_CBC ? snug_read_cbc_solution
+                                                               : snug_read_glpk_solution)(
+                                file, self->model, self->values, answer);
   if (file) {
     fclose(file);
   }
@@ -119,8 +128,9 @@ static void read_answer(errand *self) {
 }
 
 static void solve(errand *self) {
-  static const char *const advice[] = {"needs the program cbc; install CBC (Debian's coinor-cbc), or choose solver = \"glpk\"",
-                                       "needs the program glpsol; install GLPK (Debian's glpk-utils), or choose solver = \"cbc\""};
+  static const char *const advice[] = {
+      "needs the program cbc; install CBC (Debian's coinor-cbc), or choose solver = \"glpk\"",
+      "needs the program glpsol; install GLPK (Debian's glpk-utils), or choose solver = \"cbc\""};
   int error = snug_mip_write(self->run, self->model, SNUG_FORMAT_MPS, self->paths[MODEL]);
   if (!error && self->model->start) {
     error = snug_mip_write(self->run, self->model, SNUG_FORMAT_START, self->paths[START]);
@@ -140,9 +150,14 @@ static void solve(errand *self) {
   }
 }
 
-bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request, snug_mip_answer *answer) {
+bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request,
+                     snug_mip_answer *answer) {
   *answer = (snug_mip_answer){.bound = NAN};
-  errand self = {run, model, request, answer, .message = SNUG_NEW(&run->arena, char, MESSAGE_LENGTH),
+  errand self = {run,
+                 model,
+                 request,
+                 answer,
+                 .message = SNUG_NEW(&run->arena, char, MESSAGE_LENGTH),
                  .values = SNUG_NEW(&run->arena, double, (size_t)model->column_count)};
   if (run->arena.failed) {
     return false;

@@ -19,6 +19,7 @@ typedef struct snug_mip_answer {
 
 /* Works in a private temporary folder, which it removes. The answer lives in the run's arena.
  * Returns false when out of memory. */
-bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request, snug_mip_answer *answer);
+bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request,
+                     snug_mip_answer *answer);
 
 #endif

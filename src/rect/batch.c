@@ -3,7 +3,8 @@
 #include "base/team.h"
 
 /* Large first, so that the small ones even out the threads' loads. */
-static const double SHARES[SNUG_BATCH_SIZE] = {0.25, 0.25, 0.125, 0.125, 0.0625, 0.0625, 0.0625, 0.0625};
+static const double SHARES[SNUG_BATCH_SIZE] = {0.25,   0.25,   0.125,  0.125,
+                                               0.0625, 0.0625, 0.0625, 0.0625};
 static const double FIRST_WORK = 5e5, GROWTH = 1.5, MOST_WORK = 4e10;
 
 static void run_attempt(void *context, int number, int worker) {
@@ -14,7 +15,8 @@ static void run_attempt(void *context, int number, int worker) {
     self->search(self->context, &attempt);
   }
   int from = atomic_load(&self->cancel_from);
-  while (attempt.settles && number + 1 < from && !atomic_compare_exchange_weak(&self->cancel_from, &from, number + 1)) {
+  while (attempt.settles && number + 1 < from &&
+         !atomic_compare_exchange_weak(&self->cancel_from, &from, number + 1)) {
   }
   self->attempts[number] = attempt;
 }
@@ -27,16 +29,19 @@ static double plan_work(snug_batcher *self) {
     return self->work = FIRST_WORK;
   }
   self->work = snug_min(MOST_WORK, self->work * GROWTH);
-  double affordable = isinf(run->work_left) ? 0.9 * (run->deadline - snug_clock()) / self->seconds_for_work
-                                            : run->work_left / self->spent_share;
+  double affordable = isinf(run->work_left)
+                          ? 0.9 * (run->deadline - snug_clock()) / self->seconds_for_work
+                          : run->work_left / self->spent_share;
   return snug_max(FIRST_WORK, snug_min(self->work, affordable));
 }
 
 int snug_batch_run(snug_batcher *self) {
   double work = plan_work(self), started = snug_clock(), spent = 1e4;
   for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-    snug_random random = snug_random_stream(self->run->seed, self->batches * SNUG_BATCH_SIZE + (uint64_t)i);
-    self->attempts[i] = (snug_attempt){.number = i, .work = work * SHARES[i], .random = random, .cancel_from = &self->cancel_from};
+    snug_random random =
+        snug_random_stream(self->run->seed, self->batches * SNUG_BATCH_SIZE + (uint64_t)i);
+    self->attempts[i] = (snug_attempt){
+        .number = i, .work = work * SHARES[i], .random = random, .cancel_from = &self->cancel_from};
   }
   atomic_store(&self->cancel_from, SNUG_BATCH_SIZE);
   snug_parallel(self->run, SNUG_BATCH_SIZE, run_attempt, self);

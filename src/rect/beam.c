@@ -44,7 +44,8 @@ static bool continues(beam *self) {
     return true;
   }
   self->polled_at = self->brancher.work;
-  return snug_run_continues(task->run, task->worker) && !(task->cancel_from && atomic_load(task->cancel_from) <= task->number);
+  return snug_run_continues(task->run, task->worker) &&
+         !(task->cancel_from && atomic_load(task->cancel_from) <= task->number);
 }
 
 /* Returns false when the search is over. */
@@ -53,7 +54,8 @@ static bool advance(beam *self, snug_beam_result *result) {
   brancher->child_count = 0;
   brancher->threshold = -INFINITY;
   for (int i = 0; i < self->now.count; i++) {
-    snug_node *spare = self->now.count < self->capacity ? node_at(self, self->now, self->now.count) : NULL;
+    snug_node *spare =
+        self->now.count < self->capacity ? node_at(self, self->now, self->now.count) : NULL;
     self->now.count += snug_branch(brancher, node_at(self, self->now, i), (uint32_t)i, spare);
     if (brancher->has_record) {
       brancher->has_record = false;
@@ -80,10 +82,12 @@ static bool advance(beam *self, snug_beam_result *result) {
 }
 
 static void read_record(const beam *self, snug_beam_result *result) {
-  for (const trail *step = &self->record; step; step = step->before == UINT32_MAX ? NULL : &self->trails[step->before]) {
+  for (const trail *step = &self->record; step;
+       step = step->before == UINT32_MAX ? NULL : &self->trails[step->before]) {
     const snug_option *option = &self->brancher.options[step->option];
     const snug_piece *piece = &self->task->pieces[option->piece];
-    result->spots[result->count++] = (snug_spot){step->x, step->y, 2 * piece->kind + option->turned, 0};
+    result->spots[result->count++] =
+        (snug_spot){step->x, step->y, 2 * piece->kind + option->turned, 0};
     result->value += piece->value;
   }
 }
@@ -106,7 +110,8 @@ static bool prepare(snug_arena *arena, beam *self) {
   size_t node_size = self->brancher.node_size;
   int spread = task->skip_area > 0 ? 2 : 1;
   double levels = most_levels(task);
-  double bytes_each = 2.0 * spread * (double)node_size + levels * sizeof(trail) + 2 * sizeof(snug_child) + 64;
+  double bytes_each =
+      2.0 * spread * (double)node_size + levels * sizeof(trail) + 2 * sizeof(snug_child) + 64;
   int width = (int)snug_max(1, snug_min(task->width, MOST_BYTES / bytes_each));
   self->capacity = spread * width + 1;
   self->now.nodes = snug_arena_alloc(arena, (size_t)self->capacity, node_size);

@@ -24,7 +24,8 @@ typedef struct snug_beam_task {
   const snug_step *floor; /* what already stands in the box */
   int floor_count;
   double free_area; /* above the floor; it may err on the large side */
-  /* With `all`, the hardest to place come first; otherwise those with the most value for their area. */
+  /* With `all`, the hardest to place come first; otherwise those with the most value for their
+   * area. */
   snug_piece *pieces;
   int piece_count;
   bool all;       /* only a layout of every piece will do */
@@ -35,9 +36,9 @@ typedef struct snug_beam_task {
   /* On the rank, for each length of the outline that a remaining piece has: a gap's width, a rise
    * between two steps, and the way to the ceiling. */
   double width_bonus, rise_bonus, ceiling_bonus;
-  double noise;                 /* the most that chance adds to a rank */
-  double skip_area;             /* gaps up to this area may also be left empty on purpose */
-  bool both_sides;              /* a piece that matches neither side of a gap tries each */
+  double noise;     /* the most that chance adds to a rank */
+  double skip_area; /* gaps up to this area may also be left empty on purpose */
+  bool both_sides;  /* a piece that matches neither side of a gap tries each */
   uint64_t salt;
 
   snug_run *run;
@@ -51,7 +52,8 @@ typedef struct snug_beam_result {
   snug_spot *spots; /* the caller's, with room for every piece */
   uint32_t count;
   double value;
-  bool exhaustive; /* nothing was dropped for want of room; with no area to spare, that is a proof */
+  bool
+      exhaustive; /* nothing was dropped for want of room; with no area to spare, that is a proof */
   double work;
 } snug_beam_result;
 

@@ -10,7 +10,8 @@ typedef struct move {
   snug_bin_walker *walker;
   snug_repacking job;
   snug_load *bins[MOST_BINS];
-  uint32_t taken[MOST_BINS + 1], placed[MOST_BINS]; /* the last of `taken` is from the loose copies */
+  uint32_t taken[MOST_BINS + 1],
+      placed[MOST_BINS]; /* the last of `taken` is from the loose copies */
   snug_spot old_spots[MOST_BINS + 1][MOST_TAKEN], new_spots[MOST_COPIES];
   snug_stock stock[MOST_COPIES];
   int bin_count;
@@ -24,8 +25,10 @@ bool snug_bin_walker_init(snug_arena *arena, const snug_kinds *set, snug_bin_wal
 /* Spends what giving up bins saved on other ones, while staying below `saved`. */
 static void open_cheaper(snug_binning *state, double saved, snug_random *random) {
   const snug_instance *instance = state->set->instance;
-  for (int opened = 0, tries = 0; tries < 4 * instance->container_count && opened < SNUG_SPARE_BINS &&
-                                  state->bin_count < state->set->copies + SNUG_SPARE_BINS; tries++) {
+  for (int opened = 0, tries = 0;
+       tries < 4 * instance->container_count && opened < SNUG_SPARE_BINS &&
+       state->bin_count < state->set->copies + SNUG_SPARE_BINS;
+       tries++) {
     int container = (int)snug_random_below(random, (uint32_t)instance->container_count);
     double cost = instance->containers[container].cost;
     if (cost < saved * (1 - 1e-9) && snug_binning_spare(state, container) > 0) {
@@ -36,13 +39,15 @@ static void open_cheaper(snug_binning *state, double saved, snug_random *random)
   }
 }
 
-void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool polish, snug_random *random) {
+void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool polish,
+                           snug_random *random) {
   snug_binning *state = &self->state;
   const snug_kinds *set = from->set;
   snug_binning_copy(state, from);
   double power = 0.3 * snug_random_unit(random);
   /* With few bins a move changes more, so weights may change faster too. */
-  self->growth = 0.02 / (from->bin_count + 4) * (from->bin_count <= 2 ? pow(20, snug_random_unit(random)) : 1);
+  self->growth =
+      0.02 / (from->bin_count + 4) * (from->bin_count <= 2 ? pow(20, snug_random_unit(random)) : 1);
   self->growth = polish ? 0 : self->growth;
   for (uint32_t i = 0; i < set->kind_count; i++) {
     self->weights[i] = pow(snug_size_area(set->kinds[i].size) / snug_size_area(set->space), power);
@@ -64,7 +69,8 @@ void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool
   }
   double saved = 0;
   for (uint32_t left = 1 + snug_random_below(random, 3); left > 0 && state->bin_count > 0; left--) {
-    bin = saved == 0 && snug_random_below(random, 2) ? bin : snug_random_below(random, state->bin_count);
+    bin = saved == 0 && snug_random_below(random, 2) ? bin
+                                                     : snug_random_below(random, state->bin_count);
     saved += set->instance->containers[state->bins[bin].container].cost;
     snug_binning_close(state, bin);
     bin = 0;
@@ -81,7 +87,10 @@ static void choose_bins(move *self) {
   snug_binning *state = &self->walker->state;
   snug_random *random = self->job.random;
   double chance = snug_random_unit(random);
-  int wanted = (int)snug_min(state->bin_count, chance < 0.4 ? 1 : chance < 0.8 ? 2 : chance < 0.95 ? 3 : MOST_BINS);
+  int wanted = (int)snug_min(state->bin_count, chance < 0.4    ? 1
+                                               : chance < 0.8  ? 2
+                                               : chance < 0.95 ? 3
+                                                               : MOST_BINS);
   while (self->bin_count < wanted) {
     snug_load *bin = &state->bins[snug_random_below(random, state->bin_count)];
     snug_load *other = &state->bins[snug_random_below(random, state->bin_count)];
@@ -108,7 +117,8 @@ static void flip(move *self, snug_load *bin) {
     snug_spot *spot = &self->new_spots[i];
     spot->y = space->size.height - spot->y - snug_face_size(state->set, spot->face).height;
   }
-  self->walker->out_of_memory |= !snug_sort_spots(self->job.run->arena.allocator, self->new_spots, count);
+  self->walker->out_of_memory |=
+      !snug_sort_spots(self->job.run->arena.allocator, self->new_spots, count);
   snug_binning_push(state, bin, self->new_spots, count);
 }
 
@@ -125,7 +135,8 @@ static double take_out(move *self) {
       self->taken[i] = 6 + snug_random_below(self->job.random, self->taken[i] - 6);
     }
     snug_binning_pop(state, load, self->taken[i], self->old_spots[i]);
-    self->job.stock_count = snug_stock_spots(self->stock, self->job.stock_count, self->old_spots[i], self->taken[i]);
+    self->job.stock_count =
+        snug_stock_spots(self->stock, self->job.stock_count, self->old_spots[i], self->taken[i]);
   }
   for (uint32_t i = 0; i < self->taken[self->bin_count]; i++) {
     loose_weight += weight_of(self->walker, self->old_spots[self->bin_count][i].face / 2);
@@ -157,7 +168,8 @@ static bool repack_bin(move *self, int index, snug_spot *spots) {
   self->job.kept = kept;
   self->job.kept_count = bin->count;
   self->job.floor = bin->count ? self->old_spots[index][0].y : 0;
-  bool done = kept && snug_repack(&self->job, &result) && snug_sort_spots(scratch.allocator, spots, result.count);
+  bool done = kept && snug_repack(&self->job, &result) &&
+              snug_sort_spots(scratch.allocator, spots, result.count);
   snug_arena_release(&scratch);
   self->walker->work += result.work + 1000;
   self->placed[index] = result.count;
@@ -175,10 +187,12 @@ static void put_back(move *self, bool accepted) {
   snug_binning *state = &self->walker->state;
   const snug_spot *spots = self->new_spots;
   for (int i = 0; i < self->bin_count; spots += self->placed[i++]) {
-    snug_binning_push(state, self->bins[i], accepted ? spots : self->old_spots[i], accepted ? self->placed[i] : self->taken[i]);
+    snug_binning_push(state, self->bins[i], accepted ? spots : self->old_spots[i],
+                      accepted ? self->placed[i] : self->taken[i]);
   }
   if (!accepted) {
-    snug_binning_push(state, &state->loose, self->old_spots[self->bin_count], self->taken[self->bin_count]);
+    snug_binning_push(state, &state->loose, self->old_spots[self->bin_count],
+                      self->taken[self->bin_count]);
   }
   for (uint32_t i = 0; accepted && i < self->job.stock_count; i++) {
     for (uint32_t copy = 0; copy < self->stock[i].count; copy++) {
@@ -229,7 +243,8 @@ static void try_last_bin(snug_bin_walker *self, snug_repacking job) {
     job.all = true;
     job.work *= 4 * loose->count;
   }
-  self->out_of_memory |= scratch.failed || !snug_repack(&job, &result) || !snug_sort_spots(scratch.allocator, spots, result.count);
+  self->out_of_memory |= scratch.failed || !snug_repack(&job, &result) ||
+                         !snug_sort_spots(scratch.allocator, spots, result.count);
   self->work += result.work;
   if (result.found && !self->out_of_memory) {
     snug_binning *find = &self->find;
@@ -246,18 +261,25 @@ static void try_last_bin(snug_bin_walker *self, snug_repacking job) {
   snug_arena_release(&scratch);
 }
 
-void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit, snug_random *random) {
+void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit,
+                   snug_random *random) {
   snug_binning *state = &self->state;
-  while (state->loose.count > 0 && state->bin_count > 0 && self->work < work_limit && !self->out_of_memory && snug_run_continues(run, worker)) {
+  while (state->loose.count > 0 && state->bin_count > 0 && self->work < work_limit &&
+         !self->out_of_memory && snug_run_continues(run, worker)) {
     double before = state->loose.area;
-    snug_repacking job = {.set = state->set, .work = 400 * pow(16, pow(snug_random_unit(random), 2)), .random = random, .run = run, .worker = worker};
+    snug_repacking job = {.set = state->set,
+                          .work = 400 * pow(16, pow(snug_random_unit(random), 2)),
+                          .random = random,
+                          .run = run,
+                          .worker = worker};
     make_move(self, job);
     self->stalled++;
     uint32_t slot = state->loose.first;
     for (int i = 0; i < MOST_TAKEN && slot != SNUG_NO_SLOT; i++, slot = state->next[slot]) {
       self->weights[state->slots[slot].face / 2] += self->growth;
     }
-    if (self->last_container >= 0 && state->loose.area < snug_min(before, self->last_area) && state->loose.count > 0 && state->loose.count <= SNUG_MOST_PIECES / 8) {
+    if (self->last_container >= 0 && state->loose.area < snug_min(before, self->last_area) &&
+        state->loose.count > 0 && state->loose.count <= SNUG_MOST_PIECES / 8) {
       try_last_bin(self, job);
     }
   }
@@ -269,7 +291,8 @@ void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work
   self->stalled = state->bin_count ? self->stalled : INFINITY;
 }
 
-bool snug_squeeze(const snug_repacking *job, const snug_spots *from, snug_spots *spots, double *spent) {
+bool snug_squeeze(const snug_repacking *job, const snug_spots *from, snug_spots *spots,
+                  double *spent) {
   snug_space space = job->space;
   snug_kinds boxed = *job->set;
   boxed.spaces = &space;
@@ -282,7 +305,8 @@ bool snug_squeeze(const snug_repacking *job, const snug_spots *from, snug_spots 
     snug_load *bin = snug_binning_open(start, 0);
     for (const snug_spot *spot = from->at; spot < from->at + from->count; spot++) {
       snug_size size = snug_face_size(&boxed, spot->face);
-      bool inside = spot->x + size.width <= space.size.width && spot->y + size.height <= space.size.height;
+      bool inside =
+          spot->x + size.width <= space.size.width && spot->y + size.height <= space.size.height;
       snug_binning_push(start, inside ? bin : &start->loose, spot, 1);
     }
     if (start->loose.count > 0) {

@@ -21,7 +21,8 @@ void snug_binning_copy(snug_binning *to, const snug_binning *from) {
   memcpy(to->slots, from->slots, from->used * sizeof *to->slots);
   memcpy(to->next, from->next, from->used * sizeof *to->next);
   memcpy(to->bins, from->bins, from->bin_count * sizeof *to->bins);
-  *to = (snug_binning){from->set, to->slots, to->next, from->first_free, from->used, to->bins, from->bin_count, from->loose};
+  *to = (snug_binning){from->set,  to->slots, to->next,        from->first_free,
+                       from->used, to->bins,  from->bin_count, from->loose};
 }
 
 snug_load *snug_binning_open(snug_binning *self, int container) {
@@ -29,7 +30,8 @@ snug_load *snug_binning_open(snug_binning *self, int container) {
   return &self->bins[self->bin_count++];
 }
 
-void snug_binning_push(snug_binning *self, snug_load *load, const snug_spot *spots, uint32_t count) {
+void snug_binning_push(snug_binning *self, snug_load *load, const snug_spot *spots,
+                       uint32_t count) {
   for (uint32_t i = 0; i < count; i++) {
     uint32_t slot = self->first_free == SNUG_NO_SLOT ? self->used++ : self->first_free;
     self->first_free = slot == self->first_free ? self->next[slot] : SNUG_NO_SLOT;
@@ -81,7 +83,8 @@ uint32_t snug_binning_emptiest(const snug_binning *self) {
   uint32_t emptiest = 0;
   double least = INFINITY;
   for (uint32_t i = 0; i < self->bin_count; i++) {
-    double share = self->bins[i].area / snug_size_area(self->set->spaces[self->bins[i].container].size);
+    double share =
+        self->bins[i].area / snug_size_area(self->set->spaces[self->bins[i].container].size);
     emptiest = share <= least ? i : emptiest;
     least = snug_min(least, share);
   }

@@ -6,7 +6,6 @@
 #include "rect/bounds.h"
 #include "rect/goals.h"
 
-
 /* Constructions give a first layout, bin after bin. A few walkers then look for a cheaper one, and
  * all start again from each that they find. */
 
@@ -38,7 +37,8 @@ static void consider(search *self, const snug_binning *layout) {
   double cost = layout->loose.count ? INFINITY : snug_binning_cost(layout);
   bool cheaper = cost < self->cost * (1 - SNUG_PRECISION);
   bool tidier = isinf(self->cost) ? layout->loose.area < self->best.loose.area
-                                  : cost <= self->cost * (1 + SNUG_PRECISION) && last_area(layout) < last_area(&self->best);
+                                  : cost <= self->cost * (1 + SNUG_PRECISION) &&
+                                        last_area(layout) < last_area(&self->best);
   if (cheaper || tidier) {
     snug_binning_copy(&self->best, layout);
     self->cost = cost;
@@ -66,7 +66,8 @@ static bool list_loose(search *self) {
 }
 
 /* The first bin's pattern serves for all the others of its container. */
-static bool add_blocks(search *self, int container, uint32_t *pattern_start, uint32_t *pattern_size) {
+static bool add_blocks(search *self, int container, uint32_t *pattern_start,
+                       uint32_t *pattern_size) {
   snug_spots *spots = &self->spots;
   snug_run *run = self->packing->run;
   uint32_t left = self->set->copies - spots->count;
@@ -77,7 +78,8 @@ static bool add_blocks(search *self, int container, uint32_t *pattern_start, uin
     return true;
   }
   *pattern_start = spots->count;
-  snug_run_charge(run, snug_pack_blocks(self->set, 0, self->set->spaces[container].size, left, run->seed, spots));
+  snug_run_charge(run, snug_pack_blocks(self->set, 0, self->set->spaces[container].size, left,
+                                        run->seed, spots));
   *pattern_size = spots->count - *pattern_start;
   return snug_sort_spots(run->arena.allocator, spots->at + *pattern_start, *pattern_size);
 }
@@ -92,18 +94,22 @@ static bool construct_bins(search *self, int first, bool by_blocks) {
     int container = (int)self->by_price[turn == 0 ? first : turn - (turn <= first)].index;
     const snug_space *space = &self->set->spaces[container];
     uint32_t pattern_start = 0, pattern_size = 0;
-    for (int32_t used = 0; used < instance->containers[container].count && spots->count < self->set->copies; used++) {
+    for (int32_t used = 0;
+         used < instance->containers[container].count && spots->count < self->set->copies; used++) {
       uint32_t before = spots->count;
       if (!by_blocks) {
         snug_packing_construct(self->packing, *space, true, spots);
-      } else if (!space->obstruction_count && !add_blocks(self, container, &pattern_start, &pattern_size)) {
+      } else if (!space->obstruction_count &&
+                 !add_blocks(self, container, &pattern_start, &pattern_size)) {
         return false;
       }
       if (spots->count == before) {
         break;
       }
-      snug_binning_push(&self->trial, snug_binning_open(&self->trial, container), spots->at + before, spots->count - before);
-      if (used % 256 == 255 && !snug_run_continues(self->packing->run, 0) && snug_run_stopped(self->packing->run) != SNUG_STOP_EFFORT) {
+      snug_binning_push(&self->trial, snug_binning_open(&self->trial, container),
+                        spots->at + before, spots->count - before);
+      if (used % 256 == 255 && !snug_run_continues(self->packing->run, 0) &&
+          snug_run_stopped(self->packing->run) != SNUG_STOP_EFFORT) {
         break;
       }
     }
@@ -117,7 +123,8 @@ static bool construct_bins(search *self, int first, bool by_blocks) {
 
 static bool construct_first(search *self) {
   snug_run *run = self->packing->run;
-  bool done = true, one_kind = self->set->kind_count == 1 && self->set->copies >= FEWEST_BLOCK_COPIES;
+  bool done = true,
+       one_kind = self->set->kind_count == 1 && self->set->copies >= FEWEST_BLOCK_COPIES;
   for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES; rule++) {
     done = snug_packing_order(self->packing, rule);
     for (int first = 0; done && first < self->set->instance->container_count; first++) {
@@ -133,17 +140,21 @@ static bool construct_first(search *self) {
 /* The cheapest way to buy the items' area, if part of a bin could be bought. */
 static double cost_of_area(const search *self, bool of_kinds) {
   const snug_instance *instance = self->set->instance;
-  double area = of_kinds ? self->set->area * (1 - SNUG_PRECISION) : snug_grown_area(self->set), cost = 0, price = 0;
+  double area = of_kinds ? self->set->area * (1 - SNUG_PRECISION) : snug_grown_area(self->set),
+         cost = 0, price = 0;
   double border = 2 * instance->margin - instance->gap, cheapest = INFINITY;
   bool whole_costs = true;
   for (int i = 0; i < instance->container_count; i++) {
     const snug_space *space = &self->set->spaces[self->by_price[i].index];
     const snug_container *container = &instance->containers[self->by_price[i].index];
     double room = of_kinds ? snug_space_area(space, space->size, 0)
-                           : snug_max(0, container->limit.x - border) * snug_max(0, container->limit.y - border);
+                           : snug_max(0, container->limit.x - border) *
+                                 snug_max(0, container->limit.y - border);
     double bins = room > 0 ? snug_min(container->count, snug_max(0, area) / room) : 0;
     /* The order of price is that of the kinds' spaces, which true areas need not follow. */
-    price = i == 0 || room > 0 ? snug_min(i ? price : INFINITY, container->cost / snug_max(room, DBL_MIN)) : price;
+    price = i == 0 || room > 0
+                ? snug_min(i ? price : INFINITY, container->cost / snug_max(room, DBL_MIN))
+                : price;
     area = bins < container->count && room > 0 ? 0 : area - bins * room;
     cost += (instance->container_count == 1 ? ceil(bins) : bins) * container->cost;
     cheapest = snug_min(cheapest, container->cost);
@@ -155,7 +166,8 @@ static double cost_of_area(const search *self, bool of_kinds) {
 
 static void find_bounds(search *self) {
   const snug_kinds *set = self->set;
-  const snug_container *only = set->instance->container_count == 1 ? set->instance->containers : NULL;
+  const snug_container *only =
+      set->instance->container_count == 1 ? set->instance->containers : NULL;
   self->floor = set->copies ? cost_of_area(self, true) : 0;
   if (only && set->copies) {
     double boxes = snug_least_boxes(set, set->space);
@@ -167,12 +179,16 @@ static void find_bounds(search *self) {
 static void walk(void *context, int index, int worker) {
   search *self = context;
   snug_bin_walker walker = self->walkers[index]; /* a copy, as neighbours share cache lines */
-  snug_random random = snug_random_stream(self->packing->run->seed, self->round * WALKERS + (uint64_t)index);
+  snug_random random =
+      snug_random_stream(self->packing->run->seed, self->round * WALKERS + (uint64_t)index);
   double limit = WORK_PER_ROUND + 100.0 * self->set->copies;
   bool choice_of_bins = self->set->instance->container_count > 1;
   double patience = choice_of_bins ? 20 * sqrt((double)self->round + 1) : 1000;
   walker.work = 0;
-  for (bool restart = self->restart; walker.work < limit && !walker.out_of_memory && (restart || !walker.is_cheaper) && snug_run_continues(self->packing->run, worker); restart = false) {
+  for (bool restart = self->restart;
+       walker.work < limit && !walker.out_of_memory && (restart || !walker.is_cheaper) &&
+       snug_run_continues(self->packing->run, worker);
+       restart = false) {
     if (restart || walker.stalled > patience * self->best.bin_count) {
       snug_bin_walker_start(&walker, &self->best, self->polish, &random);
     }
@@ -187,7 +203,9 @@ static bool improve(search *self) {
   snug_run *run = self->packing->run;
   double polish_left = snug_min(MOST_POLISH_WORK, POLISH_WORK * self->set->copies);
   self->restart = true;
-  while ((!is_settled(self) || (polish_left > 0 && self->best.bin_count > 1 && !self->best.loose.count)) && snug_run_continues(run, 0)) {
+  while ((!is_settled(self) ||
+          (polish_left > 0 && self->best.bin_count > 1 && !self->best.loose.count)) &&
+         snug_run_continues(run, 0)) {
     self->polish = is_settled(self);
     snug_parallel(run, WALKERS, walk, self);
     self->round++;
@@ -228,14 +246,18 @@ static bool hand_back(search *self, snug_outcome *outcome) {
   outcome->infeasible |= isinf(self->bound);
   outcome->bound = isinf(self->bound) ? NAN : self->bound;
   outcome->optimal = !isinf(self->cost) && self->cost <= self->bound * (1 + SNUG_PRECISION);
-  return outcome->bins && snug_kinds_layout(arena, self->set, NULL, self->spots.at, count, &outcome->layout);
+  return outcome->bins &&
+         snug_kinds_layout(arena, self->set, NULL, self->spots.at, count, &outcome->layout);
 }
 
 bool snug_fill_bins(snug_packing *packing, snug_outcome *outcome) {
   const snug_kinds *set = &packing->set;
   snug_arena *arena = &packing->run->arena;
   size_t containers = (size_t)set->instance->container_count;
-  search self = {.packing = packing, .set = set, .cost = INFINITY, .by_price = SNUG_NEW(arena, snug_keyed, containers)};
+  search self = {.packing = packing,
+                 .set = set,
+                 .cost = INFINITY,
+                 .by_price = SNUG_NEW(arena, snug_keyed, containers)};
   snug_binning_init(arena, set, &self.best);
   snug_binning_init(arena, set, &self.trial);
   snug_spots_init(arena, set, &self.spots);
@@ -244,7 +266,8 @@ bool snug_fill_bins(snug_packing *packing, snug_outcome *outcome) {
   }
   for (uint32_t i = 0; !arena->failed && i < containers; i++) {
     double room = snug_space_area(&set->spaces[i], set->spaces[i].size, 0);
-    self.by_price[i] = (snug_keyed){snug_key_of_double(room > 0 ? set->instance->containers[i].cost / room : INFINITY), i};
+    self.by_price[i] = (snug_keyed){
+        snug_key_of_double(room > 0 ? set->instance->containers[i].cost / room : INFINITY), i};
   }
   if (arena->failed || !snug_sort_keyed(arena->allocator, self.by_price, containers)) {
     return false;

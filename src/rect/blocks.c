@@ -21,13 +21,16 @@ static double grid_count(const patterner *self, snug_size box, snug_face turned)
 }
 
 static double best_grid(const patterner *self, snug_size box) {
-  return snug_max(grid_count(self, box, 0), grid_count(self, box, self->set->kinds[self->kind].turns));
+  return snug_max(grid_count(self, box, 0),
+                  grid_count(self, box, self->set->kinds[self->kind].turns));
 }
 
 /* Two cuts along x and two along y, each pair in either order, make four arms and a centre. */
 static void split(block whole, const int64_t *cuts, block *parts) {
-  int64_t x1 = snug_lesser(cuts[0], cuts[1]), x2 = snug_larger(cuts[0], cuts[1]), width = whole.size.width;
-  int64_t y1 = snug_lesser(cuts[2], cuts[3]), y2 = snug_larger(cuts[2], cuts[3]), height = whole.size.height;
+  int64_t x1 = snug_lesser(cuts[0], cuts[1]), x2 = snug_larger(cuts[0], cuts[1]),
+          width = whole.size.width;
+  int64_t y1 = snug_lesser(cuts[2], cuts[3]), y2 = snug_larger(cuts[2], cuts[3]),
+          height = whole.size.height;
   parts[0] = (block){whole.x, whole.y, {x2, y1}};
   parts[1] = (block){whole.x + x2, whole.y, {width - x2, y2}};
   parts[2] = (block){whole.x + x1, whole.y + y2, {width - x1, height - y2}};
@@ -82,8 +85,11 @@ static double find_cuts(patterner *self, block whole, int starts, int64_t *best_
 static void lay_grid(patterner *self, block whole) {
   snug_face face = 2 * self->kind + (best_grid(self, whole.size) > grid_count(self, whole.size, 0));
   snug_size size = snug_face_size(self->set, face);
-  for (int64_t y = 0; y + size.height <= whole.size.height && size.width <= whole.size.width && self->left; y += size.height) {
-    for (int64_t x = 0; x + size.width <= whole.size.width && self->left; x += size.width, self->left--) {
+  for (int64_t y = 0;
+       y + size.height <= whole.size.height && size.width <= whole.size.width && self->left;
+       y += size.height) {
+    for (int64_t x = 0; x + size.width <= whole.size.width && self->left;
+         x += size.width, self->left--) {
       self->spots->at[self->spots->count++] = (snug_spot){whole.x + x, whole.y + y, face, 0};
       self->work += 5;
     }
@@ -93,9 +99,11 @@ static void lay_grid(patterner *self, block whole) {
 static void lay_pattern(patterner *self, block whole, int depth) {
   const snug_kind *kind = &self->set->kinds[self->kind];
   double plain = best_grid(self, whole.size);
-  bool has_room = floor(snug_size_area(whole.size) / snug_size_area(kind->size)) > plain && plain > 0;
+  bool has_room =
+      floor(snug_size_area(whole.size) / snug_size_area(kind->size)) > plain && plain > 0;
   int64_t cuts[4] = {0};
-  if (depth == DEPTH || !kind->turns || !has_room || plain >= self->left || find_cuts(self, whole, STARTS >> (2 * depth), cuts) <= plain) {
+  if (depth == DEPTH || !kind->turns || !has_room || plain >= self->left ||
+      find_cuts(self, whole, STARTS >> (2 * depth), cuts) <= plain) {
     lay_grid(self, whole);
     return;
   }
@@ -106,7 +114,8 @@ static void lay_pattern(patterner *self, block whole, int depth) {
   }
 }
 
-double snug_pack_blocks(const snug_kinds *set, uint32_t kind, snug_size box, uint32_t most, uint64_t seed, snug_spots *spots) {
+double snug_pack_blocks(const snug_kinds *set, uint32_t kind, snug_size box, uint32_t most,
+                        uint64_t seed, snug_spots *spots) {
   patterner self = {set, kind, most, spots, snug_random_stream(seed, kind), 0};
   lay_pattern(&self, (block){0, 0, box}, 0);
   return self.work;

@@ -6,6 +6,7 @@
 #include "rect/packing.h"
 
 /* Adds up to `most` copies in an empty box to `spots`. Returns the work done. */
-double snug_pack_blocks(const snug_kinds *set, uint32_t kind, snug_size box, uint32_t most, uint64_t seed, snug_spots *spots);
+double snug_pack_blocks(const snug_kinds *set, uint32_t kind, snug_size box, uint32_t most,
+                        uint64_t seed, snug_spots *spots);
 
 #endif

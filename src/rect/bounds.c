@@ -54,14 +54,16 @@ int64_t snug_least_height(const snug_kinds *set, int64_t width) {
   if (width_step == 0 || height_step == 0) {
     return 0;
   }
-  /* Pushed left and down, a layout's width and height are sums of sides, if nothing is in the way. */
+  /* Pushed left and down, a layout's width and height are sums of sides, if nothing is in the way.
+   */
   int64_t usable = width - width % width_step;
   snug_dual duals[SNUG_MOST_DUALS];
   int most = set->instance->goal == SNUG_AREA || set->kind_count > 5000 ? 4 : SNUG_MOST_DUALS;
   for (int i = snug_list_duals(set, 0, usable, most, duals) - 1; i >= 0; i--) {
     least = snug_larger(least, (int64_t)height_by_dual(set, duals[i]));
   }
-  return snug_larger((least + height_step - 1) / height_step * height_step, height_by_area(set, width));
+  return snug_larger((least + height_step - 1) / height_step * height_step,
+                     height_by_area(set, width));
 }
 
 static double boxes_by_duals(const snug_kinds *set, snug_dual across, snug_dual upward) {
@@ -71,7 +73,8 @@ static double boxes_by_duals(const snug_kinds *set, snug_dual across, snug_dual 
     for (snug_face face = 2 * i; face <= 2 * i + set->kinds[i].turns; face++) {
       snug_size size = snug_face_size(set, face);
       if (size.width <= across.capacity && size.height <= upward.capacity) {
-        least = snug_min(least, snug_dual_share(across, size.width) * snug_dual_share(upward, size.height));
+        least = snug_min(least, snug_dual_share(across, size.width) *
+                                    snug_dual_share(upward, size.height));
       }
     }
     boxes += least * set->kinds[i].count;
@@ -81,7 +84,8 @@ static double boxes_by_duals(const snug_kinds *set, snug_dual across, snug_dual 
 
 double snug_least_boxes(const snug_kinds *set, snug_size box) {
   snug_dual across[SNUG_MOST_DUALS], upward[SNUG_MOST_DUALS];
-  int most = (int)snug_max(1, snug_min(SNUG_MOST_DUALS, sqrt(MOST_DUAL_TERMS / (set->kind_count + 1))));
+  int most =
+      (int)snug_max(1, snug_min(SNUG_MOST_DUALS, sqrt(MOST_DUAL_TERMS / (set->kind_count + 1))));
   int across_count = snug_list_duals(set, 0, box.width, most, across);
   int upward_count = snug_list_duals(set, 1, box.height, most, upward);
   double least = 0;
@@ -107,7 +111,8 @@ double snug_grown_area(const snug_kinds *set) {
   double area = 0, gap = instance->gap;
   for (int32_t i = 0; i < instance->item_count; i++) {
     snug_vec size = instance->items[i].shape.size;
-    area += snug_kinds_copies(set, (uint32_t)i) * ((size.x + gap) * (size.y + gap) - (1 - SNUG_PI / 4) * gap * gap);
+    area += snug_kinds_copies(set, (uint32_t)i) *
+            ((size.x + gap) * (size.y + gap) - (1 - SNUG_PI / 4) * gap * gap);
   }
   return area * (1 - SNUG_PRECISION);
 }
@@ -134,7 +139,8 @@ static snug_vec least_extent(const snug_instance *instance, const snug_item *ite
 
 double snug_loose_enclosure_bound(const snug_kinds *set) {
   const snug_instance *instance = set->instance;
-  double gap = instance->gap, border = 2 * instance->margin, width = instance->containers->limit.x - border;
+  double gap = instance->gap, border = 2 * instance->margin,
+         width = instance->containers->limit.x - border;
   double too_wide_for_two = gap > 0 ? width : width + SNUG_ROUNDING * (width + border);
   double area = snug_grown_area(set), stacked = 0, side = 0;
   snug_vec largest = {0, 0};
@@ -145,15 +151,21 @@ double snug_loose_enclosure_bound(const snug_kinds *set) {
       snug_vec extent = least_extent(instance, item, &longer);
       largest = (snug_vec){snug_max(largest.x, extent.x), snug_max(largest.y, extent.y)};
       side = snug_max(side, longer);
-      stacked += !item->angles->oblique && 2 * extent.x >= too_wide_for_two ? item->count * (extent.y + gap) : 0;
+      stacked += !item->angles->oblique && 2 * extent.x >= too_wide_for_two
+                     ? item->count * (extent.y + gap)
+                     : 0;
     }
   }
   side = snug_max(side, sqrt(area) - gap);
   if (instance->goal != SNUG_AREA) {
-    return border + (instance->goal == SNUG_SQUARE ? side : snug_max(largest.y, snug_max(area / (width + gap), stacked) - gap));
+    return border + (instance->goal == SNUG_SQUARE
+                         ? side
+                         : snug_max(largest.y, snug_max(area / (width + gap), stacked) - gap));
   }
   /* Of the boxes whose grown inside has this area, the least is a square or, when the gap outweighs
    * the margins, the thinnest. */
-  double thin = gap > border ? snug_min(snug_min(largest.x, largest.y) + gap, sqrt(area)) : sqrt(area);
-  return snug_max((largest.x + border) * (largest.y + border), (thin - gap + border) * (area / thin - gap + border));
+  double thin =
+      gap > border ? snug_min(snug_min(largest.x, largest.y) + gap, sqrt(area)) : sqrt(area);
+  return snug_max((largest.x + border) * (largest.y + border),
+                  (thin - gap + border) * (area / thin - gap + border));
 }

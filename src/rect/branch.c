@@ -10,11 +10,11 @@ enum { SUMMED_COPIES = 14, HARDEST_CHECKED = 4 };
 typedef struct outlook {
   snug_gap gap;
   int64_t headroom;
-  snug_sums sums[2];       /* along x and y */
-  const snug_sums *upward; /* one of those */
+  snug_sums sums[2];               /* along x and y */
+  const snug_sums *upward;         /* one of those */
   double lost_across, lost_upward; /* two estimates of the waste that is sure to come */
-  double allowance;        /* the most waste that may still come */
-  double rank;             /* before any of it */
+  double allowance;                /* the most waste that may still come */
+  double rank;                     /* before any of it */
   uint64_t hash, mirror_hash;
 } outlook;
 
@@ -57,7 +57,8 @@ void snug_cull_children(snug_brancher *self) {
 }
 
 /* Sums the shortest few copies. That decides every length below the next copy's. */
-static void sum_lengths(snug_brancher *self, const snug_node *node, int axis, int64_t longest, snug_sums *sums) {
+static void sum_lengths(snug_brancher *self, const snug_node *node, int axis, int64_t longest,
+                        snug_sums *sums) {
   const snug_piece *pieces = self->task->pieces;
   const uint16_t *order = self->by_short_side[axis], *counts = snug_node_counts(self, node);
   snug_size lengths[SUMMED_COPIES + 1];
@@ -74,14 +75,16 @@ static void sum_lengths(snug_brancher *self, const snug_node *node, int axis, in
     count--;
     known = snug_lesser(known, snug_lesser(lengths[count].width, lengths[count].height));
   }
-  snug_sums_start(sums, count ? snug_lesser(lengths[0].width, lengths[0].height) : INT64_MAX, known);
+  snug_sums_start(sums, count ? snug_lesser(lengths[0].width, lengths[0].height) : INT64_MAX,
+                  known);
   for (int copy = 0; copy < count && sums->shortest < sums->known; copy++) {
     snug_sums_add(sums, lengths[copy].width, lengths[copy].height);
   }
   self->work += i + 3 * count * sums->words;
 }
 
-static bool anything_fits(snug_brancher *self, const snug_node *node, snug_gap gap, int64_t headroom) {
+static bool anything_fits(snug_brancher *self, const snug_node *node, snug_gap gap,
+                          int64_t headroom) {
   const snug_space *space = &self->task->space;
   for (int word = 0; word < self->live_words; word++) {
     for (uint64_t bits = snug_node_live(node)[word]; bits; bits &= bits - 1) {
@@ -90,7 +93,8 @@ static bool anything_fits(snug_brancher *self, const snug_node *node, snug_gap g
         return false;
       }
       self->work += 1 + space->obstruction_count;
-      if (size.height <= headroom && (!space->obstruction_count || snug_clear_position(space, gap, size) >= 0)) {
+      if (size.height <= headroom &&
+          (!space->obstruction_count || snug_clear_position(space, gap, size) >= 0)) {
         return true;
       }
     }
@@ -153,7 +157,8 @@ static void note_sides(snug_brancher *self, const snug_node *node) {
 }
 
 static int is_side(const snug_brancher *self, int axis, int64_t length) {
-  return self->sides[axis][(uint64_t)(length < 0 ? -length : length) % SNUG_SIDE_SLOTS] == self->visit;
+  return self->sides[axis][(uint64_t)(length < 0 ? -length : length) % SNUG_SIDE_SLOTS] ==
+         self->visit;
 }
 
 static void survey_steps(snug_brancher *self, const snug_node *node, outlook *view) {
@@ -165,7 +170,9 @@ static void survey_steps(snug_brancher *self, const snug_node *node, outlook *vi
   view->hash = view->mirror_hash = 0;
   for (int i = 0; i < node->step_count; i++) {
     int64_t y = steps[i].y, width = steps[i + 1].x - steps[i].x;
-    int64_t depth = snug_lesser(i > 0 ? steps[i - 1].y : box.height, i + 1 < node->step_count ? steps[i + 1].y : box.height) - y;
+    int64_t depth = snug_lesser(i > 0 ? steps[i - 1].y : box.height,
+                                i + 1 < node->step_count ? steps[i + 1].y : box.height) -
+                    y;
     open += y < box.height;
     /* The gap's own share is left to its children. */
     bool own = steps[i].x == view->gap.x;
@@ -177,10 +184,12 @@ static void survey_steps(snug_brancher *self, const snug_node *node, outlook *vi
       view->lost_across += (double)depth * (double)snug_sums_loss(&view->sums[0], width);
     }
     view->hash += (uint64_t)y * stretch_hash(steps[i].x, steps[i + 1].x);
-    view->mirror_hash += (uint64_t)y * stretch_hash(box.width - steps[i + 1].x, box.width - steps[i].x);
+    view->mirror_hash +=
+        (uint64_t)y * stretch_hash(box.width - steps[i + 1].x, box.width - steps[i].x);
   }
   view->rank = node->gain - self->task->step_cost * open - self->task->waste_cost * node->waste +
- self->task->width_bonus * widths + self->task->rise_bonus * rises + self->task->ceiling_bonus * ceilings;
+               self->task->width_bonus * widths + self->task->rise_bonus * rises +
+               self->task->ceiling_bonus * ceilings;
 }
 
 /* Gives up the gaps that nothing fits. Returns false when the node has no future. */
@@ -209,28 +218,36 @@ static bool look_ahead(snug_brancher *self, snug_node *node, outlook *view) {
   if (task->space.obstruction_count) {
     snug_sums_start(&view->sums[0], 0, 0); /* an obstruction may make up any length */
   } else {
-    sum_lengths(self, node, 0, self->same_on_both_axes ? snug_larger(box.width, box.height) : box.width, &view->sums[0]);
+    sum_lengths(self, node, 0,
+                self->same_on_both_axes ? snug_larger(box.width, box.height) : box.width,
+                &view->sums[0]);
   }
   if (view->upward != &view->sums[0]) {
     sum_lengths(self, node, 1, box.height, &view->sums[1]);
   }
   survey_steps(self, node, view);
-  double own_loss = (double)snug_lesser(view->gap.left, view->gap.right) * (double)snug_sums_loss(&view->sums[0], view->gap.width);
+  double own_loss = (double)snug_lesser(view->gap.left, view->gap.right) *
+                    (double)snug_sums_loss(&view->sums[0], view->gap.width);
   return snug_max(view->lost_across + own_loss, view->lost_upward) <= view->allowance;
 }
 
 /* The bonus for the lengths that a child makes of the gap's. */
-static double bonus_of(const snug_brancher *self, const outlook *view, snug_size size, bool at_left) {
+static double bonus_of(const snug_brancher *self, const outlook *view, snug_size size,
+                       bool at_left) {
   const snug_beam_task *task = self->task;
   snug_gap gap = view->gap;
   bool narrower = size.width < gap.width;
   int64_t near = at_left ? gap.left : gap.right, far = at_left ? gap.right : gap.left;
-  int rises = is_side(self, 1, near - size.height) + is_side(self, 1, narrower ? far : far - size.height);
-  int ceilings = is_side(self, 1, view->headroom - size.height) + (narrower & is_side(self, 1, view->headroom));
-  return task->width_bonus * is_side(self, 0, gap.width - size.width) + task->rise_bonus * rises + task->ceiling_bonus * ceilings;
+  int rises =
+      is_side(self, 1, near - size.height) + is_side(self, 1, narrower ? far : far - size.height);
+  int ceilings = is_side(self, 1, view->headroom - size.height) +
+                 (narrower & is_side(self, 1, view->headroom));
+  return task->width_bonus * is_side(self, 0, gap.width - size.width) + task->rise_bonus * rises +
+         task->ceiling_bonus * ceilings;
 }
 
-static void offer(snug_brancher *self, const snug_node *node, const outlook *view, snug_child child) {
+static void offer(snug_brancher *self, const snug_node *node, const outlook *view,
+                  snug_child child) {
   const snug_beam_task *task = self->task;
   snug_size size = self->options[child.option].size;
   snug_gap gap = view->gap;
@@ -242,8 +259,9 @@ static void offer(snug_brancher *self, const snug_node *node, const outlook *vie
   child.x = task->space.obstruction_count ? snug_clear_position(&task->space, gap, size) : child.x;
   int64_t beside = snug_lesser(size.height, child.x == gap.x ? gap.right : gap.left);
   double across = (double)beside * (double)snug_sums_loss(&view->sums[0], gap.width - size.width);
-  double upward = (double)size.width * (double)(snug_sums_loss(view->upward, view->headroom - size.height) -
-                                                snug_sums_loss(view->upward, view->headroom));
+  double upward =
+      (double)size.width * (double)(snug_sums_loss(view->upward, view->headroom - size.height) -
+                                    snug_sums_loss(view->upward, view->headroom));
   double lost = snug_max(view->lost_across + across, view->lost_upward + upward);
   child.rank -= task->waste_cost * lost;
   self->work += 10 + 4 * task->space.obstruction_count;
@@ -253,10 +271,12 @@ static void offer(snug_brancher *self, const snug_node *node, const outlook *vie
   int64_t end = child.x + size.width, wall = task->space.size.width;
   uint64_t hash = view->hash + (uint64_t)size.height * stretch_hash(child.x, end);
   if (!task->space.obstruction_count) {
-    uint64_t mirror = view->mirror_hash + (uint64_t)size.height * stretch_hash(wall - end, wall - child.x);
+    uint64_t mirror =
+        view->mirror_hash + (uint64_t)size.height * stretch_hash(wall - end, wall - child.x);
     hash = mirror < hash ? mirror : hash;
   }
-  hash = snug_mix(hash + node->pieces_hash + snug_mix(task->salt + self->options[child.option].piece));
+  hash =
+      snug_mix(hash + node->pieces_hash + snug_mix(task->salt + self->options[child.option].piece));
   child.rank += task->noise * (double)(int64_t)(hash >> 11) * 0x1p-53;
   self->work += 15;
   if (child.rank > self->threshold && self->seen[hash & self->seen_mask] != hash) {
@@ -269,7 +289,8 @@ static void offer(snug_brancher *self, const snug_node *node, const outlook *vie
 }
 
 /* Every child is a layout in its own right, whether or not the beam keeps it. */
-static void note_value(snug_brancher *self, const snug_node *node, const outlook *view, snug_child child) {
+static void note_value(snug_brancher *self, const snug_node *node, const outlook *view,
+                       snug_child child) {
   const snug_option *option = &self->options[child.option];
   child.x = snug_clear_position(&self->task->space, view->gap, option->size);
   if (child.x >= 0) {
@@ -279,14 +300,18 @@ static void note_value(snug_brancher *self, const snug_node *node, const outlook
   }
 }
 
-static void offer_children(snug_brancher *self, const snug_node *node, uint32_t index, const outlook *view) {
+static void offer_children(snug_brancher *self, const snug_node *node, uint32_t index,
+                           const outlook *view) {
   const snug_beam_task *task = self->task;
   const snug_gap gap = view->gap;
   const int64_t headroom = view->headroom;
   const bool any_may_be_record = !task->all || node->pieces_left == 1;
-  const double most_extra = task->noise + task->width_bonus + 2 * (task->rise_bonus + task->ceiling_bonus);
+  const double most_extra =
+      task->noise + task->width_bonus + 2 * (task->rise_bonus + task->ceiling_bonus);
   int tried = 0;
-  for (int word = 0; word < self->live_words && self->options[(size_t)word * 64].size.width <= gap.width; word++) {
+  for (int word = 0;
+       word < self->live_words && self->options[(size_t)word * 64].size.width <= gap.width;
+       word++) {
     for (uint64_t bits = snug_node_live(node)[word]; bits; bits &= bits - 1, tried++) {
       int number = 64 * word + __builtin_ctzll(bits);
       const snug_option *option = &self->options[number];
@@ -295,9 +320,13 @@ static void offer_children(snug_brancher *self, const snug_node *node, uint32_t 
         break;
       }
       int matches = (height == gap.left) + (height == gap.right);
-      int more_steps = option->size.width < gap.width ? !matches & (height != headroom) : height == headroom ? -1 : -matches;
-      snug_child child = {view->rank + option->gain - task->step_cost * more_steps, 0, index, (uint16_t)number};
-      if (any_may_be_record && height <= headroom && (task->all || node->value + task->pieces[option->piece].value > self->to_beat)) {
+      int more_steps = option->size.width < gap.width ? !matches & (height != headroom)
+                       : height == headroom           ? -1
+                                                      : -matches;
+      snug_child child = {view->rank + option->gain - task->step_cost * more_steps, 0, index,
+                          (uint16_t)number};
+      if (any_may_be_record && height <= headroom &&
+          (task->all || node->value + task->pieces[option->piece].value > self->to_beat)) {
         note_value(self, node, view, child);
       }
       if ((height <= headroom) & (child.rank + most_extra > self->threshold)) {
@@ -320,7 +349,8 @@ bool snug_branch(snug_brancher *self, snug_node *node, uint32_t index, snug_node
   }
   node->gap_y = view.gap.y;
   offer_children(self, node, index, &view);
-  double area = snug_size_area((snug_size){view.gap.width, snug_lesser(view.gap.left, view.gap.right)});
+  double area =
+      snug_size_area((snug_size){view.gap.width, snug_lesser(view.gap.left, view.gap.right)});
   if (!skipped || area > snug_min(view.allowance, self->task->skip_area)) {
     return false;
   }

@@ -74,6 +74,7 @@ bool snug_branch(snug_brancher *self, snug_node *node, uint32_t index, snug_node
 /* Keeps only the best `width` children. */
 void snug_cull_children(snug_brancher *self);
 
-void snug_make_child(snug_brancher *self, const snug_node *parent, snug_child child, snug_node *node);
+void snug_make_child(snug_brancher *self, const snug_node *parent, snug_child child,
+                     snug_node *node);
 
 #endif

@@ -45,9 +45,11 @@ static snug_column_item item_of(const snug_kinds *set, const snug_columns *self,
   return item;
 }
 
-bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box, snug_columns *self) {
+bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box,
+                        snug_columns *self) {
   bool transposed = box.height > box.width;
-  *self = (snug_columns){.box = transposed ? (snug_size){box.height, box.width} : box, .transposed = transposed,
+  *self = (snug_columns){.box = transposed ? (snug_size){box.height, box.width} : box,
+                         .transposed = transposed,
                          .too_large = set->copies > SNUG_MOST_PROVED};
   snug_keyed order[SNUG_MOST_PROVED];
   bool mirrors_in_diagonal = box.width == box.height;
@@ -61,7 +63,8 @@ bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box,
   }
   for (uint32_t i = 0; i < set->kind_count && !self->too_large; i++) {
     snug_column_item item = item_of(set, self, order[i].index);
-    if (!snug_normal_coordinates(arena, set, transposed, item.kind, self->box.width, MOST_PLACES, &item.places)) {
+    if (!snug_normal_coordinates(arena, set, transposed, item.kind, self->box.width, MOST_PLACES,
+                                 &item.places)) {
       return false;
     }
     self->too_large = !item.places.at;
@@ -78,7 +81,8 @@ bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box,
 
 /* Notes `index` on the columns that the size can cover and no earlier item can. Returns whether it
  * can cover any. */
-static bool claim_columns(const snug_step *loads, int count, int64_t ceiling, snug_size size, int index, int *earliest) {
+static bool claim_columns(const snug_step *loads, int count, int64_t ceiling, snug_size size,
+                          int index, int *earliest) {
   bool any = false;
   for (int start = 0, end; start < count; start = end + 1) {
     for (end = start; end < count && loads[end].y + size.height <= ceiling; end++) {
@@ -95,7 +99,8 @@ static bool claim_columns(const snug_step *loads, int count, int64_t ceiling, sn
 
 /* The largest few items, for every few, must find their area in the columns that they can cover,
  * and a column gives no more than a sum of their heights. */
-bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count, int first) {
+bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count,
+                            int first) {
   int earliest[2 * SNUG_MOST_PROVED + 2];
   for (int i = 0; i < count; i++) {
     earliest[i] = -1;
@@ -111,7 +116,8 @@ bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, in
     for (int i = 0; fits && i < count; i++) {
       if (earliest[i] >= 0) {
         int64_t free = self->box.height - loads[i].y;
-        room += (double)(loads[i + 1].x - loads[i].x) * (double)(self->fillable ? fillable_row(self, earliest[i], last)[free] : free);
+        room += (double)(loads[i + 1].x - loads[i].x) *
+                (double)(self->fillable ? fillable_row(self, earliest[i], last)[free] : free);
       }
     }
     needed += item->area;

@@ -28,7 +28,8 @@ typedef struct snug_columns {
 } snug_columns;
 
 /* Sets `too_large` rather than finish when there are too many copies or coordinates. */
-bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box, snug_columns *self);
+bool snug_columns_build(snug_arena *arena, const snug_kinds *set, snug_size box,
+                        snug_columns *self);
 
 /* Whether the items from `first` on might still fit over columns that hold `loads`. */
 bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count, int first);

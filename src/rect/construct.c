@@ -23,9 +23,11 @@ static int fitness(snug_gap gap, int64_t headroom, snug_size size) {
   return size.width == gap.width ? 1 + sides : sides > 0;
 }
 
-static snug_face fitter_face(const snug_kinds *set, snug_gap gap, int64_t headroom, snug_face preferred) {
-  bool turn = set->kinds[preferred / 2].turns && fitness(gap, headroom, snug_face_size(set, preferred ^ 1)) >
-                                                     fitness(gap, headroom, snug_face_size(set, preferred));
+static snug_face fitter_face(const snug_kinds *set, snug_gap gap, int64_t headroom,
+                             snug_face preferred) {
+  bool turn = set->kinds[preferred / 2].turns &&
+              fitness(gap, headroom, snug_face_size(set, preferred ^ 1)) >
+                  fitness(gap, headroom, snug_face_size(set, preferred));
   return preferred ^ turn;
 }
 
@@ -44,7 +46,8 @@ static const snug_obstruction *obstruction_over(const snug_space *space, snug_ga
 
 /* Gives up the part of the gap under an obstruction, or else all of it up to its lower side.
  * Returns the area lost below the target. */
-static double give_up(snug_skyline *skyline, snug_gap gap, const snug_obstruction *over, const snug_construction *plan) {
+static double give_up(snug_skyline *skyline, snug_gap gap, const snug_obstruction *over,
+                      const snug_construction *plan) {
   int64_t x = gap.x, end = gap.x + gap.width, top = gap.y + snug_lesser(gap.left, gap.right);
   if (over && over->bottom < top) {
     x = snug_larger(x, over->left);
@@ -52,7 +55,8 @@ static double give_up(snug_skyline *skyline, snug_gap gap, const snug_obstructio
     top = snug_lesser(over->top, plan->space.size.height);
   }
   snug_skyline_cover(skyline, x, (snug_size){end - x, top - gap.y});
-  return (double)(end - x) * (double)(snug_lesser(top, plan->target) - snug_lesser(gap.y, plan->target));
+  return (double)(end - x) *
+         (double)(snug_lesser(top, plan->target) - snug_lesser(gap.y, plan->target));
 }
 
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan) {
@@ -70,7 +74,8 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
   for (uint32_t step = 1; plan->placed_before + built.placed < set->copies; step++) {
     snug_gap gap = snug_skyline_gap(skyline);
     int64_t headroom = plan->space.size.height - gap.y;
-    if (headroom <= 0 || gap.width <= 0 || built.excess > plan->excess_limit || least_excess > plan->excess_limit ||
+    if (headroom <= 0 || gap.width <= 0 || built.excess > plan->excess_limit ||
+        least_excess > plan->excess_limit ||
         (step % STEPS_PER_POLL == 0 && plan->run && !snug_run_continues(plan->run, plan->worker))) {
       return built;
     }

@@ -17,10 +17,10 @@ typedef struct snug_construction {
   const snug_face *sequence;
   snug_space space;
   uint32_t placed_before; /* above 0 to go on with what the last construction left over */
-  int64_t target;      /* the height above which item area counts as excess */
-  double excess_limit; /* give up once the excess is sure to pass this */
-  snug_spot *spots;    /* where to record the layout, or NULL */
-  snug_run *run;       /* what may stop it, or NULL */
+  int64_t target;         /* the height above which item area counts as excess */
+  double excess_limit;    /* give up once the excess is sure to pass this */
+  snug_spot *spots;       /* where to record the layout, or NULL */
+  snug_run *run;          /* what may stop it, or NULL */
   int worker;
 } snug_construction;
 

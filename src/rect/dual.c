@@ -5,7 +5,8 @@ double snug_dual_share(snug_dual dual, int64_t length) {
   switch (dual.family) {
   case SNUG_DUAL_CUT: /* lengths below k vanish, and those that leave no room for k fill the row */
     return length > capacity - k ? 1 : length < k ? 0 : (double)length / (double)capacity;
-  case SNUG_DUAL_PARTS: { /* k + 1 lengths of over 1 / (k + 1) of the row do not fit (Fekete, Schepers) */
+  case SNUG_DUAL_PARTS: { /* k + 1 lengths of over 1 / (k + 1) of the row do not fit (Fekete,
+                             Schepers) */
     if (capacity > SNUG_UNBOUNDED / (k + 1) || length * (k + 1) % capacity == 0) {
       return (double)length / (double)capacity;
     }
@@ -13,7 +14,8 @@ double snug_dual_share(snug_dual dual, int64_t length) {
     return (double)parts / (double)k;
   }
   default: { /* counts the lengths of k that each displaces (Carlier, Clautiaux, Moukrim) */
-    int64_t all = capacity / k, own = 2 * length > capacity ? all - (capacity - length) / k : length / k;
+    int64_t all = capacity / k,
+            own = 2 * length > capacity ? all - (capacity - length) / k : length / k;
     return 2 * length == capacity ? 0.5 : (double)own / (double)all;
   }
   }
@@ -39,8 +41,8 @@ int snug_list_duals(const snug_kinds *set, int axis, int64_t capacity, int most,
     for (snug_face face = 0; face < 2 * set->kind_count && count + 2 <= most; face++) {
       snug_size size = snug_face_size(set, face);
       int64_t length = axis ? size.height : size.width;
-      if ((face % 2 == 0 || set->kinds[face / 2].turns) && length > capacity / part && 2 * length <= capacity &&
-          !is_listed(duals, count, length)) {
+      if ((face % 2 == 0 || set->kinds[face / 2].turns) && length > capacity / part &&
+          2 * length <= capacity && !is_listed(duals, count, length)) {
         duals[count++] = (snug_dual){SNUG_DUAL_CUT, length, capacity};
         duals[count++] = (snug_dual){SNUG_DUAL_COUNT, length, capacity};
       }

@@ -6,12 +6,12 @@
 #include "rect/goals.h"
 #include "rect/prover.h"
 
-
 /* Constructions give a first layout. Then each attempt picks a box that would be better, and asks
  * the beam whether everything fits it. Where that is too much work, it keeps the bottom of a layout
  * and searches the rest. */
 
-static const double WORK_FOR_CONSTRUCTIONS = 3e7, WORK_WORTH_A_FRESH_BASE = 600; /* the latter, a copy */
+static const double WORK_FOR_CONSTRUCTIONS = 3e7,
+                    WORK_WORTH_A_FRESH_BASE = 600; /* the latter, a copy */
 enum { MOST_FIRST_WIDTHS = 40, BOX_TRIES = 64, MOST_TO_SQUEEZE = 1000 };
 
 typedef struct trial {
@@ -27,7 +27,8 @@ typedef struct search {
   snug_spots best; /* sorted from the bottom */
   snug_size extent;
   double cost, floor, bound;
-  double stride; /* the share of the way from the cost to the floor that a modest attempt aims for */
+  double
+      stride; /* the share of the way from the cost to the floor that a modest attempt aims for */
   trial trials[SNUG_BATCH_SIZE];
 } search;
 
@@ -38,8 +39,10 @@ static bool is_settled(const search *self) {
 /* A layout that lacks copies is kept only until there is one with more. */
 static bool consider(search *self, const snug_spots *spots) {
   snug_size extent = snug_spots_extent(self->set, spots);
-  double cost = spots->count == self->set->copies ? snug_enclosure_cost(self->set, extent) : INFINITY;
-  bool fuller = isinf(self->cost) && spots->count > self->best.count && !isinf(snug_enclosure_cost(self->set, extent));
+  double cost =
+      spots->count == self->set->copies ? snug_enclosure_cost(self->set, extent) : INFINITY;
+  bool fuller = isinf(self->cost) && spots->count > self->best.count &&
+                !isinf(snug_enclosure_cost(self->set, extent));
   if (!(cost < self->cost * (1 - SNUG_ROUNDING) || fuller)) {
     return true;
   }
@@ -58,7 +61,8 @@ static snug_space space_of(const search *self, snug_size box) {
 
 static int64_t usable_width(const search *self, double wanted) {
   snug_widths widths = self->widths;
-  double steps = round((snug_min(wanted, (double)widths.last) - (double)widths.first) / (double)widths.step);
+  double steps =
+      round((snug_min(wanted, (double)widths.last) - (double)widths.first) / (double)widths.step);
   return snug_enclosure_widen(self->set, widths.first + (int64_t)snug_max(0, steps) * widths.step);
 }
 
@@ -89,7 +93,8 @@ static bool construct_first(search *self) {
       int64_t width = first_width(self, i);
       snug_size box = {width, snug_enclosure_height(self->set, width, INFINITY)};
       bool complete = snug_packing_construct(packing, space_of(self, box), false, spots).complete;
-      bool cut_short = !complete && snug_run_stopped(run) && snug_run_stopped(run) != SNUG_STOP_EFFORT;
+      bool cut_short =
+          !complete && snug_run_stopped(run) && snug_run_stopped(run) != SNUG_STOP_EFFORT;
       done = cut_short || consider(self, spots);
       if (is_settled(self) || run->work_done > allowed || !snug_run_continues(run, 0)) {
         return done;
@@ -110,13 +115,16 @@ static snug_size choose_box(const search *self, double below, snug_random *rando
   snug_size best = {1, 0};
   double most_area = 0, range = log((double)self->widths.last / (double)self->widths.first);
   for (int i = 0, fitting = 0; i < BOX_TRIES && fitting < 3; i++) {
-    double share = snug_random_unit(random), wanted = (double)self->widths.first * exp(range * share);
+    double share = snug_random_unit(random),
+           wanted = (double)self->widths.first * exp(range * share);
     if (i % 2 == 0 && set->copies > 20) {
-      wanted = (share < 0.5 ? (double)self->extent.width : sqrt(set->area)) * pow(4, pow(2 * snug_random_unit(random) - 1, 3));
+      wanted = (share < 0.5 ? (double)self->extent.width : sqrt(set->area)) *
+               pow(4, pow(2 * snug_random_unit(random) - 1, 3));
     }
     snug_size box = {usable_width(self, wanted), 0};
     box.height = snug_enclosure_height(set, box.width, below);
-    if (snug_size_area(box) >= set->area && (set->kind_count > 200 || snug_least_height(set, box.width) <= box.height)) {
+    if (snug_size_area(box) >= set->area &&
+        (set->kind_count > 200 || snug_least_height(set, box.width) <= box.height)) {
       fitting++;
       best = snug_size_area(box) > most_area ? box : best;
       most_area = snug_size_area(best);
@@ -127,13 +135,15 @@ static snug_size choose_box(const search *self, double below, snug_random *rando
 
 /* Moves what can stay of the best layout to the front of `spots`, and the rest behind it. Returns
  * how many stay. */
-static uint32_t keep_bottom(const search *self, const snug_spots *base, uint32_t tail, snug_size box, snug_spots *spots, int64_t *floor) {
+static uint32_t keep_bottom(const search *self, const snug_spots *base, uint32_t tail,
+                            snug_size box, snug_spots *spots, int64_t *floor) {
   uint32_t kept = 0, loose = base->count;
   *floor = tail < base->count ? snug_lesser(base->at[base->count - tail].y, box.height) : 0;
   for (uint32_t i = 0; i < base->count; i++) {
     snug_spot spot = base->at[i];
     snug_size size = snug_face_size(self->set, spot.face);
-    bool stays = i + tail < base->count && spot.y <= *floor && spot.x + size.width <= box.width && spot.y + size.height <= box.height;
+    bool stays = i + tail < base->count && spot.y <= *floor && spot.x + size.width <= box.width &&
+                 spot.y + size.height <= box.height;
     spots->at[stays ? kept++ : --loose] = spot;
   }
   return kept;
@@ -147,13 +157,19 @@ static uint32_t stock_everything(const snug_kinds *set, snug_stock *stock) {
 }
 
 /* A base layout at the box's width, built on this thread. */
-static bool construct_base(const search *self, snug_arena *scratch, snug_attempt *attempt, snug_size box, snug_spots *base) {
+static bool construct_base(const search *self, snug_arena *scratch, snug_attempt *attempt,
+                           snug_size box, snug_spots *base) {
   snug_constructor constructor;
-  if (!snug_constructor_init(scratch, &self->packing->tables, true, &constructor) || !snug_spots_init(scratch, self->set, base)) {
+  if (!snug_constructor_init(scratch, &self->packing->tables, true, &constructor) ||
+      !snug_spots_init(scratch, self->set, base)) {
     return false;
   }
   snug_space space = space_of(self, (snug_size){box.width, SNUG_UNBOUNDED});
-  base->count = snug_construct(&constructor, &(snug_construction){self->packing->sequence, space, 0, SNUG_UNBOUNDED, INFINITY, base->at, self->packing->run, attempt->worker}).placed;
+  base->count =
+      snug_construct(&constructor,
+                     &(snug_construction){self->packing->sequence, space, 0, SNUG_UNBOUNDED,
+                                          INFINITY, base->at, self->packing->run, attempt->worker})
+          .placed;
   attempt->spent += 250.0 * self->set->copies;
   return true;
 }
@@ -162,11 +178,13 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
   const snug_kinds *set = self->set;
   uint32_t tail = snug_tail_length(set, set->copies, attempt->work, &attempt->random), kept = 0;
   /* Even when all could be searched, the best layout's bottom is worth keeping now and then. */
-  if (tail == set->copies && !one->ambitious && attempt->number >= SNUG_BATCH_SIZE / 2 && set->copies > 30) {
+  if (tail == set->copies && !one->ambitious && attempt->number >= SNUG_BATCH_SIZE / 2 &&
+      set->copies > 30) {
     tail = (uint32_t)(tail * (0.2 + 0.6 * snug_random_unit(&attempt->random)));
   }
   snug_spots base = self->best;
-  if (tail < set->copies && (base.count < set->copies || self->extent.width > one->box.width || self->extent.width < one->box.width * 99 / 100)) {
+  if (tail < set->copies && (base.count < set->copies || self->extent.width > one->box.width ||
+                             self->extent.width < one->box.width * 99 / 100)) {
     if (attempt->work < WORK_WORTH_A_FRESH_BASE * set->copies) {
       return true;
     }
@@ -174,20 +192,31 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
       return false;
     }
   }
-  snug_repacking job = {.set = set, .space = space_of(self, one->box), .kept = one->spots.at, .all = true,
-                        .work = attempt->work, .random = &attempt->random, .run = self->packing->run,
-                        .worker = attempt->worker, .cancel_from = attempt->cancel_from, .number = attempt->number};
+  snug_repacking job = {.set = set,
+                        .space = space_of(self, one->box),
+                        .kept = one->spots.at,
+                        .all = true,
+                        .work = attempt->work,
+                        .random = &attempt->random,
+                        .run = self->packing->run,
+                        .worker = attempt->worker,
+                        .cancel_from = attempt->cancel_from,
+                        .number = attempt->number};
   if (tail < set->copies) {
-    kept = base.count == set->copies ? keep_bottom(self, &base, tail, one->box, &one->spots, &job.floor) : 0;
+    kept = base.count == set->copies
+               ? keep_bottom(self, &base, tail, one->box, &one->spots, &job.floor)
+               : 0;
     attempt->spent += 5.0 * set->copies + 0.2 * tail * tail;
   }
   snug_stock *stock = SNUG_NEW(scratch, snug_stock, SNUG_MOST_PIECES);
-  if (!stock || set->copies - kept > SNUG_MOST_PIECES || (tail < set->copies && base.count < set->copies)) {
+  if (!stock || set->copies - kept > SNUG_MOST_PIECES ||
+      (tail < set->copies && base.count < set->copies)) {
     return stock != NULL;
   }
   job.kept_count = kept;
   job.stock = stock;
-  job.stock_count = kept ? snug_stock_spots(stock, 0, one->spots.at + kept, set->copies - kept) : stock_everything(set, stock);
+  job.stock_count = kept ? snug_stock_spots(stock, 0, one->spots.at + kept, set->copies - kept)
+                         : stock_everything(set, stock);
   snug_beam_result result = {.spots = one->spots.at + kept};
   bool done = snug_repack(&job, &result);
   attempt->spent += result.work;
@@ -198,8 +227,12 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
 }
 
 static bool squeeze_into_box(const search *self, snug_attempt *attempt, trial *one) {
-  snug_repacking job = {.set = self->set, .space = space_of(self, one->box), .work = attempt->work,
-                        .random = &attempt->random, .run = self->packing->run, .worker = attempt->worker};
+  snug_repacking job = {.set = self->set,
+                        .space = space_of(self, one->box),
+                        .work = attempt->work,
+                        .random = &attempt->random,
+                        .run = self->packing->run,
+                        .worker = attempt->worker};
   one->spots.count = 0;
   bool done = snug_squeeze(&job, &self->best, &one->spots, &attempt->spent);
   one->found = one->spots.count > 0;
@@ -208,23 +241,31 @@ static bool squeeze_into_box(const search *self, snug_attempt *attempt, trial *o
 
 /* With no area to spare the search prunes so well that the floor may be easier than just above. */
 static bool floor_is_perfect(const search *self, snug_random *random) {
-  return snug_size_area(choose_box(self, self->floor * (1 + 2 * SNUG_ROUNDING), random)) == self->set->area;
+  return snug_size_area(choose_box(self, self->floor * (1 + 2 * SNUG_ROUNDING), random)) ==
+         self->set->area;
 }
 
 static void attempt_box(void *context, snug_attempt *attempt) {
   search *self = context;
   trial one = {.spots = self->trials[attempt->number].spots};
-  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 4 != 2 : attempt->number == SNUG_BATCH_SIZE - 1;
+  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 4 != 2
+                                                           : attempt->number == SNUG_BATCH_SIZE - 1;
   double at_floor = self->floor * (1 + 2 * SNUG_ROUNDING);
-  double below = isinf(self->cost) ? INFINITY : self->cost - (self->cost - self->floor) * self->stride * snug_random_unit(&attempt->random);
-  one.box = choose_box(self, one.ambitious ? at_floor : snug_max(below, at_floor), &attempt->random);
+  double below = isinf(self->cost) ? INFINITY
+                                   : self->cost - (self->cost - self->floor) * self->stride *
+                                                      snug_random_unit(&attempt->random);
+  one.box =
+      choose_box(self, one.ambitious ? at_floor : snug_max(below, at_floor), &attempt->random);
   if (one.box.height == 0) {
     one.box = choose_box(self, self->cost, &attempt->random);
   }
   attempt->spent = 2e4;
   snug_arena scratch = snug_arena_make(self->packing->run->arena.allocator);
-  bool squeeze = attempt->number % 4 == 1 && !isinf(self->cost) && self->set->copies <= MOST_TO_SQUEEZE;
-  attempt->out_of_memory = one.box.height > 0 && !(squeeze ? squeeze_into_box(self, attempt, &one) : try_box(self, &scratch, attempt, &one));
+  bool squeeze =
+      attempt->number % 4 == 1 && !isinf(self->cost) && self->set->copies <= MOST_TO_SQUEEZE;
+  attempt->out_of_memory =
+      one.box.height > 0 &&
+      !(squeeze ? squeeze_into_box(self, attempt, &one) : try_box(self, &scratch, attempt, &one));
   snug_arena_release(&scratch);
   attempt->settles = one.found || (one.refuted && self->set->instance->goal != SNUG_AREA);
   self->trials[attempt->number] = one;
@@ -252,7 +293,8 @@ static bool run_batch(search *self, snug_batcher *batcher) {
       raise_floor(self, snug_kinds_length(self->set, one->box.height + 1));
     }
   }
-  self->stride = self->cost < before ? snug_min(0.6, 2 * self->stride) : snug_max(0.05, 0.7 * self->stride);
+  self->stride =
+      self->cost < before ? snug_min(0.6, 2 * self->stride) : snug_max(0.05, 0.7 * self->stride);
   return counted >= 0;
 }
 
@@ -267,7 +309,9 @@ static bool improve(search *self, double proof_share) {
     if (done && proof_share > 0 && !is_settled(self)) {
       snug_spots *spots = &self->trials[0].spots;
       floor = snug_max(floor, self->floor);
-      done = snug_prover_advance(&prover, (run->work_done - before) * proof_share / (1 - proof_share), self->cost, &floor, spots);
+      done =
+          snug_prover_advance(&prover, (run->work_done - before) * proof_share / (1 - proof_share),
+                              self->cost, &floor, spots);
       raise_floor(self, floor);
       done = done && (spots->count == 0 || consider(self, spots));
     }
@@ -279,7 +323,12 @@ static bool improve(search *self, double proof_share) {
 static bool start(snug_packing *packing, search *self) {
   const snug_kinds *set = &packing->set;
   snug_arena *arena = &packing->run->arena;
-  *self = (search){.packing = packing, .set = set, .widths = snug_enclosure_widths(set), .cost = INFINITY, .floor = -1, .stride = 0.5};
+  *self = (search){.packing = packing,
+                   .set = set,
+                   .widths = snug_enclosure_widths(set),
+                   .cost = INFINITY,
+                   .floor = -1,
+                   .stride = 0.5};
   snug_spots_init(arena, set, &self->best);
   for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
     snug_spots_init(arena, set, &self->trials[i].spots);
@@ -296,15 +345,18 @@ bool snug_enclose_start(snug_packing *packing, snug_spots *spots, double *floor)
   return done;
 }
 
-bool snug_enclose_finish(snug_packing *packing, const snug_spots *spots, double bound, snug_outcome *outcome) {
+bool snug_enclose_finish(snug_packing *packing, const snug_spots *spots, double bound,
+                         snug_outcome *outcome) {
   const snug_kinds *set = &packing->set;
   snug_size extent = snug_spots_extent(set, spots);
   outcome->infeasible |= isinf(bound);
   outcome->bound = isinf(bound) ? NAN : bound;
-  outcome->optimal = spots->count == set->copies && snug_enclosure_cost(set, extent) <= bound * (1 + SNUG_ROUNDING);
+  outcome->optimal = spots->count == set->copies &&
+                     snug_enclosure_cost(set, extent) <= bound * (1 + SNUG_ROUNDING);
   outcome->found = spots->count > 0 || set->copies == 0;
   outcome->size = snug_enclosure_size(set, extent);
-  return snug_kinds_layout(&packing->run->arena, set, NULL, spots->at, spots->count, &outcome->layout);
+  return snug_kinds_layout(&packing->run->arena, set, NULL, spots->at, spots->count,
+                           &outcome->layout);
 }
 
 bool snug_enclose(snug_packing *packing, double proof_share, snug_outcome *outcome) {

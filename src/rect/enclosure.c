@@ -27,7 +27,8 @@ snug_vec snug_enclosure_size(const snug_kinds *set, snug_size extent) {
 
 double snug_enclosure_cost(const snug_kinds *set, snug_size extent) {
   snug_vec size = snug_enclosure_size(set, extent), limit = set->instance->containers->limit;
-  if (size.x > limit.x * (1 + SNUG_REPRESENTATION) || size.y > limit.y * (1 + SNUG_REPRESENTATION)) {
+  if (size.x > limit.x * (1 + SNUG_REPRESENTATION) ||
+      size.y > limit.y * (1 + SNUG_REPRESENTATION)) {
     return INFINITY;
   }
   return set->instance->goal == SNUG_AREA ? size.x * size.y : size.y;
@@ -56,7 +57,8 @@ snug_widths snug_enclosure_widths(const snug_kinds *set) {
     const snug_kind *kind = &set->kinds[i];
     widths.first = snug_larger(widths.first, kind->turns ? kind->size.height : kind->size.width);
     widths.last += kind->size.width * kind->count;
-    widths.step = snug_gcd(snug_gcd(kind->size.width, kind->turns ? kind->size.height : 0), widths.step);
+    widths.step =
+        snug_gcd(snug_gcd(kind->size.width, kind->turns ? kind->size.height : 0), widths.step);
   }
   int64_t beyond = 0;
   for (int i = 0; i < set->spaces->obstruction_count; i++) {
@@ -71,7 +73,9 @@ snug_widths snug_enclosure_widths(const snug_kinds *set) {
 
 int64_t snug_enclosure_widen(const snug_kinds *set, int64_t width) {
   bool by_powers = set->instance->containers->power_of_two;
-  return by_powers ? snug_larger(width, snug_lesser(set->space.width, snug_kinds_extent(set, side_of(set, width)))) : width;
+  return by_powers ? snug_larger(width, snug_lesser(set->space.width,
+                                                    snug_kinds_extent(set, side_of(set, width))))
+                   : width;
 }
 
 static int64_t least_side(const snug_kinds *set) {
@@ -108,7 +112,8 @@ double snug_enclosure_floor(const snug_kinds *set) {
   double least = INFINITY;
   for (int64_t width = widths.first; width <= widths.last; width += widths.step) {
     width = snug_enclosure_widen(set, width);
-    least = snug_min(least, snug_enclosure_cost(set, (snug_size){width, snug_least_height(set, width)}));
+    least = snug_min(least,
+                     snug_enclosure_cost(set, (snug_size){width, snug_least_height(set, width)}));
     width -= by_powers ? width % widths.step : 0;
   }
   return least;

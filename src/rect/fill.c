@@ -25,10 +25,12 @@ typedef struct search {
 } search;
 
 static bool is_settled(const search *self) {
-  return self->best.count == self->set->copies || (self->missing == 0 && snug_fill_reaches(self->value, self->floor));
+  return self->best.count == self->set->copies ||
+         (self->missing == 0 && snug_fill_reaches(self->value, self->floor));
 }
 
-static void count_kinds(const snug_kinds *set, const snug_spot *spots, uint32_t count, uint32_t *counts) {
+static void count_kinds(const snug_kinds *set, const snug_spot *spots, uint32_t count,
+                        uint32_t *counts) {
   memset(counts, 0, set->kind_count * sizeof *counts);
   for (uint32_t i = 0; i < count; i++) {
     counts[spots[i].face / 2]++;
@@ -43,7 +45,8 @@ static bool consider(search *self, const snug_spots *spots) {
     missing += snug_max(0, (double)self->set->kinds[i].required - self->counts[i]);
   }
   bool as_good = value >= self->value * (1 - 1e-12) && spots->count > self->best.count;
-  if (missing != self->missing ? missing > self->missing : value <= self->value * (1 + 1e-12) && !as_good) {
+  if (missing != self->missing ? missing > self->missing
+                               : value <= self->value * (1 + 1e-12) && !as_good) {
     return true;
   }
   snug_spots_copy(&self->best, spots);
@@ -61,13 +64,19 @@ static bool construct_first(search *self) {
   const snug_space *space = self->set->spaces;
   snug_spots *spots = &self->trials[0];
   bool done = true;
-  for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES && (rule == 0 || (!is_settled(self) && run->work_done < WORK_FOR_CONSTRUCTIONS && snug_run_continues(run, 0))); rule++) {
+  for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES &&
+                     (rule == 0 || (!is_settled(self) && run->work_done < WORK_FOR_CONSTRUCTIONS &&
+                                    snug_run_continues(run, 0)));
+       rule++) {
     done = snug_packing_order(packing, rule);
     snug_packing_construct(packing, *space, false, spots);
     done = done && consider(self, spots);
   }
   done = done && snug_packing_order(packing, 0);
-  for (uint32_t rank = 0, tried = 0; done && rank < self->set->copies && tried < BLOCK_KINDS && !space->obstruction_count && !is_settled(self) && snug_run_continues(run, 0); rank++) {
+  for (uint32_t rank = 0, tried = 0;
+       done && rank < self->set->copies && tried < BLOCK_KINDS && !space->obstruction_count &&
+       !is_settled(self) && snug_run_continues(run, 0);
+       rank++) {
     uint32_t kind = packing->sequence[rank] / 2, count = self->set->kinds[kind].count;
     if (count >= FEWEST_BLOCK_COPIES && (rank == 0 || packing->sequence[rank - 1] / 2 != kind)) {
       spots->count = 0;
@@ -81,11 +90,15 @@ static bool construct_first(search *self) {
 
 /* Lists what is not kept. Of very many kinds it offers those just taken out, and a sample of the
  * others that favours value for area. */
-static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *attempt, snug_repacking *job) {
+static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *attempt,
+                       snug_repacking *job) {
   const snug_kinds *set = self->set;
-  uint32_t *kept = SNUG_NEW(scratch, uint32_t, set->kind_count), *placed = SNUG_NEW(scratch, uint32_t, set->kind_count);
+  uint32_t *kept = SNUG_NEW(scratch, uint32_t, set->kind_count),
+           *placed = SNUG_NEW(scratch, uint32_t, set->kind_count);
   snug_keyed *order = SNUG_NEW(scratch, snug_keyed, set->kind_count);
-  uint32_t offered = (uint32_t)snug_min(set->kind_count, snug_min(SNUG_MOST_PIECES / 2.0, MOST_OFFERED + self->best.count - job->kept_count));
+  uint32_t offered = (uint32_t)snug_min(
+      set->kind_count,
+      snug_min(SNUG_MOST_PIECES / 2.0, MOST_OFFERED + self->best.count - job->kept_count));
   snug_stock *stock = SNUG_NEW(scratch, snug_stock, 2 * (size_t)offered);
   if (scratch->failed) {
     return false;
@@ -94,8 +107,11 @@ static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *at
   count_kinds(set, self->best.at, self->best.count, placed);
   for (uint32_t i = 0; i < set->kind_count; i++) {
     const snug_kind *kind = &set->kinds[i];
-    double appeal = kind->value / snug_size_area(kind->size) * (1 + 0.2 * snug_random_unit(&attempt->random));
-    appeal = placed[i] > kept[i] || kind->required > kept[i] ? INFINITY : kind->count > kept[i] ? appeal : -1;
+    double appeal =
+        kind->value / snug_size_area(kind->size) * (1 + 0.2 * snug_random_unit(&attempt->random));
+    appeal = placed[i] > kept[i] || kind->required > kept[i] ? INFINITY
+             : kind->count > kept[i]                         ? appeal
+                                                             : -1;
     order[i] = (snug_keyed){offered < set->kind_count ? snug_key_of_double(-appeal) : 0, i};
   }
   if (!snug_sort_keyed(scratch->allocator, order, set->kind_count)) {
@@ -105,17 +121,20 @@ static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *at
     uint32_t index = order[i].index;
     const snug_kind *kind = &set->kinds[index];
     uint32_t owed = (uint32_t)snug_max(0, (double)kind->required - kept[index]);
-    job->to_beat += (placed[index] - kept[index]) * kind->value + snug_min(owed, placed[index] - kept[index]) * self->bonus;
+    job->to_beat += (placed[index] - kept[index]) * kind->value +
+                    snug_min(owed, placed[index] - kept[index]) * self->bonus;
     if (i < offered && job->all) {
       stock[job->stock_count++] = (snug_stock){index, kind->count, 0};
     } else if (i < offered) {
       stock[job->stock_count++] = (snug_stock){index, owed, kind->value + self->bonus};
-      stock[job->stock_count++] = (snug_stock){index, kind->count - kept[index] - owed, kind->value};
+      stock[job->stock_count++] =
+          (snug_stock){index, kind->count - kept[index] - owed, kind->value};
     }
   }
   job->stock = stock;
   job->to_beat *= 1 + 1e-12;
-  attempt->spent += 5.0 * self->best.count + (offered < set->kind_count ? 100.0 : 20.0) * set->kind_count;
+  attempt->spent +=
+      5.0 * self->best.count + (offered < set->kind_count ? 100.0 : 20.0) * set->kind_count;
   return true;
 }
 
@@ -128,16 +147,26 @@ static void attempt_fill(void *context, snug_attempt *attempt) {
     tail = (uint32_t)(tail * (0.2 + 0.6 * snug_random_unit(&attempt->random)));
   }
   uint32_t kept = best->count - tail;
-  bool may_all_fit = set->area <= snug_space_area(set->spaces, set->space, 0) && set->copies <= SNUG_MOST_PIECES / 2;
-  snug_repacking job = {.set = set, .space = set->spaces[0], .kept = best->at, .kept_count = kept,
+  bool may_all_fit = set->area <= snug_space_area(set->spaces, set->space, 0) &&
+                     set->copies <= SNUG_MOST_PIECES / 2;
+  snug_repacking job = {.set = set,
+                        .space = set->spaces[0],
+                        .kept = best->at,
+                        .kept_count = kept,
                         .floor = kept ? best->at[kept].y : 0,
-                        .all = kept == 0 && may_all_fit && set->kind_count <= MOST_OFFERED && attempt->number % 2,
-                        .work = attempt->work, .random = &attempt->random, .run = self->packing->run,
-                        .worker = attempt->worker, .cancel_from = attempt->cancel_from, .number = attempt->number};
+                        .all = kept == 0 && may_all_fit && set->kind_count <= MOST_OFFERED &&
+                               attempt->number % 2,
+                        .work = attempt->work,
+                        .random = &attempt->random,
+                        .run = self->packing->run,
+                        .worker = attempt->worker,
+                        .cancel_from = attempt->cancel_from,
+                        .number = attempt->number};
   snug_spots *spots = &self->trials[attempt->number];
   snug_beam_result result = {.spots = spots->at + kept};
   snug_arena scratch = snug_arena_make(job.run->arena.allocator);
-  attempt->out_of_memory = !list_stock(self, &scratch, attempt, &job) || !snug_repack(&job, &result);
+  attempt->out_of_memory =
+      !list_stock(self, &scratch, attempt, &job) || !snug_repack(&job, &result);
   snug_arena_release(&scratch);
   attempt->spent += result.work;
   if (result.found) {
@@ -170,7 +199,11 @@ static double value_floor(const search *self) {
 bool snug_fill_box(snug_packing *packing, snug_outcome *outcome) {
   const snug_kinds *set = &packing->set;
   snug_run *run = packing->run;
-  search self = {.packing = packing, .set = set, .bound = outcome->bound, .bonus = outcome->bound + 1, .missing = INFINITY,
+  search self = {.packing = packing,
+                 .set = set,
+                 .bound = outcome->bound,
+                 .bonus = outcome->bound + 1,
+                 .missing = INFINITY,
                  .counts = SNUG_NEW(&run->arena, uint32_t, set->kind_count)};
   self.floor = value_floor(&self);
   outcome->bound = self.bound = set->faithful ? self.floor : self.bound;
@@ -192,5 +225,6 @@ bool snug_fill_box(snug_packing *packing, snug_outcome *outcome) {
   }
   outcome->found = true;
   outcome->optimal = snug_fill_reaches(self.value, self.bound);
-  return done && snug_kinds_layout(&run->arena, set, NULL, self.best.at, self.best.count, &outcome->layout);
+  return done &&
+         snug_kinds_layout(&run->arena, set, NULL, self.best.at, self.best.count, &outcome->layout);
 }

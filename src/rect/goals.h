@@ -11,7 +11,8 @@ bool snug_enclose(snug_packing *packing, double proof_share, snug_outcome *outco
 /* Its first and last steps alone: the best of the constructions with the least cost that the bounds
  * allow, and the outcome of a layout. */
 bool snug_enclose_start(snug_packing *packing, snug_spots *spots, double *floor);
-bool snug_enclose_finish(snug_packing *packing, const snug_spots *spots, double bound, snug_outcome *outcome);
+bool snug_enclose_finish(snug_packing *packing, const snug_spots *spots, double bound,
+                         snug_outcome *outcome);
 
 bool snug_fill_box(snug_packing *packing, snug_outcome *outcome);
 

@@ -61,9 +61,10 @@ static move random_move(const search *self, const snug_face *sequence, snug_rand
 }
 
 static snug_built evaluate(search *self, member *one, int worker, double excess_limit) {
-  snug_built built = snug_construct(
-      &self->constructors[worker],
-      &(snug_construction){one->sequence, self->set->spaces[0], 0, self->target, excess_limit, NULL, self->run, worker});
+  snug_built built =
+      snug_construct(&self->constructors[worker],
+                     &(snug_construction){one->sequence, self->set->spaces[0], 0, self->target,
+                                          excess_limit, NULL, self->run, worker});
   one->work += WORK_PER_RESET * self->set->copies + WORK_PER_PLACEMENT * built.placed;
   one->tries++;
   if (built.complete && built.height < one->record_height) {

@@ -65,7 +65,8 @@ bool snug_face_tables_build(snug_arena *arena, const snug_kinds *set, snug_face_
          build_table(arena, set, 1, &tables->by_height);
 }
 
-bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling, snug_item_index *index) {
+bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling,
+                          snug_item_index *index) {
   size_t nodes = 2 * (size_t)tables->by_width.face_count;
   *index = (snug_item_index){
       .tables = tables,
@@ -102,8 +103,11 @@ void snug_item_index_reset(snug_item_index *index, const snug_face *sequence) {
   index->sequence = sequence;
   const snug_face_table *table = &index->tables->by_width;
   for (size_t node = 2 * (size_t)table->face_count; index->low_tree && node-- > 1;) {
-    index->low_tree[node] = node < table->face_count ? snug_lesser(index->low_tree[2 * node], index->low_tree[2 * node + 1])
-        : index->width_tree[node] == SNUG_NO_RANK ? INT64_MAX : table->minors[node - table->face_count];
+    index->low_tree[node] =
+        node < table->face_count
+            ? snug_lesser(index->low_tree[2 * node], index->low_tree[2 * node + 1])
+        : index->width_tree[node] == SNUG_NO_RANK ? INT64_MAX
+                                                  : table->minors[node - table->face_count];
   }
 }
 
@@ -163,14 +167,16 @@ static uint32_t earliest_as_tall(const snug_item_index *index, int64_t height, s
   if (height > snug_lesser(room.height, table->majors[table->major_count - 1])) {
     return SNUG_NO_RANK;
   }
-  return earliest_in(table, index->height_tree, up_to_minor(table, with_major(table, height), room.width));
+  return earliest_in(table, index->height_tree,
+                     up_to_minor(table, with_major(table, height), room.width));
 }
 
 /* The last of the first `end` faces by width that is unplaced and low enough. */
 static uint32_t widest_that_fits(const snug_item_index *index, uint32_t end, int64_t height) {
   const int64_t *tree = index->low_tree;
   size_t count = index->tables->by_width.face_count, from_left = 0, from_right = 0;
-  for (size_t low = count, high = count + end; low < high && !from_right; low = (low + 1) / 2, high /= 2) {
+  for (size_t low = count, high = count + end; low < high && !from_right;
+       low = (low + 1) / 2, high /= 2) {
     from_left = low % 2 && tree[low] <= height ? low : from_left;
     from_right = high % 2 && tree[high - 1] <= height ? high - 1 : 0;
   }
@@ -181,13 +187,15 @@ static uint32_t widest_that_fits(const snug_item_index *index, uint32_t end, int
   return node ? index->width_tree[node] : SNUG_NO_RANK;
 }
 
-uint32_t snug_item_index_choose(const snug_item_index *index, snug_size room, int64_t left, int64_t right) {
+uint32_t snug_item_index_choose(const snug_item_index *index, snug_size room, int64_t left,
+                                int64_t right) {
   const snug_face_table *table = &index->tables->by_width;
   range as_wide = with_major(table, room.width);
   range fitting = index->low_tree ? up_to_minor(table, as_wide, room.height) : as_wide;
   uint32_t rank = earliest_in(table, index->width_tree, fitting);
   if (rank != SNUG_NO_RANK) {
-    uint32_t full_match = earlier(earliest_of_size(index, fitting, left), earliest_of_size(index, fitting, right));
+    uint32_t full_match =
+        earlier(earliest_of_size(index, fitting, left), earliest_of_size(index, fitting, right));
     if (full_match != SNUG_NO_RANK) {
       return full_match;
     }

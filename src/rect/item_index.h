@@ -38,15 +38,17 @@ typedef struct snug_item_index {
 bool snug_face_tables_build(snug_arena *arena, const snug_kinds *set, snug_face_tables *tables);
 
 /* Only an index made `with_ceiling` may be asked about a gap with little room above it. */
-bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling, snug_item_index *index);
+bool snug_item_index_init(snug_arena *arena, const snug_face_tables *tables, bool with_ceiling,
+                          snug_item_index *index);
 
 /* Makes every item of the sequence unplaced, in O(n). */
 void snug_item_index_reset(snug_item_index *index, const snug_face *sequence);
 
-/* The rank of the item with the best fitness for a gap, or of the earliest among equals; SNUG_NO_RANK
- * when none fits `room`. `left` and `right` are the heights of the gap's sides. If the earliest item
- * that is narrow enough is too tall, the widest that fits stands in for it. */
-uint32_t snug_item_index_choose(const snug_item_index *index, snug_size room, int64_t left, int64_t right);
+/* The rank of the item with the best fitness for a gap, or of the earliest among equals;
+ * SNUG_NO_RANK when none fits `room`. `left` and `right` are the heights of the gap's sides. If the
+ * earliest item that is narrow enough is too tall, the widest that fits stands in for it. */
+uint32_t snug_item_index_choose(const snug_item_index *index, snug_size room, int64_t left,
+                                int64_t right);
 
 /* Marks as placed the item at `rank`, which must be the earliest unplaced one of `kind`. */
 void snug_item_index_take(snug_item_index *index, uint32_t rank, uint32_t kind);

@@ -35,9 +35,13 @@ static uint32_t list_sides(const snug_joins *self, snug_random *random, snug_key
 
 static void join(snug_joins *self, snug_face one, snug_face other, snug_size box) {
   snug_part made = {.turns = self->parts[one / 2].turns, .is_join = true, .halves = {one, other}};
-  made.size = (snug_size){size_of(self, one).width + size_of(self, other).width, size_of(self, one).height};
+  made.size =
+      (snug_size){size_of(self, one).width + size_of(self, other).width, size_of(self, one).height};
   if (!made.turns && one % 2) {
-    made = (snug_part){{made.size.height, made.size.width}, .is_join = true, .stacked = true, .halves = {one ^ 1, other ^ 1}};
+    made = (snug_part){{made.size.height, made.size.width},
+                       .is_join = true,
+                       .stacked = true,
+                       .halves = {one ^ 1, other ^ 1}};
   }
   if (snug_kind_fits(&(snug_kind){.size = made.size, .turns = made.turns}, box)) {
     self->parts[one / 2].used = self->parts[other / 2].used = true;
@@ -45,21 +49,26 @@ static void join(snug_joins *self, snug_face one, snug_face other, snug_size box
   }
 }
 
-static void join_neighbours(snug_joins *self, const snug_keyed *sides, uint32_t count, snug_size box, double caution, snug_random *random) {
+static void join_neighbours(snug_joins *self, const snug_keyed *sides, uint32_t count,
+                            snug_size box, double caution, snug_random *random) {
   for (uint32_t i = 0; i + 1 < count; i++) {
     snug_face one = sides[i].index, other = sides[i + 1].index;
-    if (sides[i].key >> 8 != sides[i + 1].key >> 8 || one / 2 == other / 2 || self->parts[one / 2].used || self->parts[other / 2].used) {
+    if (sides[i].key >> 8 != sides[i + 1].key >> 8 || one / 2 == other / 2 ||
+        self->parts[one / 2].used || self->parts[other / 2].used) {
       continue;
     }
-    uint32_t first = i > NEIGHBOURS ? i - NEIGHBOURS : 0, last = i + NEIGHBOURS < count ? i + NEIGHBOURS : count - 1;
-    double crowding = (last - first) / (double)(1 + size_of(self, sides[first].index).height - size_of(self, sides[last].index).height);
+    uint32_t first = i > NEIGHBOURS ? i - NEIGHBOURS : 0,
+             last = i + NEIGHBOURS < count ? i + NEIGHBOURS : count - 1;
+    double crowding = (last - first) / (double)(1 + size_of(self, sides[first].index).height -
+                                                size_of(self, sides[last].index).height);
     if (snug_random_unit(random) * (1 + pow(caution * crowding, 3)) < 0.9) {
       join(self, one, other, box);
     }
   }
 }
 
-bool snug_join_pieces(snug_arena *arena, snug_beam_task *task, double caution, snug_random *random, snug_joins *joins) {
+bool snug_join_pieces(snug_arena *arena, snug_beam_task *task, double caution, snug_random *random,
+                      snug_joins *joins) {
   size_t copies = 0;
   for (int i = 0; i < task->piece_count; i++) {
     copies += task->pieces[i].count;
@@ -83,7 +92,8 @@ bool snug_join_pieces(snug_arena *arena, snug_beam_task *task, double caution, s
   uint32_t count = 0;
   for (uint32_t i = 0; i < joins->count; i++) {
     if (!joins->parts[i].used) {
-      sides[count++] = (snug_keyed){~(uint64_t)(joins->parts[i].size.width + joins->parts[i].size.height), i};
+      sides[count++] =
+          (snug_keyed){~(uint64_t)(joins->parts[i].size.width + joins->parts[i].size.height), i};
     }
   }
   bool sorted = snug_sort_keyed(arena->allocator, sides, count);
@@ -107,7 +117,10 @@ static void split(const snug_joins *self, snug_spot spot, snug_beam_result *resu
   snug_size first = size_of(self, part->halves[0] ^ turned);
   bool stacked = part->stacked != turned;
   split(self, (snug_spot){spot.x, spot.y, part->halves[0] ^ turned, 0}, result);
-  split(self, (snug_spot){spot.x + (stacked ? 0 : first.width), spot.y + (stacked ? first.height : 0), part->halves[1] ^ turned, 0}, result);
+  split(self,
+        (snug_spot){spot.x + (stacked ? 0 : first.width), spot.y + (stacked ? first.height : 0),
+                    part->halves[1] ^ turned, 0},
+        result);
 }
 
 bool snug_split_joins(snug_arena *arena, const snug_joins *joins, snug_beam_result *result) {

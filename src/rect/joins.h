@@ -11,9 +11,10 @@ typedef struct snug_joins {
   uint32_t count;
 } snug_joins;
 
-/* Replaces the task's pieces, of which all must be placed; a new piece's `kind` is a part. Joins are
- * rarer with more `caution`. Returns false when out of memory. */
-bool snug_join_pieces(snug_arena *arena, snug_beam_task *task, double caution, snug_random *random, snug_joins *joins);
+/* Replaces the task's pieces, of which all must be placed; a new piece's `kind` is a part. Joins
+ * are rarer with more `caution`. Returns false when out of memory. */
+bool snug_join_pieces(snug_arena *arena, snug_beam_task *task, double caution, snug_random *random,
+                      snug_joins *joins);
 
 /* Turns the result's spots, which place parts, into spots of the original kinds. */
 bool snug_split_joins(snug_arena *arena, const snug_joins *joins, snug_beam_result *result);

@@ -26,18 +26,25 @@ static bool overlap(const snug_obstruction *a, const snug_obstruction *b) {
   return a->left < b->right && b->left < a->right && a->bottom < b->top && b->bottom < a->top;
 }
 
-static bool build_space(snug_arena *arena, snug_kinds *set, const snug_container *container, snug_space *space) {
+static bool build_space(snug_arena *arena, snug_kinds *set, const snug_container *container,
+                        snug_space *space) {
   snug_obstruction *list = SNUG_NEW(arena, snug_obstruction, (size_t)container->obstacle_count);
-  *space = (snug_space){{snug_kinds_extent(set, container->limit.x), snug_kinds_extent(set, container->limit.y)}, list, 0};
+  *space = (snug_space){
+      {snug_kinds_extent(set, container->limit.x), snug_kinds_extent(set, container->limit.y)},
+      list,
+      0};
   for (int i = 0; list && i < container->obstacle_count; i++) {
     const snug_obstacle *obstacle = &container->obstacles[i];
-    snug_box box = snug_shape_box(&obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
+    snug_box box = snug_shape_box(
+        &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
     set->faithful &= obstacle->shape.kind == SNUG_RECT && snug_quarter_turns(obstacle->angle) >= 0;
-    snug_obstruction made = {
-        snug_larger(0, snug_units_down(set->units, box.min.x) - set->margin),
-        snug_larger(0, snug_units_down(set->units, box.min.y) - set->margin),
-        snug_lesser(space->size.width, snug_units_up(set->units, box.max.x) - set->margin + set->gap),
-        snug_lesser(space->size.height, snug_units_up(set->units, box.max.y) - set->margin + set->gap), true};
+    snug_obstruction made = {snug_larger(0, snug_units_down(set->units, box.min.x) - set->margin),
+                             snug_larger(0, snug_units_down(set->units, box.min.y) - set->margin),
+                             snug_lesser(space->size.width, snug_units_up(set->units, box.max.x) -
+                                                                set->margin + set->gap),
+                             snug_lesser(space->size.height, snug_units_up(set->units, box.max.y) -
+                                                                 set->margin + set->gap),
+                             true};
     for (int other = 0; other < space->obstruction_count && made.counted; other++) {
       made.counted = !list[other].counted || !overlap(&made, &list[other]);
     }
@@ -54,8 +61,9 @@ double snug_space_area(const snug_space *space, snug_size size, int64_t floor) {
   double area = snug_size_area((snug_size){size.width, size.height - floor});
   for (int i = 0; i < space->obstruction_count; i++) {
     const snug_obstruction *block = &space->obstructions[i];
-    snug_size inside = {snug_larger(0, snug_lesser(block->right, size.width) - block->left),
-                        snug_larger(0, snug_lesser(block->top, size.height) - snug_larger(block->bottom, floor))};
+    snug_size inside = {
+        snug_larger(0, snug_lesser(block->right, size.width) - block->left),
+        snug_larger(0, snug_lesser(block->top, size.height) - snug_larger(block->bottom, floor))};
     area -= block->counted * snug_size_area(inside);
   }
   return area;
@@ -65,7 +73,8 @@ double snug_space_area(const snug_space *space, snug_size size, int64_t floor) {
 static int64_t grown_length(const snug_kinds *set, double length, double side, int64_t space) {
   int64_t grown = snug_units_up(set->units, length) + set->gap;
   bool truly_fits = length + 2 * set->instance->margin <= side * (1 + SNUG_REPRESENTATION);
-  return grown > space && space > 0 && truly_fits && set->instance->container_count == 1 ? space : grown;
+  return grown > space && space > 0 && truly_fits && set->instance->container_count == 1 ? space
+                                                                                         : grown;
 }
 
 static bool face_fits(const snug_kinds *set, const snug_item *item, unsigned parity,
@@ -97,7 +106,8 @@ static int classify(const snug_kinds *set, const snug_item *item, snug_kind *kin
   bool turns = both && flat.width != flat.height && upright.width <= flat.height &&
                upright.height <= flat.width && flat.height <= set->space.width &&
                flat.width <= set->space.height;
-  *kind = (snug_kind){.size = flat, .turns = turns, .value = set->instance->goal == SNUG_FILL ? item->value : 0};
+  *kind = (snug_kind){
+      .size = flat, .turns = turns, .value = set->instance->goal == SNUG_FILL ? item->value : 0};
   return turned;
 }
 
@@ -108,7 +118,8 @@ typedef struct kind_table {
 } kind_table;
 
 static uint32_t *find_slot(kind_table table, const snug_kind *kinds, const snug_kind *kind) {
-  size_t slot = snug_mix(snug_mix((uint64_t)kind->size.width) + (uint64_t)kind->size.height + snug_key_of_double(kind->value));
+  size_t slot = snug_mix(snug_mix((uint64_t)kind->size.width) + (uint64_t)kind->size.height +
+                         snug_key_of_double(kind->value));
   for (;; slot++) {
     uint32_t *entry = &table.slots[slot & (table.size - 1)];
     const snug_kind *known = *entry ? &kinds[*entry - 1] : kind;
@@ -136,7 +147,9 @@ uint32_t snug_kinds_copies(const snug_kinds *set, uint32_t index) {
     return kind == SNUG_NO_KIND ? 0 : (uint32_t)item->count;
   }
   double room = floor(snug_size_area(set->space) / snug_size_area(set->kinds[kind].size));
-  double wanted = item->count != SNUG_ANY_COUNT ? item->count : item->value > 0 ? set->most_copies : 0;
+  double wanted = item->count != SNUG_ANY_COUNT ? item->count
+                  : item->value > 0             ? set->most_copies
+                                                : 0;
   return (uint32_t)snug_max(item->min_count, snug_min(room, wanted));
 }
 
@@ -231,7 +244,8 @@ static void line_up(const snug_kinds *set, const uint32_t *order, uint32_t *next
         entry.angles[1] = (uint16_t)quarter_angle(angles, 1 - face % 2);
       }
       uint32_t copies = required_copies(set, item);
-      for (copies = optional ? snug_kinds_copies(set, item) - copies : copies; copies > 0; copies--) {
+      for (copies = optional ? snug_kinds_copies(set, item) - copies : copies; copies > 0;
+           copies--) {
         queue[next[face / 2]++] = entry;
       }
     }

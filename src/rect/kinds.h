@@ -87,7 +87,8 @@ static inline bool snug_kind_fits(const snug_kind *kind, snug_size box) {
          (kind->turns && kind->size.height <= box.width && kind->size.width <= box.height);
 }
 
-/* The area of the box from the origin to `size`, less the counted obstructions in it above `floor`. */
+/* The area of the box from the origin to `size`, less the counted obstructions in it above `floor`.
+ */
 double snug_space_area(const snug_space *space, snug_size size, int64_t floor);
 
 /* Every item must be a rectangle. Returns false when out of memory. */
@@ -100,9 +101,10 @@ double snug_kinds_length(const snug_kinds *set, int64_t extent);
 int64_t snug_kinds_extent(const snug_kinds *set, double length);
 
 /* How many of its kind's copies an item stands for. */
-uint32_t snug_kinds_copies(const snug_kinds *set, uint32_t item);
+uint32_t snug_kinds_copies(const snug_kinds *set, uint32_t index);
 
-/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`, or by index when it is NULL, with required copies first. */
+/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`, or by
+ * index when it is NULL, with required copies first. */
 bool snug_kinds_layout(snug_arena *arena, const snug_kinds *set, const uint32_t *order,
                        const snug_spot *spots, size_t count, snug_layout *layout);
 

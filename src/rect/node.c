@@ -24,7 +24,8 @@ static bool list_options(snug_arena *arena, snug_brancher *self, snug_keyed *key
     return false;
   }
   for (int i = 0; i < self->option_count; i++) {
-    uint16_t index = (uint16_t)(keyed[i].index / 2), twin = first_option[index] ? first_option[index] - 1 : (uint16_t)i;
+    uint16_t index = (uint16_t)(keyed[i].index / 2),
+             twin = first_option[index] ? first_option[index] - 1 : (uint16_t)i;
     const snug_piece *piece = &task->pieces[index];
     bool turned = keyed[i].index % 2;
     snug_size size = turned ? (snug_size){piece->size.height, piece->size.width} : piece->size;
@@ -37,12 +38,13 @@ static bool list_options(snug_arena *arena, snug_brancher *self, snug_keyed *key
 
 bool snug_brancher_init(snug_arena *arena, const snug_beam_task *task, snug_brancher *self) {
   size_t pieces = (size_t)task->piece_count;
-  *self = (snug_brancher){.task = task,
-                          .options = SNUG_NEW(arena, snug_option, 2 * pieces),
-                          .by_short_side = {SNUG_NEW(arena, uint16_t, pieces), SNUG_NEW(arena, uint16_t, pieces)},
-                          .same_on_both_axes = true,
-                          .spare_area = task->free_area,
-                          .to_beat = task->to_beat};
+  *self = (snug_brancher){
+      .task = task,
+      .options = SNUG_NEW(arena, snug_option, 2 * pieces),
+      .by_short_side = {SNUG_NEW(arena, uint16_t, pieces), SNUG_NEW(arena, uint16_t, pieces)},
+      .same_on_both_axes = true,
+      .spare_area = task->free_area,
+      .to_beat = task->to_beat};
   snug_keyed *keyed = SNUG_NEW(arena, snug_keyed, 2 * pieces);
   if (arena->failed || !list_options(arena, self, keyed)) {
     return false;
@@ -67,9 +69,11 @@ bool snug_brancher_init(snug_arena *arena, const snug_beam_task *task, snug_bran
     widths += piece->count * (double)short_side(piece, 0);
   }
   double across = 2 * (double)task->space.size.width * copies / snug_max(widths, 1);
-  self->most_steps = task->floor_count + 2 * task->space.obstruction_count + (int)snug_min(copies, across + 16) + 3;
+  self->most_steps = task->floor_count + 2 * task->space.obstruction_count +
+                     (int)snug_min(copies, across + 16) + 3;
   self->live_words = (self->option_count + 63) / 64;
-  self->steps_offset = sizeof(snug_node) + sizeof(uint64_t) * ((size_t)self->live_words + (pieces + 3) / 4);
+  self->steps_offset =
+      sizeof(snug_node) + sizeof(uint64_t) * ((size_t)self->live_words + (pieces + 3) / 4);
   self->node_size = self->steps_offset + sizeof(snug_step) * ((size_t)self->most_steps + 3);
   self->spare_steps = SNUG_NEW(arena, snug_step, (size_t)self->most_steps + 3);
   return self->spare_steps != NULL;
@@ -84,10 +88,12 @@ void snug_make_root(snug_brancher *self, snug_node *node) {
   for (int i = 0; i < task->piece_count; i++) {
     node->pieces_left += snug_node_counts(self, node)[i] = task->pieces[i].count;
   }
-  memcpy(snug_node_steps(self, node), task->floor, ((size_t)task->floor_count + 1) * sizeof(snug_step));
+  memcpy(snug_node_steps(self, node), task->floor,
+         ((size_t)task->floor_count + 1) * sizeof(snug_step));
 }
 
-void snug_make_child(snug_brancher *self, const snug_node *parent, snug_child child, snug_node *node) {
+void snug_make_child(snug_brancher *self, const snug_node *parent, snug_child child,
+                     snug_node *node) {
   const snug_option *option = &self->options[child.option];
   memcpy(node, parent, self->steps_offset);
   node->gain += option->gain;
@@ -99,11 +105,13 @@ void snug_make_child(snug_brancher *self, const snug_node *parent, snug_child ch
     snug_node_live(node)[child.option / 64] &= ~(UINT64_C(1) << (child.option % 64));
     snug_node_live(node)[option->twin / 64] &= ~(UINT64_C(1) << (option->twin % 64));
   }
-  node->step_count = snug_steps_raise(snug_node_steps(self, node), snug_node_steps(self, parent), parent->step_count,
-                                      child.x, child.x + option->size.width, parent->gap_y + option->size.height);
+  node->step_count = snug_steps_raise(snug_node_steps(self, node), snug_node_steps(self, parent),
+                                      parent->step_count, child.x, child.x + option->size.width,
+                                      parent->gap_y + option->size.height);
 }
 
-static bool raise_in_place(snug_brancher *self, snug_node *node, int64_t left, int64_t right, int64_t top) {
+static bool raise_in_place(snug_brancher *self, snug_node *node, int64_t left, int64_t right,
+                           int64_t top) {
   snug_step *steps = snug_node_steps(self, node);
   node->step_count = snug_steps_raise(self->spare_steps, steps, node->step_count, left, right, top);
   memcpy(steps, self->spare_steps, ((size_t)node->step_count + 1) * sizeof *steps);
@@ -114,7 +122,8 @@ static bool raise_in_place(snug_brancher *self, snug_node *node, int64_t left, i
 bool snug_node_absorb(snug_brancher *self, snug_node *node) {
   snug_obstruction stretch;
   bool roomy = node->step_count <= self->most_steps;
-  while (roomy && snug_steps_meet_obstruction(snug_node_steps(self, node), node->step_count, &self->task->space, &stretch)) {
+  while (roomy && snug_steps_meet_obstruction(snug_node_steps(self, node), node->step_count,
+                                              &self->task->space, &stretch)) {
     roomy = raise_in_place(self, node, stretch.left, stretch.right, stretch.top);
     self->work += self->task->space.obstruction_count * node->step_count;
   }
@@ -126,7 +135,8 @@ bool snug_node_give_up(snug_brancher *self, snug_node *node, snug_gap gap) {
   int64_t left = gap.x, right = gap.x + gap.width, top = gap.y + snug_lesser(gap.left, gap.right);
   for (int i = 0; i < space->obstruction_count; i++) {
     const snug_obstruction *one = &space->obstructions[i];
-    if (one->bottom > gap.y && one->bottom < top && one->left < gap.x + gap.width && one->right > gap.x) {
+    if (one->bottom > gap.y && one->bottom < top && one->left < gap.x + gap.width &&
+        one->right > gap.x) {
       left = snug_larger(gap.x, one->left);
       right = snug_lesser(gap.x + gap.width, one->right);
       top = one->bottom;
@@ -136,10 +146,12 @@ bool snug_node_give_up(snug_brancher *self, snug_node *node, snug_gap gap) {
   return raise_in_place(self, node, left, right, top) && snug_node_absorb(self, node);
 }
 
-static const snug_obstruction *obstruction_at(const snug_space *space, int64_t x, int64_t y, snug_size size) {
+static const snug_obstruction *obstruction_at(const snug_space *space, int64_t x, int64_t y,
+                                              snug_size size) {
   for (int i = 0; i < space->obstruction_count; i++) {
     const snug_obstruction *one = &space->obstructions[i];
-    if (one->left < x + size.width && x < one->right && one->bottom < y + size.height && y < one->top) {
+    if (one->left < x + size.width && x < one->right && one->bottom < y + size.height &&
+        y < one->top) {
       return one;
     }
   }

@@ -3,7 +3,8 @@
 #include <string.h>
 
 /* Merges `from` with itself shifted by each of two lengths. Returns `most` + 1 on overflow. */
-static uint32_t add_copy(int64_t *to, const int64_t *from, uint32_t count, snug_size lengths, int64_t limit, uint32_t most) {
+static uint32_t add_copy(int64_t *to, const int64_t *from, uint32_t count, snug_size lengths,
+                         int64_t limit, uint32_t most) {
   const int64_t shifts[] = {0, lengths.width, lengths.height};
   uint32_t next[3] = {0}, made = 0;
   for (; made <= most; made++) {
@@ -26,15 +27,18 @@ bool snug_normal_coordinates(snug_arena *arena, const snug_kinds *set, int axis,
                              int64_t limit, uint32_t most, snug_coordinates *coordinates) {
   most = (uint32_t)snug_lesser(most, snug_larger(limit, 0) + 1);
   snug_arena scratch = snug_arena_make(arena->allocator);
-  int64_t *sums = SNUG_NEW(&scratch, int64_t, (size_t)most + 1), *spare = SNUG_NEW(&scratch, int64_t, (size_t)most + 1);
+  int64_t *sums = SNUG_NEW(&scratch, int64_t, (size_t)most + 1),
+          *spare = SNUG_NEW(&scratch, int64_t, (size_t)most + 1);
   uint32_t count = limit >= 0;
   for (uint32_t i = 0; !scratch.failed && i < set->kind_count && count <= most; i++) {
     const snug_kind *kind = &set->kinds[i];
     int64_t along = axis ? kind->size.height : kind->size.width;
-    for (uint32_t copy = i == without, before = 0; copy < kind->count && count != before && count <= most; copy++) {
+    for (uint32_t copy = i == without, before = 0;
+         copy < kind->count && count != before && count <= most; copy++) {
       int64_t *made = spare;
       before = count;
-      count = add_copy(made, sums, count, kind->turns ? kind->size : (snug_size){along, along}, limit, most);
+      count = add_copy(made, sums, count, kind->turns ? kind->size : (snug_size){along, along},
+                       limit, most);
       spare = sums;
       sums = made;
     }
@@ -63,13 +67,15 @@ uint32_t snug_coordinates_up_to(snug_coordinates coordinates, int64_t limit) {
 }
 
 /* Returns whether it moved. */
-static bool push(const snug_kinds *set, const snug_spot *spots, uint32_t count, snug_spot *spot, bool down) {
+static bool push(const snug_kinds *set, const snug_spot *spots, uint32_t count, snug_spot *spot,
+                 bool down) {
   snug_size size = snug_face_size(set, spot->face);
   int64_t *own = down ? &spot->y : &spot->x, stop = 0;
   for (const snug_spot *other = spots; other < spots + count; other++) {
     snug_size other_size = snug_face_size(set, other->face);
     int64_t right = other->x + other_size.width, top = other->y + other_size.height;
-    bool in_line = down ? other->x < spot->x + size.width && spot->x < right : other->y < spot->y + size.height && spot->y < top;
+    bool in_line = down ? other->x < spot->x + size.width && spot->x < right
+                        : other->y < spot->y + size.height && spot->y < top;
     int64_t end = down ? top : right;
     stop = in_line && end <= *own ? snug_larger(stop, end) : stop;
   }

@@ -10,8 +10,8 @@ typedef struct snug_coordinates {
   uint32_t count;
 } snug_coordinates;
 
-/* The sums up to `limit` along x (0) or y (1), leaving out one copy of the kind `without`, which may
- * be SNUG_NO_KIND. Returns false when out of memory. */
+/* The sums up to `limit` along x (0) or y (1), leaving out one copy of the kind `without`, which
+ * may be SNUG_NO_KIND. Returns false when out of memory. */
 bool snug_normal_coordinates(snug_arena *arena, const snug_kinds *set, int axis, uint32_t without,
                              int64_t limit, uint32_t most, snug_coordinates *coordinates);
 

@@ -6,7 +6,8 @@
 
 bool snug_packing_init(snug_run *run, const snug_instance *instance, snug_packing *self) {
   self->run = run;
-  if (!snug_kinds_build(&run->arena, instance, &self->set) || !snug_face_tables_build(&run->arena, &self->set, &self->tables)) {
+  if (!snug_kinds_build(&run->arena, instance, &self->set) ||
+      !snug_face_tables_build(&run->arena, &self->set, &self->tables)) {
     return false;
   }
   self->sequence = SNUG_NEW(&run->arena, snug_face, self->set.copies);
@@ -36,7 +37,8 @@ snug_size snug_spots_extent(const snug_kinds *set, const snug_spots *spots) {
 static double key_of(snug_size size, int rule) {
   double width = (double)size.width, height = (double)size.height;
   const double keys[SNUG_SEQUENCE_RULES] = {width + height, width * height, height + 1e-6 * width,
-                                            snug_max(width, height) + 1e-6 * (width + height), width + 1e-6 * height};
+                                            snug_max(width, height) + 1e-6 * (width + height),
+                                            width + 1e-6 * height};
   return keys[rule];
 }
 
@@ -59,7 +61,8 @@ bool snug_packing_order(snug_packing *self, int rule) {
   for (int optional = 0; done && optional < 2; optional++) {
     for (uint32_t i = 0; i < set->kind_count; i++) {
       const snug_kind *kind = &set->kinds[order[i].index];
-      for (uint32_t left = optional ? kind->count - kind->required : kind->required; left > 0; left--) {
+      for (uint32_t left = optional ? kind->count - kind->required : kind->required; left > 0;
+           left--) {
         self->sequence[rank++] = 2 * order[i].index + (kind->turns && rule == 3);
       }
     }
@@ -68,15 +71,20 @@ bool snug_packing_order(snug_packing *self, int rule) {
   return done;
 }
 
-snug_built snug_packing_construct(snug_packing *self, snug_space space, bool resume, snug_spots *spots) {
+snug_built snug_packing_construct(snug_packing *self, snug_space space, bool resume,
+                                  snug_spots *spots) {
   spots->count = resume ? spots->count : 0;
-  snug_built built = snug_construct(&self->constructor, &(snug_construction){self->sequence, space, spots->count, SNUG_UNBOUNDED, INFINITY, spots->at + spots->count, self->run, 0});
-  snug_run_charge(self->run, 300 + 200.0 * built.placed + (spots->count ? 0 : 10.0 * self->set.copies));
+  snug_built built = snug_construct(
+      &self->constructor, &(snug_construction){self->sequence, space, spots->count, SNUG_UNBOUNDED,
+                                               INFINITY, spots->at + spots->count, self->run, 0});
+  snug_run_charge(self->run,
+                  300 + 200.0 * built.placed + (spots->count ? 0 : 10.0 * self->set.copies));
   spots->count += built.placed;
   return built;
 }
 
-uint32_t snug_stock_spots(snug_stock *stock, uint32_t stock_count, const snug_spot *spots, uint32_t count) {
+uint32_t snug_stock_spots(snug_stock *stock, uint32_t stock_count, const snug_spot *spots,
+                          uint32_t count) {
   for (uint32_t i = 0; i < count; i++) {
     uint32_t entry = stock_count;
     while (entry > 0 && stock[entry - 1].kind != spots[i].face / 2) {

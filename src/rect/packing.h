@@ -36,9 +36,11 @@ bool snug_packing_order(snug_packing *self, int rule);
 
 /* Constructs with `sequence`, and charges for it. With `resume` it adds to `spots` what the last
  * construction left over. */
-snug_built snug_packing_construct(snug_packing *self, snug_space space, bool resume, snug_spots *spots);
+snug_built snug_packing_construct(snug_packing *self, snug_space space, bool resume,
+                                  snug_spots *spots);
 
 /* Groups spots by kind, adding to `stock`. Returns the new number of entries. */
-uint32_t snug_stock_spots(snug_stock *stock, uint32_t stock_count, const snug_spot *spots, uint32_t count);
+uint32_t snug_stock_spots(snug_stock *stock, uint32_t stock_count, const snug_spot *spots,
+                          uint32_t count);
 
 #endif

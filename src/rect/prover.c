@@ -8,7 +8,8 @@ static const double WORK_PER_ROUND = 1.6e7;
 snug_prover snug_prover_make(snug_packing *packing) {
   const snug_kinds *set = &packing->set;
   return (snug_prover){.packing = packing,
-                       .unable = set->copies > SNUG_MOST_PROVED || set->spaces->obstruction_count > 0,
+                       .unable =
+                           set->copies > SNUG_MOST_PROVED || set->spaces->obstruction_count > 0,
                        .arena = snug_arena_make(packing->run->arena.allocator),
                        .width = snug_enclosure_widths(set).first};
 }
@@ -27,7 +28,8 @@ static snug_size next_box(const snug_prover *self, double cost, double floor) {
     return (snug_size){width, snug_enclosure_height(set, width, cost)};
   }
   int64_t width = set->instance->goal == SNUG_STRIP ? set->space.width : 1;
-  int64_t lowest = snug_enclosure_height(set, width, floor) + 1, highest = snug_enclosure_height(set, width, cost);
+  int64_t lowest = snug_enclosure_height(set, width, floor) + 1,
+          highest = snug_enclosure_height(set, width, cost);
   int64_t height = snug_lesser(highest, lowest + self->leap);
   return (snug_size){set->instance->goal == SNUG_STRIP ? width : height, height};
 }
@@ -48,12 +50,14 @@ static void rule_out(snug_prover *self, double cost, double *floor) {
 static int64_t tallest_needed(const snug_kinds *set) {
   int64_t height = 0;
   for (uint32_t i = 0; i < set->kind_count; i++) {
-    height += set->kinds[i].count * snug_larger(set->kinds[i].size.width, set->kinds[i].size.height);
+    height +=
+        set->kinds[i].count * snug_larger(set->kinds[i].size.width, set->kinds[i].size.height);
   }
   return height;
 }
 
-bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor, snug_spots *spots) {
+bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor,
+                         snug_spots *spots) {
   snug_run *run = self->packing->run;
   const snug_kinds *set = &self->packing->set;
   double until = run->work_done + work;
@@ -61,10 +65,12 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *fl
   if (self->proof && !(snug_enclosure_cost(set, self->box) < cost * (1 - SNUG_ROUNDING))) {
     snug_prover_release(self);
   }
-  while (!self->unable && spots->count == 0 && *floor < cost * (1 - SNUG_ROUNDING) && run->work_done < until && snug_run_continues(run, 0)) {
+  while (!self->unable && spots->count == 0 && *floor < cost * (1 - SNUG_ROUNDING) &&
+         run->work_done < until && snug_run_continues(run, 0)) {
     snug_verdict verdict = SNUG_UNDECIDED;
     if (self->proof) {
-      verdict = snug_proof_advance(self->proof, snug_min(WORK_PER_ROUND, snug_min(work, run->work_left)), spots);
+      verdict = snug_proof_advance(self->proof,
+                                   snug_min(WORK_PER_ROUND, snug_min(work, run->work_left)), spots);
     } else {
       self->box = next_box(self, cost, *floor);
       snug_size box = {self->box.width, snug_lesser(self->box.height, tallest_needed(set))};

@@ -22,8 +22,9 @@ snug_prover snug_prover_make(snug_packing *packing);
 
 void snug_prover_release(snug_prover *self);
 
-/* Spends about `work` on showing that nothing beats `cost`. It may raise `*floor`, or instead find a
- * better layout; `spots` is left empty otherwise. Returns false when out of memory. */
-bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor, snug_spots *spots);
+/* Spends about `work` on showing that nothing beats `cost`. It may raise `*floor`, or instead find
+ * a better layout; `spots` is left empty otherwise. Returns false when out of memory. */
+bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor,
+                         snug_spots *spots);
 
 #endif

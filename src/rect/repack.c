@@ -1,11 +1,13 @@
 #include "rect/repack.h"
 
 #include "base/sort.h"
+#include "rect/crumbs.h"
 #include "rect/joins.h"
 #include "rect/style.h"
 
-enum { FEWEST_TO_JOIN = 20 };
+enum { FEWEST_TO_JOIN = 20, MOST_WITH_CRUMBS = 100 };
 static const double JOIN_CHANCE = 0.15, JOIN_CAUTION = 3;
+static const double CRUMB_CHANCE = 0.3, CRUMB_SHARE = 0.6; /* the latter, of the spare area */
 
 bool snug_sort_spots(snug_allocator *allocator, snug_spot *spots, uint32_t count) {
   snug_arena scratch = snug_arena_make(allocator);
@@ -25,7 +27,8 @@ bool snug_sort_spots(snug_allocator *allocator, snug_spot *spots, uint32_t count
 
 uint32_t snug_tail_length(const snug_kinds *set, uint32_t count, double work, snug_random *random) {
   double width = snug_jitter(random, 16, 4), length = snug_min(count, SNUG_MOST_PIECES);
-  while (length > 16 && length * width * snug_beam_node_work((int)snug_min(length, set->kind_count), 0) > work) {
+  while (length > 16 &&
+         length * width * snug_beam_node_work((int)snug_min(length, set->kind_count), 0) > work) {
     length = floor(0.8 * length);
   }
   return (uint32_t)length;
@@ -61,7 +64,8 @@ static bool build_floor(snug_arena *arena, const snug_repacking *job, snug_beam_
         steps[count++] = (snug_step){spot->x, spot->y + size.height};
       }
       reached = spot->x + size.width;
-      task->free_area -= snug_size_area((snug_size){size.width, spot->y + size.height - job->floor});
+      task->free_area -=
+          snug_size_area((snug_size){size.width, spot->y + size.height - job->floor});
     }
   }
   steps[count] = (snug_step){job->space.size.width, 0};
@@ -76,7 +80,8 @@ static bool list_pieces(snug_arena *arena, const snug_repacking *job, snug_beam_
   snug_piece *pieces = SNUG_NEW(arena, snug_piece, job->stock_count);
   for (uint32_t i = 0; !arena->failed && i < job->stock_count; i++) {
     snug_size size = job->set->kinds[job->stock[i].kind].size;
-    double key = job->all ? (double)(size.width + size.height) : job->stock[i].value / snug_size_area(size);
+    double key =
+        job->all ? (double)(size.width + size.height) : job->stock[i].value / snug_size_area(size);
     order[i] = (snug_keyed){snug_key_of_double(-key), i};
   }
   if (arena->failed || !snug_sort_keyed(arena->allocator, order, job->stock_count)) {
@@ -86,10 +91,13 @@ static bool list_pieces(snug_arena *arena, const snug_repacking *job, snug_beam_
   for (uint32_t i = 0; i < job->stock_count; i++) {
     snug_stock stock = job->stock[order[i].index];
     const snug_kind *kind = &job->set->kinds[stock.kind];
-    double most = job->all ? stock.count : snug_min(SNUG_MOST_PIECE_COPIES, floor(task->free_area / snug_size_area(kind->size)));
+    double most = job->all ? stock.count
+                           : snug_min(SNUG_MOST_PIECE_COPIES,
+                                      floor(task->free_area / snug_size_area(kind->size)));
     uint16_t count = (uint16_t)snug_max(0, snug_min(stock.count, most));
     if (count > 0 && (job->all || snug_kind_fits(kind, room))) {
-      pieces[task->piece_count++] = (snug_piece){kind->size, kind->turns, count, stock.kind, stock.value, 0};
+      pieces[task->piece_count++] =
+          (snug_piece){kind->size, kind->turns, count, stock.kind, stock.value, 0};
     }
   }
   task->pieces = pieces;
@@ -118,9 +126,15 @@ static bool transpose(snug_arena *arena, snug_beam_task *task) {
   return true;
 }
 
-static bool pose_and_search(snug_arena *arena, const snug_repacking *job, snug_beam_result *result) {
-  snug_beam_task task = {.space = job->space, .all = job->all, .to_beat = job->to_beat, .run = job->run,
-                         .worker = job->worker, .cancel_from = job->cancel_from, .number = job->number};
+static bool pose_and_search(snug_arena *arena, const snug_repacking *job,
+                            snug_beam_result *result) {
+  snug_beam_task task = {.space = job->space,
+                         .all = job->all,
+                         .to_beat = job->to_beat,
+                         .run = job->run,
+                         .worker = job->worker,
+                         .cancel_from = job->cancel_from,
+                         .number = job->number};
   if (!build_floor(arena, job, &task) || !list_pieces(arena, job, &task)) {
     return false;
   }
@@ -128,26 +142,45 @@ static bool pose_and_search(snug_arena *arena, const snug_repacking *job, snug_b
     result->found = job->all;
     return true;
   }
+  bool whole = job->kept_count == 0 && job->floor == 0;
+  bool everything = job->all && whole && job->space.obstruction_count == 0 &&
+                    job->set->instance->goal != SNUG_BINS;
+  int crumb_count = task.piece_count;
+  if (everything && job->set->copies <= MOST_WITH_CRUMBS &&
+      snug_random_unit(job->random) < CRUMB_CHANCE) {
+    snug_set_crumbs_aside(&task, (task.free_area - job->set->area) *
+                                     snug_jitter(job->random, CRUMB_SHARE, 2));
+  }
+  const snug_piece *crumbs = task.pieces + task.piece_count;
+  crumb_count -= task.piece_count;
   snug_joins joins = {NULL, 0};
-  if (job->all && task.piece_count > FEWEST_TO_JOIN && snug_random_unit(job->random) < JOIN_CHANCE &&
-      !snug_join_pieces(arena, &task, snug_jitter(job->random, JOIN_CAUTION, 3), job->random, &joins)) {
+  if (job->all && task.piece_count > FEWEST_TO_JOIN &&
+      snug_random_unit(job->random) < JOIN_CHANCE &&
+      !snug_join_pieces(arena, &task, snug_jitter(job->random, JOIN_CAUTION, 3), job->random,
+                        &joins)) {
     return false;
   }
   double levels = snug_choose_style(&task, job->random);
-  task.width = (int)snug_min(1e8, 1 + job->work / (levels * snug_beam_node_work(task.piece_count, task.floor_count)));
-  bool whole = job->kept_count == 0 && job->floor == 0;
+  task.width = (int)snug_min(
+      1e8, 1 + job->work / (levels * snug_beam_node_work(task.piece_count, task.floor_count)));
   double across = pow((double)job->space.size.width / (double)job->space.size.height, 2);
   bool transposed = whole && snug_random_unit(job->random) < across / (1 + across);
   if ((transposed && !transpose(arena, &task)) || !snug_beam_search(&task, result)) {
     return false;
   }
   for (uint32_t i = 0; transposed && i < result->count; i++) {
-    result->spots[i] = (snug_spot){result->spots[i].y, result->spots[i].x, result->spots[i].face, 0};
+    result->spots[i] =
+        (snug_spot){result->spots[i].y, result->spots[i].x, result->spots[i].face, 0};
   }
   /* Only a layout without any waste must have a piece in the corner of every gap. */
-  result->exhaustive &= job->all && whole && !joins.parts && job->space.obstruction_count == 0 && task.free_area == job->set->area && task.free_area < 0x1p53;
+  result->exhaustive &=
+      everything && !joins.parts && task.free_area == job->set->area && task.free_area < 0x1p53;
   result->work += 500.0 * joins.count;
-  return !joins.parts || snug_split_joins(arena, &joins, result);
+  if (joins.parts && !snug_split_joins(arena, &joins, result)) {
+    return false;
+  }
+  snug_tuck_crumbs_in(job->set, job->space.size, crumbs, crumb_count, result);
+  return true;
 }
 
 bool snug_repack(const snug_repacking *job, snug_beam_result *result) {

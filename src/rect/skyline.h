@@ -5,8 +5,8 @@
 
 #include "rect/kinds.h"
 
-/* A segment lower than both its neighbours. `left` and `right` are how far its neighbours rise above it; a wall rises
- * further than any item. */
+/* A segment lower than both its neighbours. `left` and `right` are how far its neighbours rise
+ * above it; a wall rises further than any item. */
 typedef struct snug_gap {
   int64_t x, y, width;
   int64_t left, right;

@@ -40,7 +40,8 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   snug_face_tables tables;
   snug_constructor constructor;
   const uint32_t *order = snug_order_items(arena, instance, options.order);
-  if (!order || !snug_kinds_build(arena, instance, &set) || !snug_list_misfits(arena, instance, outcome) ||
+  if (!order || !snug_kinds_build(arena, instance, &set) ||
+      !snug_list_misfits(arena, instance, outcome) ||
       !snug_face_tables_build(arena, &set, &tables) ||
       !snug_constructor_init(arena, &tables, false, &constructor)) {
     return false;
@@ -48,7 +49,8 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   snug_improvement best = {.tables = &tables,
                            .sequence = sequence_of(arena, &set, order),
                            .least = snug_least_height(&set, set.space.width)};
-  snug_construction plan = {.sequence = best.sequence, .space = set.spaces[0],
+  snug_construction plan = {.sequence = best.sequence,
+                            .space = set.spaces[0],
                             .target = SNUG_UNBOUNDED,
                             .excess_limit = INFINITY,
                             .spots = SNUG_NEW(arena, snug_spot, set.copies),

@@ -6,6 +6,7 @@
 #include "mip/solver.h"
 
 /* The goal must be "square", without obstacles. Returns false when out of memory. */
-bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mip_request *request, snug_outcome *outcome);
+bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mip_request *request,
+                     snug_outcome *outcome);
 
 #endif

@@ -48,7 +48,8 @@ static void cut_columns(stacker *self, int64_t ceiling) {
     for (int column = self->first[i]; column < self->end[i]; column++) {
       self->slack[column] -= box->size.height;
     }
-    bool repeats = i > 0 && box[-1].x == box->x && box[-1].size.width == box->size.width && box[-1].size.height == box->size.height;
+    bool repeats = i > 0 && box[-1].x == box->x && box[-1].size.width == box->size.width &&
+                   box[-1].size.height == box->size.height;
     self->twin[i] = repeats ? UINT64_C(1) << (i - 1) : 0;
   }
 }
@@ -67,7 +68,8 @@ static bool raise_columns(stacker *self, int first, int end, int64_t rise, bool 
 static snug_verdict stack_rest(stacker *self, uint64_t left) {
   snug_stacking *budget = self->budget;
   budget->work += 20 + 4 * self->count;
-  if (!left || budget->work > budget->work_limit || (++self->nodes % NODES_PER_POLL == 0 && !snug_run_continues(budget->run, budget->worker))) {
+  if (!left || budget->work > budget->work_limit ||
+      (++self->nodes % NODES_PER_POLL == 0 && !snug_run_continues(budget->run, budget->worker))) {
     return left ? SNUG_UNDECIDED : SNUG_FITS;
   }
   int first = 0, end = 0;
@@ -92,7 +94,8 @@ static snug_verdict stack_rest(stacker *self, uint64_t left) {
       raise_columns(self, self->first[i], self->end[i], -height, false);
     }
   }
-  int64_t rise = snug_lesser(left_side, end < self->columns ? self->height[end] - y : SNUG_UNBOUNDED);
+  int64_t rise =
+      snug_lesser(left_side, end < self->columns ? self->height[end] - y : SNUG_UNBOUNDED);
   if (verdict == SNUG_REFUTED && rise < SNUG_UNBOUNDED) {
     verdict = raise_columns(self, first, end, rise, true) ? stack_rest(self, left) : SNUG_REFUTED;
     raise_columns(self, first, end, -rise, true);
@@ -100,7 +103,8 @@ static snug_verdict stack_rest(stacker *self, uint64_t left) {
   return verdict;
 }
 
-snug_verdict snug_stack_boxes(snug_stacking *budget, snug_column_box *boxes, int count, int64_t ceiling) {
+snug_verdict snug_stack_boxes(snug_stacking *budget, snug_column_box *boxes, int count,
+                              int64_t ceiling) {
   stacker self = {.budget = budget, .boxes = boxes, .count = count};
   cut_columns(&self, ceiling);
   budget->work += 300 + 4 * count * count;

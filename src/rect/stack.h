@@ -1,4 +1,5 @@
-/* The second half of the exact test: with every x fixed, can the boxes be stacked under a ceiling? */
+/* The second half of the exact test: with every x fixed, can the boxes be stacked under a ceiling?
+ */
 #ifndef SNUG_RECT_STACK_H
 #define SNUG_RECT_STACK_H
 
@@ -21,6 +22,7 @@ typedef struct snug_stacking {
 } snug_stacking;
 
 /* Sets each box's y when they fit. There are at most SNUG_MOST_PROVED. */
-snug_verdict snug_stack_boxes(snug_stacking *budget, snug_column_box *boxes, int count, int64_t ceiling);
+snug_verdict snug_stack_boxes(snug_stacking *budget, snug_column_box *boxes, int count,
+                              int64_t ceiling);
 
 #endif

@@ -1,6 +1,7 @@
 #include "rect/steps.h"
 
-int snug_steps_raise(snug_step *to, const snug_step *from, int count, int64_t left, int64_t right, int64_t top) {
+int snug_steps_raise(snug_step *to, const snug_step *from, int count, int64_t left, int64_t right,
+                     int64_t top) {
   int made = 0, i = 0;
   for (; from[i].x < left; i++) {
     to[made++] = from[i];
@@ -24,7 +25,8 @@ snug_gap snug_steps_narrowest_gap(const snug_step *steps, int count, int64_t cei
   snug_gap best = {.width = 0};
   int64_t left = ceiling;
   for (int i = 0; i < count; left = steps[i++].y) {
-    int64_t y = steps[i].y, right = i + 1 < count ? steps[i + 1].y : ceiling, width = steps[i + 1].x - steps[i].x;
+    int64_t y = steps[i].y, right = i + 1 < count ? steps[i + 1].y : ceiling,
+            width = steps[i + 1].x - steps[i].x;
     if ((y < left) & (y < right) && (best.width == 0 || width < best.width + (y < best.y))) {
       best = (snug_gap){steps[i].x, y, width, left - y, right - y};
     }
@@ -32,7 +34,8 @@ snug_gap snug_steps_narrowest_gap(const snug_step *steps, int count, int64_t cei
   return best;
 }
 
-bool snug_steps_meet_obstruction(const snug_step *steps, int count, const snug_space *space, snug_obstruction *stretch) {
+bool snug_steps_meet_obstruction(const snug_step *steps, int count, const snug_space *space,
+                                 snug_obstruction *stretch) {
   for (int j = 0; j < space->obstruction_count; j++) {
     const snug_obstruction *one = &space->obstructions[j];
     int64_t top = snug_lesser(one->top, space->size.height);

@@ -12,14 +12,16 @@ typedef struct snug_step {
 
 /* Copies the steps with the stretch from `left` to `right` raised to `top`, and returns the new
  * count, which is at most two more. `to` must not be `from`. */
-int snug_steps_raise(snug_step *to, const snug_step *from, int count, int64_t left, int64_t right, int64_t top);
+int snug_steps_raise(snug_step *to, const snug_step *from, int count, int64_t left, int64_t right,
+                     int64_t top);
 
 /* The narrowest gap below `ceiling`, and the lowest among those. Its sides are cut off at the
  * ceiling. Its width is 0 when the box is full. */
 snug_gap snug_steps_narrowest_gap(const snug_step *steps, int count, int64_t ceiling);
 
 /* Finds a stretch where a step has reached an obstruction, and the height to lift it to. */
-bool snug_steps_meet_obstruction(const snug_step *steps, int count, const snug_space *space, snug_obstruction *stretch);
+bool snug_steps_meet_obstruction(const snug_step *steps, int count, const snug_space *space,
+                                 snug_obstruction *stretch);
 
 /* Whether a box of this size can still stand anywhere on the steps. */
 bool snug_steps_have_room(const snug_step *steps, int count, int64_t ceiling, snug_size size);

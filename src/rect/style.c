@@ -26,9 +26,12 @@ double snug_jitter(snug_random *random, double centre, double spread) {
 }
 
 /* Long and large pieces are hard to place late. When not all can be placed, a piece also gains what
- * its value exceeds that of the area it takes, at the density of the last piece that area allows. */
-static void set_gains(snug_beam_task *task, const style *chosen, double area, double mean_area, snug_random *random) {
-  double power = snug_jitter(random, HARDNESS_POWER, HARDNESS_SPREAD), hardness = 0, filled = 0, density = 0;
+ * its value exceeds that of the area it takes, at the density of the last piece that area allows.
+ */
+static void set_gains(snug_beam_task *task, const style *chosen, double area, double mean_area,
+                      snug_random *random) {
+  double power = snug_jitter(random, HARDNESS_POWER, HARDNESS_SPREAD), hardness = 0, filled = 0,
+         density = 0;
   for (snug_piece *piece = task->pieces; piece < task->pieces + task->piece_count; piece++) {
     double own = snug_size_area(piece->size);
     density = filled < task->free_area && piece->value > 0 ? piece->value / own : density;
@@ -57,7 +60,8 @@ double snug_choose_style(snug_beam_task *task, snug_random *random) {
   const style *chosen = !task->all ? &CHOOSY : spare > 0 ? &ROOMY : &PERFECT;
   set_gains(task, chosen, area, mean_area, random);
   task->step_cost = mean_area * snug_jitter(random, chosen->step, chosen->step_spread);
-  task->waste_cost = snug_jitter(random, chosen->waste, 2.5) * (1 + chosen->scarcity * mean_area / (spare + 0.1 * mean_area));
+  task->waste_cost = snug_jitter(random, chosen->waste, 2.5) *
+                     (1 + chosen->scarcity * mean_area / (spare + 0.1 * mean_area));
   double foresight = task->step_cost * snug_jitter(random, chosen->foresight, 1.5);
   task->width_bonus = WIDTH_BONUS * foresight;
   task->rise_bonus = RISE_BONUS * foresight;

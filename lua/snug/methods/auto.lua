@@ -5,7 +5,7 @@ local rectangles = require "snug.rectangles"
 
 local beam, repair = methods.get("beam"), methods.get("repair")
 
-local MOST_TO_PROVE, PROOF_SHARE = 24, 0.2
+local MOST_TO_PROVE, PROOF_SHARE = 24, 0.5
 
 local function refuses(model)
   local reason = repair.refuses(model) and beam.refuses(model)
