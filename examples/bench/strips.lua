@@ -4,7 +4,7 @@ local SETS = { "c21", "n13", "babu", "cx", "nt" }
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  for _, run in ipairs { { true, 0.1 }, { true, 10 }, { false, 10 } } do
+  for _, run in ipairs { { true, 0.1 }, { true, 10 }, { false, 2 } } do
     print(("\n%s rotation, %s s"):format(run[1] and "With" or "Without", run[2]))
     require("strip_sets")(setting, SETS, run[1], { time = run[2], threads = 2 })
   end
