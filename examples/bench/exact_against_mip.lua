@@ -4,7 +4,6 @@ local common = require "common"
 
 local FAMILIES = {
   { "gard/GARD%02d.json", false, 8 },
-  { "korf/KORF%02d.json", false, 7 },
   { "korf/KORF%02d.json", true, 6 },
 }
 
@@ -18,7 +17,7 @@ return function(setting)
       local problem = common.load_shuffled(path, { rotate = family[2] })
       -- CBC is given 85% of the time.
       local slow = common.solve(problem, { method = "mip", time = 70, threads = 2 })
-      if slow.seconds > 59 then
+      if slow.status ~= "optimal" or slow.seconds > 59 then
         break
       end
       local fast = common.solve(problem, { method = "exact", time = 60, threads = 2 })

@@ -13,6 +13,7 @@ local BENCHMARKS = {
   "raster_speed",
   "raster_paper",
   "raster_auto",
+  "circle_paper",
 }
 
 local here = arg[0]:match("^(.*)/") or "."

@@ -25,10 +25,10 @@ return function(problem, path, options)
   local instance <close> = core.instance(model)
   local search = Search.new(model, instance, {}, core.clock())
   search:drop_default_effort()
-  local settings = mip.settings(search, given)
+  local name, settings = mip.settings(model, given)
   local written, reason = file.replace(path, function(draft)
     settings.export_path, settings.export_format = draft.path, format
-    refusal = search:attempt("mip", settings).refusal
+    refusal = search:attempt(name, settings).refusal
     if refusal and not refusal:find("^cannot write") then
       check.fail("problem", '"mip" %s', refusal)
     end

@@ -73,7 +73,7 @@ raster.RULES = {
 ---@param model snug.Model
 ---@return string?
 function raster.refuses(model)
-  return model.goal ~= "fill" and ('solves the goal "fill", not "%s"'):format(model.goal) or nil
+  return problem.refuses_goal(model, { "fill" })
 end
 
 --- Runs `ordered` or `concurrent`.

@@ -10,9 +10,9 @@ local rectangles = {}
 ---@param goals string[] those that the method solves
 ---@return string?
 function rectangles.refuses(model, goals)
-  local listed = '"' .. table.concat(goals, '", "') .. '"'
-  if not listed:find('"' .. model.goal .. '"', 1, true) then
-    return ('solves the goal%s %s, not "%s"'):format(#goals > 1 and "s" or "", listed, model.goal)
+  local wrong_goal = problem.refuses_goal(model, goals)
+  if wrong_goal then
+    return wrong_goal
   end
   for _, container in ipairs(model.containers) do
     if container.radius or container.points then

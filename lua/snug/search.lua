@@ -24,6 +24,8 @@ local scene = require "snug.result.scene"
 ---@field stopped string
 ---@field effort number spent
 ---@field reason? string why items are left over, when the method knows better than the default
+---@field grid_bound? number one that holds only for the method's grid
+---@field revise? fun(result: snug.Result) has the last word on a result made of this outcome
 ---@field fields? table further fields for the result
 ---@field objective? number worked out from the layout
 ---@field shortfall? integer the required copies that the layout lacks

@@ -68,6 +68,9 @@ return function(problem, options)
     error(('a fault in snug: the method "%s" made an invalid layout: %s'):format(fields.method, violation), 0)
   end
   local result = results.new(fields, { model = model, layout = layout })
+  if search.best.revise then
+    search.best.revise(result)
+  end
   result.seconds = search:seconds()
   return result
 end

@@ -69,7 +69,7 @@ snug_call *snug_call_begin(lua_State *L) {
   lua_toclose(L, -1);
   call->L = L;
   call->instance = instance;
-  call->outcome.bound = NAN;
+  call->outcome.bound = call->outcome.grid_bound = NAN;
   call->stop_on_interrupt = snug_boolean_field(L, SNUG_BUDGET_ARG, "stop_on_interrupt");
 
   snug_run *run = &call->run;
@@ -139,6 +139,7 @@ int snug_call_finish(snug_call *call, bool done) {
   }
   snug_set_text(L, "refusal", outcome->refusal);
   snug_set_number(L, "bound", outcome->bound);
+  snug_set_number(L, "grid_bound", outcome->grid_bound);
   snug_set_boolean(L, "optimal", outcome->optimal);
   snug_set_boolean(L, "infeasible", outcome->infeasible);
   lua_newtable(L);

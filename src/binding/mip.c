@@ -1,13 +1,14 @@
-#include "binding/call.h"
+#include "binding/mip.h"
+
 #include "binding/module.h"
 #include "rect/square_model.h"
 
-static snug_mip_request read_request(lua_State *L) {
+snug_mip_request snug_call_mip_request(snug_call *call) {
+  lua_State *L = call->L;
   static const char *const solvers[] = {"cbc", "glpk", NULL};
   static const char *const formats[] = {"mps", "lp", NULL};
   snug_mip_request request = {
       .solver = snug_choice_field(L, SNUG_OPTIONS_ARG, "solver", solvers) ? SNUG_GLPK : SNUG_CBC};
-  /* The path stays on the stack, which keeps it alive. */
   if (lua_getfield(L, SNUG_OPTIONS_ARG, "export_path") == LUA_TSTRING) {
     request.export_path = lua_tostring(L, -1);
     request.export_format =
@@ -16,9 +17,9 @@ static snug_mip_request read_request(lua_State *L) {
   return request;
 }
 
-int snug_lua_mip(lua_State *L) {
+int snug_lua_square_mip(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  snug_mip_request request = read_request(L);
+  snug_mip_request request = snug_call_mip_request(call);
   return snug_call_finish(call,
                           snug_square_mip(&call->run, call->instance, &request, &call->outcome));
 }

@@ -10,8 +10,9 @@
   X(clock) X(cores) X(stderr_is_terminal) X(memory_used) X(limit_memory) \
   X(evaluate) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \
-  X(verify) X(totals) X(clearance) X(miscounts) \
-  X(skyline) X(beam) X(mip) \
+  X(verify) X(totals) X(clearance) X(miscounts) X(holders) \
+  X(skyline) X(beam) X(square_mip) \
+  X(grid) X(grid_mip) \
   X(ga) \
   X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair)
 /* clang-format on */

@@ -5,6 +5,7 @@
 #include "binding/layout.h"
 #include "binding/module.h"
 #include "geom/measure.h"
+#include "geom/nesting.h"
 
 static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *claim) {
   claim->bin_count = (int32_t)luaL_len(L, list);
@@ -89,4 +90,20 @@ int snug_lua_miscounts(lua_State *L) {
     }
   }
   return 2;
+}
+
+/* holders(instance, layout) -> a map from each nested placement to the one that holds it */
+int snug_lua_holders(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  snug_layout layout = snug_check_layout(L, 2, instance);
+  const int32_t *holders = snug_find_holders(snug_push_scratch(L), instance, layout);
+  snug_check_memory(L, holders != NULL);
+  lua_newtable(L);
+  for (size_t i = 0; holders && i < layout.count; i++) {
+    if (holders[i]) {
+      lua_pushinteger(L, holders[i]);
+      lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+  }
+  return 1;
 }

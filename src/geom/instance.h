@@ -90,9 +90,10 @@ typedef struct snug_outcome {
   snug_vec size; /* of the container used, where the goal leaves that open */
   int32_t *bins; /* for "bins": each one's container */
   size_t bin_count;
-  double bound;     /* NaN when there is none */
-  bool optimal;     /* proved, for the items that fit */
-  int32_t *misfits; /* the items proved to fit nowhere */
+  double bound;      /* NaN when there is none */
+  double grid_bound; /* one that holds only for the method's grid, or NaN */
+  bool optimal;      /* proved, for the items that fit */
+  int32_t *misfits;  /* the items proved to fit nowhere */
   size_t misfit_count;
 } snug_outcome;
 

@@ -12,6 +12,8 @@
 
 static const double WORK_FOR_CONSTRUCTIONS = 3e7,
                     WORK_WORTH_A_FRESH_BASE = 600; /* the latter, a copy */
+/* While modest attempts succeed with strides this long, they get nearly all the work. */
+static const double EASY_STRIDE = 0.3;
 enum { MOST_FIRST_WIDTHS = 40, BOX_TRIES = 64, MOST_TO_SQUEEZE = 1000 };
 
 typedef struct trial {
@@ -29,6 +31,7 @@ typedef struct search {
   double cost, floor, bound;
   double
       stride; /* the share of the way from the cost to the floor that a modest attempt aims for */
+  uint64_t batches;
   trial trials[SNUG_BATCH_SIZE];
 } search;
 
@@ -248,8 +251,9 @@ static bool floor_is_perfect(const search *self, snug_random *random) {
 static void attempt_box(void *context, snug_attempt *attempt) {
   search *self = context;
   trial one = {.spots = self->trials[attempt->number].spots};
-  one.ambitious = floor_is_perfect(self, &attempt->random) ? attempt->number % 4 != 2
-                                                           : attempt->number == SNUG_BATCH_SIZE - 1;
+  one.ambitious = floor_is_perfect(self, &attempt->random) && self->stride < EASY_STRIDE
+                      ? attempt->number % 4 != 2
+                      : attempt->number == SNUG_BATCH_SIZE - 1;
   double at_floor = self->floor * (1 + 2 * SNUG_ROUNDING);
   double below = isinf(self->cost) ? INFINITY
                                    : self->cost - (self->cost - self->floor) * self->stride *
@@ -261,8 +265,8 @@ static void attempt_box(void *context, snug_attempt *attempt) {
   }
   attempt->spent = 2e4;
   snug_arena scratch = snug_arena_make(self->packing->run->arena.allocator);
-  bool squeeze =
-      attempt->number % 4 == 1 && !isinf(self->cost) && self->set->copies <= MOST_TO_SQUEEZE;
+  bool squeeze = (attempt->number == 5 || (attempt->number == 1 && self->batches % 2)) &&
+                 !isinf(self->cost) && self->set->copies <= MOST_TO_SQUEEZE;
   attempt->out_of_memory =
       one.box.height > 0 &&
       !(squeeze ? squeeze_into_box(self, attempt, &one) : try_box(self, &scratch, attempt, &one));
@@ -283,6 +287,7 @@ static bool run_batch(search *self, snug_batcher *batcher) {
     self->trials[i].found = self->trials[i].refuted = false;
   }
   int counted = snug_batch_run(batcher);
+  self->batches++;
   double before = self->cost;
   for (int i = 0; i < counted; i++) {
     const trial *one = &self->trials[i];

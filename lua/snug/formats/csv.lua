@@ -54,10 +54,12 @@ local COLUMNS = { "item", "id", "x", "y", "angle", "bin", "width", "height" }
 ---@param result snug.Result
 ---@param write fun(...: string)
 function csv.write(result, write)
-  write(table.concat(COLUMNS, ","), "\n")
+  local columns = { table.unpack(COLUMNS) }
+  columns[#columns + 1] = result.problem.nesting and "inside" or nil
+  write(table.concat(columns, ","), "\n")
   for _, placement in ipairs(result.placements) do
-    for index, column in ipairs(COLUMNS) do
-      write(cell(placement[column]), index < #COLUMNS and "," or "\n")
+    for index, column in ipairs(columns) do
+      write(cell(placement[column]), index < #columns and "," or "\n")
     end
   end
 end

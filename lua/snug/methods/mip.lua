@@ -1,29 +1,91 @@
 --- `mip`: a 0-1 model, handed to an outside solver. See docs/mip.md.
 
 local check = require "snug.check"
+local circles = require "snug.circles"
+local problem = require "snug.problem"
 local rectangles = require "snug.rectangles"
+local tables = require "snug.tables"
 
-local mip = { options = { solver = check.one_of { "cbc", "glpk" } } }
+local CUTS = {
+  [false] = {},
+  [true] = { points = true, centres = true },
+  points = { points = true },
+  centres = { centres = true },
+}
+
+--- The rows of the paper's LP1 to LP5.
+local RELAXATIONS = {
+  { pairs = true },
+  { pairs = true, points = true },
+  { pairs = true, centres = true },
+  { pairs = true, points = true, centres = true },
+  { points = true, centres = true },
+}
+
+local CIRCLE_RULES = tables.merge(circles.RULES, {
+  cuts = check.rule('true, false, "points" or "centres"', function(value)
+    return CUTS[value]
+  end),
+  relaxation = check.integer(1, #RELAXATIONS),
+})
+
+local mip = { options = tables.merge(CIRCLE_RULES, { solver = check.one_of { "cbc", "glpk" } }) }
 
 ---@param model snug.Model
 ---@return string?
 function mip.refuses(model)
-  return rectangles.refuses(model, { "square" }) or rectangles.refuses_obstacles(model)
+  if model.goal == "fill" then
+    return circles.refuses(model, { "fill" })
+  end
+  return problem.refuses_goal(model, { "square", "fill" })
+    or rectangles.refuses(model, { "square" })
+    or rectangles.refuses_obstacles(model)
 end
 
---- What the core takes, for solving and for exporting alike.
----@param _ snug.Search
+local function circle_rows(model, options)
+  if options.relaxation and options.cuts ~= nil then
+    check.fail("options.cuts", "cannot be given with a relaxation, which fixes the cuts")
+  end
+  local cuts = options.cuts == nil and (not model.nesting or "centres") or options.cuts
+  local rows = options.relaxation and tables.merge(RELAXATIONS[options.relaxation], { relaxed = true })
+    or tables.merge(CUTS[cuts], { pairs = true })
+  if rows.points and model.nesting then
+    check.fail(
+      "options." .. (options.relaxation and "relaxation" or "cuts"),
+      "the point cuts are not valid with nesting"
+    )
+  end
+  return rows
+end
+
+--- Which core to call, and with what, for solving and for exporting alike.
+---@param model snug.Model
 ---@param options table
----@return table
-function mip.settings(_, options)
-  return { solver = options.solver or "cbc" }
+---@return string name
+---@return table settings
+function mip.settings(model, options)
+  local shared = { solver = options.solver or "cbc" }
+  if model.goal == "fill" then
+    return "grid_mip", tables.merge(shared, circles.settings(model, options), circle_rows(model, options))
+  end
+  for key in pairs(CIRCLE_RULES) do
+    if options[key] ~= nil then
+      check.fail("options." .. key, 'is for circles, under the goal "fill"')
+    end
+  end
+  return "square_mip", shared
 end
 
 ---@param search snug.Search
 ---@param options table
 function mip.solve(search, options)
+  local name, settings = mip.settings(search.model, options)
   search:count_effort_as_time()
-  search:run("mip", mip.settings(search, options))
+  if name == "grid_mip" then
+    circles.run(search, name, settings, "mip")
+  else
+    search:run(name, settings, nil, "mip")
+  end
 end
 
 return mip

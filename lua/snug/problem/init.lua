@@ -90,6 +90,17 @@ function problem.from_model(model)
   return plain
 end
 
+--- Why a method for these goals cannot solve a problem, if its goal is another.
+---@param model snug.Model
+---@param goals string[]
+---@return string?
+function problem.refuses_goal(model, goals)
+  local listed = '"' .. table.concat(goals, '", "') .. '"'
+  if not listed:find('"' .. model.goal .. '"', 1, true) then
+    return ('solves the goal%s %s, not "%s"'):format(#goals > 1 and "s" or "", listed, model.goal)
+  end
+end
+
 --- How messages name an item.
 ---@param model snug.Model
 ---@param index integer

@@ -109,7 +109,8 @@ function Result:verify(options)
     local layout = listed == nil and source.layout
       or core.layout(placements.validate(listed, model, self.bins))
     local instance <close> = core.instance(model)
-    verify(self, model, instance, layout, tolerance)
+    verify(self, model, instance, layout, tolerance, placements.stated_value(listed or {}))
+    placements.check_holders(listed or {}, model.nesting and core.holders(instance, layout) or {})
     placements.check_descriptions(listed or {}, model)
     return true
   end)

@@ -15,6 +15,8 @@ local placements = {}
 ---@field bin integer
 ---@field width? number of a rectangle's bounding box
 ---@field height? number
+---@field inside? integer the placement of the circle that holds this one
+---@field value? number when a method was given values of its own
 
 local function placed_size(columns, item, angle)
   local width, height = columns.width[item], columns.height[item]
@@ -46,6 +48,12 @@ function placements.from_layout(model, layout)
       height = height,
     }
   end
+  if model.nesting then
+    local instance <close> = core.instance(model)
+    for index, holder in pairs(core.holders(instance, layout)) do
+      list[index].inside = holder
+    end
+  end
   return list
 end
 
@@ -66,8 +74,10 @@ function placements.validate(list, model, bins)
     bin = check.integer(1, #check.list(bins, "bins")),
     width = check.positive,
     height = check.positive,
+    inside = check.integer(1, #check.list(list, "placements")),
+    value = check.finite,
   }
-  check.each(check.list(list, "placements"), "placements", function(placement)
+  check.each(list, "placements", function(placement)
     for key, value in pairs(check.table(placement, "")) do
       (rules[key] or check.unknown_key("", key, rules))(value, key)
     end
@@ -100,6 +110,29 @@ function placements.check_descriptions(list, model)
       check.fail("id", "is %s, but the item's is %s", check.describe(placement.id), check.describe(id))
     end
   end)
+end
+
+--- Checks each stated `inside` against the geometry.
+---@param list snug.Placement[] validated
+---@param holders table<integer, integer>
+function placements.check_holders(list, holders)
+  check.each(list, "placements", function(placement, index)
+    if placement.inside and placement.inside ~= holders[index] then
+      local truth = holders[index] and ("placements[%d]"):format(holders[index]) or "nothing"
+      check.fail("inside", "is %d, but %s holds it", placement.inside, truth)
+    end
+  end)
+end
+
+--- The sum of the values that the placements state, if any does.
+---@param list snug.Placement[] validated
+---@return number?
+function placements.stated_value(list)
+  local sum
+  for _, placement in ipairs(list) do
+    sum = placement.value and (sum or 0) + placement.value or sum
+  end
+  return sum
 end
 
 return placements

@@ -76,12 +76,16 @@ function scene.figures(from)
     width, height = math.max(width, frame.width), math.max(height, frame.height)
     area = area + (frame.area + 0.0)
   end
+  local covered = from.totals.area
+  for index in pairs(from.model.nesting and core.holders(from.instance, from.layout) or {}) do
+    covered = covered - math.pi * from.model.columns.outline[from.layout:get(index)].radius ^ 2
+  end
   return {
     objective = goals[from.model.goal].objective(from),
     width = width,
     height = height,
     bins = from.bins,
-    density = area > 0 and from.totals.area / area or 0,
+    density = area > 0 and covered / area or 0,
     model = "exact",
   }
 end

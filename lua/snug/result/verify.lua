@@ -132,7 +132,8 @@ end
 ---@param instance userdata
 ---@param layout userdata
 ---@param tolerance number 0 for the strictest check
-return function(result, model, instance, layout, tolerance)
+---@param value? number the placements' own, in place of their items'
+return function(result, model, instance, layout, tolerance, value)
   local claims = fields.validate(result)
   if model.goal ~= "bins" and #claims.bins ~= 1 then
     check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
@@ -142,6 +143,7 @@ return function(result, model, instance, layout, tolerance)
     height = claims.height,
     kinds = model.goal == "bins" and scene.kinds_of(model, claims.bins) or nil,
   })
+  of.totals.value = value or of.totals.value
   if claims.model == "cells" then
     check_cells(of, check.positive(claims.resolution, "resolution"), function(index)
       return placement_name(of, index)

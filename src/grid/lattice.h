@@ -1,0 +1,97 @@
+/* The nodes on which circles may be centred, and which pairs of them conflict. Each item is a kind.
+ * Conflicts depend only on the offset between two nodes, so a stencil holds them, never a graph. */
+#ifndef SNUG_GRID_LATTICE_H
+#define SNUG_GRID_LATTICE_H
+
+#include "base/run.h"
+#include "geom/instance.h"
+
+/* Offsets in nodes. For each |dy| below `rows`, those with `hole[|dy|]` < |dx| <= `reach[|dy|]`. A
+ * row without a hole has -1. */
+typedef struct snug_stencil {
+  int rows;
+  int *reach, *hole;
+  double size; /* at most this many offsets */
+} snug_stencil;
+
+typedef struct snug_lattice_options {
+  int columns, rows; /* 0 to have them chosen */
+  /* The value of a kind at a point, on worker 0; NULL for the items' own values. */
+  double (*value)(void *context, int32_t item, snug_vec centre);
+  void *context;
+} snug_lattice_options;
+
+/* A site is a kind at a node: kind * nodes + row * columns + column. */
+typedef struct snug_lattice {
+  const snug_instance *instance;
+  int columns, rows, nodes, kinds;
+  snug_vec origin, spacing;
+  double slack;            /* distances may fall short by this */
+  double *room;            /* by node: the largest radius that walls and obstacles allow */
+  double *site_values;     /* by site, or NULL */
+  double *values;          /* by kind; with site values, the greatest */
+  int32_t *least, *most;   /* copies, by kind */
+  snug_stencil *conflicts; /* by kind * kinds + other kind */
+  snug_stencil *discs;     /* by kind: the nodes strictly inside it, gap included */
+} snug_lattice;
+
+/* Sets `*refusal` instead when the grid is too large. Returns false when out of memory. */
+bool snug_lattice_build(snug_run *run, const snug_instance *instance, int container,
+                        snug_lattice_options options, snug_lattice *self, const char **refusal);
+
+static inline double snug_lattice_radius(const snug_lattice *self, int kind) {
+  return self->instance->items[kind].shape.radius;
+}
+
+static inline bool snug_lattice_allows(const snug_lattice *self, int kind, int node) {
+  return self->room[node] >= snug_lattice_radius(self, kind) - self->slack;
+}
+
+static inline double snug_lattice_value(const snug_lattice *self, int site) {
+  return self->site_values ? self->site_values[site] : self->values[site / self->nodes];
+}
+
+static inline snug_vec snug_lattice_point(const snug_lattice *self, int node) {
+  int row = node / self->columns;
+  return (snug_vec){self->origin.x + node % self->columns * self->spacing.x,
+                    self->origin.y + row * self->spacing.y};
+}
+
+static inline snug_placement snug_lattice_placement(const snug_lattice *self, int site,
+                                                    int32_t bin) {
+  return (snug_placement){site / self->nodes, bin, snug_lattice_point(self, site % self->nodes), 0};
+}
+
+/* A stretch of one row of nodes, from node `first` up to `end` - 1. */
+typedef struct snug_stretch {
+  int first, end;
+} snug_stretch;
+
+/* The one or two stretches of a stencil's row `dy` about a node, cut to the grid. Returns how many.
+ */
+static inline int snug_stencil_stretches(const snug_lattice *self, const snug_stencil *stencil,
+                                         int node, int dy, snug_stretch *stretches) {
+  int row = node / self->columns + dy, column = node % self->columns;
+  if (row < 0 || row >= self->rows) {
+    return 0;
+  }
+  int reach = stencil->reach[dy < 0 ? -dy : dy], hole = stencil->hole[dy < 0 ? -dy : dy],
+      base = row * self->columns;
+  int first = column > reach ? column - reach : 0,
+      end = column + reach < self->columns ? column + reach + 1 : self->columns;
+  stretches[0] = (snug_stretch){base + first, base + (hole < 0 ? end : column - hole)};
+  stretches[1] = (snug_stretch){base + column + hole + 1, base + end};
+  return hole < 0 ? 1 : 2;
+}
+
+/* Whether two kinds may not share a node even so. The paper never lets them; a real pipe, one with
+ * an inner radius, may hold another at its own centre. */
+static inline bool snug_lattice_centres_clash(const snug_lattice *self, int kind, int other) {
+  const snug_shape *a = &self->instance->items[kind].shape,
+                   *b = &self->instance->items[other].shape;
+  const snug_shape *outer = a->radius > b->radius ? a : b;
+  return self->conflicts[kind * self->kinds + other].hole[0] >= 0 &&
+         outer->inner_radius == outer->radius;
+}
+
+#endif
