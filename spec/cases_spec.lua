@@ -120,6 +120,20 @@ describe("with default options", function()
     end)
   end
 
+  it("very unequal circles do not overlap", function()
+    local items = {}
+    for index, size in ipairs { 656, 1, 41, 240, 17, 10, 85 } do
+      items[index] = snug.circle(math.sqrt(size / math.pi))
+    end
+    local result = helpers.solve { goal = "square", items = items }
+    assert.same({ 7, true }, { #result.placements, result.density > 0.65 })
+  end)
+
+  it("a gap is kept between concave polygons", function()
+    local hook = snug.polygon({ { 0, 0 }, { 6, 0 }, { 6, 2 }, { 2, 2 }, { 2, 6 }, { 0, 6 } }, { count = 4, rotate = true })
+    assert.equal(4, #helpers.solve(fill(14, 10, { hook }, { gap = 0.5 })).placements)
+  end)
+
   it("an atlas is no larger than it needs to be", function()
     local items = { { 800, 600 }, { 186, 409 }, { 208, 454 }, { 206, 270 } }
     local result = helpers.solve(area({ power_of_two = true }, items))

@@ -81,7 +81,8 @@ local goals = {
     noun = "clearance",
     maximises = true,
     objective = function(scene)
-      return scene.layout:size() > 0 and core.clearance(scene.instance, scene.layout) or 0
+      local clearance = core.clearance(scene.instance, scene.layout)
+      return clearance < math.huge and clearance or 0
     end,
   },
 }

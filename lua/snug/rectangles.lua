@@ -5,6 +5,18 @@ local rotation = require "snug.problem.rotation"
 
 local rectangles = {}
 
+--- Whether every container is a box.
+---@param model snug.Model
+---@return boolean
+function rectangles.has_boxes(model)
+  for _, container in ipairs(model.containers) do
+    if container.radius or container.points then
+      return false
+    end
+  end
+  return true
+end
+
 --- Why a method for upright rectangles in boxes cannot solve a problem, if it cannot.
 ---@param model snug.Model
 ---@param goals string[] those that the method solves
@@ -14,10 +26,8 @@ function rectangles.refuses(model, goals)
   if wrong_goal then
     return wrong_goal
   end
-  for _, container in ipairs(model.containers) do
-    if container.radius or container.points then
-      return "needs containers with a width and a height"
-    end
+  if not rectangles.has_boxes(model) then
+    return "needs containers with a width and a height"
   end
   local outlines, own_angles, usable = model.columns.outline, model.columns.angles, {}
   for index = 1, model.item_count do

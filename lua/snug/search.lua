@@ -143,7 +143,7 @@ local function keep(self, outcome)
   end
 end
 
-local function listener_for(self, method)
+local function listener_for(self, method, by_boxes)
   local on_progress, best = self.options.on_progress, self.best
   local standing = best and best.shortfall == 0 and best.objective or nil
   return on_progress
@@ -151,7 +151,7 @@ local function listener_for(self, method)
       return on_progress {
         seconds = self:seconds(),
         objective = pick(self, standing, objective),
-        bound = pick(self, self.bound, bound, true),
+        bound = pick(self, self.bound, not by_boxes and bound or nil, true),
         method = method,
       } ~= false
     end
@@ -168,7 +168,7 @@ function Search:attempt(name, settings, share, method)
   local now = core.clock()
   local deadline = self.deadline and now + (self.deadline - now) * share
   local limits =
-    budget.for_core(self.options, deadline, self.effort and self.effort * share, listener_for(self, method))
+    budget.for_core(self.options, deadline, self.effort and self.effort * share, listener_for(self, method, settings.by_boxes))
   local outcome = core[name](self.instance, limits, settings)
   outcome.method = method
   if not outcome.refusal then

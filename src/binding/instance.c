@@ -164,6 +164,7 @@ int snug_lua_instance(lua_State *L) {
   held->instance.goal = (snug_goal)snug_choice_field(L, 1, "goal", goals);
   held->instance.gap = snug_number_field(L, 1, "gap", 0);
   held->instance.margin = snug_number_field(L, 1, "margin", 0);
+  held->instance.clusters_only = snug_boolean_field(L, 1, "clusters_only");
   held->instance.nesting = snug_boolean_field(L, 1, "nesting");
   held->instance.cluster_count = (int32_t)snug_number_field(L, 1, "cluster_count", 1);
   read_containers(L, 1, held);

@@ -13,6 +13,7 @@
   X(verify) X(totals) X(clearance) X(miscounts) X(holders) \
   X(skyline) X(beam) X(square_mip) \
   X(grid) X(grid_mip) \
+  X(smooth) X(smooth_probe) \
   X(ga) \
   X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair)
 /* clang-format on */

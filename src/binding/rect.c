@@ -1,6 +1,7 @@
 /* The rectangle methods. */
 #include "binding/call.h"
 #include "binding/module.h"
+#include "geom/boxed.h"
 #include "rect/beam_method.h"
 #include "rect/skyline_method.h"
 
@@ -15,6 +16,11 @@ int snug_lua_skyline(lua_State *L) {
 int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
-  return snug_call_finish(call,
-                          snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
+  if (!snug_boolean_field(L, SNUG_OPTIONS_ARG, "by_boxes")) {
+    return snug_call_finish(call, snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
+  }
+  snug_instance boxed;
+  return snug_call_finish(call, snug_box_items(&call->run.arena, call->instance, &boxed) &&
+                                    snug_beam_solve(&call->run, &boxed, 0, &call->outcome) &&
+                                    snug_unbox_outcome(&call->run.arena, call->instance, &call->outcome));
 }

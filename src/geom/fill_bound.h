@@ -12,6 +12,9 @@ bool snug_list_misfits(snug_arena *arena, const snug_instance *instance, snug_ou
  * that the container's area holds when items may be cut. Returns false when out of memory. */
 bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
 
+/* The same for any goal, with a bound from area alone; "sparse" has none. */
+bool snug_bound_any(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
+
 /* Whether `value` is as good as the bound, but for rounding. */
 bool snug_fill_reaches(double value, double bound);
 

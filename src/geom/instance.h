@@ -56,6 +56,7 @@ typedef struct snug_instance {
   int container_count;
   double gap, margin;
   bool nesting;
+  bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
 } snug_instance;
 
 /* `item` and `bin` count from 0. */

@@ -88,7 +88,7 @@ bool snug_layout_clearance(snug_allocator *allocator, const snug_instance *insta
       entries[count++] = (snug_entry){.box = box, .owner = cluster};
       double to_walls = snug_min(snug_min(box.min.x, size.x - box.max.x),
                                  snug_min(box.min.y, size.y - box.max.y));
-      self.clearance = snug_min(self.clearance, to_walls);
+      self.clearance = instance->clusters_only ? INFINITY : snug_min(self.clearance, to_walls);
     }
   }
   done = done && snug_visit_near_pairs(allocator, entries, count, snug_max(self.clearance, 0),

@@ -123,34 +123,6 @@ static bool run_pass(shipper *self, size_t copies, bool is_first) {
   return done;
 }
 
-/* A circle that can lie inside no other needs room of its own. */
-static double cost_bound(const snug_instance *instance, const snug_outcome *outcome) {
-  double widest_hole = 0, area = 0, price = INFINITY, cheapest = INFINITY;
-  for (int32_t i = 0; i < instance->item_count && instance->nesting; i++) {
-    widest_hole = snug_max(widest_hole, instance->items[i].shape.inner_radius - instance->gap);
-  }
-  double largest = 0;
-  for (int32_t i = 0; i < instance->item_count; i++) {
-    largest = snug_max(largest, instance->items[i].shape.radius);
-  }
-  for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
-    const snug_item *item = &instance->items[i];
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    passed += misfit;
-    area += !misfit && (item->shape.radius > widest_hole || item->shape.radius == largest)
-                ? item->count * snug_shape_area(&item->shape)
-                : 0;
-  }
-  for (int i = 0; i < instance->container_count; i++) {
-    price = snug_min(price, instance->containers[i].cost / instance->containers[i].area);
-    cheapest = snug_min(cheapest, instance->containers[i].cost);
-  }
-  double bins = area / instance->containers->area * (1 - SNUG_PRECISION);
-  double bound =
-      instance->container_count == 1 ? ceil(bins) * cheapest : area * price * (1 - SNUG_PRECISION);
-  return outcome->misfit_count < (size_t)instance->item_count ? snug_max(cheapest, bound) : 0;
-}
-
 static bool prepare(shipper *self, snug_lattice_options options, size_t copies,
                     const char **refusal) {
   const snug_instance *instance = self->instance;
@@ -186,14 +158,13 @@ bool snug_grid_bins(snug_run *run, const snug_instance *instance, snug_lattice_o
   for (int32_t item = 0; item < instance->item_count; item++) {
     copies += (size_t)instance->items[item].count;
   }
-  if (!snug_list_misfits(&run->arena, instance, outcome) ||
+  if (!snug_bound_any(&run->arena, instance, outcome) ||
       !prepare(&self, options, copies, &outcome->refusal)) {
     return false;
   }
   for (size_t i = 0; i < outcome->misfit_count; i++) {
     copies -= (size_t)instance->items[outcome->misfits[i]].count;
   }
-  outcome->bound = cost_bound(instance, outcome);
   for (bool is_first = true;
        !outcome->refusal && !outcome->optimal && (is_first || snug_run_continues(run, 0));
        is_first = false) {

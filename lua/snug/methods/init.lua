@@ -8,7 +8,7 @@ local methods = {}
 ---@field solve fun(search: snug.Search, options: table) runs cores through the search, which keeps the best
 
 methods.NAMES =
-  { "auto", "skyline", "beam", "exact", "randomized", "mip", "grid", "ordered", "concurrent", "repair" }
+  { "auto", "skyline", "beam", "exact", "randomized", "mip", "grid", "smooth", "ordered", "concurrent", "repair" }
 
 ---@param name string one of `methods.NAMES`
 ---@return snug.Method

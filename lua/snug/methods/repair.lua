@@ -15,10 +15,11 @@ local function run_at(search, run, resolution, share)
   return outcome
 end
 
-local function solve(search, options)
+---@param share? number of the remaining budget; given one, it stays on its first grid
+local function solve(search, options, share)
   local first, lossless = core.grid_resolution(search.instance)
-  if options.resolution or lossless then
-    return run_at(search, search.run, options.resolution or first)
+  if options.resolution or lossless or share then
+    return run_at(search, search.run, options.resolution or first, share)
   end
   local frame = container.frame(search.model.containers[1])
   local cells = math.max(frame.width, frame.height) * first

@@ -18,6 +18,7 @@ local problem = {}
 ---@field gap? number
 ---@field margin? number
 ---@field nesting? boolean
+---@field wall_clearance? boolean
 ---@field name? string
 
 ---@class snug.Model
@@ -26,6 +27,7 @@ local problem = {}
 ---@field gap number
 ---@field margin number
 ---@field nesting boolean
+---@field clusters_only boolean the walls do not count towards the clearance
 ---@field angles snug.Angles for items without their own
 ---@field containers snug.Container[]
 ---@field costs number[] of one bin of each container
@@ -49,6 +51,7 @@ problem.RULES = {
   gap = check.distance,
   margin = check.distance,
   nesting = check.boolean,
+  wall_clearance = check.boolean,
   name = check.text,
 }
 
@@ -63,6 +66,7 @@ function problem.validate(value)
     gap = settings.gap or 0,
     margin = settings.margin or 0,
     nesting = settings.nesting or false,
+    clusters_only = settings.wall_clearance == false,
     angles = rotation.angles(settings.rotate or false, {}),
     containers = container.read(settings.container, settings.goal),
     settings = settings,
@@ -70,6 +74,9 @@ function problem.validate(value)
   model.costs = model.goal == "bins" and container.costs(model.containers) or {}
   items.read(settings.items, model)
   settings.items = nil
+  if model.clusters_only and model.cluster_count == 1 then
+    check.fail("wall_clearance", "false needs at least two clusters, or there is no clearance to measure")
+  end
   if settings.container and not container.is_list(settings.container) then
     settings.container = model.containers[1]
   elseif settings.container then

@@ -117,6 +117,33 @@ function Figure:origin(placement)
   return placement.x - self.boxes[angle].min_x, placement.y - self.boxes[angle].min_y
 end
 
+local CURVE_POINTS = 96
+
+local function own_outline(self)
+  local shape, points = self.shape, {}
+  if shape.shape == "rect" then
+    return { { { 0, 0 }, { shape.width, 0 }, { shape.width, shape.height }, { 0, shape.height } } }
+  end
+  for index = 1, self.rings and 0 or CURVE_POINTS do
+    local angle = 2 * math.pi * index / CURVE_POINTS
+    points[index] = { (shape.a or shape.radius) * math.cos(angle), (shape.b or shape.radius) * math.sin(angle) }
+  end
+  return self.rings or { points }
+end
+
+--- Adds points along the placed shape's outline to a list.
+---@param placement snug.Placement
+---@param points snug.Point[]
+function Figure:add_outline(placement, points)
+  local x, y = self:origin(placement)
+  local cos, sin = math.cos(math.rad(placement.angle or 0)), math.sin(math.rad(placement.angle or 0))
+  for _, ring in ipairs(own_outline(self)) do
+    for _, point in ipairs(ring) do
+      points[#points + 1] = { x + point[1] * cos - point[2] * sin, y + point[1] * sin + point[2] * cos }
+    end
+  end
+end
+
 --- How far a point lies inside the rings; negative outside.
 local function depth_at(rings, x, y)
   local nearest, inside = math.huge, false

@@ -3,6 +3,7 @@
 
 local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
+local draw_hulls = require "snug.formats.svg.hulls"
 local goals = require "snug.goals"
 local markup = require "snug.formats.svg.markup"
 local number = require "snug.number"
@@ -167,6 +168,9 @@ local function write_bin(result, index, group, figures, page, write)
     ' stroke-linejoin="round">\n'
   )
   write(draw_fixture(container.outline(bin), 'class="container" fill="#f4f4f1" stroke="none"'))
+  if result.problem.goal == "sparse" then
+    write(draw_hulls(group, figures, result.objective or 0, line))
+  end
   for _, obstacle in ipairs(bin.obstacles or {}) do
     write(draw_fixture(obstacle, 'class="obstacle" fill="#7d858d"'))
   end
