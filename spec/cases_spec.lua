@@ -130,7 +130,10 @@ describe("with default options", function()
   end)
 
   it("a gap is kept between concave polygons", function()
-    local hook = snug.polygon({ { 0, 0 }, { 6, 0 }, { 6, 2 }, { 2, 2 }, { 2, 6 }, { 0, 6 } }, { count = 4, rotate = true })
+    local hook = snug.polygon(
+      { { 0, 0 }, { 6, 0 }, { 6, 2 }, { 2, 2 }, { 2, 6 }, { 0, 6 } },
+      { count = 4, rotate = true }
+    )
     assert.equal(4, #helpers.solve(fill(14, 10, { hook }, { gap = 0.5 })).placements)
   end)
 

@@ -18,12 +18,24 @@ local function random_problem(goal, round, shape)
   local items = {}
   for index = 1, 4 do
     local rotate = ({ false, true, "free", { 10, 100 } })[math.random(4)]
-    items[index] = tables.merge((shape or geometry.random_shape)(), { count = math.random(2), rotate = rotate, cluster = index % 3 })
+    items[index] = tables.merge(
+      (shape or geometry.random_shape)(),
+      { count = math.random(2), rotate = rotate, cluster = index % 3 }
+    )
   end
   local outlines = { { width = 21, height = 19 }, { radius = 8 }, { points = geometry.star(8, 8, 12) } }
-  local container = ({ strip = { width = 12 }, square = {}, area = {}, sparse = outlines[1] })[goal] or outlines[round % 3 + 1]
-  container.obstacles = round % 2 == 0 and { tables.merge(geometry.random_shape(), { x = 4, y = 4.2, angle = 30 }) } or nil
-  return { goal = goal, container = container, items = items, gap = 0.2 * math.random(0, 1), margin = 0.3 * math.random(0, 1) }
+  local container = ({ strip = { width = 12 }, square = {}, area = {}, sparse = outlines[1] })[goal]
+    or outlines[round % 3 + 1]
+  container.obstacles = round % 2 == 0
+      and { tables.merge(geometry.random_shape(), { x = 4, y = 4.2, angle = 30 }) }
+    or nil
+  return {
+    goal = goal,
+    container = container,
+    items = items,
+    gap = 0.2 * math.random(0, 1),
+    margin = 0.3 * math.random(0, 1),
+  }
 end
 
 describe("smooth", function()
@@ -58,7 +70,10 @@ describe("smooth", function()
     end
     assert.near(2 + 2 * math.sqrt(2), smooth({ goal = "square", items = circles(5) }).objective, 1e-5)
     assert.near(2 + 3 * math.sqrt(3), smooth(helpers.strip(3.00001, circles(4))).objective, 1e-4)
-    assert.equal(7, #smooth({ goal = "fill", container = { radius = 3.001 }, items = circles("any") }, { effort = 200 }).placements)
+    assert.equal(
+      7,
+      #smooth({ goal = "fill", container = { radius = 3.001 }, items = circles("any") }, { effort = 200 }).placements
+    )
     local triangles = { snug.polygon({ { 0, 0 }, { 2, 0 }, { 0, 2 } }, { count = 2, rotate = true }) }
     assert.near(2, smooth({ goal = "square", items = triangles }).objective, 1e-4)
   end)
@@ -85,8 +100,11 @@ describe("sparse", function()
   it("counts the walls unless told not to", function()
     assert.near(0.5, smooth(two).objective, 1e-5)
     assert.near(math.sqrt(82) - 1, smooth(tables.merge(two, { wall_clearance = false })).objective, 1e-5)
-    helpers.raises("wall_clearance: false needs at least two clusters", smooth,
-      tables.merge(two, { wall_clearance = false, items = { two.items[1] } }))
+    helpers.raises(
+      "wall_clearance: false needs at least two clusters",
+      smooth,
+      tables.merge(two, { wall_clearance = false, items = { two.items[1] } })
+    )
   end)
 
   it("says so when it finds no valid layout", function()
@@ -108,8 +126,12 @@ end)
 
 describe("auto", function()
   local SHAPES = {
-    rect = function() return snug.rect(math.random(4), math.random(3)) end,
-    circle = function() return snug.circle(0.5 + math.random()) end,
+    rect = function()
+      return snug.rect(math.random(4), math.random(3))
+    end,
+    circle = function()
+      return snug.circle(0.5 + math.random())
+    end,
     mixed = geometry.random_shape,
   }
   for _, goal in ipairs(problems.GOALS) do
@@ -118,14 +140,20 @@ describe("auto", function()
         math.randomseed(#name)
         for round = 1, 3 do
           local result = helpers.solve(random_problem(goal, round, shape), { effort = 80 })
-          assert.is_true(#result.placements > 0 and (result.status == "feasible" or result.status == "optimal"))
+          assert.is_true(
+            #result.placements > 0 and (result.status == "feasible" or result.status == "optimal")
+          )
         end
       end
     end)
   end
 
   it("frees circles from the grid", function()
-    local problem = { goal = "fill", container = { width = 6.7476, height = 6.7476 }, items = { snug.circle(1, { count = "any" }) } }
+    local problem = {
+      goal = "fill",
+      container = { width = 6.7476, height = 6.7476 },
+      items = { snug.circle(1, { count = "any" }) },
+    }
     assert.equal(10, #helpers.solve(problem).placements)
   end)
 end)

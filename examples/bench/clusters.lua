@@ -18,7 +18,8 @@ return function()
   common.header("example", "the paper's layout", "1 s, least of 10", "10 s, median of 10")
   for number = 1, 4 do
     local path = ("instances/clusters/clusters-%d"):format(number)
-    local printed = assert(require("snug.formats").load_layout(path .. ".layout.json", snug.load(path .. ".json")))
+    local printed =
+      assert(require("snug.formats").load_layout(path .. ".layout.json", snug.load(path .. ".json")))
     assert(printed:verify { tolerance = 1e-5 })
     local problem = common.load_shuffled(path .. ".json")
     local least, long = clearances(problem, 1)[1], clearances(problem, 10)

@@ -24,6 +24,12 @@ return function(setting)
       local over = excess(count, 0.01)
       runs, worst, missed[#missed + 1] = runs + 1, math.max(worst, over), over > range[4] and count or nil
     end
-    common.row({ "%d to %d", range[1], range[2] }, { "%d of %d", runs - #missed, runs }, range[4], { "%.3f", worst }, table.concat(missed, " "))
+    common.row(
+      { "%d to %d", range[1], range[2] },
+      { "%d of %d", runs - #missed, runs },
+      range[4],
+      { "%.3f", worst },
+      table.concat(missed, " ")
+    )
   end
 end

@@ -26,7 +26,12 @@ return function()
       first = first or progress.objective and progress.seconds
     end,
   })
-  print(("\n300 ellipses in 12 clusters: valid after %.1f s, clearance %.3f at 30 s"):format(first, result.objective))
+  print(
+    ("\n300 ellipses in 12 clusters: valid after %.1f s, clearance %.3f at 30 s"):format(
+      first,
+      result.objective
+    )
+  )
   common.header("ellipses", "one gradient, ns for each")
   for _, count in ipairs { 120, 480, 1920 } do
     local instance <close> = core.instance(problems.validate(ellipses(count)))

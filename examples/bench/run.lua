@@ -13,7 +13,11 @@ local BENCHMARKS = {
   "raster_speed",
   "raster_paper",
   "raster_auto",
-  "circle_paper", "clusters", "many_clusters", "equal_circles", "circle_strips",
+  "circle_paper",
+  "clusters",
+  "many_clusters",
+  "equal_circles",
+  "circle_strips",
 }
 
 local here = arg[0]:match("^(.*)/") or "."

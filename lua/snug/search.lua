@@ -167,8 +167,12 @@ function Search:attempt(name, settings, share, method)
   share, method = share or 1, method or name
   local now = core.clock()
   local deadline = self.deadline and now + (self.deadline - now) * share
-  local limits =
-    budget.for_core(self.options, deadline, self.effort and self.effort * share, listener_for(self, method, settings.by_boxes))
+  local limits = budget.for_core(
+    self.options,
+    deadline,
+    self.effort and self.effort * share,
+    listener_for(self, method, settings.by_boxes)
+  )
   local outcome = core[name](self.instance, limits, settings)
   outcome.method = method
   if not outcome.refusal then

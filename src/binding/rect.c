@@ -17,10 +17,12 @@ int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
   if (!snug_boolean_field(L, SNUG_OPTIONS_ARG, "by_boxes")) {
-    return snug_call_finish(call, snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
+    return snug_call_finish(
+        call, snug_beam_solve(&call->run, call->instance, proof_share, &call->outcome));
   }
   snug_instance boxed;
-  return snug_call_finish(call, snug_box_items(&call->run.arena, call->instance, &boxed) &&
-                                    snug_beam_solve(&call->run, &boxed, 0, &call->outcome) &&
-                                    snug_unbox_outcome(&call->run.arena, call->instance, &call->outcome));
+  return snug_call_finish(call,
+                          snug_box_items(&call->run.arena, call->instance, &boxed) &&
+                              snug_beam_solve(&call->run, &boxed, 0, &call->outcome) &&
+                              snug_unbox_outcome(&call->run.arena, call->instance, &call->outcome));
 }

@@ -5,12 +5,14 @@
 
 int snug_lua_smooth(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  snug_smooth_options options = {.starts = snug_number_field(L, SNUG_OPTIONS_ARG, "starts", INFINITY)};
+  snug_smooth_options options = {.starts =
+                                     snug_number_field(L, SNUG_OPTIONS_ARG, "starts", INFINITY)};
   /* The layout stays on the stack, which keeps it alive. */
   if (lua_getfield(L, SNUG_OPTIONS_ARG, "earlier") != LUA_TNIL) {
     options.earlier = snug_check_layout(L, lua_gettop(L), call->instance);
   }
-  return snug_call_finish(call, snug_smooth_solve(&call->run, call->instance, options, &call->outcome));
+  return snug_call_finish(call,
+                          snug_smooth_solve(&call->run, call->instance, options, &call->outcome));
 }
 
 /* smooth_probe(instance, budget, {differences}) -> {error, seconds} */
@@ -18,7 +20,8 @@ int snug_lua_smooth_probe(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   bool with_differences = snug_boolean_field(L, SNUG_OPTIONS_ARG, "differences");
   double error = NAN, seconds = NAN;
-  snug_call_settle(call, snug_smooth_probe(&call->run, call->instance, with_differences, &error, &seconds));
+  snug_call_settle(
+      call, snug_smooth_probe(&call->run, call->instance, with_differences, &error, &seconds));
   snug_set_number(L, "error", error);
   snug_set_number(L, "seconds", seconds);
   return 1;

@@ -4,7 +4,8 @@
 /* The area that needs room of its own: a circle that may lie inside another needs none. */
 static double solid_area(const snug_instance *instance, const snug_outcome *outcome) {
   double widest_hole = 0, largest = 0, area = 0;
-  for (const snug_item *item = instance->items; instance->nesting && item < instance->items + instance->item_count; item++) {
+  for (const snug_item *item = instance->items;
+       instance->nesting && item < instance->items + instance->item_count; item++) {
     if (item->shape.kind == SNUG_CIRCLE) {
       widest_hole = snug_max(widest_hole, item->shape.inner_radius - instance->gap);
       largest = snug_max(largest, item->shape.radius);
@@ -13,7 +14,9 @@ static double solid_area(const snug_instance *instance, const snug_outcome *outc
   for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
     bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    bool may_nest = item->shape.kind == SNUG_CIRCLE && item->shape.radius <= widest_hole * (1 + SNUG_CONTACT) && item->shape.radius < largest;
+    bool may_nest = item->shape.kind == SNUG_CIRCLE &&
+                    item->shape.radius <= widest_hole * (1 + SNUG_CONTACT) &&
+                    item->shape.radius < largest;
     passed += misfit;
     area += misfit || may_nest ? 0 : item->count * snug_shape_area(&item->shape);
   }
@@ -26,14 +29,18 @@ static double cost_of_bins(const snug_instance *instance, double area) {
     price = snug_min(price, instance->containers[i].cost / instance->containers[i].area);
     cheapest = snug_min(cheapest, instance->containers[i].cost);
   }
-  return snug_max(cheapest, instance->container_count == 1 ? ceil(area / instance->containers->area) * cheapest : area * price);
+  return snug_max(cheapest, instance->container_count == 1
+                                ? ceil(area / instance->containers->area) * cheapest
+                                : area * price);
 }
 
 /* The largest circle, which no container can be narrower than. */
 static double largest_diameter(const snug_instance *instance, const snug_outcome *outcome) {
   double diameter = 0;
   for (int32_t i = 0; i < instance->item_count && outcome->misfit_count == 0; i++) {
-    diameter = instance->items[i].shape.kind == SNUG_CIRCLE ? snug_max(diameter, 2 * instance->items[i].shape.radius) : diameter;
+    diameter = instance->items[i].shape.kind == SNUG_CIRCLE
+                   ? snug_max(diameter, 2 * instance->items[i].shape.radius)
+                   : diameter;
   }
   return diameter;
 }
@@ -45,8 +52,10 @@ bool snug_bound_any(snug_arena *arena, const snug_instance *instance, snug_outco
   if (!snug_list_misfits(arena, instance, outcome)) {
     return false;
   }
-  double area = solid_area(instance, outcome), border = 2 * instance->margin, diameter = largest_diameter(instance, outcome);
-  double side = border + snug_max(diameter, sqrt(area)), strip_room = snug_max(DBL_MIN, instance->containers->limit.x - border);
+  double area = solid_area(instance, outcome), border = 2 * instance->margin,
+         diameter = largest_diameter(instance, outcome);
+  double side = border + snug_max(diameter, sqrt(area)),
+         strip_room = snug_max(DBL_MIN, instance->containers->limit.x - border);
   const double bounds[] = {
       [SNUG_STRIP] = border + snug_max(diameter, area / strip_room),
       [SNUG_SQUARE] = side,
@@ -54,7 +63,8 @@ bool snug_bound_any(snug_arena *arena, const snug_instance *instance, snug_outco
       [SNUG_BINS] = instance->goal == SNUG_BINS ? cost_of_bins(instance, area) : 0,
       [SNUG_SPARSE] = NAN,
   };
-  outcome->bound = outcome->misfit_count < (size_t)instance->item_count ? bounds[instance->goal] : 0;
+  outcome->bound =
+      outcome->misfit_count < (size_t)instance->item_count ? bounds[instance->goal] : 0;
   outcome->infeasible |= instance->goal == SNUG_SPARSE && area > instance->containers->area;
   return true;
 }

@@ -23,7 +23,8 @@ bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_insta
     const snug_item *item = &instance->items[i];
     double angle = fixed_angle(item);
     items[i] = *item;
-    items[i].shape = (snug_shape){SNUG_RECT, .size = snug_box_size(snug_shape_turned_box(&item->shape, isnan(angle) ? 0 : angle))};
+    items[i].shape = (snug_shape){SNUG_RECT, .size = snug_box_size(snug_shape_turned_box(
+                                                 &item->shape, isnan(angle) ? 0 : angle))};
     items[i].angles = isnan(angle) ? item->angles : upright;
   }
   *boxed = *instance;
@@ -37,7 +38,8 @@ bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_o
     const snug_item *item = &instance->items[placement->item];
     placement->angle = isnan(fixed_angle(item)) ? placement->angle : fixed_angle(item);
     if (!snug_shape_placed_by_corner(&item->shape)) {
-      placement->position = snug_sub(placement->position, snug_shape_turned_box(&item->shape, placement->angle).min);
+      placement->position =
+          snug_sub(placement->position, snug_shape_turned_box(&item->shape, placement->angle).min);
     }
   }
   outcome->optimal = outcome->infeasible = false;

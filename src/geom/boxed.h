@@ -1,4 +1,5 @@
-/* Any shapes as their bounding boxes, so that a rectangle method can give a first layout at once. */
+/* Any shapes as their bounding boxes, so that a rectangle method can give a first layout at once.
+ */
 #ifndef SNUG_GEOM_BOXED_H
 #define SNUG_GEOM_BOXED_H
 

@@ -24,7 +24,7 @@ static const temper SPARSE = {{0.06, 0.15}, {0.02, 0.2}}, DENSE = {{0.004, 0.02}
 typedef struct walker {
   snug_model model;
   snug_state current;
-  double lowest;  /* energy, since its start */
+  double lowest;      /* energy, since its start */
   snug_state pending; /* the most promising state that has not been hardened */
   double pending_cost, pending_pressure, last_hardened;
   double credit; /* the work that hardening may still take */
@@ -47,8 +47,10 @@ static double draw(snug_model *model, range from) {
 
 static bool fits_limits(const snug_model *model) {
   const snug_container *container = model->forms->instance->containers;
-  snug_vec size = snug_times(snug_box_size(snug_model_walls(model, model->now.values)), model->forms->unit);
-  return !container->power_of_two || (exp2(ceil(log2(snug_max(1, size.x)))) <= container->limit.x && exp2(ceil(log2(snug_max(1, size.y)))) <= container->limit.y);
+  snug_vec size =
+      snug_times(snug_box_size(snug_model_walls(model, model->now.values)), model->forms->unit);
+  return !container->power_of_two || (exp2(ceil(log2(snug_max(1, size.x)))) <= container->limit.x &&
+                                      exp2(ceil(log2(snug_max(1, size.y)))) <= container->limit.y);
 }
 
 static double cost_to_beat(const search *self, const walker *one) {
@@ -57,7 +59,8 @@ static double cost_to_beat(const search *self, const walker *one) {
 
 static void note_promise(const search *self, walker *one) {
   double estimate = snug_hard_cost(&one->model);
-  if (estimate < snug_min(cost_to_beat(self, one), one->pending_cost) && fabs(estimate - one->last_hardened) > 1e-4) {
+  if (estimate < snug_min(cost_to_beat(self, one), one->pending_cost) &&
+      fabs(estimate - one->last_hardened) > 1e-4) {
     snug_state_copy(&one->model, &one->pending, &one->model.now);
     one->pending_cost = estimate;
     one->pending_pressure = one->model.pressure;
@@ -69,7 +72,8 @@ static void harden_pending(const search *self, walker *one) {
   double pressure = model->pressure, before = model->work;
   snug_model_restore(model, &one->pending);
   model->pressure = one->pending_pressure;
-  if (one->pending_cost < cost_to_beat(self, one) && snug_harden(model, cost_to_beat(self, one)) && fits_limits(model)) {
+  if (one->pending_cost < cost_to_beat(self, one) && snug_harden(model, cost_to_beat(self, one)) &&
+      fits_limits(model)) {
     one->found_cost = snug_model_cost(model, model->now.values);
     snug_model_placements(model, 0, one->found);
   }
@@ -87,9 +91,14 @@ static void start(const search *self, walker *one, int number) {
   model->pressure = 2 * sqrt(count) * draw(model, ranges.overlap);
   if (instance->goal == SNUG_SPARSE) {
     snug_start_clusters(model, number == 0 && one->starts == 0);
-  } else if (number == 0 && one->starts == 0 && self->options.earlier.count == (size_t)model->now.count) {
-    snug_vec size = snug_add(snug_layout_totals(instance, self->options.earlier).box.max, (snug_vec){instance->margin, instance->margin});
-    model->now.values[0] = (instance->goal == SNUG_STRIP ? size.y : instance->goal == SNUG_AREA ? size.x : snug_max(size.x, size.y)) / model->forms->unit;
+  } else if (number == 0 && one->starts == 0 &&
+             self->options.earlier.count == (size_t)model->now.count) {
+    snug_vec size = snug_add(snug_layout_totals(instance, self->options.earlier).box.max,
+                             (snug_vec){instance->margin, instance->margin});
+    model->now.values[0] = (instance->goal == SNUG_STRIP  ? size.y
+                            : instance->goal == SNUG_AREA ? size.x
+                                                          : snug_max(size.x, size.y)) /
+                           model->forms->unit;
     model->now.values[1] = size.y / model->forms->unit;
     snug_model_adopt(model, self->options.earlier);
   } else {
@@ -101,7 +110,9 @@ static void start(const search *self, walker *one, int number) {
   one->heat = model->pressure * draw(model, ranges.heat) / count;
   one->stalled = 0;
   one->starts++;
-  one->patience = count * draw(model, (range){0.3, 3}) * (instance->item_count > 1 ? sqrt(snug_min(count, instance->item_count)) * 2 : 0.3);
+  one->patience =
+      count * draw(model, (range){0.3, 3}) *
+      (instance->item_count > 1 ? sqrt(snug_min(count, instance->item_count)) * 2 : 0.3);
   note_promise(self, one);
 }
 
@@ -123,16 +134,19 @@ static void hop(const search *self, walker *one) {
 }
 
 static bool has_finished(const search *self, const walker *one, int number) {
-  return one->stalled >= one->patience && isinf(one->pending_cost) && one->starts * SNUG_SMOOTH_WALKERS + number >= self->options.starts;
+  return one->stalled >= one->patience && isinf(one->pending_cost) &&
+         one->starts * SNUG_SMOOTH_WALKERS + number >= self->options.starts;
 }
 
 static void walk(void *context, int number, int worker) {
   search *self = context;
   walker one = self->walkers[number]; /* a copy, as neighbours share cache lines */
   one.model.worker = worker;
-  one.model.random = snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
+  one.model.random =
+      snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
   one.model.work_limit = snug_max(self->run->work_left / 2, 4 * WORK_PER_ROUND);
-  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) && snug_model_continues(&one.model)) {
+  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) &&
+         snug_model_continues(&one.model)) {
     double before = one.model.work;
     if (!isinf(one.pending_cost) && (one.credit >= 0 || one.stalled >= one.patience)) {
       harden_pending(self, &one);
@@ -158,17 +172,23 @@ static bool prepare(search *self, const snug_forms *forms, snug_outcome *outcome
     copies += forms->instance->items[i].count;
   }
   for (walker *one = self->walkers; one < self->walkers + SNUG_SMOOTH_WALKERS; one++) {
-    *one = (walker){.found = SNUG_NEW(arena, snug_placement, (size_t)copies), .found_cost = INFINITY, .pending_cost = INFINITY};
-    if (!snug_model_init(self->run, forms, copies, &one->model) || !snug_state_init(arena, &one->model, &one->current) || !snug_state_init(arena, &one->model, &one->pending)) {
+    *one = (walker){.found = SNUG_NEW(arena, snug_placement, (size_t)copies),
+                    .found_cost = INFINITY,
+                    .pending_cost = INFINITY};
+    if (!snug_model_init(self->run, forms, copies, &one->model) ||
+        !snug_state_init(arena, &one->model, &one->current) ||
+        !snug_state_init(arena, &one->model, &one->pending)) {
       return false;
     }
     snug_list_bodies(&one->model, outcome);
   }
-  outcome->layout = (snug_layout){SNUG_NEW(arena, snug_placement, (size_t)copies), (size_t)self->walkers->model.now.count};
+  outcome->layout = (snug_layout){SNUG_NEW(arena, snug_placement, (size_t)copies),
+                                  (size_t)self->walkers->model.now.count};
   return !arena->failed;
 }
 
-bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_options options, snug_outcome *outcome) {
+bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_options options,
+                         snug_outcome *outcome) {
   search self = {.run = run, .options = options, .cost = INFINITY};
   if (!prepare(&self, forms, outcome)) {
     return false;
@@ -193,7 +213,8 @@ bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_opt
       one->model.work = 0;
       finished &= has_finished(&self, one, number);
     }
-    finished |= outcome->found && forms->instance->goal != SNUG_SPARSE && objective_of(forms, self.cost) <= outcome->bound * (1 + 1e-5);
+    finished |= outcome->found && forms->instance->goal != SNUG_SPARSE &&
+                objective_of(forms, self.cost) <= outcome->bound * (1 + 1e-5);
   }
   return true;
 }

@@ -16,11 +16,13 @@ typedef struct parting {
   double room, offset;
 } parting;
 
-static void try_direction(const snug_model *self, const snug_contact *contact, snug_vec direction, parting *best) {
+static void try_direction(const snug_model *self, const snug_contact *contact, snug_vec direction,
+                          parting *best) {
   const snug_body *one = &self->bodies[contact->one], *other = &self->bodies[contact->other];
   double near = reach_along(one, direction, self->growth);
   double far = snug_dot(snug_sub(other->position, one->position), direction) -
-               reach_along(other, snug_times(direction, -1), contact->other < self->now.count ? self->growth : 1);
+               reach_along(other, snug_times(direction, -1),
+                           contact->other < self->now.count ? self->growth : 1);
   *best = far - near > best->room ? (parting){direction, far - near, (near + far) / 2} : *best;
 }
 
@@ -33,29 +35,38 @@ static parting find_parting(snug_model *self, const snug_contact *contact) {
     const snug_form *form = body->form;
     for (int i = 0; i < form->corner_count; i += 1 + form->corner_count / MOST_EDGES_TRIED) {
       snug_vec edge = snug_sub(form->corners[(i + 1) % form->corner_count], form->corners[i]);
-      snug_vec normal = snug_times((snug_vec){edge.y, -edge.x}, (side ? -1 : 1) / (snug_length(edge) + 1e-300));
+      snug_vec normal =
+          snug_times((snug_vec){edge.y, -edge.x}, (side ? -1 : 1) / (snug_length(edge) + 1e-300));
       try_direction(self, contact, snug_rotate(normal, body->turn), &best);
     }
     self->work += 100 + 10 * form->corner_count * snug_min(form->corner_count, MOST_EDGES_TRIED);
   }
   for (int i = 0; i < COMPASS_POINTS; i++) {
-    try_direction(self, contact, snug_rotate(best.direction, snug_turn(i % 2 ? 30.0 / (i + 1) : -30.0 / (i + 1))), &best);
+    try_direction(self, contact,
+                  snug_rotate(best.direction, snug_turn(i % 2 ? 30.0 / (i + 1) : -30.0 / (i + 1))),
+                  &best);
   }
   return best;
 }
 
 static bool add_contact(void *context, const snug_entry *first, const snug_entry *second) {
   snug_model *self = context;
-  snug_contact made = {(int32_t)snug_min(first->owner, second->owner), (int32_t)snug_max(first->owner, second->owner), .distance = self->forms->gap};
+  snug_contact made = {(int32_t)snug_min(first->owner, second->owner),
+                       (int32_t)snug_max(first->owner, second->owner),
+                       .distance = self->forms->gap};
   int count = self->now.count;
-  if (made.one >= count || (made.other < count && snug_body_cluster(self, made.one) != snug_body_cluster(self, made.other))) {
+  if (made.one >= count || (made.other < count && snug_body_cluster(self, made.one) !=
+                                                      snug_body_cluster(self, made.other))) {
     return true;
   }
-  made.distance = made.other < count ? made.distance : self->room->fixtures[made.other - count].distance;
+  made.distance =
+      made.other < count ? made.distance : self->room->fixtures[made.other - count].distance;
   const snug_body *one = &self->bodies[made.one], *other = &self->bodies[made.other];
   snug_vec between = snug_sub(other->position, one->position);
-  double length = snug_length(between), reach = made.distance + skin_of(one->form) + skin_of(other->form);
-  if (length > self->growth * one->form->radius + (made.other < count ? self->growth : 1) * other->form->radius + reach) {
+  double length = snug_length(between),
+         reach = made.distance + skin_of(one->form) + skin_of(other->form);
+  if (length > self->growth * one->form->radius +
+                   (made.other < count ? self->growth : 1) * other->form->radius + reach) {
     return true;
   }
   made.direction = length > 0 ? snug_times(between, 1 / length) : (snug_vec){1, 0};
@@ -72,7 +83,8 @@ static bool add_contact(void *context, const snug_entry *first, const snug_entry
     }
   }
   self->overflowed = self->contact_count == self->contact_capacity;
-  self->contacts[self->contact_count - self->overflowed] = self->overflowed ? self->contacts[self->contact_count - 1] : made;
+  self->contacts[self->contact_count - self->overflowed] =
+      self->overflowed ? self->contacts[self->contact_count - 1] : made;
   self->contact_count += !self->overflowed;
   return !self->overflowed;
 }
@@ -88,13 +100,19 @@ void snug_model_list_contacts(snug_model *self) {
     }
     body->listed_at = body->position;
     body->listed_turn = body->turn;
-    double reach = skin_of(body->form) + (fixture ? body->form->radius + fixture->distance : self->growth * body->form->radius + self->forms->gap / 2);
-    self->entries[i] = (snug_entry){{snug_sub(body->position, (snug_vec){reach, reach}), snug_add(body->position, (snug_vec){reach, reach})}, i, 0};
+    double reach =
+        skin_of(body->form) + (fixture ? body->form->radius + fixture->distance
+                                       : self->growth * body->form->radius + self->forms->gap / 2);
+    self->entries[i] = (snug_entry){{snug_sub(body->position, (snug_vec){reach, reach}),
+                                     snug_add(body->position, (snug_vec){reach, reach})},
+                                    i,
+                                    0};
   }
   self->contact_count = 0;
   self->variable_count = self->first_body + self->stride * count;
   self->overflowed = false;
-  self->out_of_memory |= !snug_visit_near_pairs(self->run->arena.allocator, self->entries, (size_t)all, 0, add_contact, self);
+  self->out_of_memory |= !snug_visit_near_pairs(self->run->arena.allocator, self->entries,
+                                                (size_t)all, 0, add_contact, self);
   self->listed = true;
   self->work += 200.0 * all;
 }

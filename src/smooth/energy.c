@@ -30,11 +30,14 @@ static inline snug_vec curved_support(const snug_body *body, double scale, snug_
   }
   snug_vec own = snug_unrotate(direction, body->turn), stretched = {own.x * axes.x, own.y * axes.y};
   double factor = scale / snug_length(stretched);
-  return snug_rotate((snug_vec){axes.x * stretched.x * factor, axes.y * stretched.y * factor}, body->turn);
+  return snug_rotate((snug_vec){axes.x * stretched.x * factor, axes.y * stretched.y * factor},
+                     body->turn);
 }
 
-/* Counts a violation at the point `arm` of a body, which grows as the body moves along `direction`. */
-static inline void push(tally *self, snug_body *body, snug_vec arm, snug_vec direction, double depth) {
+/* Counts a violation at the point `arm` of a body, which grows as the body moves along `direction`.
+ */
+static inline void push(tally *self, snug_body *body, snug_vec arm, snug_vec direction,
+                        double depth) {
   self->energy += depth * depth;
   self->worst = snug_max(self->worst, depth);
   body->force = snug_add(body->force, snug_times(direction, 2 * depth));
@@ -42,12 +45,16 @@ static inline void push(tally *self, snug_body *body, snug_vec arm, snug_vec dir
   body->stress += depth;
 }
 
-/* For a body whose centre is `beyond` the line. Each corner counts by itself, which keeps the function smooth when an edge lies flat on the line. */
-static void press_on_line(tally *self, snug_body *body, snug_vec direction, double beyond, thrust *line) {
+/* For a body whose centre is `beyond` the line. Each corner counts by itself, which keeps the
+ * function smooth when an edge lies flat on the line. */
+static void press_on_line(tally *self, snug_body *body, snug_vec direction, double beyond,
+                          thrust *line) {
   const snug_form *form = body->form;
   double scale = scale_of(self, body);
   for (int i = 0; i < (form->kind == SNUG_CORNERED ? form->corner_count : 1); i++) {
-    snug_vec arm = form->kind == SNUG_CORNERED ? snug_rotate(snug_times(form->corners[i], scale), body->turn) : curved_support(body, scale, direction);
+    snug_vec arm = form->kind == SNUG_CORNERED
+                       ? snug_rotate(snug_times(form->corners[i], scale), body->turn)
+                       : curved_support(body, scale, direction);
     double depth = beyond + snug_dot(arm, direction);
     if (depth > 0) {
       push(self, body, arm, direction, depth);
@@ -59,7 +66,8 @@ static void press_on_line(tally *self, snug_body *body, snug_vec direction, doub
 }
 
 /* Keeps a body where `direction` times a point is at most `limit`. */
-static inline void keep_behind(tally *self, snug_body *body, snug_vec direction, double limit, thrust *line) {
+static inline void keep_behind(tally *self, snug_body *body, snug_vec direction, double limit,
+                               thrust *line) {
   double beyond = snug_dot(body->position, direction) - limit;
   if (beyond + body->form->radius > 0) {
     press_on_line(self, body, direction, beyond, line);
@@ -68,8 +76,10 @@ static inline void keep_behind(tally *self, snug_body *body, snug_vec direction,
 
 /* The line is turned from the contact's direction, and offset from the first body's centre. */
 static void part_by_line(tally *self, const snug_contact *contact, double distance) {
-  snug_body *one = &self->model->bodies[contact->one], *other = &self->model->bodies[contact->other];
-  double lever = one->form->radius, slant = self->values[contact->line] / lever, shrink = 1 / sqrt(1 + slant * slant);
+  snug_body *one = &self->model->bodies[contact->one],
+            *other = &self->model->bodies[contact->other];
+  double lever = one->form->radius, slant = self->values[contact->line] / lever,
+         shrink = 1 / sqrt(1 + slant * slant);
   snug_vec direction = snug_rotate(contact->direction, (snug_vec){shrink, slant * shrink});
   double offset = snug_dot(one->position, direction) + self->values[contact->line + 1];
   thrust near = {0, 0}, far = {0, 0};
@@ -77,7 +87,9 @@ static void part_by_line(tally *self, const snug_contact *contact, double distan
   keep_behind(self, other, snug_times(direction, -1), -offset - distance / 2, &far);
   double along = far.total - near.total;
   one->force = snug_add(one->force, snug_times(direction, along));
-  self->gradient[contact->line] = (near.moment + far.moment + along * snug_cross(direction, one->position)) * shrink * shrink / lever;
+  self->gradient[contact->line] =
+      (near.moment + far.moment + along * snug_cross(direction, one->position)) * shrink * shrink /
+      lever;
   self->gradient[contact->line + 1] = along;
   self->work += 20;
 }
@@ -90,10 +102,12 @@ static double curvature_radius(const snug_body *body, double scale, double reach
 /* Newton steps find the direction of least overlap. At its best, turning it changes nothing, so it
  * adds no term to the gradient. */
 static void part_curved(tally *self, snug_contact *contact, double distance) {
-  snug_body *one = &self->model->bodies[contact->one], *other = &self->model->bodies[contact->other];
+  snug_body *one = &self->model->bodies[contact->one],
+            *other = &self->model->bodies[contact->other];
   double scale = self->model->growth, other_scale = scale_of(self, other);
   snug_vec between = snug_sub(other->position, one->position), direction = contact->direction;
-  double squared = snug_dot(between, between), reach = scale * one->form->radius + other_scale * other->form->radius + distance;
+  double squared = snug_dot(between, between),
+         reach = scale * one->form->radius + other_scale * other->form->radius + distance;
   if (squared >= reach * reach) {
     return;
   }
@@ -104,7 +118,9 @@ static void part_curved(tally *self, snug_contact *contact, double distance) {
     direction = length > 0 ? snug_times(between, 1 / length) : direction;
     depth = reach - length;
   } else {
-    direction = snug_dot(direction, between) > 0 || squared == 0 ? direction : snug_times(between, 1 / sqrt(squared));
+    direction = snug_dot(direction, between) > 0 || squared == 0
+                    ? direction
+                    : snug_times(between, 1 / sqrt(squared));
     for (int step = 0;; step++, self->work += 40) {
       near = curved_support(one, scale, direction);
       far = curved_support(other, other_scale, direction);
@@ -114,7 +130,8 @@ static void part_curved(tally *self, snug_contact *contact, double distance) {
       if (depth <= 0 || slope * slope < 1e-11 * depth || step == MOST_NEWTON_STEPS) {
         break;
       }
-      double bend = curvature_radius(one, scale, snug_dot(near, direction)) + curvature_radius(other, other_scale, snug_dot(far, direction));
+      double bend = curvature_radius(one, scale, snug_dot(near, direction)) +
+                    curvature_radius(other, other_scale, snug_dot(far, direction));
       double turn = snug_max(-0.4, snug_min(0.4, -slope / snug_max(bend - overlap, 0.3 * bend)));
       direction = snug_rotate(direction, (snug_vec){1, turn});
       direction = snug_times(direction, 1 / snug_length(direction));
@@ -136,18 +153,29 @@ static void keep_in_disc(tally *self, snug_body *body, double margin) {
   int points = form->kind == SNUG_CORNERED ? form->corner_count : form->kind == SNUG_OVAL ? 2 : 1;
   snug_vec first = {0, 0};
   for (int i = 0; i < points && snug_length(centre) + scale * form->radius + margin > radius; i++) {
-    snug_vec arm = form->kind == SNUG_CORNERED ? form->corners[i] : form->axes.x > form->axes.y ? (snug_vec){form->radius, 0} : (snug_vec){0, form->radius};
-    arm = form->kind == SNUG_ROUND ? (snug_vec){1e-300, 0} : snug_rotate(snug_times(arm, i && form->kind == SNUG_OVAL ? -scale : scale), body->turn);
+    snug_vec arm = form->kind == SNUG_CORNERED   ? form->corners[i]
+                   : form->axes.x > form->axes.y ? (snug_vec){form->radius, 0}
+                                                 : (snug_vec){0, form->radius};
+    arm = form->kind == SNUG_ROUND
+              ? (snug_vec){1e-300, 0}
+              : snug_rotate(snug_times(arm, i && form->kind == SNUG_OVAL ? -scale : scale),
+                            body->turn);
     /* An ellipse may reach furthest near either end, and each is followed outward. */
-    for (int step = 0; form->kind != SNUG_CORNERED && step < (form->kind == SNUG_OVAL ? 4 * MOST_RIM_STEPS : 1); step++, self->work += 20) {
+    for (int step = 0;
+         form->kind != SNUG_CORNERED && step < (form->kind == SNUG_OVAL ? 4 * MOST_RIM_STEPS : 1);
+         step++, self->work += 20) {
       snug_vec point = snug_add(centre, arm);
-      arm = curved_support(body, scale, snug_length(point) > 0 ? snug_times(point, 1 / snug_length(point)) : (snug_vec){1, 0});
+      arm = curved_support(body, scale,
+                           snug_length(point) > 0 ? snug_times(point, 1 / snug_length(point))
+                                                  : (snug_vec){1, 0});
     }
     snug_vec point = snug_add(centre, arm);
-    bool repeats = i > 0 && form->kind == SNUG_OVAL && snug_length(snug_sub(arm, first)) < 0.1 * form->radius;
+    bool repeats =
+        i > 0 && form->kind == SNUG_OVAL && snug_length(snug_sub(arm, first)) < 0.1 * form->radius;
     first = i == 0 ? arm : first;
     if (!repeats && snug_length(point) + margin > radius) {
-      push(self, body, arm, snug_times(point, 1 / snug_length(point)), snug_length(point) + margin - radius);
+      push(self, body, arm, snug_times(point, 1 / snug_length(point)),
+           snug_length(point) + margin - radius);
     }
   }
 }
@@ -165,7 +193,8 @@ static double keep_in_box(tally *self, double margin) {
   }
   double low = model->centring, high = 1 - low;
   self->gradient[0] -= isinf(model->room->size.x) ? low * left.total + high * right.total : 0;
-  self->gradient[model->forms->instance->goal == SNUG_AREA] -= isinf(model->room->size.y) ? low * bottom.total + high * top.total : 0;
+  self->gradient[model->forms->instance->goal == SNUG_AREA] -=
+      isinf(model->room->size.y) ? low * bottom.total + high * top.total : 0;
   return left.total + right.total + bottom.total + top.total;
 }
 
@@ -189,7 +218,8 @@ static void part_clusters(tally *self) {
         for (int i = start; i < end; i++) {
           keep_behind(self, &model->bodies[i], direction, limit, &on_line);
         }
-        self->gradient[line] += (on_line.moment - on_line.total * snug_cross(direction, pivot)) / model->lever;
+        self->gradient[line] +=
+            (on_line.moment - on_line.total * snug_cross(direction, pivot)) / model->lever;
         self->gradient[line + 1] -= side * on_line.total;
         self->gradient[0] += on_line.total / 2;
         self->work += 25 + 1.5 * (end - start);
@@ -212,11 +242,14 @@ static void add_objective(tally *self) {
   self->energy += pressure * cost;
   if (instance->goal == SNUG_AREA) {
     for (int side = 0; side < 2; side++) {
-      self->gradient[side] += self->values[side] > 0.01 ? pressure * cost / (2 * self->values[side]) : 0;
+      self->gradient[side] +=
+          self->values[side] > 0.01 ? pressure * cost / (2 * self->values[side]) : 0;
       keep_at_most(self, side, 1, side ? model->room->limit.y : model->room->limit.x);
     }
   } else if (instance->goal == SNUG_SPARSE) {
-    self->gradient[0] += (instance->clusters_only ? 0 : keep_in_box(self, self->values[0] + model->padding)) - pressure;
+    self->gradient[0] +=
+        (instance->clusters_only ? 0 : keep_in_box(self, self->values[0] + model->padding)) -
+        pressure;
     part_clusters(self);
   } else if (instance->goal == SNUG_STRIP || instance->goal == SNUG_SQUARE) {
     self->gradient[0] += pressure;
@@ -226,10 +259,17 @@ static void add_objective(tally *self) {
 double snug_model_energy(void *context, const double *values, double *gradient) {
   snug_model *model = context;
   const snug_instance *instance = model->forms->instance;
-  tally self = {model, values, gradient, 0, 0, 60 + (model->stride == 2 ? 10.0 : 30.0) * model->now.count + 2.0 * model->contact_count};
+  tally self = {
+      model,
+      values,
+      gradient,
+      0,
+      0,
+      60 + (model->stride == 2 ? 10.0 : 30.0) * model->now.count + 2.0 * model->contact_count};
   snug_model_pose(model, values);
   memset(gradient, 0, (size_t)model->first_body * sizeof *gradient);
-  for (snug_contact *contact = model->contacts; contact < model->contacts + model->contact_count; contact++) {
+  for (snug_contact *contact = model->contacts; contact < model->contacts + model->contact_count;
+       contact++) {
     if (contact->line) {
       part_by_line(&self, contact, contact->distance + 2 * model->padding);
     } else {
@@ -240,12 +280,14 @@ double snug_model_energy(void *context, const double *values, double *gradient) 
   for (int i = 0; model->room->radius > 0 && i < model->now.count; i++) {
     keep_in_disc(&self, &model->bodies[i], margin);
   }
-  if (model->room->radius == 0 && (instance->goal != SNUG_SPARSE || instance->clusters_only || instance->margin > 0)) {
+  if (model->room->radius == 0 &&
+      (instance->goal != SNUG_SPARSE || instance->clusters_only || instance->margin > 0)) {
     keep_in_box(&self, margin);
   }
   add_objective(&self);
   gradient += model->first_body;
-  for (const snug_body *body = model->bodies; body < model->bodies + model->now.count; body++, gradient += model->stride) {
+  for (const snug_body *body = model->bodies; body < model->bodies + model->now.count;
+       body++, gradient += model->stride) {
     gradient[0] = body->force.x;
     gradient[1] = body->force.y;
     if (model->stride == 3) {

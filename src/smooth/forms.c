@@ -3,7 +3,8 @@
 #include "base/sort.h"
 
 static bool turns_left(snug_vec a, snug_vec b, snug_vec c) {
-  return snug_cross(snug_sub(b, a), snug_sub(c, a)) > 1e-12 * snug_length(snug_sub(b, a)) * snug_length(snug_sub(c, a));
+  return snug_cross(snug_sub(b, a), snug_sub(c, a)) >
+         1e-12 * snug_length(snug_sub(b, a)) * snug_length(snug_sub(c, a));
 }
 
 /* Andrew's monotone chain. Returns the number of corners, or 0 when out of memory. */
@@ -32,17 +33,20 @@ static int find_hull(snug_arena *scratch, const snug_vec *points, size_t count, 
 }
 
 /* The form of pieces `first` up to `end` - 1 of a shape. */
-static bool make_form(snug_arena *arena, const snug_shape *shape, int first, int end, double unit, snug_form *form) {
+static bool make_form(snug_arena *arena, const snug_shape *shape, int first, int end, double unit,
+                      snug_form *form) {
   const snug_pose in_place = {.turn = {1, 0}};
   snug_convex piece = snug_shape_piece(shape, in_place, first);
   if (piece.curved) {
     snug_vec axes = snug_times(piece.semi_axes, 1 / unit);
-    *form = (snug_form){axes.x == axes.y ? SNUG_ROUND : SNUG_OVAL, false, snug_max(axes.x, axes.y), SNUG_PI * axes.x * axes.y, .axes = axes};
+    *form = (snug_form){axes.x == axes.y ? SNUG_ROUND : SNUG_OVAL, false, snug_max(axes.x, axes.y),
+                        SNUG_PI * axes.x * axes.y, .axes = axes};
     return true;
   }
   size_t count = 4 * (size_t)(end - first);
   snug_arena scratch = snug_arena_make(arena->allocator);
-  snug_vec *points = SNUG_NEW(&scratch, snug_vec, count), *hull = SNUG_NEW(&scratch, snug_vec, 2 * count);
+  snug_vec *points = SNUG_NEW(&scratch, snug_vec, count),
+           *hull = SNUG_NEW(&scratch, snug_vec, 2 * count);
   for (size_t i = 0; points && i < count; i++) {
     points[i] = snug_shape_piece(shape, in_place, first + (int)(i / 4)).corners[i % 4];
   }
@@ -55,37 +59,48 @@ static bool make_form(snug_arena *arena, const snug_shape *shape, int first, int
   for (int i = 0; corners && i < size; i++) {
     corners[i] = snug_times(snug_sub(hull[i], form->centre), 1 / unit);
     form->radius = snug_max(form->radius, snug_length(corners[i]));
-    form->area += snug_cross(corners[i], snug_times(snug_sub(hull[(i + 1) % size], form->centre), 0.5 / unit));
+    form->area += snug_cross(corners[i],
+                             snug_times(snug_sub(hull[(i + 1) % size], form->centre), 0.5 / unit));
   }
   snug_arena_release(&scratch);
   return corners != NULL;
 }
 
-static bool add_fixtures(snug_arena *arena, const snug_forms *self, snug_room *room, const snug_shape *shape, snug_pose pose, double distance) {
+static bool add_fixtures(snug_arena *arena, const snug_forms *self, snug_room *room,
+                         const snug_shape *shape, snug_pose pose, double distance) {
   for (int i = 0; i < snug_shape_piece_count(shape); i++) {
     snug_fixture *fixture = &room->fixtures[room->fixture_count++];
     if (!make_form(arena, shape, i, i + 1, self->unit, &fixture->form)) {
       return false;
     }
-    fixture->position = snug_times(snug_sub(snug_apply(pose, fixture->form.centre), room->origin), 1 / self->unit);
+    fixture->position =
+        snug_times(snug_sub(snug_apply(pose, fixture->form.centre), room->origin), 1 / self->unit);
     fixture->turn = pose.turn;
     fixture->distance = distance;
   }
   return true;
 }
 
-static bool make_room(snug_arena *arena, const snug_forms *self, const snug_container *container, snug_room *room) {
+static bool make_room(snug_arena *arena, const snug_forms *self, const snug_container *container,
+                      snug_room *room) {
   size_t pieces = container->outside.region ? (size_t)container->outside.region->tile_count : 0;
   for (int i = 0; i < container->obstacle_count; i++) {
     pieces += (size_t)snug_shape_piece_count(&container->obstacles[i].shape);
   }
   *room = (snug_room){snug_times(snug_box_size(container->box), 1 / self->unit),
                       snug_times(snug_sub(container->limit, container->box.min), 1 / self->unit),
-                      container->radius / self->unit, SNUG_NEW(arena, snug_fixture, pieces), 0, container->box.min};
-  bool done = room->fixtures && (!container->outside.region || add_fixtures(arena, self, room, &container->outside, (snug_pose){.turn = {1, 0}}, self->margin));
+                      container->radius / self->unit,
+                      SNUG_NEW(arena, snug_fixture, pieces),
+                      0,
+                      container->box.min};
+  bool done = room->fixtures && (!container->outside.region ||
+                                 add_fixtures(arena, self, room, &container->outside,
+                                              (snug_pose){.turn = {1, 0}}, self->margin));
   for (int i = 0; done && i < container->obstacle_count; i++) {
     const snug_obstacle *obstacle = &container->obstacles[i];
-    done = add_fixtures(arena, self, room, &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle), self->gap);
+    done = add_fixtures(arena, self, room, &obstacle->shape,
+                        snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle),
+                        self->gap);
   }
   return done;
 }
@@ -98,9 +113,13 @@ bool snug_forms_build(snug_arena *arena, const snug_instance *instance, snug_for
     copies += count;
   }
   double unit = copies > 0 ? sqrt(area / copies / SNUG_PI) + instance->gap / 2 : 1;
-  *self = (snug_forms){instance, unit, instance->gap / unit, instance->margin / unit,
+  *self = (snug_forms){instance,
+                       unit,
+                       instance->gap / unit,
+                       instance->margin / unit,
                        SNUG_NEW(arena, snug_form, (size_t)instance->item_count),
-                       SNUG_NEW(arena, snug_room, (size_t)instance->container_count), .all_round = true};
+                       SNUG_NEW(arena, snug_room, (size_t)instance->container_count),
+                       .all_round = true};
   bool done = !arena->failed;
   for (int32_t i = 0; done && i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
@@ -118,7 +137,10 @@ bool snug_forms_build(snug_arena *arena, const snug_instance *instance, snug_for
 }
 
 double snug_form_reach(const snug_form *form, snug_vec direction) {
-  double reach = form->kind == SNUG_CORNERED ? -INFINITY : snug_length((snug_vec){form->axes.x * direction.x, form->axes.y * direction.y});
+  double reach =
+      form->kind == SNUG_CORNERED
+          ? -INFINITY
+          : snug_length((snug_vec){form->axes.x * direction.x, form->axes.y * direction.y});
   for (int i = 0; i < form->corner_count; i++) {
     reach = snug_max(reach, snug_dot(form->corners[i], direction));
   }

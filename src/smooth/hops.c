@@ -48,10 +48,12 @@ static int random_mate(snug_model *self, int body) {
 }
 
 /* A rough measure, with every body as a disc of its own area. */
-static double room_at(const snug_model *self, snug_box walls, snug_vec point, int body, double to_beat) {
+static double room_at(const snug_model *self, snug_box walls, snug_vec point, int body,
+                      double to_beat) {
   snug_vec low = snug_sub(point, walls.min), high = snug_sub(walls.max, point);
-  double room = self->room->radius > 0 ? self->room->radius - snug_length(snug_times(snug_sub(low, high), 0.5))
-                                       : snug_min(snug_min(low.x, low.y), snug_min(high.x, high.y));
+  double room = self->room->radius > 0
+                    ? self->room->radius - snug_length(snug_times(snug_sub(low, high), 0.5))
+                    : snug_min(snug_min(low.x, low.y), snug_min(high.x, high.y));
   for (int i = 0; i < self->now.count && room > to_beat; i++) {
     const snug_form *form = snug_body_form(self, i);
     double radius = form->kind == SNUG_ROUND ? form->radius : sqrt(form->area / SNUG_PI);
@@ -61,10 +63,15 @@ static double room_at(const snug_model *self, snug_box walls, snug_vec point, in
   for (int i = 0; i < self->room->fixture_count && room > to_beat; i++) {
     const snug_fixture *fixture = &self->room->fixtures[i];
     snug_vec away = snug_unrotate(snug_sub(point, fixture->position), fixture->turn);
-    double outside = fixture->form.corner_count ? -INFINITY : snug_length(away) - sqrt(fixture->form.area / SNUG_PI);
+    double outside = fixture->form.corner_count
+                         ? -INFINITY
+                         : snug_length(away) - sqrt(fixture->form.area / SNUG_PI);
     for (int corner = 0; corner < fixture->form.corner_count; corner++) {
-      snug_vec from = fixture->form.corners[corner], edge = snug_sub(fixture->form.corners[(corner + 1) % fixture->form.corner_count], from);
-      outside = snug_max(outside, snug_cross(snug_sub(away, from), edge) / (snug_length(edge) + 1e-300));
+      snug_vec from = fixture->form.corners[corner],
+               edge =
+                   snug_sub(fixture->form.corners[(corner + 1) % fixture->form.corner_count], from);
+      outside =
+          snug_max(outside, snug_cross(snug_sub(away, from), edge) / (snug_length(edge) + 1e-300));
     }
     room = snug_min(room, outside);
   }
@@ -75,12 +82,14 @@ void snug_move_to_vacancy(snug_model *self, int body) {
   snug_box walls = snug_model_walls(self, self->now.values);
   snug_vec size = snug_box_size(walls), best = walls.min;
   double most_room = -INFINITY;
-  int tries = 1 + (int)(VACANCY_TRIES * (0.2 + snug_chance(self)) * (1 + snug_min(self->now.count, 400) / 40.0));
+  int tries = 1 + (int)(VACANCY_TRIES * (0.2 + snug_chance(self)) *
+                        (1 + snug_min(self->now.count, 400) / 40.0));
   for (int i = 0; i < tries; i++) {
     snug_vec point = random_offset(self, 0.5);
     if (self->forms->instance->goal == SNUG_SPARSE) {
       int mate = random_mate(self, body);
-      point = snug_add(position_of(self, mate), snug_times(point, 3 * snug_body_form(self, mate)->radius));
+      point = snug_add(position_of(self, mate),
+                       snug_times(point, 3 * snug_body_form(self, mate)->radius));
     } else {
       point = snug_add(walls.min, (snug_vec){(point.x + 0.5) * size.x, (point.y + 0.5) * size.y});
     }
@@ -92,11 +101,14 @@ void snug_move_to_vacancy(snug_model *self, int body) {
   set_position(self, body, best);
 }
 
-/* Of a few partners, the nearest in size that is not the same. Returns false when there was none. */
+/* Of a few partners, the nearest in size that is not the same. Returns false when there was none.
+ */
 static bool swap_bodies(snug_model *self) {
   int one = random_body(self), other = -1;
   double least = INFINITY;
-  for (int tries = 1 + (int)snug_random_below(&self->random, SWAP_TRIES + (uint32_t)self->now.count / 6); tries > 0; tries--) {
+  for (int tries =
+           1 + (int)snug_random_below(&self->random, SWAP_TRIES + (uint32_t)self->now.count / 6);
+       tries > 0; tries--) {
     int mate = random_mate(self, one);
     const snug_form *own = snug_body_form(self, one), *its = snug_body_form(self, mate);
     double difference = fabs(own->area - its->area) + fabs(own->radius - its->radius);
@@ -120,11 +132,14 @@ static bool swap_bodies(snug_model *self) {
 
 static void shake(snug_model *self) {
   snug_vec centre = position_of(self, random_body(self));
-  double reach = snug_chance(self) < 0.5 ? INFINITY : 2 + 4 * snug_chance(self), strength = 0.2 + 0.8 * snug_chance(self);
+  double reach = snug_chance(self) < 0.5 ? INFINITY : 2 + 4 * snug_chance(self),
+         strength = 0.2 + 0.8 * snug_chance(self);
   snug_vec drift = isinf(reach) ? (snug_vec){0, 0} : random_offset(self, snug_chance(self));
   for (int i = 0; i < self->now.count; i++) {
     if (snug_length(snug_sub(position_of(self, i), centre)) < reach) {
-      set_position(self, i, snug_add(snug_add(position_of(self, i), drift), random_offset(self, strength * snug_body_form(self, i)->radius)));
+      set_position(self, i,
+                   snug_add(snug_add(position_of(self, i), drift),
+                            random_offset(self, strength * snug_body_form(self, i)->radius)));
     }
   }
 }

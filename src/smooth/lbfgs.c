@@ -9,7 +9,8 @@ static const double ENOUGH_DECREASE = 1e-4, FIRST_SCALE = 0.2;
 typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 
 bool snug_lbfgs_init(snug_arena *arena, size_t capacity, snug_lbfgs *self) {
-  double **vectors[4 + 2 * SNUG_LBFGS_MEMORY] = {&self->gradient, &self->trial, &self->trial_gradient, &self->direction};
+  double **vectors[4 + 2 * SNUG_LBFGS_MEMORY] = {&self->gradient, &self->trial,
+                                                 &self->trial_gradient, &self->direction};
   for (int i = 0; i < SNUG_LBFGS_MEMORY; i++) {
     vectors[4 + 2 * i] = &self->moves[i];
     vectors[5 + 2 * i] = &self->changes[i];
@@ -64,18 +65,20 @@ void snug_lbfgs_restart(snug_lbfgs *self, double *x, int size, bool remember) {
 
 /* The two-loop recursion. The result points uphill. */
 static void find_direction(snug_lbfgs *self) {
-  double shares[SNUG_LBFGS_MEMORY], *direction = self->direction;
-  int size = self->size;
+  double shares[SNUG_LBFGS_MEMORY] = {0}, *direction = self->direction;
+  int size = self->size, stored = self->stored;
   memcpy(direction, self->gradient, (size_t)size * sizeof *direction);
-  for (int age = 0; age < self->stored; age++) {
+  for (int age = 0; age < stored; age++) {
     int i = (self->newest + SNUG_LBFGS_MEMORY - age) % SNUG_LBFGS_MEMORY;
     shares[age] = dot(self->moves[i], direction, size) / self->curvatures[i];
     combine(direction, direction, -shares[age], self->changes[i], size);
   }
   combine(direction, direction, self->scale - 1, direction, size);
-  for (int age = self->stored - 1; age >= 0; age--) {
+  for (int age = stored - 1; age >= 0; age--) {
     int i = (self->newest + SNUG_LBFGS_MEMORY - age) % SNUG_LBFGS_MEMORY;
-    combine(direction, direction, shares[age] - dot(self->changes[i], direction, size) / self->curvatures[i], self->moves[i], size);
+    combine(direction, direction,
+            shares[age] - dot(self->changes[i], direction, size) / self->curvatures[i],
+            self->moves[i], size);
   }
 }
 
@@ -83,7 +86,8 @@ static void accept(snug_lbfgs *self, double value) {
   int size = self->size, i = (self->newest + 1) % SNUG_LBFGS_MEMORY;
   combine(self->moves[i], self->trial, -1, self->x, size);
   combine(self->changes[i], self->trial_gradient, -1, self->gradient, size);
-  double curvature = dot(self->moves[i], self->changes[i], size), change = dot(self->changes[i], self->changes[i], size);
+  double curvature = dot(self->moves[i], self->changes[i], size),
+         change = dot(self->changes[i], self->changes[i], size);
   if (curvature > 1e-9 * change && change > 0) {
     self->curvatures[self->newest = i] = curvature;
     self->stored += self->stored < SNUG_LBFGS_MEMORY;

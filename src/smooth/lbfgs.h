@@ -27,8 +27,8 @@ typedef struct snug_lbfgs {
 
 bool snug_lbfgs_init(snug_arena *arena, size_t capacity, snug_lbfgs *self);
 
-/* Evaluates at `x`. With `remember`, what was learnt of the curvature is kept, and the size must not
- * have changed. */
+/* Evaluates at `x`. With `remember`, what was learnt of the curvature is kept, and the size must
+ * not have changed. */
 void snug_lbfgs_restart(snug_lbfgs *self, double *x, int size, bool remember);
 
 /* Moves no variable by more than `longest`. Returns false when it can go no lower. */

@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* A walker adds one copy at a time to a container, and hops until the overlaps are gone or it gives
- * up. For "fill" it keeps one container, and may trade a copy for a more valuable one. For "bins" it
- * fills one container after another, and then starts over with more patience. */
+ * up. For "fill" it keeps one container, and may trade a copy for a more valuable one. For "bins"
+ * it fills one container after another, and then starts over with more patience. */
 
 static const double WORK_PER_ROUND = 4e6, PADDING = 1e-6;
 
@@ -23,7 +23,7 @@ typedef struct walker {
   snug_state valid, current;
   int32_t *placed; /* by item */
   snug_keyed *order;
-  int32_t next;    /* in the order; past the last, the container is full */
+  int32_t next; /* in the order; past the last, the container is full */
   double patience, starts;
   loading trial, best;
 } walker;
@@ -63,7 +63,8 @@ static bool make_valid(walker *one, double hops) {
 }
 
 static bool is_owed(const search *self, const walker *one, int32_t item) {
-  return self->instance->goal == SNUG_BINS || one->placed[item] < self->instance->items[item].min_count;
+  return self->instance->goal == SNUG_BINS ||
+         one->placed[item] < self->instance->items[item].min_count;
 }
 
 static bool has_area_for(const walker *one, int32_t item) {
@@ -72,7 +73,8 @@ static bool has_area_for(const walker *one, int32_t item) {
   for (int i = 0; i < model->now.count; i++) {
     area += snug_body_form(model, i)->area;
   }
-  return area * unit * unit <= model->forms->instance->containers[model->room - model->forms->rooms].area;
+  return area * unit * unit <=
+         model->forms->instance->containers[model->room - model->forms->rooms].area;
 }
 
 /* Adds a copy, in place of the body `replaced` if that is not -1. */
@@ -102,13 +104,19 @@ static bool try_to_add(walker *one, int32_t item, int replaced) {
 }
 
 static void order_items(const search *self, walker *one) {
-  double noise = one->starts > 1 ? snug_chance(&one->model) : 0, by_density = one->starts > 1 && snug_chance(&one->model) < 0.5;
+  double noise = one->starts > 1 ? snug_chance(&one->model) : 0,
+         by_density = one->starts > 1 && snug_chance(&one->model) < 0.5;
   for (int32_t i = 0; i < self->instance->item_count; i++) {
     double area = log(one->model.forms->items[i].area);
-    double key = self->instance->goal == SNUG_BINS ? area : log(self->instance->items[i].value + 1e-300) - 0.9 * by_density * area;
-    one->order[i] = (snug_keyed){snug_key_of_double(-key - 1e4 * is_owed(self, one, i) - noise * snug_chance(&one->model)), (uint32_t)i};
+    double key = self->instance->goal == SNUG_BINS
+                     ? area
+                     : log(self->instance->items[i].value + 1e-300) - 0.9 * by_density * area;
+    one->order[i] = (snug_keyed){
+        snug_key_of_double(-key - 1e4 * is_owed(self, one, i) - noise * snug_chance(&one->model)),
+        (uint32_t)i};
   }
-  one->model.out_of_memory |= !snug_sort_keyed(self->run->arena.allocator, one->order, (size_t)self->instance->item_count);
+  one->model.out_of_memory |=
+      !snug_sort_keyed(self->run->arena.allocator, one->order, (size_t)self->instance->item_count);
   one->next = 0;
 }
 
@@ -117,7 +125,10 @@ static void keep_if_best(const search *self, walker *one) {
   trial->worth = 0;
   for (int32_t i = 0; i < self->instance->item_count; i++) {
     const snug_item *item = &self->instance->items[i];
-    trial->worth += self->instance->goal == SNUG_BINS ? one->placed[i] * self->bonus : one->placed[i] * item->value + snug_min(one->placed[i], item->min_count) * self->bonus;
+    trial->worth += self->instance->goal == SNUG_BINS
+                        ? one->placed[i] * self->bonus
+                        : one->placed[i] * item->value +
+                              snug_min(one->placed[i], item->min_count) * self->bonus;
   }
   for (size_t i = 0; self->instance->goal == SNUG_BINS && i < trial->bin_count; i++) {
     trial->worth -= self->instance->containers[trial->bins[i]].cost;
@@ -125,13 +136,15 @@ static void keep_if_best(const search *self, walker *one) {
   if (trial->worth > one->best.worth) {
     memcpy(one->best.placements, trial->placements, trial->count * sizeof *trial->placements);
     memcpy(one->best.bins, trial->bins, trial->bin_count * sizeof *trial->bins);
-    one->best = (loading){one->best.placements, one->best.bins, trial->count, trial->bin_count, trial->worth};
+    one->best = (loading){one->best.placements, one->best.bins, trial->count, trial->bin_count,
+                          trial->worth};
   }
 }
 
 /* Opens a random container of which some are left. Returns false when there is none. */
 static bool open_bin(const search *self, walker *one) {
-  int count = self->instance->container_count, first = (int)snug_random_below(&one->model.random, (uint32_t)count);
+  int count = self->instance->container_count,
+      first = (int)snug_random_below(&one->model.random, (uint32_t)count);
   for (int i = 0; i < count; i++) {
     int container = (first + i) % count;
     int64_t left = self->instance->containers[container].count;
@@ -153,7 +166,8 @@ static void start(const search *self, walker *one) {
   one->trial.count = one->trial.bin_count = 0;
   one->patience = 2 * pow(1.6, snug_min(one->starts++, 14));
   open_bin(self, one);
-  if (self->instance->goal == SNUG_FILL && self->options.earlier.count > 0 && (one->starts == 1 || snug_chance(&one->model) < 0.7)) {
+  if (self->instance->goal == SNUG_FILL && self->options.earlier.count > 0 &&
+      (one->starts == 1 || snug_chance(&one->model) < 0.7)) {
     snug_model_adopt(&one->model, self->options.earlier);
     one->patience *= 8;
     if (make_valid(one, 0)) {
@@ -174,12 +188,15 @@ static int find_trade(const search *self, walker *one, int32_t item) {
   }
   const snug_item *old = &self->instance->items[one->valid.items[body]];
   bool spare = one->placed[one->valid.items[body]] > old->min_count;
-  return spare && (is_owed(self, one, item) || old->value < self->instance->items[item].value) ? body : -1;
+  return spare && (is_owed(self, one, item) || old->value < self->instance->items[item].value)
+             ? body
+             : -1;
 }
 
 static void write_bin(walker *one) {
   snug_model_restore(&one->model, &one->valid);
-  snug_model_placements(&one->model, (int32_t)one->trial.bin_count, one->trial.placements + one->trial.count);
+  snug_model_placements(&one->model, (int32_t)one->trial.bin_count,
+                        one->trial.placements + one->trial.count);
   one->trial.count += (size_t)one->valid.count;
   one->trial.bins[one->trial.bin_count++] = (int32_t)(one->model.room - one->model.forms->rooms);
 }
@@ -189,7 +206,8 @@ static void step(const search *self, walker *one) {
   if (one->next < self->instance->item_count) {
     int32_t item = (int32_t)one->order[one->next].index;
     bool was_owed = is_owed(self, one, item), added = false;
-    if (!self->misfit[item] && one->placed[item] < self->instance->items[item].count && (was_owed || self->instance->items[item].value > 0)) {
+    if (!self->misfit[item] && one->placed[item] < self->instance->items[item].count &&
+        (was_owed || self->instance->items[item].value > 0)) {
       int trade = find_trade(self, one, item);
       added = try_to_add(one, item, -1) || (trade >= 0 && try_to_add(one, item, trade));
     }
@@ -208,7 +226,9 @@ static void step(const search *self, walker *one) {
   if (!fills && !was_empty) {
     write_bin(one);
   }
-  if (fills || one->trial.count == self->copies || (was_empty && snug_chance(&one->model) * self->instance->container_count <= 1) || !open_bin(self, one)) {
+  if (fills || one->trial.count == self->copies ||
+      (was_empty && snug_chance(&one->model) * self->instance->container_count <= 1) ||
+      !open_bin(self, one)) {
     if (!fills) {
       keep_if_best(self, one);
     }
@@ -224,9 +244,11 @@ static void walk(void *context, int number, int worker) {
   search *self = context;
   walker one = self->walkers[number]; /* a copy, as neighbours share cache lines */
   one.model.worker = worker;
-  one.model.random = snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
+  one.model.random =
+      snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
   one.model.work_limit = snug_max(self->run->work_left / 2, 4 * WORK_PER_ROUND);
-  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) && snug_model_continues(&one.model)) {
+  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) &&
+         snug_model_continues(&one.model)) {
     one.model.work += 200 + 20.0 * self->instance->item_count;
     if (one.next < 0) {
       start(self, &one);
@@ -238,7 +260,8 @@ static void walk(void *context, int number, int worker) {
 }
 
 static loading new_loading(snug_arena *arena, size_t capacity) {
-  return (loading){SNUG_NEW(arena, snug_placement, capacity), SNUG_NEW(arena, int32_t, capacity + 1), 0, 0, 0};
+  return (loading){SNUG_NEW(arena, snug_placement, capacity),
+                   SNUG_NEW(arena, int32_t, capacity + 1), 0, 0, 0};
 }
 
 static bool prepare(search *self, const snug_forms *forms, const snug_outcome *outcome) {
@@ -252,9 +275,12 @@ static bool prepare(search *self, const snug_forms *forms, const snug_outcome *o
   double copies = 0, dearest = 0;
   for (int32_t i = 0; misfit && i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    double room = instance->goal == SNUG_FILL ? floor(instance->containers->area / snug_shape_area(&item->shape)) : INFINITY;
+    double room = instance->goal == SNUG_FILL
+                      ? floor(instance->containers->area / snug_shape_area(&item->shape))
+                      : INFINITY;
     copies += misfit[i] ? 0 : snug_min(item->count, room);
-    self->copies += misfit[i] ? 0 : (size_t)(instance->goal == SNUG_FILL ? item->min_count : item->count);
+    self->copies +=
+        misfit[i] ? 0 : (size_t)(instance->goal == SNUG_FILL ? item->min_count : item->count);
   }
   for (int i = 0; i < instance->container_count; i++) {
     dearest = snug_max(dearest, instance->containers[i].cost);
@@ -262,8 +288,11 @@ static bool prepare(search *self, const snug_forms *forms, const snug_outcome *o
   self->capacity = (size_t)snug_min(copies, SNUG_MOST_BODIES);
   self->bonus = 1 + (instance->goal == SNUG_FILL ? outcome->bound : dearest * copies);
   for (walker *one = self->walkers; one < self->walkers + SNUG_SMOOTH_WALKERS; one++) {
-    *one = (walker){.placed = SNUG_NEW(arena, int32_t, (size_t)instance->item_count), .order = SNUG_NEW(arena, snug_keyed, (size_t)instance->item_count),
-                    .next = -1, .trial = new_loading(arena, self->capacity), .best = new_loading(arena, self->capacity)};
+    *one = (walker){.placed = SNUG_NEW(arena, int32_t, (size_t)instance->item_count),
+                    .order = SNUG_NEW(arena, snug_keyed, (size_t)instance->item_count),
+                    .next = -1,
+                    .trial = new_loading(arena, self->capacity),
+                    .best = new_loading(arena, self->capacity)};
     snug_model_init(self->run, forms, (int)self->capacity, &one->model);
     snug_state_init(arena, &one->model, &one->valid);
     snug_state_init(arena, &one->model, &one->current);
@@ -272,7 +301,8 @@ static bool prepare(search *self, const snug_forms *forms, const snug_outcome *o
   return !arena->failed;
 }
 
-bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options, snug_outcome *outcome) {
+bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options,
+                      snug_outcome *outcome) {
   search self = {.run = run, .instance = forms->instance, .options = options};
   if (!prepare(&self, forms, outcome)) {
     return false;
@@ -294,11 +324,13 @@ bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_option
       finished &= has_finished(&self, one, number);
     }
     double beyond = best->worth - (double)self.copies * self.bonus;
-    bool fills = self.instance->goal == SNUG_FILL, complete = fills ? beyond >= 0 : best->count == self.copies;
+    bool fills = self.instance->goal == SNUG_FILL,
+         complete = fills ? beyond >= 0 : best->count == self.copies;
     if (complete && best->worth > reported) {
       reported = best->worth;
       snug_run_report(run, fabs(beyond), outcome->bound);
-      outcome->optimal = fills ? snug_fill_reaches(beyond, outcome->bound) : -beyond <= outcome->bound * (1 + 1e-9);
+      outcome->optimal = fills ? snug_fill_reaches(beyond, outcome->bound)
+                               : -beyond <= outcome->bound * (1 + 1e-9);
     }
     finished |= outcome->optimal;
   }

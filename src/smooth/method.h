@@ -12,17 +12,21 @@ typedef struct snug_smooth_options {
 } snug_smooth_options;
 
 /* Each returns false when out of memory. */
-bool snug_smooth_solve(snug_run *run, const snug_instance *instance, snug_smooth_options options, snug_outcome *outcome);
+bool snug_smooth_solve(snug_run *run, const snug_instance *instance, snug_smooth_options options,
+                       snug_outcome *outcome);
 
 /* For "strip", "square", "area" and "sparse", where every copy is placed. */
-bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_options options, snug_outcome *outcome);
+bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_options options,
+                         snug_outcome *outcome);
 
 /* For "fill" and "bins", where copies are added to a container while they fit. */
-bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options, snug_outcome *outcome);
+bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options,
+                      snug_outcome *outcome);
 
 /* For specs and benchmarks. At a random start, the gradient's largest error against central
  * differences as a share of its largest entry, and the seconds that one evaluation takes. */
-bool snug_smooth_probe(snug_run *run, const snug_instance *instance, bool with_differences, double *error, double *seconds);
+bool snug_smooth_probe(snug_run *run, const snug_instance *instance, bool with_differences,
+                       double *error, double *seconds);
 
 /* Puts every copy that is not a misfit in the state, cluster by cluster. */
 void snug_list_bodies(snug_model *self, const snug_outcome *outcome);

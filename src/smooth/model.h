@@ -13,9 +13,9 @@
 #include "smooth/forms.h"
 #include "smooth/lbfgs.h"
 
-/* The variables are the size, or else the clearance and a spare; an angle and an offset for each two
- * clusters; each body's x, y and, unless all are round, its angle times its radius; and last an angle
- * and an offset for each close pair that needs them. */
+/* The variables are the size, or else the clearance and a spare; an angle and an offset for each
+ * two clusters; each body's x, y and, unless all are round, its angle times its radius; and last an
+ * angle and an offset for each close pair that needs them. */
 typedef struct snug_state {
   int count;
   int32_t *items;
@@ -52,7 +52,7 @@ typedef struct snug_model {
   bool out_of_memory;
 
   int stride, first_body, capacity;
-  double lever;  /* a cluster line's angle is its variable over this */
+  double lever;    /* a cluster line's angle is its variable over this */
   double centring; /* 0.5 when an open container is centred on the origin, else 0 */
   snug_body *bodies;
   snug_entry *entries;
@@ -101,7 +101,7 @@ double snug_model_cost(const snug_model *self, const double *values);
 void snug_model_pose(snug_model *self, const double *values);
 
 /* A snug_function. It takes time in proportion to the bodies and their listed contacts. */
-double snug_model_energy(void *model, const double *values, double *gradient);
+double snug_model_energy(void *context, const double *values, double *gradient);
 
 /* Lists the pairs that are close, and sets up their lines. */
 void snug_model_list_contacts(snug_model *self);

@@ -22,10 +22,10 @@ void snug_hop(snug_model *self);
 /* Places the state's bodies afresh, at random or on a lattice, and sizes an open container. */
 void snug_scatter(snug_model *self);
 
-/* The start of Romanova et al.: one disc for each cluster is grown in the container, lines are drawn
- * between the discs, and the bodies are scaled up inside them. The discs follow the clusters' areas.
- * Unless `in_full`, as in the paper, they may stop growing early, which varies the start. The state must hold
- * its bodies cluster by cluster. */
+/* The start of Romanova et al.: one disc for each cluster is grown in the container, lines are
+ * drawn between the discs, and the bodies are scaled up inside them. The discs follow the clusters'
+ * areas. Unless `in_full`, as in the paper, they may stop growing early, which varies the start.
+ * The state must hold its bodies cluster by cluster. */
 void snug_start_clusters(snug_model *self, bool in_full);
 
 #endif

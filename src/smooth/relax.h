@@ -14,8 +14,8 @@ void snug_relax(snug_model *self, double hope);
 /* The cost that the relaxed state would have without its overlaps. It errs on the low side. */
 double snug_hard_cost(const snug_model *self);
 
-/* Lowers the pressure, step by step, until the state is valid. Returns false when that fails, or when
- * its cost will not be below `to_beat`. The pressure and padding are put back. */
+/* Lowers the pressure, step by step, until the state is valid. Returns false when that fails, or
+ * when its cost will not be below `to_beat`. The pressure and padding are put back. */
 bool snug_harden(snug_model *self, double to_beat);
 
 /* Whether the state, as last relaxed, has no true violation. */

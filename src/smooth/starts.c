@@ -14,24 +14,34 @@ static void size_container(snug_model *self) {
     area += snug_min(self->room->fixtures[i].form.area, area / self->room->fixture_count);
   }
   double stretch = self->forms->instance->goal == SNUG_AREA ? pow(2, 2 * snug_chance(self) - 1) : 1;
-  double width = snug_min(snug_max(sqrt(area) * stretch, area / self->room->limit.y), self->room->limit.x - border);
-  self->now.values[0] = border + snug_max(longest, self->forms->instance->goal == SNUG_STRIP ? area / snug_max(1, self->room->size.x - border) : width);
+  double width = snug_min(snug_max(sqrt(area) * stretch, area / self->room->limit.y),
+                          self->room->limit.x - border);
+  self->now.values[0] =
+      border + snug_max(longest, self->forms->instance->goal == SNUG_STRIP
+                                     ? area / snug_max(1, self->room->size.x - border)
+                                     : width);
   self->now.values[1] = border + snug_max(longest, area / snug_max(1, width));
 }
 
-/* Rows, usually staggered, with a random choice of places left empty. Half the time they are columns. */
+/* Rows, usually staggered, with a random choice of places left empty. Half the time they are
+ * columns. */
 static void place_on_lattice(snug_model *self, snug_box inner) {
-  bool upright = snug_chance(self) < 0.5, staggered = snug_chance(self) < 0.85, short_rows = staggered && snug_chance(self) < 0.5;
+  bool upright = snug_chance(self) < 0.5, staggered = snug_chance(self) < 0.85,
+       short_rows = staggered && snug_chance(self) < 0.5;
   snug_vec size = snug_box_size(inner), span = upright ? (snug_vec){size.y, size.x} : size;
   int count = self->now.count;
-  double wanted = sqrt(count * (span.y + 2) / (span.x + 2) / (staggered ? 0.866 : 1)) + 2.4 * (snug_chance(self) - 0.5);
-  int rows = (int)snug_max(1, snug_min(count, round(wanted))), columns = (count + (short_rows ? rows / 2 : 0) + rows - 1) / rows;
-  int places = rows * columns - (short_rows ? rows / 2 : 0), body = 0, offset = (int)snug_random_below(&self->random, (uint32_t)count);
+  double wanted = sqrt(count * (span.y + 2) / (span.x + 2) / (staggered ? 0.866 : 1)) +
+                  2.4 * (snug_chance(self) - 0.5);
+  int rows = (int)snug_max(1, snug_min(count, round(wanted))),
+      columns = (count + (short_rows ? rows / 2 : 0) + rows - 1) / rows;
+  int places = rows * columns - (short_rows ? rows / 2 : 0), body = 0,
+      offset = (int)snug_random_below(&self->random, (uint32_t)count);
   double pitch = span.x / snug_max(1, columns - (staggered && !short_rows ? 0.5 : 1));
   for (int row = 0; row < rows; row++) {
     for (int column = 0; column < columns - (short_rows && row % 2); column++, places--) {
       if (snug_chance(self) * places < count - body) {
-        snug_vec at = {pitch * (column + (staggered && row % 2 ? 0.5 : 0)), span.y * row / snug_max(1, rows - 1)};
+        snug_vec at = {pitch * (column + (staggered && row % 2 ? 0.5 : 0)),
+                       span.y * row / snug_max(1, rows - 1)};
         double *values = snug_body_values(self, (offset + body++) % count);
         values[0] = inner.min.x + (upright ? at.y : at.x) + 0.02 * snug_chance(self);
         values[1] = inner.min.y + (upright ? at.x : at.y) + 0.02 * snug_chance(self);
@@ -43,7 +53,8 @@ static void place_on_lattice(snug_model *self, snug_box inner) {
 void snug_scatter(snug_model *self) {
   size_container(self);
   snug_box walls = snug_model_walls(self, self->now.values);
-  snug_vec size = snug_box_size(walls), inset = {snug_min(self->forms->margin + 1, size.x / 2), snug_min(self->forms->margin + 1, size.y / 2)};
+  snug_vec size = snug_box_size(walls), inset = {snug_min(self->forms->margin + 1, size.x / 2),
+                                                 snug_min(self->forms->margin + 1, size.y / 2)};
   snug_box inner = {snug_add(walls.min, inset), snug_sub(walls.max, inset)};
   double smallest = INFINITY, largest = 0;
   for (int i = 0; i < self->now.count; i++) {
@@ -63,7 +74,8 @@ typedef struct disc {
   double share; /* its radius, at a scale of 1 */
 } disc;
 
-/* Pushes the discs apart and inside, and grows them while they barely overlap. Returns their scale. */
+/* Pushes the discs apart and inside, and grows them while they barely overlap. Returns their scale.
+ */
 static double grow_discs(snug_model *self, disc *discs, int count, int steps) {
   snug_vec size = self->room->size;
   double scale = 0.3 * sqrt(size.x * size.y / SNUG_PI);
@@ -73,13 +85,15 @@ static double grow_discs(snug_model *self, disc *discs, int count, int steps) {
       double radius = scale * one->share;
       for (disc *other = discs; other < one; other++) {
         snug_vec between = snug_sub(other->centre, one->centre);
-        double length = snug_length(between) + 1e-9, depth = snug_max(0, radius + scale * other->share - length);
+        double length = snug_length(between) + 1e-9,
+               depth = snug_max(0, radius + scale * other->share - length);
         one->centre = snug_sub(one->centre, snug_times(between, 0.5 * depth / length));
         other->centre = snug_add(other->centre, snug_times(between, 0.5 * depth / length));
         worst = snug_max(worst, depth / radius);
       }
       snug_vec reach = {snug_min(radius, size.x / 2), snug_min(radius, size.y / 2)};
-      one->centre = (snug_vec){snug_max(reach.x, snug_min(size.x - reach.x, one->centre.x)), snug_max(reach.y, snug_min(size.y - reach.y, one->centre.y))};
+      one->centre = (snug_vec){snug_max(reach.x, snug_min(size.x - reach.x, one->centre.x)),
+                               snug_max(reach.y, snug_min(size.y - reach.y, one->centre.y))};
     }
     scale = snug_min(sqrt(size.x * size.y / SNUG_PI), scale * (worst < 0.05 ? 1.03 : 0.99));
   }
@@ -100,19 +114,26 @@ void snug_start_clusters(snug_model *self, bool in_full) {
     one->centre.x = snug_chance(self) * self->room->size.x;
     one->centre.y = snug_chance(self) * self->room->size.y;
   }
-  double scale = grow_discs(self, discs, count, in_full || count > 6 ? DISC_STEPS : 2 + (int)(DISC_STEPS * pow(snug_chance(self), 2)));
+  double scale = grow_discs(
+      self, discs, count,
+      in_full || count > 6 ? DISC_STEPS : 2 + (int)(DISC_STEPS * pow(snug_chance(self), 2)));
   for (int high = 1; high < count; high++) {
     for (int low = 0; low < high; low++) {
       snug_vec between = snug_sub(discs[high].centre, discs[low].centre);
-      snug_vec point = snug_add(discs[low].centre, snug_times(between, discs[low].share / (discs[low].share + discs[high].share)));
-      double angle = atan2(between.y, between.x), *line = self->now.values + snug_cluster_line(low, high);
+      snug_vec point =
+          snug_add(discs[low].centre,
+                   snug_times(between, discs[low].share / (discs[low].share + discs[high].share)));
+      double angle = atan2(between.y, between.x),
+             *line = self->now.values + snug_cluster_line(low, high);
       line[0] = angle * self->lever;
-      line[1] = snug_dot(snug_sub(point, snug_times(self->room->size, 0.5)), (snug_vec){cos(angle), sin(angle)});
+      line[1] = snug_dot(snug_sub(point, snug_times(self->room->size, 0.5)),
+                         (snug_vec){cos(angle), sin(angle)});
     }
   }
   for (int i = 0; i < self->now.count; i++) {
     const disc *own = &discs[snug_body_cluster(self, i)];
-    double angle = 2 * SNUG_PI * snug_chance(self), reach = scale * own->share * sqrt(snug_chance(self));
+    double angle = 2 * SNUG_PI * snug_chance(self),
+           reach = scale * own->share * sqrt(snug_chance(self));
     snug_body_values(self, i)[0] = own->centre.x + reach * cos(angle);
     snug_body_values(self, i)[1] = own->centre.y + reach * sin(angle);
     snug_turn_body(self, i);

@@ -7,8 +7,19 @@ local methods = {}
 ---@field refuses fun(model: snug.Model): string? why it cannot solve a problem, to follow its name
 ---@field solve fun(search: snug.Search, options: table) runs cores through the search, which keeps the best
 
-methods.NAMES =
-  { "auto", "skyline", "beam", "exact", "randomized", "mip", "grid", "smooth", "ordered", "concurrent", "repair" }
+methods.NAMES = {
+  "auto",
+  "skyline",
+  "beam",
+  "exact",
+  "randomized",
+  "mip",
+  "grid",
+  "smooth",
+  "ordered",
+  "concurrent",
+  "repair",
+}
 
 ---@param name string one of `methods.NAMES`
 ---@return snug.Method

@@ -126,7 +126,8 @@ local function own_outline(self)
   end
   for index = 1, self.rings and 0 or CURVE_POINTS do
     local angle = 2 * math.pi * index / CURVE_POINTS
-    points[index] = { (shape.a or shape.radius) * math.cos(angle), (shape.b or shape.radius) * math.sin(angle) }
+    points[index] =
+      { (shape.a or shape.radius) * math.cos(angle), (shape.b or shape.radius) * math.sin(angle) }
   end
   return self.rings or { points }
 end

@@ -52,8 +52,12 @@ return function(placements, figures, clearance, line)
         .. '<polygon points="%s" fill="%s" stroke="%s" stroke-width="%s" opacity="0.45"/>\n'
         .. '<polygon points="%s" fill="none" stroke-dasharray="%s"/></g>\n',
       type(label) == "string" and markup.escape(label) or label,
-      table.concat(corners, " "), colour, colour, math.max(clearance, 0),
-      table.concat(corners, " "), 5 * line
+      table.concat(corners, " "),
+      colour,
+      colour,
+      math.max(clearance, 0),
+      table.concat(corners, " "),
+      5 * line
     )
   end
   return table.concat(elements)
