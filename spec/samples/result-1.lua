@@ -5,7 +5,7 @@ return {
   objective = 136.18052807105695,
   width = 30,
   height = 20,
-  density = 0.29407668421415606,
+  density = 0.28653686184554056,
   model = "exact",
   method = "import",
   problem = {
@@ -33,7 +33,7 @@ return {
   placements = {
     {item = 1, id = "plank", x = 1, y = 1, angle = 30, bin = 1, width = 7.92820323027551, height = 5.732050807568877},
     {item = 1, id = "plank", x = 10, y = 1, angle = 90, bin = 1, width = 2, height = 8},
-    {item = 3, x = 18, y = 5, angle = 0, bin = 1},
+    {item = 3, x = 18, y = 5, angle = 0, bin = 1, inside = 4},
     {item = 2, id = "pipe", x = 17, y = 5, angle = 0, bin = 1},
     {item = 3, x = 6.5, y = 13.5, angle = 0, bin = 1},
     {item = 4, id = "oval", x = 16, y = 14, angle = 33.333333333333336, bin = 1},
