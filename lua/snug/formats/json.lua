@@ -1,5 +1,6 @@
---- JSON: snug's own files, and those of OR-Datasets.
+--- JSON: snug's own files, and those of OR-Datasets and jagua-rs.
 
+local jagua = require "snug.formats.jagua"
 local or_datasets = require "snug.formats.or_datasets"
 local source = require "snug.formats.source"
 local tree = require "snug.formats.tree"
@@ -25,7 +26,12 @@ function json.read(text)
       return syntax.locate(text, place)
     end,
   }
-  return or_datasets.recognises(document.data) and or_datasets.convert(document) or document
+  for _, dialect in ipairs { or_datasets, jagua } do
+    if dialect.recognises(document.data) then
+      return dialect.convert(document)
+    end
+  end
+  return document
 end
 
 ---@param data table

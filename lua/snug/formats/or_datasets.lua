@@ -55,11 +55,7 @@ end
 ---@param document snug.Document
 ---@return snug.Document
 function or_datasets.convert(document)
-  local problem, message = check.try(convert, document.data)
-  if not problem then
-    source.fail(document.locate(message:match("^[^:]*")) or 1, "%s", message)
-  end
-  return { data = problem, foreign = true }
+  return source.convert(document, convert)
 end
 
 return or_datasets

@@ -29,6 +29,18 @@ function source.fail(line, format, ...)
   check.fail(tostring(line), format, ...)
 end
 
+--- Makes a problem of another program's data. A failed check gets the line of its place.
+---@param document snug.Document
+---@param to_problem fun(data: table): table
+---@return snug.Document
+function source.convert(document, to_problem)
+  local problem, message = check.try(to_problem, document.data)
+  if not problem then
+    source.fail(document.locate(message:match("^[^:]*")) or 1, "%s", message)
+  end
+  return { data = problem, foreign = true }
+end
+
 --- A `locate` for formats with one item a line.
 ---@param item_lines integer[]
 ---@param container_line? integer
