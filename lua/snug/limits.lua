@@ -15,4 +15,9 @@ return {
   threads = 1024,
   file_bytes = 1 << 30,
   file_depth = 32,
+  drawing_depth = 64,
+  drawing_elements = 200000,
+  drawing_points = 2000000,
+  drawing_steps = 100000000,
+  entity_bytes = 1 << 24,
 }

@@ -25,14 +25,21 @@ end
 
 local function load(args)
   local sized = args.width or args.height
-  return must(snug.load(args.file, {
+  local loaded, message, skipped = snug.load(args.file, {
     goal = args.goal,
     container = sized and { width = args.width, height = args.height },
     rotate = args.rotate,
     gap = args.gap,
     margin = args.margin,
+    unit = args.unit,
     instance = args.instance,
-  }))
+    curve_tolerance = args.curve_tolerance,
+    frame = args.frame,
+  })
+  for _, entry in ipairs(skipped or {}) do
+    io.stderr:write("snug: ", entry.message, "\n")
+  end
+  return must(loaded, message)
 end
 
 local function problem_of(loaded)
@@ -97,6 +104,11 @@ end
 
 function commands.draw(args)
   local default = (args.layout or args.file):gsub("%.[^./]*$", "") .. ".svg"
+  -- The result of parts.svg is often parts.json, whose picture would take the drawing's place.
+  local existing = #args.output == 0 and file.read(default)
+  if existing and not existing:find(' class="caption"', 1, true) then
+    error(default .. ": is not a picture that snug drew; name the output with -o", 0)
+  end
   return save_all(load_result(args), #args.output > 0 and args.output or { default })
 end
 

@@ -9,6 +9,7 @@ local function in_terms_of_flags(message)
   return (
     message
       :gsub("^overrides%.container%.", "--")
+      :gsub("^overrides%.curve_tolerance", "--curve-tolerance")
       :gsub("^overrides%.", "--")
       :gsub("^options%.", "--")
       :gsub("^path:", "--output:")

@@ -4,6 +4,7 @@ local argparse = require "argparse"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local snug = require "snug"
+local units = require "snug.units"
 
 local function numeric(command, name, placeholder, help)
   command:option(name, help):argname(placeholder):convert(function(text)
@@ -19,6 +20,11 @@ local function add_problem_options(command)
   numeric(command, "--gap", "X", "The least distance between items.")
   numeric(command, "--margin", "X", "The least distance from an item to the wall.")
   numeric(command, "--instance", "N", "Which instance, of a file that holds several.")
+  local unit_help = table.concat(units.NAMES, ", ") .. ". An SVG is read and saved at true size."
+  command:option("--unit", unit_help):argname("U")
+  numeric(command, "--curve-tolerance", "X", "How far a drawing's curves may grow; 0.1 mm by default.")
+  command:flag("--frame", "The rectangle around a drawing's outlines is the sheet.")
+  command:flag("--no-frame", "That rectangle is a part."):target("frame"):action("store_false")
 end
 
 local function add_outputs(command, help)
@@ -38,7 +44,7 @@ return function()
   )
 
   local solve = parser:command("solve", "Pack the problem in a file.")
-  solve:argument("file", "A problem, or a result to solve again.")
+  solve:argument("file", "A problem, an SVG drawing, or a result to solve again.")
   add_problem_options(solve)
   solve:option("--method", table.concat(methods.NAMES, ", ") .. "."):argname("M")
   numeric(solve, "--time", "S", "Wall seconds to search.")

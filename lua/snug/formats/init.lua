@@ -8,10 +8,11 @@ local overrides = require "snug.formats.overrides"
 local problems = require "snug.problem"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
+local tables = require "snug.tables"
 
 local formats = {}
 
-local READERS = { "json", "text", "packingsolver", "lua" }
+local READERS = { "drawing", "json", "text", "packingsolver", "lua" }
 
 --- Which extensions can be written, and whether for problems too.
 local WRITERS = { json = true, lua = true, svg = false, csv = false }
@@ -33,14 +34,16 @@ local function reader_for(text, path)
   end
   if WRITERS[file.extension(path)] then
     return format_named(file.extension(path))
+  elseif file.extension(path) == "svg" then
+    return format_named("drawing")
   end
   local start = check.describe(text:match("%S[^\n]*"))
   check.fail("1", "expected JSON, Lua, a CSV header or lines of numbers, got %s", start)
 end
 
 --- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
-local function read(path, instance, interpret)
-  local document
+local function read(path, reading, interpret)
+  local instance, document = reading.instance, nil
   local value, message = check.try(function()
     local bytes, reason = file.read(path)
     local text = encoding.decode(bytes or check.fail("", "%s", reason))
@@ -48,10 +51,12 @@ local function read(path, instance, interpret)
     if (instance or 1) > 1 and not reader.holds_several then
       check.fail("", "has no instance %d; it holds 1", instance)
     end
-    document = reader.read(text, { path = path, instance = instance })
+    document = reader.read(text, tables.merge(reading, { path = path }))
     return interpret(document)
   end)
-  if value then
+  if value and document.skipped then
+    return value, nil, document.skipped
+  elseif value then
     return value
   elseif not document or message:find("^:") then
     return nil, path .. (message:find("^%d") and ":" or message:find("^:") and "" or ": ") .. message
@@ -62,13 +67,14 @@ end
 
 --- Reads a problem or a result.
 ---@param path string
----@param given? table problem fields that replace the file's, and `instance`
+---@param given? table problem fields that replace the file's, and `instance`, `curve_tolerance` or `frame`
 ---@return (snug.Problem|snug.Result)? loaded
 ---@return string? message
+---@return snug.Skipped[]? skipped for a drawing, the elements that gave no part or hole
 function formats.load(path, given)
   file.name(path, "path")
-  local fields, instance = overrides.validate(given)
-  return read(path, instance, function(document)
+  local fields, reading = overrides.validate(given)
+  return read(path, reading, function(document)
     local contents, is_result = saved.open(document.data)
     if is_result then
       contents.problem = overrides.apply(check.table(contents.problem, "problem"), fields)
@@ -78,7 +84,7 @@ function formats.load(path, given)
     end
     local stem = path:match("[^/]*$"):gsub("%.%w+$", "")
     if document.foreign and not contents.name and utf8.len(stem) then
-      contents.name = instance and ("%s %d"):format(stem, instance) or stem
+      contents.name = reading.instance and ("%s %d"):format(stem, reading.instance) or stem
     end
     return problems.from_model(problems.validate(overrides.apply(contents, fields, document.foreign)))
   end)
@@ -90,7 +96,7 @@ end
 ---@return snug.Result? result
 ---@return string? message
 function formats.load_layout(path, problem)
-  return read(file.name(path, "path"), nil, function(document)
+  return read(file.name(path, "path"), {}, function(document)
     return import(problem, { placements = document.data.placements, bins = document.data.bins })
   end)
 end

@@ -3,6 +3,7 @@
 
 local check = require "snug.check"
 local limits = require "snug.limits"
+local plane = require "snug.formats.plane"
 local shape = require "snug.problem.shape"
 local source = require "snug.formats.source"
 
@@ -63,7 +64,7 @@ end
 
 local function turn(made)
   made.width, made.height = made.height, made.width
-  for _, ring in ipairs(table.move(made.holes or {}, 1, #(made.holes or {}), 2, { made.points })) do
+  for _, ring in ipairs(plane.rings_of(made)) do
     for _, point in ipairs(ring) do
       point[1], point[2] = 0 - point[2], point[1]
     end

@@ -7,8 +7,14 @@ local tables = require "snug.tables"
 
 local overrides = {}
 
-local RULES = tables.merge(problems.RULES, {
+--- These say how to read the file, and are no fields of a problem.
+local READING_RULES = {
   instance = check.integer(1, 1 << 30),
+  curve_tolerance = check.length,
+  frame = check.boolean,
+}
+
+local RULES = tables.merge(problems.RULES, READING_RULES, {
   container = function(value, place)
     return container.is_list(value) and value or check.record(value, place, container.RULES)
   end,
@@ -16,12 +22,14 @@ local RULES = tables.merge(problems.RULES, {
 
 ---@param given any
 ---@return table fields
----@return integer? instance which one to read, of a file that holds several
+---@return table reading a `snug.ReadContext` without its path
 function overrides.validate(given)
   local fields = check.record(given == nil and {} or given, "overrides", RULES)
-  local instance = fields.instance
-  fields.instance = nil
-  return fields, instance
+  local reading = { unit = fields.unit }
+  for key in pairs(READING_RULES) do
+    reading[key], fields[key] = fields[key], nil
+  end
+  return fields, reading
 end
 
 local function keep_fields(original, keep)

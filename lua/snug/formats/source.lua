@@ -9,10 +9,19 @@ local source = {}
 ---@field data table a problem, a saved result or a bare layout, not yet validated
 ---@field locate? fun(place: string): integer? the line of a place such as "items[3].width"
 ---@field foreign? boolean the format states no goal, so the one in `data` is only its usual use
+---@field skipped? snug.Skipped[] what a drawing has that is not in `data`
+
+--- How the caller wants a file read.
+---@class snug.ReadContext
+---@field path string
+---@field instance? integer which one, of a file that holds several
+---@field unit? snug.Unit
+---@field curve_tolerance? number
+---@field frame? boolean whether a rectangle around a drawing's parts is the sheet
 
 ---@class snug.Reader
 ---@field recognises fun(text: string): any
----@field read fun(text: string, context: {path: string, instance: integer?}): snug.Document
+---@field read fun(text: string, context: snug.ReadContext): snug.Document
 ---@field holds_several? boolean a file may hold several instances
 
 ---@param text string

@@ -11,7 +11,7 @@ local tree = {}
 ---@field quote fun(text: string): string
 
 local KEY_ORDER = [[
-  format version name goal status objective bound bound_scope item id shape x y angle bin inside
+  format version name unit goal status objective bound bound_scope item id shape x y angle bin inside
   width height radius inner_radius a b points holes rows max_width max_height power_of_two
   density model resolution method seed seconds stopped container count min_count value cost cluster reason
   rotate step gap margin nesting wall_clearance obstacles items problem bins unplaced placements

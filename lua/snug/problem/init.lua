@@ -5,6 +5,7 @@ local container = require "snug.problem.container"
 local items = require "snug.problem.items"
 local rotation = require "snug.problem.rotation"
 local tables = require "snug.tables"
+local units = require "snug.units"
 
 local problem = {}
 
@@ -20,6 +21,7 @@ local problem = {}
 ---@field nesting? boolean
 ---@field wall_clearance? boolean
 ---@field name? string
+---@field unit? snug.Unit what the lengths are in; a saved SVG then has true size
 
 ---@class snug.Model
 ---@field goal snug.Goal
@@ -53,6 +55,7 @@ problem.RULES = {
   nesting = check.boolean,
   wall_clearance = check.boolean,
   name = check.text,
+  unit = units.rule,
 }
 
 --- Raises an error that names the place of the first fault.

@@ -2,6 +2,7 @@
 
 local core = require "snug.core"
 local markup = require "snug.formats.svg.markup"
+local plane = require "snug.formats.plane"
 
 local fill = markup.fill
 
@@ -56,10 +57,7 @@ end
 ---@param shape snug.Shape
 ---@return snug.Figure
 function Figure.new(shape)
-  local rings = shape.rows and trace(shape.rows)
-  if shape.points then
-    rings = table.move(shape.holes or {}, 1, #(shape.holes or {}), 2, { shape.points })
-  end
+  local rings = shape.rows and trace(shape.rows) or shape.points and plane.rings_of(shape)
   return setmetatable({ shape = shape, rings = rings, boxes = {} }, Figure)
 end
 
@@ -117,6 +115,15 @@ function Figure:origin(placement)
   return placement.x - self.boxes[angle].min_x, placement.y - self.boxes[angle].min_y
 end
 
+--- The steps of a `transform` that puts the shape in its place.
+---@param placement {x: number, y: number, angle: number?}
+---@return string
+function Figure:motion(placement)
+  local turn = (placement.angle or 0) ~= 0 and fill(" rotate(%s)", placement.angle) or ""
+  local x, y = self:origin(placement)
+  return fill("translate(%s %s)%s", x, y, turn)
+end
+
 local CURVE_POINTS = 96
 
 local function own_outline(self)
@@ -145,35 +152,17 @@ function Figure:add_outline(placement, points)
   end
 end
 
---- How far a point lies inside the rings; negative outside.
-local function depth_at(rings, x, y)
-  local nearest, inside = math.huge, false
-  for _, ring in ipairs(rings) do
-    local from = ring[#ring]
-    for _, to in ipairs(ring) do
-      local dx, dy, px, py = to[1] - from[1] + 0.0, to[2] - from[2] + 0.0, x - from[1], y - from[2]
-      local along = math.max(0, math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)))
-      nearest = math.min(nearest, (px - along * dx) ^ 2 + (py - along * dy) ^ 2)
-      if (from[2] > y) ~= (to[2] > y) and px < py * dx / dy then
-        inside = not inside
-      end
-      from = to
-    end
-  end
-  return inside and math.sqrt(nearest) or -math.sqrt(nearest)
-end
-
 --- Roughly the largest disc inside the rings: the best of a coarse grid, then of a finer one there.
 local function deepest_spot(rings, box)
   local steps, best = 4, { x = (box.min_x + box.max_x) / 2, y = (box.min_y + box.max_y) / 2 }
-  best.radius = depth_at(rings, best.x, best.y)
+  best.radius = plane.depth_at(rings, best.x, best.y)
   local step_x, step_y = (box.max_x - box.min_x) / 9, (box.max_y - box.min_y) / 9
   for _ = 1, 2 do
     local centre = best
     for i = -steps, steps do
       for j = -steps, steps do
         local x, y = centre.x + i * step_x, centre.y + j * step_y
-        local radius = depth_at(rings, x, y)
+        local radius = plane.depth_at(rings, x, y)
         best = radius > best.radius and { x = x, y = y, radius = radius } or best
       end
     end

@@ -5,9 +5,11 @@ local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
 local draw_hulls = require "snug.formats.svg.hulls"
 local goals = require "snug.goals"
+local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local number = require "snug.number"
 local summary = require "snug.result.summary"
+local write_for_cutting = require "snug.formats.svg.cutting"
 
 local fill, escape = markup.fill, markup.escape
 
@@ -17,13 +19,6 @@ local INK = "#26303a"
 local PAGE = { width = 900, height = 900, padding = 16 }
 local LONGEST_SIDE, SHORTEST_SIDE = 4000, 240 -- a thin layout may outgrow the page
 local CAPTION_SIZE, LINE_HEIGHT = 14, 20
-local LARGEST_LABEL, SMALLEST_LABEL = 15, 7
-local GLYPH_WIDTH = 0.66 -- of the font size; generous, since the viewer picks the font
-
-local function text_width(text)
-  local wide = select(2, text:gsub("[\227-\244MWmw@]", ""))
-  return (utf8.len(text) + 0.55 * wide) * GLYPH_WIDTH
-end
 
 --- Lays the bins out in a grid of equal cells, all at one scale.
 local function arrange(bins)
@@ -57,18 +52,12 @@ local function arrange(bins)
 end
 
 local function motion(figure, placement)
-  local turn = (placement.angle or 0) ~= 0 and fill(" rotate(%s)", placement.angle) or ""
-  local x, y = figure:origin(placement)
-  return fill('transform="translate(%s %s)%s"', x, y, turn)
+  return fill('transform="%s"', figure:motion(placement))
 end
 
 local function draw_fixture(shape, attributes)
   local figure = Figure.new(shape)
   return figure:element(attributes .. " " .. motion(figure, shape)) .. "\n"
-end
-
-local function name_of(item, index)
-  return type(item.id) == "string" and item.id or number.exact(item.id or index)
 end
 
 local function tooltip(item, placement)
@@ -77,34 +66,8 @@ local function tooltip(item, placement)
     or item.a and fill(" with semi-axes %s and %s", item.a, item.b)
     or ""
   local turn = (placement.angle or 0) ~= 0 and fill(", turned %s°", placement.angle) or ""
-  local name = escape(item.id and name_of(item) or "item " .. number.exact(placement.item))
+  local name = escape(item.id and labels.name_of(item) or "item " .. number.exact(placement.item))
   return fill("%s: %s%s at (%s, %s)%s", name, item.shape, size, placement.x, placement.y, turn)
-end
-
-local function label(text, figure, placement, frame, scale)
-  local x, y, width, height = figure:label_room(placement)
-  local function size_along(length, thickness)
-    return math.min(LARGEST_LABEL, 0.9 * length * scale / text_width(text), 0.8 * thickness * scale)
-  end
-  local level, upright = size_along(width, height), size_along(height, width)
-  local turned = level < 0.75 * upright and figure.shape.shape == "rect"
-  local size = turned and upright or level
-  if size < SMALLEST_LABEL or text == "" then
-    return ""
-  end
-  local place = fill(
-    "translate(%s %s)%s",
-    number.fixed(frame.left + x * scale, 1),
-    number.fixed(frame.bottom - y * scale, 1),
-    turned and " rotate(-90)" or ""
-  )
-  return fill(
-    '<text transform="%s" y="%s" font-size="%s">%s</text>\n',
-    place,
-    number.fixed(0.35 * size, 1),
-    number.fixed(size, 1),
-    escape(text)
-  )
 end
 
 --- The placements of each bin. With nesting, large circles come first and so lie underneath.
@@ -188,8 +151,7 @@ local function write_bin(result, index, group, figures, page, write)
   write(draw_fixture(container.outline(bin), fill('fill="none" stroke-width="%s"', 1.5 / scale)))
   write('</g>\n<g text-anchor="middle" pointer-events="none">\n')
   for _, placement in ipairs(group) do
-    local figure = figures[placement.item]
-    write(label(name_of(figure.shape, placement.item), figure, placement, frame, scale))
+    write(labels.element(figures[placement.item], placement, frame, scale))
   end
   write("</g>\n")
 end
@@ -197,15 +159,18 @@ end
 ---@param result snug.Result
 ---@param write fun(...: string)
 function svg.write(result, write)
+  if result.problem.unit then
+    return write_for_cutting(result, caption_lines(result), write)
+  end
   local page, lines = arrange(result.bins), caption_lines(result)
   local width, height = page.width, math.ceil(page.height + #lines * LINE_HEIGHT + PAGE.padding / 2)
   for _, line in ipairs(lines) do
-    width = math.ceil(math.max(width, 2 * PAGE.padding + 0.85 * CAPTION_SIZE * text_width(line)))
+    width = math.ceil(math.max(width, 2 * PAGE.padding + 0.85 * CAPTION_SIZE * labels.text_width(line)))
   end
   write('<?xml version="1.0" encoding="UTF-8"?>\n')
   write('<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"')
   write(fill(' width="%s" height="%s" viewBox="0 0 %s %s"', width, height, width, height))
-  write(fill(' font-family="Helvetica, Arial, sans-serif" fill="%s">\n', INK))
+  write(fill(' font-family="%s" fill="%s">\n', markup.FONT, INK))
   write("<title>", escape(lines[1]), '</title>\n<rect width="100%" height="100%" fill="#fff"/>\n')
   local figures = write_definitions(result, write)
   for index, group in ipairs(group_by_bin(result)) do

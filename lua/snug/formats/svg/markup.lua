@@ -4,6 +4,8 @@ local number = require "snug.number"
 
 local markup = {}
 
+markup.FONT = "Helvetica, Arial, sans-serif"
+
 local ENTITIES = {
   ["&"] = "&amp;",
   ["<"] = "&lt;",
