@@ -15,7 +15,8 @@
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
   X(ga) \
-  X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair)
+  X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair) \
+  X(opening) X(nest)
 /* clang-format on */
 
 #define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);

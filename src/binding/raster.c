@@ -5,6 +5,7 @@
 #include "binding/module.h"
 #include "binding/shapes.h"
 #include "raster/compact.h"
+#include "raster/opening.h"
 #include "raster/repair.h"
 
 static snug_grid read_grid(lua_State *L, int table) {
@@ -46,6 +47,13 @@ int snug_lua_repair(lua_State *L) {
   double resolution = snug_number_field(L, SNUG_OPTIONS_ARG, "resolution", 1);
   return snug_call_finish(
       call, snug_repair_solve(&call->run, call->instance, resolution, &call->outcome));
+}
+
+int snug_lua_opening(lua_State *L) {
+  snug_call *call = snug_call_begin(L);
+  double resolution = snug_number_field(L, SNUG_OPTIONS_ARG, "resolution", 0);
+  return snug_call_finish(
+      call, snug_opening_solve(&call->run, call->instance, resolution, &call->outcome));
 }
 
 /* grid_resolution(instance) -> resolution, whether a finer one would gain nothing */

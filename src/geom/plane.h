@@ -75,6 +75,20 @@ static inline snug_vec snug_box_size(snug_box box) {
   return snug_sub(box.max, box.min);
 }
 
+static inline snug_box snug_box_moved(snug_box box, snug_vec by) {
+  return (snug_box){snug_add(box.min, by), snug_add(box.max, by)};
+}
+
+static inline snug_box snug_box_grown(snug_box box, double by) {
+  return (snug_box){{box.min.x - by, box.min.y - by}, {box.max.x + by, box.max.y + by}};
+}
+
+/* How far two boxes reach into each other; negative when they lie apart. */
+static inline double snug_box_overlap(snug_box a, snug_box b) {
+  return snug_min(snug_min(a.max.x - b.min.x, b.max.x - a.min.x),
+                  snug_min(a.max.y - b.min.y, b.max.y - a.min.y));
+}
+
 /* A turn about the origin, then a shift. */
 typedef struct snug_pose {
   snug_vec turn, shift;

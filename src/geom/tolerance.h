@@ -16,6 +16,13 @@
 /* The precision of computed distances, as a share of the container's size. */
 #define SNUG_PRECISION (SNUG_CONTACT / 1024)
 
+/* A point this near a line, as a share of the shape's size, lies on it. */
+#define SNUG_STRAIGHT 1e-13
+
+/* The overlap that a search leaves when it means two shapes to touch, as a share of the container's
+ * size. */
+#define SNUG_TOUCH (SNUG_CONTACT / 20)
+
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
 

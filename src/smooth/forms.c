@@ -1,36 +1,6 @@
 #include "smooth/forms.h"
 
-#include "base/sort.h"
-
-static bool turns_left(snug_vec a, snug_vec b, snug_vec c) {
-  return snug_cross(snug_sub(b, a), snug_sub(c, a)) >
-         1e-12 * snug_length(snug_sub(b, a)) * snug_length(snug_sub(c, a));
-}
-
-/* Andrew's monotone chain. Returns the number of corners, or 0 when out of memory. */
-static int find_hull(snug_arena *scratch, const snug_vec *points, size_t count, snug_vec *hull) {
-  snug_keyed *order = SNUG_NEW(scratch, snug_keyed, count);
-  for (int pass = 0; pass < 2; pass++) {
-    for (size_t i = 0; order && i < count; i++) {
-      uint32_t index = pass ? order[i].index : (uint32_t)i;
-      order[i] = (snug_keyed){snug_key_of_double(pass ? points[index].x : points[index].y), index};
-    }
-    if (!order || !snug_sort_keyed(scratch->allocator, order, count)) {
-      return 0;
-    }
-  }
-  int size = 0;
-  for (int pass = 0; pass < 2; pass++, size--) {
-    for (size_t i = 0, start = (size_t)size; i < count; i++) {
-      snug_vec point = points[order[pass ? count - 1 - i : i].index];
-      while ((size_t)size >= start + 2 && !turns_left(hull[size - 2], hull[size - 1], point)) {
-        size--;
-      }
-      hull[size++] = point;
-    }
-  }
-  return size;
-}
+#include "geom/ring.h"
 
 /* The form of pieces `first` up to `end` - 1 of a shape. */
 static bool make_form(snug_arena *arena, const snug_shape *shape, int first, int end, double unit,
@@ -45,12 +15,13 @@ static bool make_form(snug_arena *arena, const snug_shape *shape, int first, int
   }
   size_t count = 4 * (size_t)(end - first);
   snug_arena scratch = snug_arena_make(arena->allocator);
-  snug_vec *points = SNUG_NEW(&scratch, snug_vec, count),
-           *hull = SNUG_NEW(&scratch, snug_vec, 2 * count);
+  snug_vec *points = SNUG_NEW(&scratch, snug_vec, count);
   for (size_t i = 0; points && i < count; i++) {
     points[i] = snug_shape_piece(shape, in_place, first + (int)(i / 4)).corners[i % 4];
   }
-  int size = scratch.failed ? 0 : find_hull(&scratch, points, count, hull);
+  snug_ring ring = points ? snug_ring_around(&scratch, points, count) : (snug_ring){NULL, 0};
+  const snug_vec *hull = ring.corners;
+  int size = ring.count;
   snug_vec *corners = size > 0 ? SNUG_NEW(arena, snug_vec, (size_t)size) : NULL;
   *form = (snug_form){.kind = SNUG_CORNERED, .corners = corners, .corner_count = size};
   for (int i = 0; corners && i < size; i++) {

@@ -7,11 +7,11 @@
 #ifndef SNUG_SMOOTH_MODEL_H
 #define SNUG_SMOOTH_MODEL_H
 
+#include "base/lbfgs.h"
 #include "base/random.h"
 #include "base/run.h"
 #include "geom/pairs.h"
 #include "smooth/forms.h"
-#include "smooth/lbfgs.h"
 
 /* The variables are the size, or else the clearance and a spare; an angle and an offset for each
  * two clusters; each body's x, y and, unless all are round, its angle times its radius; and last an

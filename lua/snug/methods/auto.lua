@@ -3,21 +3,48 @@
 local methods = require "snug.methods"
 local rectangles = require "snug.rectangles"
 
-local beam, grid, repair = methods.get("beam"), methods.get("grid"), methods.get("repair")
+local beam, grid, nest = methods.get("beam"), methods.get("grid"), methods.get("nest")
+local repair, smooth = methods.get("repair"), methods.get("smooth")
 
 local MOST_TO_PROVE, PROOF_SHARE = 24, 0.5
 local MOST_KINDS_ON_A_GRID = 32
+
+local function has_whole_layout(search)
+  return search.best and search.best.layout and search.best.shortfall == 0
+end
 
 local function is_open(search)
   return not search.best or search:is_open()
 end
 
---- Carries on from the best layout so far. Without one, a problem beyond its limits is an error.
+local function all_curved(model)
+  for index = 1, model.item_count do
+    local shape = (model.columns.outline[index] or {}).shape
+    if shape ~= "circle" and shape ~= "ellipse" then
+      return false
+    end
+  end
+  return true
+end
+
+local function finish_by_nesting(search)
+  if search.model.goal == "fill" and is_open(search) then
+    repair.solve(search, {}, 0.3)
+  elseif not has_whole_layout(search) and is_open(search) then
+    nest.open(search)
+  end
+  if is_open(search) then
+    nest.improve(search)
+  end
+end
+
+--- `smooth` may find nothing, or be past its limits, so a first layout is made before it.
 local function finish_smoothly(search)
-  if not search.best then
-    methods.get("smooth").solve(search, {})
-  elseif search:is_open() then
-    search:attempt("smooth", { earlier = search.best.layout })
+  if not has_whole_layout(search) and is_open(search) then
+    nest.open(search, nil, rectangles.has_boxes(search.model))
+  end
+  if is_open(search) then
+    search:attempt("smooth", { earlier = search.best and search.best.layout })
   end
 end
 
@@ -25,13 +52,9 @@ local function solve_rectangles(search)
   local model = search.model
   if rectangles.all_upright(model) then
     search:run("beam", { proof_share = model.copies <= MOST_TO_PROVE and PROOF_SHARE or 0 })
-    return
-  end
-  search:run("beam", {}, model.goal == "fill" and 0.4 or 0.7)
-  if model.goal ~= "fill" then
-    finish_smoothly(search)
-  elseif search:is_open() then
-    repair.solve(search, {})
+  else
+    search:run("beam", {}, 0.4)
+    finish_by_nesting(search)
   end
 end
 
@@ -45,28 +68,24 @@ local function solve_circles(search)
   if not search.best and model.goal == "fill" then
     repair.solve(search, {}, 0.4)
   end
-  if is_open(search) then
-    finish_smoothly(search)
-  end
-end
-
-local function solve_shapes(search)
-  if rectangles.has_boxes(search.model) and search.model.goal ~= "sparse" then
-    search:run("beam", { by_boxes = true }, search.model.goal == "bins" and 0.2 or 0.01)
-  end
   finish_smoothly(search)
 end
 
 local function solve(search)
   local model = search.model
-  if not beam.refuses(model) then
+  if model.goal == "sparse" then
+    smooth.solve(search, {})
+  elseif not beam.refuses(model) then
     solve_rectangles(search)
   elseif not grid.refuses(model) then
     solve_circles(search)
-  elseif model.goal == "fill" then
-    repair.solve(search, {})
+  elseif all_curved(model) and not model.nesting and model.goal ~= "fill" and model.goal ~= "bins" then
+    finish_smoothly(search)
   else
-    solve_shapes(search)
+    finish_by_nesting(search)
+  end
+  if not search.best then
+    nest.solve(search, {}) -- every method was past its limits, and this one says so
   end
 end
 

@@ -19,6 +19,7 @@ methods.NAMES = {
   "ordered",
   "concurrent",
   "repair",
+  "nest",
 }
 
 ---@param name string one of `methods.NAMES`

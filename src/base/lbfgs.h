@@ -1,7 +1,7 @@
 /* A local optimiser: limited-memory BFGS with a backtracking line search. It knows nothing of
  * packing, and goes one step at a time, so that its caller can watch and change the function. */
-#ifndef SNUG_SMOOTH_LBFGS_H
-#define SNUG_SMOOTH_LBFGS_H
+#ifndef SNUG_BASE_LBFGS_H
+#define SNUG_BASE_LBFGS_H
 
 #include "base/arena.h"
 

@@ -1,4 +1,4 @@
-#include "smooth/lbfgs.h"
+#include "base/lbfgs.h"
 
 #include <math.h>
 #include <string.h>

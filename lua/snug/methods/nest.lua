@@ -1,0 +1,57 @@
+--- `nest`: overlap minimisation with guided local search, for any shapes. See docs/nest.md.
+
+local check = require "snug.check"
+local problem = require "snug.problem"
+local rectangles = require "snug.rectangles"
+local scene = require "snug.result.scene"
+
+local BOXES_SHARE, OPENING_SHARE = 0.005, 0.3
+
+--- The best layout so far, with the containers that it uses.
+local function earlier(search)
+  local best = search.best
+  if not (best and best.layout) then
+    return nil
+  end
+  local bin = scene.new(search.model, search.instance, best.layout, best).bins[1] or {}
+  return { layout = best.layout, kinds = best.kinds, width = bin.width, height = bin.height }
+end
+
+--- Carries on from the best layout so far. A problem beyond its limits is not an error here.
+---@param search snug.Search
+local function improve(search)
+  search:attempt("nest", { earlier = earlier(search) })
+end
+
+--- Makes first layouts: of the bounding boxes at once, and then by `ordered`.
+---@param search snug.Search
+---@param resolution? number
+---@param boxes_only? boolean
+local function open(search, resolution, boxes_only)
+  if rectangles.has_boxes(search.model) then
+    search:attempt("beam", { by_boxes = true }, BOXES_SHARE, "nest")
+  end
+  if not (boxes_only and search.best) and search:is_open() then
+    local run = resolution and search.run or search.attempt
+    run(search, "opening", { resolution = resolution }, OPENING_SHARE, "nest")
+  end
+end
+
+---@type snug.Method
+return {
+  options = { resolution = check.positive },
+
+  refuses = function(model)
+    return problem.refuses_goal(model, { "strip", "square", "area", "fill", "bins" })
+  end,
+
+  solve = function(search, options)
+    open(search, options.resolution)
+    if search:is_open() or not search.best then
+      search:run("nest", { earlier = earlier(search) })
+    end
+  end,
+
+  open = open,
+  improve = improve,
+}
