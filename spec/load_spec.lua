@@ -128,7 +128,7 @@ describe("a bad file", function()
   local STRIP = '{"goal": "strip", "container": {"width": 5},\n"items": [\n[1, 1],\n%s\n]}'
   for _, case in ipairs {
     { "a.txt", "", ": the file is empty" },
-    { "a.txt", "hello there", ":1: expected JSON, Lua, a CSV header or lines of numbers" },
+    { "a.txt", "hello there", ":1: expected JSON, Lua, SVG, lines of numbers, or headings" },
     { "a.txt", "2\n\n10\0", ":3: has a zero byte" },
     { "a.txt", "2\n10\n1 2\n3 x\n", ':4: expected a number, got "x"' },
     { "a.txt", "1\n10\n1,5 2\n", ':3: expected a number, got "1,5"; write decimals with a point' },
@@ -141,7 +141,7 @@ describe("a bad file", function()
     { "a.2bp", BIN_FILE:sub(1, -12), ":11: the file ends here" },
     { "a.json", STRIP:format("[2, 2] [3, 3]"), ':4: expected "," or "]", got "[3, 3]"' },
     { "a.json", STRIP:format("null"), ':4: expected a value, got "null"' },
-    { "a.json", STRIP:format("[2, 2],"), ":5: expected a value" },
+    { "a.json", STRIP:format("[2, 2],"), ":5: expected a value after the last comma" },
     { "a.json", STRIP:format('{"width": 1, "width": 2}'), ':4: the key "width" is given twice' },
     { "a.json", STRIP:format('{"width": 1,\n"height": -2}'), ":5: items[2].height: expected a positive" },
     { "a.json", STRIP:format("[2, 2]") .. "\n{}", ":6: expected the end of the file" },
@@ -153,7 +153,7 @@ describe("a bad file", function()
     { "a.json", (OR_DATASETS:gsub("2%.5", "0")), ":3: Items[2].Height: expected a positive number" },
     { "a.csv", "ID,WIDTH,HEIGHT\n1,2,3\n2,x,3", ':3: WIDTH: expected a number, got "x"' },
     { "a.csv", "ID,WIDTH,HEIGHT\n1,2,3\nTotal,2,3", ':3: "Total" looks like a row of totals' },
-    { "a.csv", "WIDTH,HEIGHT,DEPTH\n1,2,3", ':1: the column "DEPTH" is not one that snug knows' },
+    { "a.csv", "WIDTH,HEIGHT,DEPTH\n1,2,3", ':1: the columns "WIDTH", "DEPTH" and "HEIGHT" give three' },
     { "a.csv", 'ID,WIDTH,HEIGHT\n"a\nb",2,3\n"2,3,3', ":4: a quote is not closed" },
     { "a.lua", "return {\n\n1 2}", ":3: '}' expected" },
     { "a.lua", "return 5", ": expected the file to return a table, got 5" },

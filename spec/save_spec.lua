@@ -71,6 +71,78 @@ describe("save", function()
   end)
 end)
 
+describe("an awkward id", function()
+  local IDS = {
+    "=1+1",
+    "+1",
+    "-1",
+    "@SUM(A1)",
+    " =A1",
+    "\t=A1",
+    "'quoted'",
+    '" onload="x',
+    "</title><b>&amp;</b>",
+    "<!-- ]]>",
+    '" .. error() .. "',
+    "]] --",
+    "a\nb\r\nc\rd",
+    "a,b;c",
+    "\0\1\0271\127\\",
+    "%s %1",
+    "\u{FEFF}\u{85}\u{2028}\u{FFFF}",
+    "007",
+    "",
+  }
+
+  local function result_with(unit)
+    local items, placements = {}, {}
+    for index, id in ipairs(IDS) do
+      items[index], placements[index] = { 900, 20, id = id }, { item = index, x = 0, y = 20 * (index - 1) }
+    end
+    return snug.import(helpers.strip(900, items, { unit = unit }), { placements = placements })
+  end
+
+  local function as_xml_holds(id)
+    return (id:gsub("[\0\1\27]", "\u{FFFD}"):gsub("\u{FFFF}", "\u{FFFD}"))
+  end
+
+  it("comes back unchanged from JSON and Lua", function()
+    for _, extension in ipairs { "json", "lua" } do
+      local loaded = assert(snug.load((select(2, saved(result_with(), extension)))))
+      for index, id in ipairs(IDS) do
+        assert.same({ id, id }, { loaded.problem.items[index].id, loaded.placements[index].id })
+      end
+    end
+  end)
+
+  it("stays in its own CSV cell, and is no formula", function()
+    local rows = require("snug.formats.csv").rows((saved(result_with(), "csv")))
+    assert.equal(#IDS + 1, #rows)
+    for index, id in ipairs(IDS) do
+      local row = rows[index + 1]
+      assert.same({ 8, id }, { #row, (row[2]:gsub("^'", "")) })
+      assert.is_nil(row[2]:find("^%s*[=+@-]"))
+    end
+  end)
+
+  it("stays text in the picture and in the file for a cutter", function()
+    local _, picture = saved(result_with(), "svg")
+    local _, cutting = saved(result_with("mm"), "svg")
+    for index, id in ipairs(IDS) do
+      local shown = as_xml_holds(id)
+      assert.equal(
+        shown,
+        xpath(picture, ("substring-before((//*[local-name()='use'])[%d], ': rect')"):format(index))
+      )
+      assert.equal(shown, xpath(cutting, ("string((//@data-name)[%d])"):format(index)))
+    end
+    for _, path in ipairs { picture, cutting } do
+      assert.equal("0", xpath(path, "count(//*[local-name()='b'] | //@onload | //comment())"))
+      assert.equal(IDS[9], xpath(path, "string((//*[local-name()='text'])[9])"))
+    end
+  end)
+end)
+
 describe("files of version 1", function()
   for _, extension in ipairs { "json", "lua" } do
     it("open whole from ." .. extension, function()

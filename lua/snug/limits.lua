@@ -13,7 +13,9 @@ return {
   population = 1000000,
   genes = 30000000,
   threads = 1024,
-  file_bytes = 1 << 30,
+  file_bytes = 1 << 28,
+  file_entries = 5000000, -- lines of text, or tables in JSON and Lua
+  file_values = 25000000,
   file_depth = 32,
   drawing_depth = 64,
   drawing_elements = 200000,

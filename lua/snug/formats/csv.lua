@@ -1,6 +1,7 @@
 --- Comma-separated values: rows in, and a result's placements out.
 
 local check = require "snug.check"
+local limits = require "snug.limits"
 local lpeg = require "lpeg"
 local number = require "snug.number"
 local source = require "snug.formats.source"
@@ -9,33 +10,49 @@ local C, Cp, Cs, Ct, P, S = lpeg.C, lpeg.Cp, lpeg.Cs, lpeg.Ct, lpeg.P, lpeg.S
 
 local csv = {}
 
-local function record_pattern(separator)
-  local blank = (S " \t" + "\u{A0}" - separator) ^ 0
-  local stop = P(separator) + "\n" + -P(1)
-  local quoted = '"' * Cs((P '""' / '"' + (1 - P '"')) ^ 0) * '"'
-  local bare = -P '"' * C((blank * (1 - stop - S " \t" - "\u{A0}") ^ 1) ^ 0)
-  local field = blank * (quoted + bare) * blank
-  return Ct(field * (separator * field) ^ 0) * ("\n" + -P(1)) * Cp()
+---@alias snug.Row {[integer]: string, line: integer}
+
+local records = {}
+
+--- A pattern that gives one row's cells, trimmed unless quoted, and the position of the next row.
+---@param separator string
+---@return userdata pattern
+function csv.record(separator)
+  if not records[separator] then
+    local space = S " \t" + "\u{A0}" - separator
+    local quoted = '"' * Cs(((1 - P '"') ^ 1 + P '""' / '"') ^ 0) * '"'
+    local bare = -P '"' * C((space ^ 0 * (1 - P(separator) - "\n" - space) ^ 1) ^ 0)
+    local field = space ^ 0 * (quoted + bare) * space ^ 0
+    records[separator] = Ct(field * (separator * field) ^ 0) * ("\n" + -P(1)) * Cp()
+  end
+  return records[separator]
 end
 
---- The rows that hold anything, each with its `line`. The separator is the first of comma,
---- semicolon and tab in the text.
+--- The rows that hold anything, each with its `line`.
 ---@param text string
----@return {[integer]: string, line: integer}[]
-function csv.rows(text)
-  local record = record_pattern(text:match("[,;\t]") or ",")
-  local rows, position, line = {}, 1, 1
+---@param separator? string if absent, the first of comma, semicolon and tab in the text
+---@param start? integer where the first row begins
+---@return snug.Row[]
+function csv.rows(text, separator, start)
+  separator = separator or text:match("[,;\t]") or ","
+  source.limit(text, "\n", limits.file_entries, "lines")
+  source.limit(text, separator, limits.file_values, "cells")
+  local record, rows, position = csv.record(separator), {}, start or 1
+  local line = source.line_at(text, position)
   while position <= #text do
     local row, after = record:match(text, position)
     if not row then
       local shown = check.describe(text:match("[^\n]*", position))
-      source.fail(line, "a quote is not closed, or text follows it, in %s", shown)
+      source.fail(
+        line,
+        'a quote is not closed, or text follows it, in %s; write " as "" within quotes',
+        shown
+      )
     elseif table.concat(row) ~= "" then
       row.line = line
       rows[#rows + 1] = row
     end
-    line = line + source.line_at(text:sub(position, after - 1), after - position + 1) - 1
-    position = after
+    line, position = line + source.line_breaks(text, position, after - 1), after
   end
   return rows
 end
@@ -45,8 +62,8 @@ local function cell(value)
   if type(value) ~= "string" then
     return value and number.exact(value) or ""
   end
-  local text = value:find("^[=+%-@\t\r']") and "'" .. value or value
-  return text:find('[",;\t\r\n ]') and '"' .. text:gsub('"', '""') .. '"' or text
+  local text = (value:find("^%s*[=+%-@]") or value:find("^[\t\r\n']")) and "'" .. value or value
+  return text:find('[\0- ",;\127]') and '"' .. text:gsub('"', '""') .. '"' or text
 end
 
 local COLUMNS = { "item", "id", "x", "y", "angle", "bin", "width", "height" }

@@ -1,8 +1,11 @@
 --- Turns a file's bytes into UTF-8 text with "\n" line ends. Every reader starts from this.
 
+local check = require "snug.check"
 local source = require "snug.formats.source"
 
 local encoding = {}
+
+local END_OF_DOS_FILE = 26
 
 --- Bytes 0x80 to 0x9F of Windows-1252; the rest agree with Unicode. 0 marks an unused byte.
 local WINDOWS_1252 = {
@@ -12,14 +15,41 @@ local WINDOWS_1252 = {
   0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0, 0x017E, 0x0178,
 }
 
+--- Western text has few bytes past ASCII in a row, and Cyrillic, Chinese or Korean text has many.
+local OTHER_CODE_PAGE = ("[\128-\159\161-\255]"):rep(3) .. "[\161-\255]"
+
+local function fail_as_unknown(bytes, position)
+  local shown = check.describe(bytes:match("^[^\r\n]*", position))
+  source.fail(
+    source.line_at(bytes, position),
+    "%s is neither UTF-8 nor Windows-1252; save the file as UTF-8",
+    shown
+  )
+end
+
+--- Whether text that is not all UTF-8 has some that is. Past the fault, only the commonest sequences
+--- count, as the others may be a Windows-1252 letter and a quote.
+local function is_partly_utf8(bytes, fault)
+  return bytes:find("^\u{FEFF}")
+    or bytes:sub(1, fault):find("[\194-\244][\128-\191]")
+    or bytes:find("[\194\195][\128-\191]", fault)
+    or bytes:find("\226\128", fault, true)
+end
+
 local function from_windows_1252(bytes)
-  return (bytes:gsub("()([\128-\255])", function(position, byte)
-    local code = WINDOWS_1252[byte:byte() - 0x7F] or byte:byte()
-    if code == 0 then
-      source.fail(source.line_at(bytes, position), "is neither UTF-8 nor Windows-1252 text")
-    end
-    return utf8.char(code)
-  end))
+  local foreign = bytes:find(OTHER_CODE_PAGE)
+  if foreign then
+    fail_as_unknown(bytes, foreign)
+  end
+  return (
+    bytes:gsub("()([\128-\255])", function(position, byte)
+      local code = WINDOWS_1252[byte:byte() - 0x7F] or byte:byte()
+      if code == 0 then
+        fail_as_unknown(bytes, position)
+      end
+      return utf8.char(code)
+    end)
+  )
 end
 
 local function from_utf16(bytes, unit)
@@ -43,7 +73,9 @@ end
 ---@return string
 function encoding.decode(bytes)
   local text = bytes
-  if bytes:find("^\255\254") or bytes:find("^[^\0]\0[^\0]\0") then
+  if bytes:find("^PK\3\4") or bytes:find("^\208\207\17\224") then
+    check.fail("", "is a spreadsheet or an archive, not text; save the sheet as CSV")
+  elseif bytes:find("^\255\254") or bytes:find("^[^\0]\0[^\0]\0") then
     text = from_utf16(bytes, "<I2")
   elseif bytes:find("^\254\255") or bytes:find("^\0[^\0]\0[^\0]") then
     text = from_utf16(bytes, ">I2")
@@ -53,11 +85,13 @@ function encoding.decode(bytes)
     source.fail(source.line_at(text, zero), "has a zero byte, so this is not UTF-8 or UTF-16 text")
   end
   local valid, position = utf8.len(text)
-  if not valid and (text:find("^\u{FEFF}") or text:sub(1, position):find("[\194-\244][\128-\191]")) then
-    source.fail(source.line_at(text, position), "is not UTF-8, though the text before it is")
+  if not valid and is_partly_utf8(text, position) and text:find(OTHER_CODE_PAGE) ~= position then
+    local advice = "the byte 0x%02X is not UTF-8, though other text in the file is; retype that character"
+    source.fail(source.line_at(text, position), advice, text:byte(position))
   end
   text = valid and text or from_windows_1252(text)
   text = text:find("^\u{FEFF}") and text:sub(4) or text
+  text = text:byte(-1) == END_OF_DOS_FILE and text:sub(1, -2) or text
   return text:find("\r", 1, true) and (text:gsub("\r\n?", "\n")) or text
 end
 

@@ -12,7 +12,11 @@ local tables = require "snug.tables"
 
 local formats = {}
 
-local READERS = { "drawing", "json", "text", "packingsolver", "lua" }
+local READERS = { "drawing", "json", "cut_list", "text", "lua" }
+
+--- The reader that is asked first, and that reports the fault when none knows the content.
+local READER_BY_EXTENSION =
+  { svg = "drawing", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
 
 --- Which extensions can be written, and whether for problems too.
 local WRITERS = { json = true, lua = true, svg = false, csv = false }
@@ -26,19 +30,24 @@ local function reader_for(text, path)
   if not text:find("%S") then
     check.fail("", "the file is empty")
   end
+  local extension = file.extension(path)
+  local named = READER_BY_EXTENSION[extension] and format_named(READER_BY_EXTENSION[extension])
+  if named and named.recognises(text, extension) then
+    return named
+  end
   for _, name in ipairs(READERS) do
     -- Broken JSON can pass for Lua, and should be reported as JSON.
-    if format_named(name).recognises(text) and not (name == "lua" and file.extension(path) == "json") then
+    if not (name == "lua" and extension == "json") and format_named(name).recognises(text, extension) then
       return format_named(name)
     end
   end
-  if WRITERS[file.extension(path)] then
-    return format_named(file.extension(path))
-  elseif file.extension(path) == "svg" then
-    return format_named("drawing")
-  end
   local start = check.describe(text:match("%S[^\n]*"))
-  check.fail("1", "expected JSON, Lua, a CSV header or lines of numbers, got %s", start)
+  return named
+    or check.fail(
+      "1",
+      "expected JSON, Lua, SVG, lines of numbers, or headings such as Width and Length, got %s",
+      start
+    )
 end
 
 --- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
@@ -67,10 +76,10 @@ end
 
 --- Reads a problem or a result.
 ---@param path string
----@param given? table problem fields that replace the file's, and `instance`, `curve_tolerance` or `frame`
+---@param given? table problem fields that replace the file's, and those that say how to read it
 ---@return (snug.Problem|snug.Result)? loaded
 ---@return string? message
----@return snug.Skipped[]? skipped for a drawing, the elements that gave no part or hole
+---@return snug.Skipped[]? skipped what a drawing or a cut list has that the problem lacks
 function formats.load(path, given)
   file.name(path, "path")
   local fields, reading = overrides.validate(given)

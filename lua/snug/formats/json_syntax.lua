@@ -42,12 +42,12 @@ end
 local quoted = '"' * C(text_body) * ('"' + expected "the text's closing quote or a valid escape")
 local key_and_colon = space
   * Cp()
-  * (quoted + expected "a key in double quotes")
+  * (quoted + #P "}" * expected "a key after the last comma" + expected "a key in double quotes")
   * space
   * (":" + expected '":"')
   * Cp()
 local null_end = space * "null" * space * Cp()
-local no_value = space * (quoted + expected "a value")
+local no_value = space * (quoted + #P "]" * expected "a value after the last comma" + expected "a value")
 local separators = {
   ["{"] = (C "," + C "}" + expected '"," or "}"') * space * Cp(),
   ["["] = (C "," + C "]" + expected '"," or "]"') * space * Cp(),

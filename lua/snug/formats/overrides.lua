@@ -12,6 +12,9 @@ local READING_RULES = {
   instance = check.integer(1, 1 << 30),
   curve_tolerance = check.length,
   frame = check.boolean,
+  decimal = check.rule('"." or ","', function(value)
+    return value == "." or value == ","
+  end),
 }
 
 local RULES = tables.merge(problems.RULES, READING_RULES, {
@@ -25,7 +28,7 @@ local RULES = tables.merge(problems.RULES, READING_RULES, {
 ---@return table reading a `snug.ReadContext` without its path
 function overrides.validate(given)
   local fields = check.record(given == nil and {} or given, "overrides", RULES)
-  local reading = { unit = fields.unit }
+  local reading = { unit = fields.unit, container = fields.container }
   for key in pairs(READING_RULES) do
     reading[key], fields[key] = fields[key], nil
   end

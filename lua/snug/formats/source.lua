@@ -9,7 +9,7 @@ local source = {}
 ---@field data table a problem, a saved result or a bare layout, not yet validated
 ---@field locate? fun(place: string): integer? the line of a place such as "items[3].width"
 ---@field foreign? boolean the format states no goal, so the one in `data` is only its usual use
----@field skipped? snug.Skipped[] what a drawing has that is not in `data`
+---@field skipped? snug.Skipped[] what a drawing or a cut list has that is not in `data`
 
 --- How the caller wants a file read.
 ---@class snug.ReadContext
@@ -18,17 +18,58 @@ local source = {}
 ---@field unit? snug.Unit
 ---@field curve_tolerance? number
 ---@field frame? boolean whether a rectangle around a drawing's parts is the sheet
+---@field decimal? "."|"," the decimal mark of a cut list
+---@field container? snug.Container|snug.Container[] the one that the caller gives
 
 ---@class snug.Reader
----@field recognises fun(text: string): any
+---@field recognises fun(text: string, extension: string): any
 ---@field read fun(text: string, context: snug.ReadContext): snug.Document
 ---@field holds_several? boolean a file may hold several instances
+
+--- How many line breaks lie from `first` to `last`.
+---@param text string
+---@param first integer
+---@param last integer
+---@return integer
+function source.line_breaks(text, first, last)
+  local count, found = 0, text:find("\n", first, true)
+  while found and found <= last do
+    count, found = count + 1, found < last and text:find("\n", found + 1, true)
+  end
+  return count
+end
 
 ---@param text string
 ---@param position integer
 ---@return integer
 function source.line_at(text, position)
-  return select(2, text:sub(1, position - 1):gsub("\n", "")) + 1
+  return source.line_breaks(text, 1, position - 1) + 1
+end
+
+local MARKS_PER_STRIDE = 100
+
+--- Refuses text with too many of the characters in `marks`. Counting them is far quicker than
+--- parsing, and takes no memory.
+---@param text string
+---@param marks string
+---@param most integer a multiple of 100
+---@param noun string what the marks stand for
+function source.limit(text, marks, most, noun)
+  if #text <= most then
+    return
+  end
+  local lpeg = require "lpeg"
+  local to_mark = (1 - lpeg.S(marks)) ^ 0 * 1
+  local stride, position = lpeg.P(true), 1
+  for _ = 1, MARKS_PER_STRIDE do
+    stride = stride * to_mark
+  end
+  for _ = 1, most // MARKS_PER_STRIDE do
+    position = position and stride:match(text, position)
+  end
+  if position and to_mark:match(text, position) then
+    check.fail("", "has more than %d %s, which is the limit", most, noun)
+  end
 end
 
 --- Raises a failed check whose place is a line.

@@ -119,7 +119,11 @@ local function read_bins(rows, first)
 end
 
 ---@param content string
-function text.recognises(content)
+---@param extension? string
+function text.recognises(content, extension)
+  if extension == "csv" and content:find("^[^\n]*[,;]") then
+    return false -- a cut list that lacks its headings
+  end
   return ((blank + "\n" + "#" * (1 - P "\n") ^ 0) ^ 0 * numeral):match(content)
 end
 

@@ -1,0 +1,195 @@
+--- The values in a cut list's cells. One file has one decimal mark and gives one unit.
+
+local check = require "snug.check"
+local number = require "snug.number"
+local numerals = require "snug.formats.cut_list.numerals"
+local source = require "snug.formats.source"
+local tables = require "snug.tables"
+local units = require "snug.units"
+
+local describe = check.describe
+
+---@class snug.Cells
+---@field plan snug.ColumnPlan
+---@field mark? "."|"," nil if the file does not tell
+---@field point_is_decimal? boolean without a `mark`, 1.234 is still a decimal
+---@field stated_mark? "."|","
+---@field wanted_unit? snug.Unit
+---@field heading_unit? string the unit of sizes that state none
+---@field first_size? {unit: string?, line: integer, shown: string}
+local Cells = {}
+Cells.__index = Cells
+
+local PER_INCH = tables.merge(units.PER_INCH, { m = 0.0254, ft = 1 / 12, yd = 1 / 36 })
+local NUMERIC = { "width", "height", "diameter", "inner_diameter", "count", "value", "cost" }
+local COUNT_SUFFIXES = { [""] = true, x = true, ["×"] = true, pc = true, pcs = true, off = true, ea = true }
+
+local ANSWERS = {}
+for answer, words in pairs { [true] = "1 yes y true x ja oui wahr", [false] = "0 no n false - nein non falsch" } do
+  for word in words:gmatch("%S+") do
+    ANSWERS[word] = answer
+  end
+end
+
+--- The mark that the cells show. If none does, commas between cells leave the point.
+local function decimal_mark(plan, rows, separator)
+  local shown = {}
+  for _, field in ipairs(NUMERIC) do
+    local column = plan.of[field]
+    for _, row in ipairs(column and rows or {}) do
+      local cell = row[column.index] or ""
+      shown[cell:find("[.,]") and numerals.mark_shown_by(cell) or "neither"] = true
+    end
+  end
+  if shown["."] ~= shown[","] then
+    return shown["."] and "." or ","
+  end
+  return nil, separator == "," and not shown["."]
+end
+
+--- The unit that the headings agree on.
+local function heading_unit(sizes)
+  local unit
+  for _, column in ipairs(sizes) do
+    if unit and column.unit and column.unit ~= unit then
+      return nil
+    end
+    unit = unit or column.unit
+  end
+  return unit
+end
+
+---@param plan snug.ColumnPlan
+---@param rows snug.Row[]
+---@param separator string
+---@param context snug.ReadContext
+---@return snug.Cells
+function Cells.new(plan, rows, separator, context)
+  local self = { plan = plan, stated_mark = context.decimal, wanted_unit = context.unit }
+  self.mark, self.point_is_decimal = decimal_mark(plan, rows, separator)
+  self.heading_unit = heading_unit(plan.sizes)
+  return setmetatable(self, Cells)
+end
+
+local function fail(row, column, format, ...)
+  source.fail(row.line, "%s: %s", describe(column.text):sub(2, -2), format:format(...))
+end
+
+local function expected(row, column, wanted)
+  fail(row, column, "expected %s, got %s", wanted, describe(row[column.index]))
+end
+
+function Cells:amount(row, column, text)
+  local mark = self.stated_mark or not text:find("[.,]") and "." or numerals.mark_shown_by(text) or self.mark
+  local amount, suffix = numerals.read(text, mark or ".")
+  local other = not mark and numerals.read(text, ",")
+  if amount and other and other ~= amount and not (self.point_is_decimal and not text:find(",")) then
+    local small, large = number.exact(math.min(amount, other)), number.exact(math.max(amount, other))
+    local advice = '%s may be %s or %s; write %s or %s0, or set decimal to "." or ","'
+    fail(row, column, advice, describe(text), small, large, large, text:match("[%d.,]+"))
+  end
+  return amount or expected(row, column, "a number"), suffix
+end
+
+--- Without a unit to convert to, every size must be in that of the first.
+function Cells:hold_to_one_unit(row, column, unit)
+  local first = self.first_size
+  if first and first.unit == unit then
+    return
+  end
+  local shown = ("%s %s"):format(
+    describe(row[column.index]),
+    unit and "has the unit " .. unit or "has no unit"
+  )
+  if first then
+    local advice = "%s, but on line %d %s; use one unit, or set unit to convert them"
+    fail(row, column, advice, shown, first.line, first.shown)
+  elseif unit and not units.PER_INCH[unit] then
+    fail(row, column, "%s, which a problem cannot have; set unit to mm, cm or in to convert it", shown)
+  end
+  self.first_size = { unit = unit, line = row.line, shown = shown }
+end
+
+function Cells:row_unit(row)
+  local column = self.plan.of.unit
+  return column and numerals.unit_named((row[column.index] or ""):lower())
+end
+
+function Cells:size(row, column, text)
+  local amount, suffix = self:amount(row, column, text)
+  local unit = numerals.unit_named(suffix) or self:row_unit(row) or column.unit or self.heading_unit
+  if suffix ~= "" and not numerals.unit_named(suffix) then
+    expected(row, column, "a number, with at most a unit of length such as mm or in")
+  elseif amount <= 0 and not (amount == 0 and column.field == "inner_diameter") then
+    expected(row, column, "a positive number")
+  elseif not self.wanted_unit then
+    self:hold_to_one_unit(row, column, unit)
+  elseif unit and unit ~= self.wanted_unit then
+    -- Rounded, so that 60.1 cm is 601 mm and an exact fit still fits.
+    return tonumber(number.short(amount * PER_INCH[self.wanted_unit] / PER_INCH[unit], 13))
+  end
+  return amount
+end
+
+Cells.width, Cells.height = Cells.size, Cells.size
+
+--- Gives the radius.
+function Cells:diameter(row, column, text)
+  local size = self:size(row, column, (text:gsub("^Ø", ""):gsub("^ø", ""):gsub("^⌀", "")))
+  return column.meaning:find("radius") and size or math.tointeger(size / 2) or size / 2
+end
+
+Cells.inner_diameter = Cells.diameter
+
+function Cells:count(row, column, text)
+  if text:lower() == "any" then
+    return "any"
+  end
+  local amount, suffix = self:amount(row, column, (text:gsub("^[xX]", "")))
+  if amount < 0 or not math.tointeger(amount) or not COUNT_SUFFIXES[suffix] then
+    expected(row, column, "a whole number of 0 or more")
+  end
+  return math.tointeger(amount)
+end
+
+function Cells:value(row, column, text)
+  local amount, suffix = self:amount(row, column, text)
+  return suffix == "" and amount or expected(row, column, "a number alone")
+end
+
+Cells.cost = Cells.value
+
+function Cells.rotate(_, row, column, text)
+  local answer = ANSWERS[text:lower()]
+  if answer == nil then
+    expected(row, column, "yes or no, or 1 or 0")
+  end
+  return answer ~= (column.meaning == "oriented")
+end
+
+--- A number, if it would be written back the same.
+function Cells.id(_, _, _, text)
+  return text:find("^%d+$") and tostring(tonumber(text)) == text and tonumber(text) or text
+end
+
+--- The values of a row, by field. An empty cell gives none.
+---@param row snug.Row
+---@return table<string, any>
+function Cells:read(row)
+  local values = {}
+  for index, column in ipairs(self.plan.all) do
+    local text = row[index]
+    if text and text ~= "" and column.field and column.field ~= "unit" then
+      values[column.field] = self[column.field](self, row, column, text)
+    end
+  end
+  return values
+end
+
+--- The unit of the sizes that were read.
+---@return snug.Unit?
+function Cells:unit()
+  return self.wanted_unit or self.first_size and self.first_size.unit
+end
+
+return Cells
