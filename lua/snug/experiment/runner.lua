@@ -1,0 +1,76 @@
+--- Makes the runs that an experiment's records still lack.
+
+local Journal = require "snug.experiment.journal"
+local Progress = require "snug.experiment.progress"
+local core = require "snug.core"
+local plans = require "snug.experiment.plan"
+local shards = require "snug.experiment.shards"
+local tables = require "snug.tables"
+local trial = require "snug.experiment.trial"
+
+--- The work to do, for whatever makes the runs.
+---@class snug.Agenda
+---@field definition snug.Definition
+---@field pending snug.PlannedRun[]
+---@field to_beat fun(run: snug.Run): number? the best objective so far of its instance and setting
+---@field finish fun(record: snug.Record)
+---@field tick fun()
+
+---@class snug.Executor
+---@field jobs integer how many runs it makes at once
+---@field work fun(agenda: snug.Agenda)
+
+---@type snug.Executor
+local IN_THIS_PROCESS = {
+  jobs = 1,
+  work = function(agenda)
+    for _, run in ipairs(agenda.pending) do
+      agenda.finish(trial.perform(agenda.definition, run, agenda.to_beat(run), agenda.tick))
+    end
+  end,
+}
+
+---@param definition snug.Definition
+---@param options {records: string?, shard: integer[]?, redo: string?, progress: boolean?}
+---@param executor? snug.Executor
+---@return snug.Plan
+---@return snug.Record[]
+return function(definition, options, executor)
+  executor = executor or IN_THIS_PROCESS
+  local plan = tables.merge(definition.plan, { shard = options.shard })
+  local journal <close> =
+    Journal.new(plan.shard and shards.path(options.records, plan.shard) or options.records)
+  journal:resume(plan, options.redo)
+
+  local visible = options.progress or options.progress == nil and core.stderr_is_terminal()
+  local progress <close> = Progress.new(plans.runs(plan), definition.settings, executor.jobs, visible)
+  local done, pending = plans.match(plan, journal.records)
+  local bests = {}
+  local function count(record)
+    local cell, goal = plans.cell(record), definition.instances[record.instance].problem.goal
+    if record.layout and trial.beats(goal, record.objective, bests[cell]) then
+      bests[cell] = record.objective
+    end
+    progress:count(record)
+  end
+  for _, record in ipairs(done) do
+    count(record)
+  end
+
+  executor.work {
+    definition = definition,
+    pending = pending,
+    to_beat = function(run)
+      return bests[plans.cell(run)]
+    end,
+    finish = function(record)
+      journal:add(record)
+      count(record)
+      progress:draw()
+    end,
+    tick = function()
+      progress:draw()
+    end,
+  }
+  return plan, journal.records
+end
