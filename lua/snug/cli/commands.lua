@@ -10,18 +10,12 @@ local progress_line = require "snug.cli.progress"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
 local snug = require "snug"
+local streams = require "snug.cli.streams"
 
 ---@type table<string, fun(args: table): boolean>
 local commands = {}
 
-local function must(value, message)
-  return value or error(message, 0)
-end
-
-local function output(...)
-  local written, reason = io.stdout:write(...)
-  must(written, "standard output: " .. tostring(reason))
-end
+local must, output = streams.must, streams.output
 
 local function load(args)
   local sized = args.width or args.height
@@ -63,12 +57,7 @@ end
 
 function commands.solve(args)
   local problem = problem_of(load(args))
-  -- A long search should not end in finding that its result cannot be saved.
-  for _, path in ipairs(args.output) do
-    formats.writer_for(path, true)
-    local writable, reason = file.probe(path)
-    must(writable, ("%s: %s"):format(path, reason))
-  end
+  streams.expect_writable(args.output, formats.writer_for)
   local result
   do
     local line <close> = progress_line(goals[problem.goal].noun)
@@ -119,6 +108,10 @@ function commands.convert(args)
     json.write(saved.data_of(loaded), output)
   end
   return save_all(loaded, args.output)
+end
+
+function commands.experiment(args)
+  return require("snug.cli.experiment")(args)
 end
 
 return commands

@@ -22,6 +22,7 @@ local function run(arguments)
   if not parsed then
     error(("%s\nTry 'snug --help' or 'snug COMMAND --help'."):format(args), 0)
   end
+  args.invocation = arguments
   local met = require("snug.cli.commands")[args.command](args)
   local flushed, reason = io.stdout:flush()
   if not flushed then
@@ -30,7 +31,7 @@ local function run(arguments)
   return met
 end
 
----@param arguments string[]
+---@param arguments string[] as `arg`, with the launcher at 0 and the interpreter before it
 ---@return integer status
 function cli.main(arguments)
   local finished, outcome = pcall(run, arguments)

@@ -31,6 +31,21 @@ local function add_outputs(command, help)
   command:option("-o --output", help .. " May be repeated."):argname("OUT"):count("*")
 end
 
+local function add_experiment(parser)
+  local command = parser:command("experiment", "Run instances, settings and seeds, and summarise them.")
+  command:argument("file", "A Lua program that returns an experiment; or .jsonl records to report on.")
+  numeric(command, "--jobs", "N", "Make N runs at once, each in a worker process.")
+  command
+    :option("--records", "Where runs are recorded; by default the file's name with .jsonl.")
+    :argname("PATH")
+  command:option("--redo", "failed, changed or all: recorded runs to make again."):argname("WHICH")
+  command:option("--shard", "Make only the I-th of N parts of the runs."):argname("I/N")
+  numeric(command, "--merge", "N", "Join the records of N shards.")
+  numeric(command, "--slurm", "N", "Print a Slurm job array of N shards.")
+  add_outputs(command, "Save as .html, .csv, .md or .svg.")
+  command:flag("--worker"):hidden(true)
+end
+
 ---@return table parser
 return function()
   local parser = argparse("snug", "Two-dimensional packing."):command_target("command")
@@ -70,5 +85,6 @@ return function()
   convert:argument("target", "Where to save; the same as -o."):args("?")
   add_problem_options(convert)
   add_outputs(convert, "Where to save. Without any, JSON is printed.")
+  add_experiment(parser)
   return parser
 end

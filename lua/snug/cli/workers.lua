@@ -1,0 +1,152 @@
+--- `--jobs`: worker processes, each of which loads the experiment and makes one run after another. They
+--- answer a line with a line, and only their parent writes records.
+
+local check = require "snug.check"
+local core = require "snug.core"
+local number = require "snug.number"
+local plans = require "snug.experiment.plan"
+local records = require "snug.experiment.records"
+local trial = require "snug.experiment.trial"
+
+local workers = {}
+
+local WAIT_MILLISECONDS = 100
+local INTERRUPTED = "interrupted!"
+
+local function serve_runs(definition)
+  local runs = plans.runs(definition.plan)
+  -- Nothing is sent during a run, so input then means that the parent is gone.
+  local function stop_if_orphaned()
+    if core.readable(0, io.stdin) then
+      error(INTERRUPTED, 0)
+    end
+  end
+  core.send(io.stdin, records.encode(definition.plan))
+  for order in io.stdin:lines() do
+    local position, to_beat = order:match("^(%d+) (.*)")
+    local record = trial.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_if_orphaned)
+    io.stdout:flush()
+    core.send(io.stdin, records.encode(record))
+  end
+end
+
+--- The worker's side. It leaves all messages to its parent.
+---@param load_definition fun(): snug.Definition
+function workers.serve(load_definition)
+  local served, failure = pcall(function()
+    serve_runs(load_definition())
+  end)
+  if not served then
+    core.send(io.stdin, "!" .. tostring(failure):gsub("\n", " ") .. "\n")
+  end
+end
+
+local Pool = {}
+Pool.__index = Pool
+
+function Pool:hire()
+  local channel, id = core.spawn(table.unpack(self.command))
+  self[#self + 1] = { channel = channel or check.fail("--jobs", "cannot start %s", id), id = id }
+end
+
+--- Returns how the worker ended.
+function Pool:dismiss(position)
+  local worker = table.remove(self, position)
+  local _, how, code = core.reap(worker.id)
+  worker.channel:close()
+  return ("%s %d"):format(how == "signal" and "signal" or "exit status", code)
+end
+
+function Pool:__close()
+  while self[1] do
+    self:dismiss(1)
+  end
+end
+
+function Pool:assign(position)
+  local worker = self[position]
+  worker.run, worker.started = table.remove(self.queue), core.clock()
+  if not worker.run then
+    return self:dismiss(position)
+  end
+  local to_beat = self.agenda.to_beat(worker.run)
+  local order = ("%d %s\n"):format(
+    self.positions[plans.key(worker.run)],
+    to_beat and number.exact(to_beat) or ""
+  )
+  core.send(worker.channel, order)
+end
+
+--- A worker may be killed through no fault of its run, so only a second death counts as a failure.
+function Pool:replace(position)
+  local run, started = self[position].run, self[position].started
+  local ending = self:dismiss(position)
+  if not run then
+    check.fail("--jobs", "a worker ended with %s before its first run", ending)
+  elseif self.retried[run] then
+    self.agenda.finish(trial.failure(run, "its process ended with " .. ending, core.clock() - started))
+  else
+    self.retried[run], self.queue[#self.queue + 1] = true, run
+  end
+  if self.queue[1] then
+    self:hire()
+  end
+end
+
+function Pool:hear(position)
+  local worker = self[position]
+  local line = worker.channel:read("L")
+  if not line or line:sub(-1) ~= "\n" then
+    return self:replace(position)
+  elseif line:find("^!") then
+    error(line:sub(2, -2), 0)
+  elseif worker.run then
+    self.agenda.finish(records.decode(line))
+  elseif line ~= records.encode(self.agenda.definition.plan) then
+    check.fail(
+      "--jobs",
+      "the file gave a worker another experiment; it must be the same each time it is loaded"
+    )
+  end
+  self:assign(position)
+end
+
+local function work(agenda, command, jobs)
+  local pool <close> =
+    setmetatable({ agenda = agenda, command = command, queue = {}, positions = {}, retried = {} }, Pool)
+  for position, run in ipairs(plans.runs(agenda.definition.plan)) do
+    pool.positions[plans.key(run)] = position
+  end
+  for index, run in ipairs(agenda.pending) do
+    pool.queue[#agenda.pending + 1 - index] = run
+  end
+  for _ = 1, math.min(jobs, #pool.queue) do
+    pool:hire()
+  end
+  while pool[1] do
+    local channels = {}
+    for position, worker in ipairs(pool) do
+      channels[position] = worker.channel
+    end
+    local position = core.readable(WAIT_MILLISECONDS, table.unpack(channels))
+    if position then
+      pool:hear(position)
+    end
+    agenda.tick()
+  end
+end
+
+--- The parent's side.
+---@param command string[] starts a worker
+---@param jobs integer
+---@return snug.Executor
+function workers.executor(command, jobs)
+  return {
+    jobs = jobs,
+    work = function(agenda)
+      work(agenda, command, jobs)
+    end,
+  }
+end
+
+return workers
