@@ -6,15 +6,21 @@ local common = require "common"
 return function(setting)
   local folder = setting.data .. "/rect/class"
   local known = common.known_figures(folder .. "/best_known.csv")
-  local bins, best, bounds, proved, differing = 0, 0, 0, 0, {}
-  for _, path in ipairs(common.json_files(folder)) do
-    local problem = common.load_shuffled(path, { goal = "bins", rotate = true })
-    local result = common.solve(problem, { time = 10, threads = 2 })
-    local excess = result.objective - known[problem.name]
-    bins, best, bounds = bins + result.objective, best + known[problem.name], bounds + result.bound
-    proved = proved + (result.status == "optimal" and 1 or 0)
-    differing[#differing + 1] = excess ~= 0 and ("%s %+d"):format(problem.name, excess) or nil
+  local findings = common.run(setting, "bins", {
+    instances = common.instances(folder, { goal = "bins", rotate = true }, function(_, problem)
+      return known[problem.name]
+    end),
+    options = { time = 10, threads = 2 },
+    success = common.is_proved,
+  })
+  local bins, best, bounds, differing = 0, 0, 0, {}
+  for _, row in ipairs(findings.rows) do
+    local used = row.best or math.huge
+    bins, best, bounds = bins + used, best + row.known, bounds + (row.records[1].bound or 0)
+    differing[#differing + 1] = used ~= row.known and ("%s %+g"):format(row.instance, used - row.known) or nil
   end
-  common.header("bins", "best known", "bound", "proved", "differing")
-  common.row(bins, best, bounds, proved, table.concat(differing, ", "))
+  common.show {
+    { "bins", "best known", "bound", "proved", "differing" },
+    { common.fixed(bins, 0), best, bounds, findings.totals[1].successes, table.concat(differing, ", ") },
+  }
 end

@@ -4,14 +4,17 @@ local common = require "common"
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  local records, sum = common.known_figures(setting.data .. "/circles/strip_best_known.csv", 3), 0
-  common.header("instance", "length", "over the record, %")
-  for number = 1, 6 do
-    local problem = common.load_shuffled(("%s/circles/SY%d.json"):format(setting.data, number))
-    local length = common.solve(problem, { time = 60, threads = 2 }).objective
-    local over = 100 * (length / records[problem.name] - 1)
-    common.row(problem.name, { "%.4f", length }, { "%.2f", over })
-    sum = sum + over
+  local records = common.known_figures(setting.data .. "/circles/strip_best_known.csv", 3)
+  local findings = common.run(setting, "circle_strips", {
+    instances = common.instances(setting.data .. "/circles", nil, function(_, problem)
+      return records[problem.name]
+    end),
+    options = { time = 60, threads = 2 },
+  })
+  local rows = { { "instance", "length", "over the record, %" } }
+  for index, row in ipairs(findings.rows) do
+    rows[index + 1] = { row.instance, common.fixed(row.best, 4), common.fixed(row.gap, 2) }
   end
-  common.row("mean", "", { "%.2f", sum / 6 })
+  rows[#rows + 1] = { "mean", "", common.fixed(findings.totals[1].gap, 2) }
+  common.show(rows)
 end

@@ -1,28 +1,41 @@
 --- The four examples of Romanova et al. (2019).
 
 local common = require "common"
+local quantile = require("snug.experiment.summary").quantile
 local snug = require "snug"
 
-local SEEDS = 10
-
-local function clearances(problem, time)
-  local found = {}
-  for seed = 1, SEEDS do
-    found[seed] = common.solve(problem, { time = time, seed = seed, threads = 2 }).objective or 0
-  end
-  table.sort(found)
-  return found
+local function example(number)
+  local path = ("instances/clusters/clusters-%d"):format(number)
+  local printed =
+    assert(require("snug.formats").load_layout(path .. ".layout.json", snug.load(path .. ".json")))
+  assert(printed:verify { tolerance = 1e-5 })
+  return common.instance(path .. ".json", nil, { known = printed.objective })
 end
 
-return function()
-  common.header("example", "the paper's layout", "1 s, least of 10", "10 s, median of 10")
-  for number = 1, 4 do
-    local path = ("instances/clusters/clusters-%d"):format(number)
-    local printed =
-      assert(require("snug.formats").load_layout(path .. ".layout.json", snug.load(path .. ".json")))
-    assert(printed:verify { tolerance = 1e-5 })
-    local problem = common.load_shuffled(path .. ".json")
-    local least, long = clearances(problem, 1)[1], clearances(problem, 10)
-    common.row(number, { "%.6f", printed.objective }, { "%.4f", least }, { "%.4f", (long[5] + long[6]) / 2 })
+--- A run without a layout counts as no clearance.
+local function clearance(row, share)
+  local values = { table.unpack(row.objectives) }
+  while #values < row.runs do
+    table.insert(values, 1, 0)
   end
+  return quantile(values, share)
+end
+
+---@param setting snug.BenchSetting
+return function(setting)
+  local instances = { example(1), example(2), example(3), example(4) }
+  local findings = common.run(setting, "clusters", {
+    instances = instances,
+    settings = { { name = "1 s", time = 1 }, { name = "10 s", time = 10 } },
+    options = { threads = 2 },
+    seeds = 10,
+  })
+  local rows = { { "example", "the paper's layout", "1 s, least of 10", "10 s, median of 10" } }
+  for number, instance in ipairs(instances) do
+    local least = clearance(findings:row(instance.name, "1 s"), 0)
+    local median = clearance(findings:row(instance.name, "10 s"), 0.5)
+    rows[number + 1] =
+      { number, common.fixed(instance.known, 6), common.fixed(least, 4), common.fixed(median, 4) }
+  end
+  common.show(rows)
 end

@@ -3,33 +3,45 @@
 local common = require "common"
 local snug = require "snug"
 
+local function circles(count, record)
+  local function far_from_record(progress)
+    return (progress.objective or math.huge) > record * 1.0001
+  end
+  return {
+    name = tostring(count),
+    problem = { goal = "square", items = { snug.circle(1, { count = count }) } },
+    known = record,
+    options = { on_progress = far_from_record },
+  }
+end
+
 ---@param setting snug.BenchSetting
 return function(setting)
   local records = common.known_figures(setting.data .. "/circles/square_best_known.csv")
-  local function excess(count, close_enough)
-    local record = records[tostring(count)]
-    local result = common.solve({ goal = "square", items = { snug.circle(1, { count = count }) } }, {
-      time = 5,
-      threads = 2,
-      on_progress = function(progress)
-        return (progress.objective or math.huge) > record * (1 + close_enough / 100)
+  local rows = { { "n", "within", "%", "worst, %", "missed" } }
+  for _, range in ipairs { { 1, 50, 1, 0.01 }, { 60, 200, 10, 1 } } do
+    local first, last, step, close_enough = table.unpack(range)
+    local instances, worst = {}, 0
+    for count = first, last, step do
+      instances[#instances + 1] = circles(count, records[tostring(count)])
+    end
+    local findings = common.run(setting, "equal_circles-" .. last, {
+      instances = instances,
+      options = { time = 5, threads = 2 },
+      success = function(result, run)
+        return result.objective and 100 * (result.objective / records[run.instance] - 1) <= close_enough
       end,
     })
-    return 100 * (result.objective / record - 1)
-  end
-  common.header("n", "within", "%", "worst, %", "missed")
-  for _, range in ipairs { { 1, 50, 1, 0.01 }, { 60, 200, 10, 1 } } do
-    local runs, worst, missed = 0, 0, {}
-    for count = range[1], range[2], range[3] do
-      local over = excess(count, 0.01)
-      runs, worst, missed[#missed + 1] = runs + 1, math.max(worst, over), over > range[4] and count or nil
+    for _, row in ipairs(findings.rows) do
+      worst = math.max(worst, row.gap or math.huge)
     end
-    common.row(
-      { "%d to %d", range[1], range[2] },
-      { "%d of %d", runs - #missed, runs },
-      range[4],
-      { "%.3f", worst },
-      table.concat(missed, " ")
-    )
+    rows[#rows + 1] = {
+      ("%d to %d"):format(first, last),
+      common.successes(findings.totals[1]),
+      close_enough,
+      common.fixed(worst, 3),
+      table.concat(common.missed(findings.rows), " "),
+    }
   end
+  common.show(rows)
 end

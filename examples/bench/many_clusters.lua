@@ -17,24 +17,21 @@ local function ellipses(count)
   return { goal = "sparse", container = { width = side, height = side }, rotate = "free", items = items }
 end
 
-return function()
-  local first
-  local result = common.solve(ellipses(300), {
-    time = 30,
-    threads = 2,
-    on_progress = function(progress)
-      first = first or progress.objective and progress.seconds
-    end,
-  })
-  print(
-    ("\n300 ellipses in 12 clusters: valid after %.1f s, clearance %.3f at 30 s"):format(
-      first,
-      result.objective
-    )
-  )
-  common.header("ellipses", "one gradient, ns for each")
+---@param setting snug.BenchSetting
+return function(setting)
+  local record = common.run(setting, "many_clusters", {
+    instances = { { name = "300 ellipses", problem = ellipses(300) } },
+    options = { time = 30, threads = 2 },
+  }).records[1]
+  common.show {
+    { "300 ellipses in 12 clusters: valid after, s", "clearance at 30 s" },
+    { common.fixed(common.first_layout(record), 1), common.fixed(record.objective, 3) },
+  }
+  local rows = { { "ellipses", "one gradient, ns for each" } }
   for _, count in ipairs { 120, 480, 1920 } do
     local instance <close> = core.instance(problems.validate(ellipses(count)))
-    common.row(count, { "%.0f", 1e9 * core.smooth_probe(instance, budget.for_core {}, {}).seconds / count })
+    local seconds = core.smooth_probe(instance, budget.for_core {}, {}).seconds
+    rows[#rows + 1] = { count, common.fixed(1e9 * seconds / count, 0) }
   end
+  common.show(rows)
 end

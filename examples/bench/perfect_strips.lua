@@ -3,21 +3,23 @@
 local common = require "common"
 local perfect = require "perfect"
 
-local SEEDS = 10
+local PACKINGS = 10
+local SIZES = { 15, 30, 50, 100, 200, 500, 1000 }
 
-return function()
-  common.header("items", "optimal", "mean gap, %")
-  local sizes, all = { 15, 30, 50, 100, 200, 500, 1000 }, 0
-  for _, count in ipairs(sizes) do
-    local optimal, gaps = 0, 0
-    for seed = 1, SEEDS do
+---@param setting snug.BenchSetting
+return function(setting)
+  local rows, optimal, gaps = { { "items", "optimal", "mean gap, %" } }, 0, 0
+  for _, count in ipairs(SIZES) do
+    local instances = {}
+    for seed = 1, PACKINGS do
       local problem, height = perfect(1000000 + seed, count, seed % 2 == 0)
-      local result = common.solve(problem, { time = 2, threads = 2 })
-      optimal, gaps =
-        optimal + (result.objective == height and 1 or 0), gaps + 100 * (result.objective / height - 1)
+      instances[seed] = { problem = problem, known = height }
     end
-    common.row(count, { "%d of %d", optimal, SEEDS }, { "%.3f", gaps / SEEDS })
-    all = all + gaps / SEEDS
+    local fields = { instances = instances, options = { time = 2, threads = 2 } }
+    local total = common.run(setting, "perfect_strips-" .. count, fields).totals[1]
+    rows[#rows + 1] = { count, common.successes(total), common.fixed(total.gap, 3) }
+    optimal, gaps = optimal + total.successes, gaps + (total.gap or math.huge)
   end
-  common.row("all", "", { "%.3f", all / #sizes })
+  rows[#rows + 1] = { "all", ("%d of %d"):format(optimal, PACKINGS * #SIZES), common.fixed(gaps / #SIZES, 3) }
+  common.show(rows)
 end

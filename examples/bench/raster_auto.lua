@@ -2,19 +2,26 @@
 
 local common = require "common"
 
-local SEEDS = 100
 local NAMES = "split-4 split-5 split-6 split-7 split-8 split-9 pinwheel diamond diagonal corners"
 
-return function()
-  common.header("instance", "runs that place everything", "least density, %", "longest run, s")
+---@param setting snug.BenchSetting
+return function(setting)
+  local instances = {}
   for name in NAMES:gmatch("%S+") do
-    local problem = common.load_shuffled(("instances/raster/%s.json"):format(name))
-    local complete, least, longest = 0, 1, 0
-    for seed = 1, SEEDS do
-      local result = common.solve(problem, { time = 2, seed = seed })
-      complete = complete + (#result.unplaced == 0 and 1 or 0)
-      least, longest = math.min(least, result.density), math.max(longest, result.seconds)
-    end
-    common.row(name, complete, { "%.2f", 100 * least }, { "%.3f", longest })
+    instances[#instances + 1] = common.instance(("instances/raster/%s.json"):format(name))
   end
+  local findings = common.run(setting, "raster_auto", {
+    instances = instances,
+    options = { time = 2 },
+    seeds = 100,
+    success = common.places_all,
+  })
+  local rows = { { "instance", "runs that place everything", "least density, %", "longest run, s" } }
+  for index, row in ipairs(findings.rows) do
+    local least, longest =
+      common.range(row.records, "density"), select(2, common.range(row.records, "seconds"))
+    rows[index + 1] =
+      { row.instance, row.successes, common.fixed(least and 100 * least, 2), common.fixed(longest, 3) }
+  end
+  common.show(rows)
 end

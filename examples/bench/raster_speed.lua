@@ -29,47 +29,79 @@ local function large_problem()
   }
 end
 
-local function time_callbacks(name, score)
-  local calls, problem = 0, assert(snug.load("instances/raster/corners.json"))
-  local result = common.solve(problem, {
-    method = "ordered",
-    resolution = 8,
-    metric = function(board, candidate)
-      calls = calls + 1
-      return score(board, candidate)
-    end,
-  })
-  common.row(name, { "%.1f", calls / result.seconds / 1e6 })
-end
-
----@param setting snug.BenchSetting
-return function(setting)
-  common.header("adjacent ones of a 40 × 40 object", "ns", "times as fast as over bytes")
-  local plain
+local function time_kernels(setting)
+  local rows, plain = { { "adjacent ones of a 40 × 40 object", "ns", "times as fast as over bytes" } }, nil
   for name, nanoseconds in
     common.output_of(common.quote(setting.build .. "/adjacent_ones")):gmatch("(.-)\t(.-)\n")
   do
     plain = plain or nanoseconds
-    common.row(name, { "%.1f", nanoseconds }, { "%.1f", plain / nanoseconds })
+    rows[#rows + 1] = { name, common.fixed(nanoseconds, 1), common.fixed(plain / nanoseconds, 1) }
   end
+  common.show(rows)
+end
 
-  common.header("200 shapes, four angles, 1000 × 1000", "placed", "density, %", "s")
-  for _, run in ipairs {
+--- The width of the vectors is no option of a run, so each gets its own experiment.
+local function time_scans(setting)
+  local rows = { { "200 shapes, four angles, 1000 × 1000", "placed", "density, %", "s" } }
+  for index, run in ipairs {
     { "portable", 0, 1 },
     { "AVX2", 1, 1 },
     { "widest", 2, 1 },
     { "widest, two threads", 2, 2 },
   } do
     budget.vectors = run[2]
-    local result = common.solve(large_problem(), { method = "ordered", resolution = 1, threads = run[3] })
-    common.row(run[1], #result.placements, { "%.1f", 100 * result.density }, { "%.2f", result.seconds })
+    local row = common.run(setting, "raster_speed-scan-" .. index, {
+      instances = { large_problem() },
+      settings = { { name = run[1], method = "ordered", resolution = 1, threads = run[3] } },
+      measure = function(result)
+        return { placed = #result.placements, density = 100 * result.density }
+      end,
+    }).rows[1]
+    local fixed = common.fixed
+    rows[index + 1] =
+      { run[1], fixed(row.measures.placed, 0), fixed(row.measures.density, 1), fixed(row.seconds, 2) }
   end
+  common.show(rows)
+end
 
-  common.header("Lua metric", "million calls a second")
-  time_callbacks("reads `x` and `y`", function(_, candidate)
-    return -candidate.x - candidate.y
-  end)
-  time_callbacks("calls `board:bottom_left()`", function(board)
-    return board:bottom_left()
-  end)
+local function time_callbacks(setting)
+  local calls = 0
+  local function counting(name, score)
+    return {
+      name = name,
+      metric = function(board, candidate)
+        calls = calls + 1
+        return score(board, candidate)
+      end,
+    }
+  end
+  local findings = common.run(setting, "raster_speed-callbacks", {
+    instances = { "instances/raster/corners.json" },
+    options = { method = "ordered", resolution = 8 },
+    settings = {
+      counting("reads x and y", function(_, candidate)
+        return -candidate.x - candidate.y
+      end),
+      counting("calls board:bottom_left()", function(board)
+        return board:bottom_left()
+      end),
+    },
+    measure = function(result)
+      local millions = calls / result.seconds / 1e6
+      calls = 0
+      return { millions = millions }
+    end,
+  })
+  local rows = { { "Lua metric", "million calls a second" } }
+  for index, row in ipairs(findings.rows) do
+    rows[index + 1] = { row.setting, common.fixed(row.measures.millions, 1) }
+  end
+  common.show(rows)
+end
+
+---@param setting snug.BenchSetting
+return function(setting)
+  time_kernels(setting)
+  time_scans(setting)
+  time_callbacks(setting)
 end

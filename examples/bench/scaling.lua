@@ -1,7 +1,6 @@
 --- How `auto` for rectangles scales with threads and with items.
 
 local common = require "common"
-local tables = require "snug.tables"
 
 local CONTAINERS = {
   { "strip", { width = 1009 }, { width = 17000 } },
@@ -20,23 +19,30 @@ local function problem_of(goal, container, count, shortest, longest)
   return { goal = goal, container = container, items = items, rotate = true }
 end
 
-return function()
-  common.header("goal", "two threads against one", "10^5 items, s", "density, %")
+---@param setting snug.BenchSetting
+return function(setting)
+  local rows = { { "goal", "two threads against one", "10^5 items, s", "density, %" } }
   for _, entry in ipairs(CONTAINERS) do
-    -- One effort is the same work on any number of threads.
-    local hard, options = problem_of(entry[1], entry[2], 100, 50, 400), { method = "beam", effort = 3000 }
-    local one, two = common.solve(hard, options), common.solve(hard, tables.merge(options, { threads = 2 }))
-    local large = common.solve(problem_of(entry[1], entry[3], 100000, 10, 100))
-    common.row(
-      entry[1],
-      { "%.2f", one.seconds / two.seconds },
-      { "%.2f", large.seconds },
-      { "%.2f", 100 * large.density }
-    )
+    local goal = entry[1]
+    local one, two = table.unpack(common.run(setting, "scaling-threads-" .. goal, {
+      instances = { problem_of(goal, entry[2], 100, 50, 400) },
+      -- One effort is the same work on any number of threads.
+      options = { method = "beam", effort = 3000 },
+      settings = { { threads = 1 }, { threads = 2 } },
+    }).records)
+    local many = { instances = { problem_of(goal, entry[3], 100000, 10, 100) } }
+    local large = common.run(setting, "scaling-items-" .. goal, many).records[1]
+    rows[#rows + 1] = {
+      goal,
+      common.fixed(one.seconds / two.seconds, 2),
+      common.fixed(large.seconds, 2),
+      common.fixed(large.density and 100 * large.density, 2),
+    }
   end
-  common.solve(
-    problem_of("strip", { width = 1009 }, 30, 50, 400),
-    { method = "beam", time = 20, threads = 8 }
-  )
+  common.show(rows)
+  common.run(setting, "scaling-memory", {
+    instances = { problem_of("strip", { width = 1009 }, 30, 50, 400) },
+    settings = { { name = "beam", method = "beam", time = 20, threads = 8 } },
+  })
   print(("\nPeak memory, with 20 s on eight threads: %.0f MB"):format(common.megabytes("VmHWM")))
 end

@@ -2,5 +2,11 @@
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  require("strip_sets")(setting, { "c21", "n13" }, true, { method = "skyline", time = 10, threads = 2 })
+  require("strip_sets")(
+    setting,
+    "skyline",
+    { "c21", "n13" },
+    true,
+    { name = "skyline", method = "skyline", time = 10, threads = 2 }
+  )
 end

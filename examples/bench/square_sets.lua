@@ -4,22 +4,25 @@ local common = require "common"
 
 ---@param setting snug.BenchSetting
 return function(setting)
-  common.header("set", "proved", "side (bound)")
+  local rows = { { "set", "proved", "side (bound)" } }
   for _, set in ipairs { "korf", "cgcut", "gcut", "beng", "c21" } do
     for _, rotate in ipairs { false, true } do
-      local sides, proved = {}, 0
-      for index, path in ipairs(common.json_files(setting.data .. "/rect/" .. set)) do
-        local problem = common.load_shuffled(path, { goal = "square", rotate = rotate })
-        local result = common.solve(problem, { time = 1, threads = 2 })
-        proved = proved + (result.status == "optimal" and 1 or 0)
-        sides[index] = result.objective
-          .. (result.status == "optimal" and "" or (" (%s)"):format(result.bound))
+      local findings = common.run(setting, "square_sets-" .. set .. (rotate and "-rotated" or ""), {
+        instances = common.instances(setting.data .. "/rect/" .. set, { goal = "square", rotate = rotate }),
+        options = { time = 1, threads = 2 },
+        success = common.is_proved,
+      })
+      local sides = {}
+      for index, record in ipairs(findings.records) do
+        sides[index] = common.fixed(record.objective, 0)
+          .. (record.success and "" or (" (%s)"):format(common.fixed(record.bound, 0)))
       end
-      common.row(
+      rows[#rows + 1] = {
         set .. (rotate and ", rotated" or ""),
-        { "%d of %d", proved, #sides },
-        table.concat(sides, ", ")
-      )
+        common.successes(findings.totals[1]),
+        table.concat(sides, ", "),
+      }
     end
   end
+  common.show(rows)
 end

@@ -5,41 +5,44 @@ local common = require "common"
 ---@param setting snug.BenchSetting
 return function(setting)
   local known = common.known_figures(setting.data .. "/rect/gard/best_known.csv")
-  local function gard(count, options)
-    return common.solve(
-      common.load_shuffled(("%s/rect/gard/GARD%02d.json"):format(setting.data, count)),
-      options
-    )
-  end
-  local reached, proved, missed = 0, 0, {}
-  for count = 1, 40 do
-    local result = gard(count, { time = 10, threads = 2 })
-    missed[#missed + 1] = result.objective > known[tostring(count)] and count or nil
-    reached, proved = count - #missed, proved + (result.status == "optimal" and 1 or 0)
-  end
-  common.header("`auto` on gard, 10 s: best known", "proved", "missed")
-  common.row(reached, proved, table.concat(missed, " "))
-
-  common.header("`exact` on", "proved", "slowest, s")
-  local function prove(name, count, solve)
-    local done, slowest = 0, 0
-    for index = 1, count do
-      local result = solve(index)
-      done, slowest = done + (result.status == "optimal" and 1 or 0), math.max(slowest, result.seconds)
+  local function gard(first, last)
+    local instances = {}
+    for count = first, last do
+      local path = ("%s/rect/gard/GARD%02d.json"):format(setting.data, count)
+      instances[#instances + 1] = common.instance(path, nil, { known = known[tostring(count)] })
     end
-    common.row(name, { "%d of %d", done, count }, { "%.2f", slowest })
+    return instances
   end
-  prove("gard 1 to 20, 10 s", 20, function(count)
-    return gard(count, { method = "exact", time = 10, threads = 2 })
-  end)
-  prove("gard 24, 600 s", 1, function()
-    return gard(24, { method = "exact", time = 600, threads = 2 })
-  end)
-  for _, rotate in ipairs { false, true } do
-    prove(rotate and "ngcut, rotated, 60 s" or "ngcut, 60 s", 12, function(index)
-      local path = ("%s/rect/ngcut/ngcut%d.json"):format(setting.data, index)
-      local problem = common.load_shuffled(path, { goal = "square", rotate = rotate })
-      return common.solve(problem, { method = "exact", time = 60, threads = 2 })
-    end)
+  local function ngcut(rotate)
+    return common.instances(setting.data .. "/rect/ngcut", { goal = "square", rotate = rotate })
   end
+
+  local auto =
+    common.run(setting, "squares-auto", { instances = gard(1, 40), options = { time = 10, threads = 2 } })
+  local proved = 0
+  for _, record in ipairs(auto.records) do
+    proved = proved + (common.is_proved(record) and 1 or 0)
+  end
+  common.show {
+    { "auto on gard, 10 s: best known", "proved", "missed" },
+    { auto.totals[1].successes, proved, table.concat(common.missed(auto.rows), " ") },
+  }
+
+  local rows = { { "exact on", "proved", "slowest, s" } }
+  for index, proof in ipairs {
+    { "gard 1 to 20", gard(1, 20), 10 },
+    { "gard 24", gard(24, 24), 600 },
+    { "ngcut", ngcut(false), 60 },
+    { "ngcut, rotated", ngcut(true), 60 },
+  } do
+    local name, instances, time = table.unpack(proof)
+    local total = common.run(setting, "squares-exact-" .. index, {
+      instances = instances,
+      settings = { { name = "exact", method = "exact", time = time, threads = 2 } },
+      success = common.is_proved,
+    }).totals[1]
+    local _, slowest = common.range(total.records, "seconds")
+    rows[index + 1] = { ("%s, %d s"):format(name, time), common.successes(total), common.fixed(slowest, 2) }
+  end
+  common.show(rows)
 end

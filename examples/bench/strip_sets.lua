@@ -3,28 +3,35 @@
 local common = require "common"
 local snug = require "snug"
 
+local function optimal_height(path)
+  return assert(snug.load(path, { goal = "fill" })).container.height
+end
+
 --- Prints a row for each set.
 ---@param setting snug.BenchSetting
+---@param name string
 ---@param sets string[] folders under rect/
 ---@param rotate boolean
----@param options snug.Options
-return function(setting, sets, rotate, options)
-  common.header("set", "optimal", "mean gap, %", "mean time, s", "missed")
-  for _, set in ipairs(sets) do
-    local paths, gaps, seconds, missed = common.json_files(setting.data .. "/rect/" .. set), 0, 0, {}
-    for _, path in ipairs(paths) do
-      local optimum = assert(snug.load(path, { goal = "fill" })).container.height
-      local problem = common.load_shuffled(path, { goal = "strip", rotate = rotate })
-      local result = common.solve(problem, options)
-      gaps, seconds = gaps + 100 * (result.objective / optimum - 1), seconds + result.seconds
-      missed[#missed + 1] = result.objective > optimum and problem.name or nil
-    end
-    common.row(
+---@param options table a setting of the experiment
+return function(setting, name, sets, rotate, options)
+  local rows = { { "set", "optimal", "mean gap, %", "mean time, s", "missed" } }
+  for index, set in ipairs(sets) do
+    local findings = common.run(setting, name .. "-" .. set, {
+      instances = common.instances(
+        setting.data .. "/rect/" .. set,
+        { goal = "strip", rotate = rotate },
+        optimal_height
+      ),
+      settings = { options },
+    })
+    local total, missed = findings.totals[1], common.missed(findings.rows)
+    rows[index + 1] = {
       set,
-      { "%d of %d", #paths - #missed, #paths },
-      { "%.3f", gaps / #paths },
-      { "%.2f", seconds / #paths },
-      #missed <= 10 and table.concat(missed, " ") or ""
-    )
+      common.successes(total),
+      common.fixed(total.gap, 3),
+      common.fixed(total.seconds, 2),
+      #missed <= 10 and table.concat(missed, " ") or "",
+    }
   end
+  common.show(rows)
 end
