@@ -52,6 +52,12 @@ describe("save", function()
     assert.equal("taken.json\n", (select(2, helpers.shell("ls -A " .. folder))))
   end)
 
+  it("writes a density that `verify` checks again", function()
+    local text = saved(helpers.solve(helpers.strip(4, { { 3, 2 } })), "json")
+    local edited = snug.load(helpers.file("a.json", (text:gsub('"density": 0.75', '"density": 0.9'))))
+    assert.same({ nil, "density: is 0.9, but the layout's is 0.75" }, { edited:verify() })
+  end)
+
   it("leaves the old file whole when a write fails", function()
     local path = helpers.file("old.json", "old")
     local status, _, errors = helpers.shell(

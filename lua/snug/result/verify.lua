@@ -119,6 +119,9 @@ local function check_figures(of, claims, tolerance)
     local actual = short(figures.objective)
     check.fail("objective", "is %s, but the layout's %s is %s", short(objective), traits.noun, actual)
   end
+  if claims.density and math.abs(claims.density - figures.density) > AGREEMENT * figures.density then
+    check.fail("density", "is %s, but the layout's is %s", short(claims.density), short(figures.density))
+  end
   if claims_goal_met(claims) and objective and bound and claims.bound_scope ~= "grid" then
     if (traits.maximises and objective - bound or bound - objective) > slack then
       check.fail("bound", "is %s, but the layout beats it with %s", short(bound), short(objective))
