@@ -156,6 +156,7 @@ describe("a bad file", function()
     { "a.csv", "WIDTH,HEIGHT,DEPTH\n1,2,3", ':1: the columns "WIDTH", "DEPTH" and "HEIGHT" give three' },
     { "a.csv", 'ID,WIDTH,HEIGHT\n"a\nb",2,3\n"2,3,3', ":4: a quote is not closed" },
     { "a.lua", "return {\n\n1 2}", ":3: '}' expected" },
+    { "a.lua", "return {goal = 0/0, container = {width = 1}, items = {}}", ": goal: expected one of" },
     { "a.lua", "return 5", ": expected the file to return a table, got 5" },
     { "a.lua", "\nreturn io.open('x')", ":2: attempt to index a nil value (global 'io')" },
     { "a.lua", "local os = require 'os' return {}", ':1: a problem file can require only "snug"' },
@@ -169,7 +170,7 @@ describe("a bad file", function()
       "local t = {} for _ = 1, 99 do t = {t, t} end return t",
       ": its tables are nested too deeply",
     },
-    { "a.lua", "local t = {goal = 'square'} t.items = {t} return t", ": items[1]." },
+    { "a.lua", "local t = {goal = 'square'} t.items = {t} return t", ": its tables are nested too deeply" },
   } do
     it("gives " .. case[1] .. case[3], function()
       local loaded, message = load(case[1], case[2])

@@ -32,7 +32,6 @@ function file.read(path)
   if not handle then
     return nil, "cannot read: " .. reason(message)
   end
-  local too_large = ("cannot read: it is larger than %d MB"):format(limits.file_bytes >> 20)
   local chunks, size = {}, 0
   while true do
     local chunk, failure = handle:read(CHUNK_BYTES)
@@ -43,11 +42,14 @@ function file.read(path)
     end
     chunks[#chunks + 1], size = chunk, size + #chunk
     -- Pipes cannot seek, so the running total is checked as well.
-    local whole = handle:seek("end")
-    if math.max(size, whole or 0) > limits.file_bytes then
-      return nil, too_large
-    elseif whole then
-      handle:seek("set", size)
+    local whole = #chunks == 1 and handle:seek("end") or 0
+    if math.max(size, whole) > limits.file_bytes then
+      return nil, ("cannot read: it is larger than the limit of %d MiB"):format(limits.file_bytes >> 20)
+    elseif whole >= size then
+      -- At one go, which takes a third less memory than joining chunks.
+      handle:seek("set")
+      chunk, failure = handle:read(whole)
+      return chunk, not chunk and "cannot read: " .. (failure or "it has shrunk") or nil
     end
   end
 end

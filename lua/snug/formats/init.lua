@@ -50,28 +50,42 @@ local function reader_for(text, path)
     )
 end
 
+--- As `check.try`, but a file that does not fit in memory is a failure too.
+local function try_within_memory(action)
+  local finished, value, message = pcall(check.try, action)
+  if finished then
+    return value, message
+  elseif type(value) ~= "string" or not value:find("not enough memory$") then
+    error(value, 0)
+  end
+  return nil, ": cannot read: there is not enough memory for what it holds"
+end
+
 --- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
 local function read(path, reading, interpret)
-  local instance, document = reading.instance, nil
-  local value, message = check.try(function()
+  local instance, skipped = reading.instance, nil
+  local value, message = try_within_memory(function()
     local bytes, reason = file.read(path)
     local text = encoding.decode(bytes or check.fail("", "%s", reason))
     local reader = reader_for(text, path)
     if (instance or 1) > 1 and not reader.holds_several then
       check.fail("", "has no instance %d; it holds 1", instance)
     end
-    document = reader.read(text, tables.merge(reading, { path = path }))
-    return interpret(document)
+    local document = reader.read(text, tables.merge(reading, { path = path }))
+    skipped = document.skipped
+    local interpreted, fault = check.try(interpret, document)
+    if interpreted or fault:find("^:") then
+      return interpreted, fault
+    end
+    local line = document.locate and document.locate(fault:match("^[^:]*"))
+    return nil, line and ("%d: %s"):format(line, fault) or ": " .. fault
   end)
-  if value and document.skipped then
-    return value, nil, document.skipped
+  if value and skipped then
+    return value, nil, skipped
   elseif value then
     return value
-  elseif not document or message:find("^:") then
-    return nil, path .. (message:find("^%d") and ":" or message:find("^:") and "" or ": ") .. message
   end
-  local line = document.locate and document.locate(message:match("^[^:]*"))
-  return nil, ("%s%s: %s"):format(path, line and ":" .. line or "", message)
+  return nil, path .. (message:find("^%d") and ":" or message:find("^:") and "" or ": ") .. message
 end
 
 --- Reads a problem or a result.

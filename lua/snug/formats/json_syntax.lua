@@ -92,9 +92,29 @@ end
 
 local ending = -P(1) + expected "the end of the file"
 
+local ring_key = '"' * (P "points" + "holes" + "data" + "outer" + "inner") * '"' * space * ":"
+local next_rings = ((1 - P '"') ^ 1 + -ring_key * 1) ^ 0 * ring_key * C((1 - S '"{}') ^ 0) * Cp()
+
+--- Counts what may be points without parsing them, which for millions would take many seconds.
+local function limit_points(text)
+  local count, rings, position = 0, next_rings:match(text)
+  while rings do
+    count = count + select(2, rings:gsub("%[%s*[%d-]", ""))
+    if count > limits.vertices_in_all then
+      fail_at(text, position - #rings, "is past the limit of %d points in all", limits.vertices_in_all)
+    end
+    rings, position = next_rings:match(text, position)
+  end
+end
+
 --- Raises a failed check, with its line, unless the text is one JSON value.
 ---@param text string
 function syntax.check(text)
+  source.limit(text, "[{", limits.file_entries, "lists and objects")
+  source.limit(text, ",", limits.file_values, "values")
+  if source.exceeds(text, "[", limits.vertices_in_all) then
+    limit_points(text)
+  end
   ending:match(text, skip(text, 1, 1))
 end
 

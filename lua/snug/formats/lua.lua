@@ -3,10 +3,13 @@
 local check = require "snug.check"
 local constructors = require "snug.constructors"
 local core = require "snug.core"
+local limits = require "snug.limits"
 local source = require "snug.formats.source"
 local tree = require "snug.formats.tree"
 
 local lua = {}
+
+local LONGEST_MESSAGE = 500
 
 --- Runs inside the sandbox, so it has no upvalues, and returns the file's environment. It leaves
 --- out whatever reaches the system, catches errors, or can run long inside one call.
@@ -20,11 +23,26 @@ local function make_environment(make_constructors)
   end
   local snug, repeat_text = load(make_constructors, "=snug", "b")(), string.rep
   local environment = pick(_G, "assert error ipairs math next pairs select tonumber tostring type")
-  environment.table = pick(table, "concat insert remove sort unpack")
+  environment.table = pick(table, "concat unpack")
   environment.string = pick(string, "byte char format len lower reverse sub upper")
   environment.snug = snug
   function environment.string.rep(text, count, separator)
     return (text == "" and (separator or "") == "") and "" or repeat_text(text, count, separator)
+  end
+  -- A sparse table can have a length of 2^62, and these would walk all of it in one call.
+  for name, action in pairs(pick(table, "insert remove")) do
+    environment.table[name] = function(list, ...)
+      if type(list) == "table" and #list > 1 << 25 then
+        error(("table.%s: the list is too long"):format(name), 2)
+      end
+      return action(list, ...)
+    end
+  end
+  local sort = table.sort
+  function environment.table.sort(list, precedes)
+    sort(list, precedes or function(one, other) -- in Lua, where the clock is watched
+      return one < other
+    end)
   end
   function environment.require(name)
     return name == "snug" and snug or error('a problem file can require only "snug"', 2)
@@ -43,7 +61,8 @@ end
 ---@return snug.Document
 function lua.read(text)
   local chunk = text:find("^%s*{") and "return " .. text or text
-  local data, message = core.evaluate(chunk, string.dump(make_environment), string.dump(constructors))
+  local data, message = core.evaluate(chunk, string.dump(make_environment), string.dump(constructors), limits)
+  message = message and (#message > LONGEST_MESSAGE and message:sub(1, LONGEST_MESSAGE) .. "..." or message)
   local line, reason = (message or ""):match("^file:(%d+): (.*)")
   if line then
     source.fail(line, "%s", reason)

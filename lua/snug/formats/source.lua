@@ -48,15 +48,15 @@ end
 
 local MARKS_PER_STRIDE = 100
 
---- Refuses text with too many of the characters in `marks`. Counting them is far quicker than
+--- Whether text has more than `most` of the characters in `marks`. Counting them is far quicker than
 --- parsing, and takes no memory.
 ---@param text string
 ---@param marks string
 ---@param most integer a multiple of 100
----@param noun string what the marks stand for
-function source.limit(text, marks, most, noun)
+---@return boolean
+function source.exceeds(text, marks, most)
   if #text <= most then
-    return
+    return false
   end
   local lpeg = require "lpeg"
   local to_mark = (1 - lpeg.S(marks)) ^ 0 * 1
@@ -67,7 +67,16 @@ function source.limit(text, marks, most, noun)
   for _ = 1, most // MARKS_PER_STRIDE do
     position = position and stride:match(text, position)
   end
-  if position and to_mark:match(text, position) then
+  return position ~= nil and to_mark:match(text, position) ~= nil
+end
+
+--- Refuses text that `exceeds` a limit.
+---@param text string
+---@param marks string
+---@param most integer
+---@param noun string what the marks stand for
+function source.limit(text, marks, most, noun)
+  if source.exceeds(text, marks, most) then
     check.fail("", "has more than %d %s, which is the limit", most, noun)
   end
 end

@@ -1,6 +1,7 @@
 --- The plain text layouts of the benchmark collections. docs/formats.md lists them.
 
 local check = require "snug.check"
+local limits = require "snug.limits"
 local lpeg = require "lpeg"
 local source = require "snug.formats.source"
 
@@ -15,16 +16,21 @@ local numeral = S "+-" ^ -1
   * (S "eE" * S "+-" ^ -1 * digits) ^ -1
 local field = numeral / tonumber * #(blank + "\n" + -P(1)) * blank ^ 0
 
+local MOST_NUMBERS = 8 -- on a line; no layout has more than three
+
 --- A line is numbers, and then whatever else it holds as `rest`.
-local line = blank ^ 0 * Ct(field ^ 0 * Cg(C((1 - P "\n") ^ 1), "rest") ^ -1) * P "\n" ^ -1 * Cp()
+local line = blank ^ 0 * Ct(field ^ -MOST_NUMBERS * Cg(C((1 - P "\n") ^ 1), "rest") ^ -1) * P "\n" ^ -1 * Cp()
 
 local function rows_of(content)
+  source.limit(content, "\n", limits.file_entries, "lines")
   local rows, position, number = {}, 1, 0
   while position <= #content do
     local row
     row, position = line:match(content, position)
     number = number + 1
-    if #row > 0 or (row.rest and not row.rest:find("^#")) then
+    if #row == MOST_NUMBERS then
+      source.fail(number, "expected a few numbers on a line, got %d or more", MOST_NUMBERS)
+    elseif #row > 0 or (row.rest and not row.rest:find("^#")) then
       row.line = number
       rows[#rows + 1] = row
     end

@@ -1,5 +1,6 @@
 --- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables.
 
+local bulk = require "snug.problem.bulk"
 local check = require "snug.check"
 local container = require "snug.problem.container"
 local items = require "snug.problem.items"
@@ -63,6 +64,8 @@ problem.RULES = {
 ---@return snug.Model
 function problem.validate(value)
   local settings = check.record(check.table(value, "problem"), "", problem.RULES, { "goal", "items" })
+  local used = {}
+  bulk.add_containers(used, settings.container)
   local model = {
     goal = settings.goal,
     name = settings.name,
@@ -75,7 +78,7 @@ function problem.validate(value)
     settings = settings,
   }
   model.costs = model.goal == "bins" and container.costs(model.containers) or {}
-  items.read(settings.items, model)
+  items.read(settings.items, model, used)
   settings.items = nil
   if model.clusters_only and model.cluster_count == 1 then
     check.fail("wall_clearance", "false needs at least two clusters, or there is no clearance to measure")

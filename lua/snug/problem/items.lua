@@ -1,6 +1,7 @@
 --- Checks a problem's items and stores them by column, so that a million plain rectangles cost two
 --- arrays rather than a million tables.
 
+local bulk = require "snug.problem.bulk"
 local check = require "snug.check"
 local limits = require "snug.limits"
 local rotation = require "snug.problem.rotation"
@@ -128,12 +129,14 @@ local function number_clusters(model)
 end
 
 --- Adds `columns`, `item_count`, `copies` and, for "sparse", `cluster_count` to the model.
----@param list any
+---@param list table
 ---@param model snug.Model
-function items.read(list, model)
-  if #check.list(list, "items") > limits.copies then
+---@param used table<string, number> how much of each limit the containers take
+function items.read(list, model, used)
+  if #list > limits.copies then
     check.fail("items", "%d items; the limit is %d", #list, limits.copies)
   end
+  bulk.add_items(used, check.list(list, "items"))
   local columns = { width = {}, height = {}, outline = {}, angles = {}, cluster_number = {} }
   for key in pairs(OPTION_RULES) do
     columns[key] = {}
