@@ -10,11 +10,13 @@ LIBFLAG ?= $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_looku
 LUA_INCDIR ?= $(patsubst %/lua.h,%,$(firstword $(wildcard $(addsuffix /lua.h, \
   /usr/include/lua5.4 /usr/local/include/lua5.4 /opt/homebrew/include/lua5.4 \
   /usr/local/include /usr/include))))
+LUA_LIBS ?= $(shell pkg-config --libs lua5.4 2>/dev/null || echo -llua5.4)
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/5.4
 LIBDIR ?= $(PREFIX)/lib/lua/5.4
 
 BUILD ?= build
+SPEC_LUA ?= $(LUA)
 NEED = sh .ci/need
 
 # Fused multiply-add is off so that every machine rounds alike, and so finds the same layouts.
@@ -23,12 +25,13 @@ SNUG_CFLAGS = -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -fPIC -fvisibility=h
 
 SOURCES := $(wildcard src/*/*.c)
 OBJECTS := $(SOURCES:src/%.c=$(BUILD)/objects/%.o)
-C_FILES := $(wildcard src/*/*.[ch] src/*/*.inc examples/*/*.c)
+C_FILES := $(wildcard src/*.h src/*/*.[ch] src/*/*.inc src/*/*/*.[ch] examples/*/*.c spec/*/*.c)
+LUA_FILES := $(sort $(shell find lua/snug -name '*.lua'))
 MODULE := $(BUILD)/snug/core.so
 
 WITH_SNUG = LUA_PATH_5_4='./lua/?.lua;./lua/?/init.lua;;' LUA_CPATH_5_4='$(BUILD)/?.so;;'
 
-.PHONY: all install demo test lint format bench clean
+.PHONY: all install static install-static host demo test lint format bench clean
 
 all: $(MODULE)
 
@@ -42,7 +45,7 @@ $(BUILD)/objects/%.o: src/%.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(BUILD)/objects/binding/static/open.d
 
 install: $(MODULE)
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/snug'
@@ -53,6 +56,28 @@ install: $(MODULE)
 	  install -m 644 lua/$$folder/*.lua '$(DESTDIR)$(LUADIR)'/$$folder || exit 1; \
 	done
 
+# For host applications; see docs/embedding.md.
+static: $(BUILD)/libsnug.a
+
+$(BUILD)/objects/sources.o: src/binding/static/sources.sh $(LUA_FILES)
+	@mkdir -p $(@D)
+	@sh $^ > $(@:.o=.c)
+	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -c -o $@ $(@:.o=.c)
+
+$(BUILD)/libsnug.a: $(OBJECTS) $(BUILD)/objects/binding/static/open.o $(BUILD)/objects/sources.o
+	rm -f $@
+	$(AR) qcs $@ $^
+
+install-static: static
+	install -d '$(DESTDIR)$(PREFIX)/include' '$(DESTDIR)$(PREFIX)/lib'
+	install -m 644 src/snug.h '$(DESTDIR)$(PREFIX)/include/snug.h'
+	install -m 644 $(BUILD)/libsnug.a '$(DESTDIR)$(PREFIX)/lib/libsnug.a'
+
+host: $(BUILD)/host
+
+$(BUILD)/host: examples/host/host.c $(BUILD)/libsnug.a
+	$(CC) $(CFLAGS) -Wall -Wextra $(WERROR) -Isrc -I$(LUA_INCDIR) $(LDFLAGS) -o $@ $^ $(LUA_LIBS) -pthread -lm
+
 demo:
 	@LUA=$(LUA) $(NEED) build
 	@$(MAKE) --no-print-directory -s all
@@ -61,13 +86,16 @@ demo:
 
 test:
 	@LUA=$(LUA) $(NEED) build test
-	@$(MAKE) --no-print-directory -s all
-	$(WITH_SNUG) $(LUA) spec/run.lua $(SPECS)
+	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so
+	$(WITH_SNUG) $(SPEC_LUA) spec/run.lua $(SPECS)
+
+$(BUILD)/failing.so: spec/support/failing.c
+	$(CC) $(CFLAGS) -fPIC -Wall -Wextra $(WERROR) -I$(LUA_INCDIR) $(LIBFLAG) -o $@ $<
 
 lint:
 	@LUA=$(LUA) $(NEED) build lint
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(SOURCES) | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(SNUG_CFLAGS)' tidy
+	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(SNUG_CFLAGS)' tidy
 	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec
 
 format:

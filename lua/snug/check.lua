@@ -332,4 +332,11 @@ function check.label(value, place)
     or check.expected(place, "text or a number", value)
 end
 
+--- Whether an error is the one that the interpreter makes of Ctrl-C.
+---@param failure any
+---@return boolean
+function check.is_interrupt(failure)
+  return type(failure) == "string" and failure:find("interrupted!$") ~= nil
+end
+
 return check

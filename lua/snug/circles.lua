@@ -71,6 +71,7 @@ function circles.settings(model, options)
     columns = nodes.columns,
     rows = nodes.rows,
     value = options.value and value_function(model, options.value),
+    no_drafts = options.value ~= nil, -- their objective would be the items' own values
   }
 end
 

@@ -2,6 +2,7 @@
 
 local constructors = require("snug.constructors")()
 local files = require "snug.formats"
+local memory = require "snug.memory"
 
 ---@class snug
 local snug = {
@@ -12,6 +13,9 @@ local snug = {
   polygon = constructors.polygon,
   mask = constructors.mask,
   solve = require "snug.solve",
+  start = require "snug.start",
+  limit_memory = memory.limit,
+  memory_used = memory.used,
   import = require "snug.import",
   rasterize = require("snug.raster").rasterize,
   ga = require("snug.ga").solve,
@@ -20,4 +24,9 @@ local snug = {
   save = files.save,
 }
 
-return snug
+-- Loaded on first use, as most programs run no experiments.
+return setmetatable(snug, {
+  __index = function(_, key)
+    return key == "experiment" and (require "snug.experiment") or nil
+  end,
+})

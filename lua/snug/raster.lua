@@ -98,13 +98,8 @@ function raster.run(search, method, options, settings)
       value
     )
   end
-  local outcome = search:run(method, settings)
-  outcome.fields = { model = settings.model, resolution = settings.resolution }
-  if settings.model == "cells" then
-    -- Cells may let in more than true shapes do, so what is proved of those does not hold here.
-    search:forget_proofs()
-  end
-  return outcome
+  settings.fields = { model = settings.model, resolution = settings.resolution }
+  return search:run(method, settings)
 end
 
 --- The sprite of a validated shape, or a failed check when it would be too large.

@@ -6,8 +6,12 @@ local budget = require "snug.budget"
 local check = require "snug.check"
 local core = require "snug.core"
 local goals = require "snug.goals"
+local methods = require "snug.methods"
+local problems = require "snug.problem"
 local results = require "snug.result"
 local scene = require "snug.result.scene"
+local tables = require "snug.tables"
+local validate_options = require("snug.options").validate
 
 --- What one run of a core gives.
 ---@class snug.Outcome
@@ -42,6 +46,8 @@ local scene = require "snug.result.scene"
 ---@field misfits table<integer, true>
 ---@field infeasible boolean
 ---@field stopped? string why the last run ended
+---@field job? snug.JobControl when the cores run beside the caller
+---@field running? table what the outcome of the running core is to have
 local Search = {}
 Search.__index = Search
 
@@ -55,15 +61,21 @@ local function finishing_time(model)
   return model.copies * (VERIFY_SECONDS + (as_tables and TABLE_SECONDS or 0))
 end
 
----@param model snug.Model
----@param instance userdata
----@param options snug.Options
----@param started number when the call began, on `core.clock`
----@return snug.Search
-function Search.new(model, instance, options, started)
+--- Raises an error that names the first fault in the problem or the options.
+---@param problem any
+---@param given any options
+---@return snug.Search search whose instance the caller should close
+function Search.new(problem, given)
+  local started = core.clock()
+  local options = validate_options(given)
+  local model = problems.validate(problem)
+  local refusal = methods.get(options.method).refuses(model)
+  if refusal then
+    check.fail("options.method", '"%s" %s', options.method, refusal)
+  end
   return setmetatable({
     model = model,
-    instance = instance,
+    instance = core.instance(model),
     options = options,
     started = started,
     deadline = options.time and started + options.time - finishing_time(model),
@@ -71,6 +83,11 @@ function Search.new(model, instance, options, started)
     misfits = {},
     infeasible = false,
   }, Search)
+end
+
+--- Runs the method that the options name.
+function Search:solve()
+  methods.get(self.options.method).solve(self, self.options)
 end
 
 ---@return number
@@ -114,6 +131,7 @@ end
 ---@return boolean
 function Search:is_open()
   return not (self:is_optimal() or self.stopped == "callback" or self.stopped == "interrupt")
+    and not (self.job and self.job.stopping)
     and (self.effort or 1) > 0
     and core.clock() < (self.deadline or math.huge)
 end
@@ -121,6 +139,17 @@ end
 --- Drops what was proved about the true shapes, for a layout that is not held to them.
 function Search:forget_proofs()
   self.bound, self.infeasible, self.misfits, self.best.optimal = nil, false, {}, false
+end
+
+--- Whether one measured outcome with a layout should take the place of another.
+---@param outcome snug.Outcome
+---@param best snug.Outcome
+---@return boolean
+function Search:improves(outcome, best)
+  if outcome.shortfall ~= best.shortfall then
+    return outcome.shortfall < best.shortfall
+  end
+  return outcome.optimal or pick(self, outcome.objective, best.objective) ~= best.objective
 end
 
 local function keep(self, outcome)
@@ -135,12 +164,25 @@ local function keep(self, outcome)
     outcome.objective = goals[self.model.goal].objective(measured)
     outcome.shortfall = scene.shortfall(measured, self.misfits)
   end
-  if not (best and best.layout) then
+  if not (best and best.layout) or outcome.layout and self:improves(outcome, best) then
     self.best = outcome
-  elseif outcome.layout and outcome.shortfall <= best.shortfall then
-    local better = pick(self, outcome.objective, best.objective) ~= best.objective
-    self.best = (better or outcome.shortfall < best.shortfall or outcome.optimal) and outcome or best
   end
+  if outcome.fields and outcome.fields.model == "cells" then
+    -- Cells may let in more than true shapes do, so what is proved of those does not hold here.
+    self:forget_proofs()
+  end
+end
+
+--- The search as it would stand if the running core ended with this layout.
+---@param draft? snug.Outcome
+---@return snug.Search
+function Search:preview(draft)
+  local preview = setmetatable(tables.merge(self, { misfits = tables.merge(self.misfits) }), Search)
+  preview.stopped = nil
+  if draft then
+    keep(preview, tables.merge(draft, self.running))
+  end
+  return preview
 end
 
 local function listener_for(self, method, by_boxes)
@@ -159,7 +201,7 @@ end
 
 --- Runs one of the C cores. A problem beyond its limits is not an error here.
 ---@param name string in `snug.core`
----@param settings table its own options
+---@param settings table its own options, and any further `fields` for the result
 ---@param share? number of the remaining budget; all of it if absent
 ---@param method? string what to call it in reports; `name` if absent
 ---@return snug.Outcome
@@ -173,11 +215,12 @@ function Search:attempt(name, settings, share, method)
     self.effort and self.effort * share,
     listener_for(self, method, settings.by_boxes)
   )
-  local outcome = core[name](self.instance, limits, settings)
-  outcome.method = method
+  limits.job, self.running = self.job, { method = method, fields = settings.fields }
+  local outcome = tables.merge(core[name](self.instance, limits, settings), self.running)
   if not outcome.refusal then
     self.effort = self.effort and self.effort - outcome.effort
-    self.stopped = outcome.stopped
+    self.stopped = self.job and self.job.stopping and outcome.stopped == "callback" and "stop"
+      or outcome.stopped
     keep(self, outcome)
   end
   return outcome

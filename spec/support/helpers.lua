@@ -1,7 +1,7 @@
 local assert = require "luassert"
 local snug = require "snug"
 
-local helpers = { LUA = arg[-1] }
+local helpers = { LUA = arg[-1], BUILD = package.searchpath("snug.core", package.cpath):match("^(.*)/snug/") }
 
 function helpers.quote(text)
   return "'" .. text:gsub("'", "'\\''") .. "'"

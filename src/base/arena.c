@@ -42,7 +42,10 @@ static void give_back(snug_block *block) {
 
 static snug_block *new_block(snug_allocator *allocator, size_t bytes) {
   snug_block *block = NULL;
-  if (atomic_fetch_add(&allocator->used, bytes) + bytes <= allocator->limit) {
+  bool doomed =
+      atomic_load(&allocator->fail_in) > 0 && atomic_fetch_sub(&allocator->fail_in, 1) == 1;
+  if (atomic_fetch_add(&allocator->used, bytes) + bytes <= atomic_load(&allocator->limit) &&
+      !doomed) {
     block = obtain(bytes);
   }
   if (!block) {

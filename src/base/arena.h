@@ -11,8 +11,9 @@
 
 /* Counts the bytes that a family of arenas holds, and refuses to pass `limit`. Thread-safe. */
 typedef struct snug_allocator {
-  atomic_size_t used;
-  size_t limit;
+  atomic_size_t used, limit;
+  atomic_long fail_in; /* for tests: the request that counts this down to 0 is refused */
+  size_t ceiling;      /* the most that a script may set the limit to */
 } snug_allocator;
 
 /* Used by one thread at a time. `failed` stays set once a request is refused, so that a run of

@@ -79,7 +79,11 @@ void snug_run_charge(snug_run *run, double work) {
   }
 }
 
-void snug_run_report(snug_run *run, double objective, double bound) {
+void snug_run_report(snug_run *run, double objective, double bound, snug_sketcher *sketch,
+                     const void *source) {
+  if (run->watcher) {
+    run->watcher(run->listener_context, sketch, source);
+  }
   run->objective = objective;
   run->bound = bound;
   tell_listener(run);

@@ -25,6 +25,15 @@ typedef enum snug_vectors { SNUG_PORTABLE, SNUG_AVX2, SNUG_AVX512 } snug_vectors
  * yet is NaN. Returning false stops the run. */
 typedef bool snug_listener(void *context, double objective, double bound);
 
+struct snug_outcome;
+
+/* Writes a search's best layout, with its size and bins, into `arena`. Returns false when out of
+ * memory. */
+typedef bool snug_sketcher(const void *source, snug_arena *arena, struct snug_outcome *outcome);
+
+/* May have each improvement's layout written out. It shares the listener's context. */
+typedef void snug_watcher(void *context, snug_sketcher *sketch, const void *source);
+
 typedef struct snug_run {
   /* Set by the caller. */
   snug_arena arena; /* lasts until the caller has taken the result */
@@ -34,6 +43,7 @@ typedef struct snug_run {
   double deadline;      /* on snug_clock; may be infinite */
   double work_left;     /* a unit of work stands for about a nanosecond; may be infinite */
   snug_listener *listener;
+  snug_watcher *watcher;
   void *listener_context;
 
   double work_done;
@@ -62,8 +72,9 @@ bool snug_run_continues(snug_run *run, int worker);
  * points that do not depend on the number of threads. */
 void snug_run_charge(snug_run *run, double work);
 
-/* Announces a better layout or bound. */
-void snug_run_report(snug_run *run, double objective, double bound);
+/* Announces a better layout, between parallel loops. */
+void snug_run_report(snug_run *run, double objective, double bound, snug_sketcher *sketch,
+                     const void *source);
 
 /* Stops the run. The first reason stands, except that an error overrides any other. */
 void snug_run_stop(snug_run *run, snug_stop reason);

@@ -1,8 +1,6 @@
 #include "base/team.h"
 
-#include <pthread.h>
-#include <signal.h>
-#include <time.h>
+#include "base/background.h"
 
 typedef struct member {
   struct snug_team *team;
@@ -67,36 +65,21 @@ static snug_team *new_team(snug_run *run) {
   return team;
 }
 
-/* New threads inherit a full signal mask, so that the host's handlers never run on ours. */
 static void grow_team(snug_team *team, int size) {
-  sigset_t all, original;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &original);
   for (; team->size < size; team->size++) {
     member *recruit = &team->members[team->size];
     *recruit = (member){.team = team, .worker = team->size, .loops_seen = team->loops};
-    if (pthread_create(&recruit->thread, NULL, serve, recruit) != 0) {
+    if (!snug_thread_start(&recruit->thread, serve, recruit)) {
       break;
     }
   }
-  pthread_sigmask(SIG_SETMASK, &original, NULL);
-}
-
-static struct timespec shortly(void) {
-  const long second = 1000000000, pause = 10000000;
-  struct timespec when;
-  clock_gettime(CLOCK_REALTIME, &when);
-  when.tv_sec += (when.tv_nsec + pause) / second;
-  when.tv_nsec = (when.tv_nsec + pause) % second;
-  return when;
 }
 
 /* The caller wakes now and then, since progress and Ctrl-C pass through it alone. */
 static void await_team(snug_run *run, snug_team *team) {
   pthread_mutex_lock(&team->lock);
   while (team->busy > 0) {
-    struct timespec until = shortly();
-    if (pthread_cond_timedwait(&team->loop_finished, &team->lock, &until) != 0) {
+    if (!snug_wait_briefly(&team->loop_finished, &team->lock, 0.01)) {
       pthread_mutex_unlock(&team->lock);
       snug_run_continues(run, 0);
       pthread_mutex_lock(&team->lock);

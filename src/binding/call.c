@@ -2,7 +2,7 @@
 
 #include "base/team.h"
 #include "binding/instance.h"
-#include "binding/layout.h"
+#include "binding/outcome.h"
 
 #include <string.h>
 
@@ -10,12 +10,15 @@
 
 /* Stack slots above the arguments, filled before the solver starts. */
 enum { LISTENER_SLOT = SNUG_OPTIONS_ARG + 1, ERROR_SLOT };
+_Static_assert(ERROR_SLOT + 1 == SNUG_CALL_SLOT, "the call follows them");
 
 /* One unit of effort is about a millisecond on one core. */
 static const double WORK_PER_EFFORT = 1e6;
 
 static int release_call(lua_State *L) {
   snug_call *call = luaL_checkudata(L, 1, CALL_TYPE);
+  snug_run_stop(&call->run, SNUG_STOP_ERROR);
+  snug_job_release(&call->job);
   snug_team_dismiss(&call->run);
   snug_arena_release(&call->run.arena);
   return 0;
@@ -42,7 +45,7 @@ bool snug_call_lua(snug_call *call, int arguments, int results) {
 }
 
 /* Entering Lua is also what lets the interpreter act on Ctrl-C. */
-static bool tell_lua(void *context, double objective, double bound) {
+bool snug_call_listener(void *context, double objective, double bound) {
   snug_call *call = context;
   lua_State *L = call->L;
   lua_pushvalue(L, LISTENER_SLOT);
@@ -74,7 +77,7 @@ snug_call *snug_call_begin(lua_State *L) {
 
   snug_run *run = &call->run;
   snug_run_init(run, snug_allocator_of(L));
-  run->listener = tell_lua;
+  run->listener = snug_call_listener;
   run->listener_context = call;
   run->threads = (int)snug_number_field(L, SNUG_BUDGET_ARG, "threads", 1);
   run->vectors = (snug_vectors)snug_min(
@@ -122,31 +125,24 @@ void snug_call_settle(snug_call *call, bool done) {
 }
 
 int snug_call_finish(snug_call *call, bool done) {
-  lua_State *L = call->L;
-  const snug_outcome *outcome = &call->outcome;
   snug_call_settle(call, done);
-  if (outcome->found) {
-    snug_push_layout(L, outcome->layout);
-    lua_setfield(L, -2, "layout");
-    snug_set_number(L, "width", outcome->size.x);
-    snug_set_number(L, "height", outcome->size.y);
-    lua_newtable(L);
-    for (size_t i = 0; i < outcome->bin_count; i++) {
-      lua_pushinteger(L, outcome->bins[i] + 1);
-      lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
-    lua_setfield(L, -2, "kinds");
-  }
-  snug_set_text(L, "refusal", outcome->refusal);
-  snug_set_number(L, "bound", outcome->bound);
-  snug_set_number(L, "grid_bound", outcome->grid_bound);
-  snug_set_boolean(L, "optimal", outcome->optimal);
-  snug_set_boolean(L, "infeasible", outcome->infeasible);
-  lua_newtable(L);
-  for (size_t i = 0; i < outcome->misfit_count; i++) {
-    lua_pushboolean(L, true);
-    lua_rawseti(L, -2, outcome->misfits[i] + 1);
-  }
-  lua_setfield(L, -2, "misfits");
+  snug_set_outcome(call->L, &call->outcome);
   return 1;
+}
+
+int snug_call_solve(snug_call *call, snug_solver *solver, const void *options, size_t size) {
+  if (snug_boolean_field(call->L, SNUG_BUDGET_ARG, "job")) {
+    call->solver = solver;
+    call->options = memcpy(snug_alloc(call->L, &call->run.arena, 1, size), options, size);
+    snug_job_start(call);
+  }
+  return snug_call_finish(call, solver(&call->run, call->instance, options, &call->outcome));
+}
+
+void snug_call_on_host(snug_call *call, snug_errand *errand, void *context) {
+  if (!call->job.background.running) {
+    errand(context);
+  } else if (snug_run_stopped(&call->run) != SNUG_STOP_ERROR) {
+    snug_background_ask(&call->job.background, errand, context);
+  }
 }

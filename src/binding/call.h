@@ -2,17 +2,27 @@
  *
  *   snug_call *call = snug_call_begin(L);
  *   ...read the options...
- *   return snug_call_finish(call, solve(&call->run, call->instance, options, &call->outcome));
+ *   return snug_call_solve(call, solve, &options, sizeof options);
  */
 #ifndef SNUG_BINDING_CALL_H
 #define SNUG_BINDING_CALL_H
 
 #include "base/run.h"
+#include "binding/job.h"
 #include "binding/values.h"
 #include "geom/order.h"
 
-/* Where the arguments lie on the stack. */
-enum { SNUG_INSTANCE_ARG = 1, SNUG_BUDGET_ARG, SNUG_OPTIONS_ARG };
+/* Where the arguments and the call lie on the stack. */
+enum {
+  SNUG_INSTANCE_ARG = 1,
+  SNUG_BUDGET_ARG,
+  SNUG_OPTIONS_ARG,
+  SNUG_CALL_SLOT = SNUG_OPTIONS_ARG + 3
+};
+
+/* Returns false when out of memory. */
+typedef bool snug_solver(snug_run *run, const snug_instance *instance, const void *options,
+                         snug_outcome *outcome);
 
 typedef struct snug_call {
   snug_run run;
@@ -20,14 +30,32 @@ typedef struct snug_call {
   snug_outcome outcome;
   lua_State *L;
   bool stop_on_interrupt;
+
+  /* For a solver that runs beside Lua. */
+  snug_job job;
+  snug_solver *solver;
+  const void *options;
+  bool done;
+  bool (*revise)(snug_arena *arena, const snug_instance *instance, snug_outcome *draft);
 } snug_call;
 
 /* The call's threads and memory last until the running C function ends, however it ends. */
 snug_call *snug_call_begin(lua_State *L);
 
-/* Calls the function and arguments on top of the stack from inside the solver, on worker 0. On an
- * error it stops the run, leaves no result and returns false. Nothing else that a solver does with
- * Lua may raise, so anything that allocates belongs inside the function. */
+/* Runs the solver, and returns its outcome to Lua. It may outlive the running C function, so what
+ * the options point to must be in the call's arena or on the Lua stack. */
+int snug_call_solve(snug_call *call, snug_solver *solver, const void *options, size_t size);
+
+/* From worker 0, has an errand run on the thread that owns the Lua state. A solver touches Lua in
+ * no other way. Once the run has failed, the errand may be skipped. */
+void snug_call_on_host(snug_call *call, snug_errand *errand, void *context);
+
+/* Passes progress to Lua. */
+bool snug_call_listener(void *context, double objective, double bound);
+
+/* For errands: calls the function and arguments on top of the stack. On an error it stops the run,
+ * leaves no result and returns false. Nothing else that an errand does with Lua may raise, so
+ * anything that allocates belongs inside the function. */
 bool snug_call_lua(snug_call *call, int arguments, int results);
 
 /* Reads the `order` and `reverse` options. An order is a rule's name or a list of keys. */

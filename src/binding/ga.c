@@ -7,6 +7,7 @@ typedef struct hook {
   snug_call *call;
   int slot;
   const snug_ga_state *state;
+  bool carry_on; /* the answer of `on_generation` */
 } hook;
 
 static void push_genes(lua_State *L, const int64_t *genes, int count) {
@@ -53,20 +54,26 @@ static bool call_hook(hook *self, lua_CFunction pass, const snug_ga_state *state
   return snug_call_lua(self->call, 2, results);
 }
 
+static void call_on_generation(void *context) {
+  hook *self = context;
+  lua_State *L = self->call->L;
+  if (call_hook(self, pass_state, self->state, 1)) {
+    self->carry_on = !lua_isboolean(L, -1) || lua_toboolean(L, -1);
+    lua_pop(L, 1);
+  }
+}
+
 static bool tell_generation(void *context, const snug_ga_state *state) {
   hook *self = context;
-  if (!call_hook(self, pass_state, state, 1)) {
-    return false;
-  }
-  lua_State *L = self->call->L;
-  bool carry_on = !lua_isboolean(L, -1) || lua_toboolean(L, -1);
-  lua_pop(L, 1);
-  return carry_on;
+  self->state = state;
+  self->carry_on = false;
+  snug_call_on_host(self->call, call_on_generation, self);
+  return self->carry_on;
 }
 
 static hook *new_hook(snug_call *call) {
   hook *self = snug_alloc(call->L, &call->run.arena, 1, sizeof *self);
-  *self = (hook){call, lua_gettop(call->L), NULL};
+  *self = (hook){call, lua_gettop(call->L), NULL, false};
   return self;
 }
 

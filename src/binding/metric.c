@@ -15,6 +15,7 @@ typedef struct scene {
   int turn, next_turn;
   const snug_board *board;
   snug_print print;
+  double score;
   snug_call *call;
   int function_slot, complaint_slot, views_slot;
 } scene;
@@ -142,11 +143,9 @@ static int refuse_change(lua_State *L) {
   return luaL_error(L, "the board and the candidate are read-only");
 }
 
-static double ask_lua(void *context, const snug_board *board, snug_print candidate) {
+static void call_metric(void *context) {
   scene *now = context;
   lua_State *L = now->call->L;
-  now->board = board;
-  now->print = candidate;
   now->turn = now->next_turn;
   now->next_turn = (now->turn + 1) % VIEW_TURNS;
   lua_pushvalue(L, now->function_slot);
@@ -155,18 +154,27 @@ static double ask_lua(void *context, const snug_board *board, snug_print candida
   bool called = snug_call_lua(now->call, 2, 1);
   now->turn = NO_TURN;
   if (!called) {
-    return -INFINITY;
+    return;
   }
   double score = lua_type(L, -1) == LUA_TNUMBER ? lua_tonumber(L, -1) : NAN;
   if (!isnan(score)) {
     lua_pop(L, 1);
-    return score;
+    now->score = score;
+    return;
   }
   lua_pushvalue(L, now->complaint_slot);
   lua_insert(L, -2);
-  lua_pushinteger(L, candidate.stamp->item + 1);
+  lua_pushinteger(L, now->print.stamp->item + 1);
   snug_call_lua(now->call, 2, 0);
-  return -INFINITY;
+}
+
+static double ask_lua(void *context, const snug_board *board, snug_print candidate) {
+  scene *now = context;
+  now->board = board;
+  now->print = candidate;
+  now->score = -INFINITY;
+  snug_call_on_host(now->call, call_metric, now);
+  return now->score;
 }
 
 /* Filled each time, so that running out of memory once cannot leave it half made. */

@@ -17,9 +17,13 @@ snug_mip_request snug_call_mip_request(snug_call *call) {
   return request;
 }
 
+static bool solve(snug_run *run, const snug_instance *instance, const void *options,
+                  snug_outcome *outcome) {
+  return snug_square_mip(run, instance, options, outcome);
+}
+
 int snug_lua_square_mip(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_mip_request request = snug_call_mip_request(call);
-  return snug_call_finish(call,
-                          snug_square_mip(&call->run, call->instance, &request, &call->outcome));
+  return snug_call_solve(call, solve, &request, sizeof request);
 }

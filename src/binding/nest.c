@@ -25,9 +25,13 @@ static snug_outcome read_earlier(snug_call *call) {
   return earlier;
 }
 
+static bool solve(snug_run *run, const snug_instance *instance, const void *options,
+                  snug_outcome *outcome) {
+  return snug_nest_solve(run, instance, options, outcome);
+}
+
 int snug_lua_nest(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_outcome earlier = read_earlier(call);
-  return snug_call_finish(call,
-                          snug_nest_solve(&call->run, call->instance, &earlier, &call->outcome));
+  return snug_call_solve(call, solve, &earlier, sizeof earlier);
 }

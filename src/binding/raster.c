@@ -27,33 +27,49 @@ static snug_compact_options read_options(snug_call *call) {
   return options;
 }
 
+static bool solve_ordered(snug_run *run, const snug_instance *instance, const void *options,
+                          snug_outcome *outcome) {
+  return snug_ordered_solve(run, instance, options, outcome);
+}
+
 int snug_lua_ordered(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_compact_options options = read_options(call);
   options.order = snug_call_order(call);
-  return snug_call_finish(call,
-                          snug_ordered_solve(&call->run, call->instance, &options, &call->outcome));
+  return snug_call_solve(call, solve_ordered, &options, sizeof options);
+}
+
+static bool solve_concurrent(snug_run *run, const snug_instance *instance, const void *options,
+                             snug_outcome *outcome) {
+  return snug_concurrent_solve(run, instance, options, outcome);
 }
 
 int snug_lua_concurrent(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_compact_options options = read_options(call);
-  return snug_call_finish(
-      call, snug_concurrent_solve(&call->run, call->instance, &options, &call->outcome));
+  return snug_call_solve(call, solve_concurrent, &options, sizeof options);
+}
+
+static bool solve_repair(snug_run *run, const snug_instance *instance, const void *options,
+                         snug_outcome *outcome) {
+  return snug_repair_solve(run, instance, *(const double *)options, outcome);
 }
 
 int snug_lua_repair(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double resolution = snug_number_field(L, SNUG_OPTIONS_ARG, "resolution", 1);
-  return snug_call_finish(
-      call, snug_repair_solve(&call->run, call->instance, resolution, &call->outcome));
+  return snug_call_solve(call, solve_repair, &resolution, sizeof resolution);
+}
+
+static bool solve_opening(snug_run *run, const snug_instance *instance, const void *options,
+                          snug_outcome *outcome) {
+  return snug_opening_solve(run, instance, *(const double *)options, outcome);
 }
 
 int snug_lua_opening(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double resolution = snug_number_field(L, SNUG_OPTIONS_ARG, "resolution", 0);
-  return snug_call_finish(
-      call, snug_opening_solve(&call->run, call->instance, resolution, &call->outcome));
+  return snug_call_solve(call, solve_opening, &resolution, sizeof resolution);
 }
 
 /* grid_resolution(instance) -> resolution, whether a finer one would gain nothing */

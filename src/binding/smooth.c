@@ -3,6 +3,11 @@
 #include "binding/module.h"
 #include "smooth/method.h"
 
+static bool solve(snug_run *run, const snug_instance *instance, const void *options,
+                  snug_outcome *outcome) {
+  return snug_smooth_solve(run, instance, *(const snug_smooth_options *)options, outcome);
+}
+
 int snug_lua_smooth(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_smooth_options options = {.starts =
@@ -11,8 +16,7 @@ int snug_lua_smooth(lua_State *L) {
   if (lua_getfield(L, SNUG_OPTIONS_ARG, "earlier") != LUA_TNIL) {
     options.earlier = snug_check_layout(L, lua_gettop(L), call->instance);
   }
-  return snug_call_finish(call,
-                          snug_smooth_solve(&call->run, call->instance, options, &call->outcome));
+  return snug_call_solve(call, solve, &options, sizeof options);
 }
 
 /* smooth_probe(instance, budget, {differences}) -> {error, seconds} */

@@ -3,7 +3,6 @@
 #include "binding/module.h"
 #include "binding/values.h"
 
-#include <stdint.h>
 #include <unistd.h>
 
 /* clock() -> monotonic seconds */
@@ -23,17 +22,4 @@ int snug_lua_cores(lua_State *L) {
 int snug_lua_stderr_is_terminal(lua_State *L) {
   lua_pushboolean(L, isatty(STDERR_FILENO));
   return 1;
-}
-
-/* memory_used() -> the bytes that the cores hold */
-int snug_lua_memory_used(lua_State *L) {
-  lua_pushinteger(L, (lua_Integer)atomic_load(&snug_allocator_of(L)->used));
-  return 1;
-}
-
-/* limit_memory(bytes), or with nil for no limit */
-int snug_lua_limit_memory(lua_State *L) {
-  size_t limit = lua_isnoneornil(L, 1) ? SIZE_MAX : (size_t)luaL_checkinteger(L, 1);
-  snug_allocator_of(L)->limit = limit;
-  return 0;
 }

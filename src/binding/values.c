@@ -10,7 +10,9 @@ snug_allocator *snug_allocator_of(lua_State *L) {
     lua_pop(L, 1);
     snug_allocator *allocator = lua_newuserdatauv(L, sizeof *allocator, 0);
     atomic_init(&allocator->used, 0);
-    allocator->limit = SIZE_MAX;
+    atomic_init(&allocator->limit, SIZE_MAX);
+    atomic_init(&allocator->fail_in, 0);
+    allocator->ceiling = SIZE_MAX;
     lua_pushvalue(L, -1);
     lua_setfield(L, LUA_REGISTRYINDEX, key);
   }

@@ -1,4 +1,5 @@
 #include "geom/fill_bound.h"
+#include "geom/outcome.h"
 #include "geom/tolerance.h"
 #include "grid/methods.h"
 
@@ -178,16 +179,16 @@ bool snug_grid_bins(snug_run *run, const snug_instance *instance, snug_lattice_o
       self.trial = beaten;
       outcome->optimal =
           self.best.count == copies && self.best.cost <= outcome->bound * (1 + 2 * SNUG_PRECISION);
+      outcome->layout = (snug_layout){self.best.placements, self.best.count};
+      outcome->bins = self.best.bins;
+      outcome->bin_count = self.best.bin_count;
       if (self.best.count == copies) {
-        snug_run_report(run, self.best.cost, outcome->bound);
+        snug_run_report(run, self.best.cost, outcome->bound, snug_sketch_outcome, outcome);
       }
     }
     self.work = snug_min(1e10, self.work * WORK_GROWTH);
     snug_run_charge(run, 1e4);
   }
   outcome->found = true;
-  outcome->layout = (snug_layout){self.best.placements, self.best.count};
-  outcome->bins = self.best.bins;
-  outcome->bin_count = self.best.bin_count;
   return true;
 }

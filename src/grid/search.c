@@ -1,6 +1,7 @@
 #include "grid/search.h"
 
 #include "base/team.h"
+#include "grid/methods.h"
 #include "grid/relaxation.h"
 
 enum { LANES = 4 };
@@ -42,6 +43,11 @@ static double value_of_all(const snug_lattice *lattice, bool *whole) {
   return value;
 }
 
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const snug_grid_search *search = source;
+  return snug_grid_finish(arena, search->lattice, &search->best, outcome);
+}
+
 /* Returns false when a walker ran out of memory. */
 static bool close_round(crew *self, double *spent) {
   snug_grid_search *search = self->search;
@@ -54,7 +60,7 @@ static bool close_round(crew *self, double *spent) {
       search->best = walker->best;
     }
     if (better && search->reports && search->best.shortfall == 0) {
-      snug_run_report(self->run, search->best.value, search->problem_bound);
+      snug_run_report(self->run, search->best.value, search->problem_bound, sketch, search);
     }
     work += walker->now.work;
     walker->now.work = 0;

@@ -2,6 +2,7 @@
 
 #include "base/team.h"
 #include "geom/fill_bound.h"
+#include "geom/outcome.h"
 #include "geom/tolerance.h"
 #include "nest/lane.h"
 
@@ -19,6 +20,7 @@ typedef struct search {
   snug_stock stock;
   snug_strategy strategy;
   snug_record best;
+  snug_outcome *outcome;
   snug_lane *lanes[MOST_LANES];
   int lane_count;
   double started, bound, epoch_work, step;
@@ -64,11 +66,31 @@ static void hand_over_best(search *self, snug_lane *lane) {
   self->strategy.resume(lane);
 }
 
+static void write_outcome(const search *self, snug_outcome *outcome) {
+  const snug_record *best = &self->best;
+  outcome->found = !isinf(best->lacking);
+  outcome->layout = best->layout;
+  outcome->size =
+      has_open_goal(self) && best->layout.count > 0 ? best->plan.size : (snug_vec){NAN, NAN};
+  outcome->bins = best->plan.sheets;
+  outcome->bin_count = (size_t)best->plan.sheet_count;
+  outcome->optimal = meets_bound(best, self->bound);
+  for (size_t i = 0, passed = 0; i < (size_t)self->stock.instance->item_count; i++) {
+    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
+    passed += misfit;
+    /* The bound counts an item for which no angle was found. */
+    outcome->optimal &=
+        misfit || self->stock.kinds[i].part_count > 0 || self->stock.instance->goal == SNUG_FILL;
+  }
+}
+
 static void take_best(search *self, const snug_lane *lane) {
   snug_record_copy(&self->stock, &self->best, &lane->best);
   double sign = self->stock.instance->goal == SNUG_FILL ? -1 : 1;
   if (self->best.lacking == 0) {
-    snug_run_report(self->run, sign * self->best.cost, sign * self->bound);
+    write_outcome(self, self->outcome);
+    snug_run_report(self->run, sign * self->best.cost, sign * self->bound, snug_sketch_outcome,
+                    self->outcome);
   }
 }
 
@@ -173,27 +195,9 @@ static bool search_levels(search *self) {
   return done;
 }
 
-static void write_outcome(const search *self, snug_outcome *outcome) {
-  const snug_record *best = &self->best;
-  outcome->found = !isinf(best->lacking);
-  outcome->layout = best->layout;
-  outcome->size =
-      has_open_goal(self) && best->layout.count > 0 ? best->plan.size : (snug_vec){NAN, NAN};
-  outcome->bins = best->plan.sheets;
-  outcome->bin_count = (size_t)best->plan.sheet_count;
-  outcome->optimal = meets_bound(best, self->bound);
-  for (size_t i = 0, passed = 0; i < (size_t)self->stock.instance->item_count; i++) {
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    passed += misfit;
-    /* The bound counts an item for which no angle was found. */
-    outcome->optimal &=
-        misfit || self->stock.kinds[i].part_count > 0 || self->stock.instance->goal == SNUG_FILL;
-  }
-}
-
 bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_outcome *earlier,
                      snug_outcome *outcome) {
-  search self = {.run = run, .started = snug_clock()};
+  search self = {.run = run, .outcome = outcome, .started = snug_clock()};
   if (!snug_bound_any(&run->arena, instance, outcome) ||
       !snug_stock_list(&run->arena, instance, earlier->layout, outcome, &self.stock)) {
     return false;

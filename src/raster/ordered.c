@@ -115,6 +115,11 @@ static bool prepare(placer *self) {
   return snug_board_init(&run->arena, &self->set, self->options->scan, &self->board);
 }
 
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const placer *self = source;
+  return snug_stamps_finish(arena, &self->set, self->prints, self->count, outcome);
+}
+
 bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
                         const snug_compact_options *options, snug_outcome *outcome) {
   placer self = {.run = run, .options = options};
@@ -136,9 +141,9 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
       size_t before = self.count;
       done = place_copies(&self, item, optional ? copies - required : required);
       if (self.count > before) {
-        snug_run_report(run, self.value, outcome->bound);
+        snug_run_report(run, self.value, outcome->bound, sketch, &self);
       }
     }
   }
-  return done && snug_stamps_finish(&run->arena, &self.set, self.prints, self.count, outcome);
+  return done && sketch(&self, &run->arena, outcome);
 }

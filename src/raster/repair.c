@@ -103,6 +103,16 @@ static bool prepare(search *self) {
   return !arena->failed;
 }
 
+typedef struct finding {
+  const snug_stamps *set;
+  const snug_filling *best;
+} finding;
+
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const finding *found = source;
+  return snug_stamps_finish(arena, found->set, found->best->prints, found->best->count, outcome);
+}
+
 bool snug_repair_solve(snug_run *run, const snug_instance *instance, double resolution,
                        snug_outcome *outcome) {
   search self = {.run = run};
@@ -133,7 +143,7 @@ bool snug_repair_solve(snug_run *run, const snug_instance *instance, double reso
         bool news = found->shortfall == 0 && beats(found, best.value, best.shortfall);
         best = *found;
         if (news) {
-          snug_run_report(run, best.value, self.bound);
+          snug_run_report(run, best.value, self.bound, sketch, &(finding){&self.set, &best});
         }
       }
       snug_run_charge(run, self.walkers[i].work);

@@ -33,6 +33,29 @@ static double last_area(const snug_binning *layout) {
   return layout->bin_count ? layout->bins[snug_binning_emptiest(layout)].area : 0;
 }
 
+/* The emptiest bin comes last. */
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const search *self = source;
+  const snug_binning *best = &self->best;
+  snug_arena scratch = snug_arena_make(arena->allocator);
+  snug_spot *spots = SNUG_NEW(&scratch, snug_spot, self->set->copies);
+  outcome->bins = SNUG_NEW(arena, int32_t, best->bin_count);
+  outcome->bin_count = best->bin_count;
+  bool done = spots && outcome->bins;
+  uint32_t emptiest = snug_binning_emptiest(best), count = 0;
+  for (uint32_t i = 0; done && i < best->bin_count; i++) {
+    const snug_load *bin = &best->bins[i + 1 == best->bin_count ? emptiest : i + (i >= emptiest)];
+    outcome->bins[i] = bin->container;
+    snug_binning_read(best, bin, spots + count);
+    for (uint32_t end = count + bin->count; count < end; count++) {
+      spots[count].bin = i;
+    }
+  }
+  done = done && snug_kinds_layout(arena, self->set, NULL, spots, count, &outcome->layout);
+  snug_arena_release(&scratch);
+  return done;
+}
+
 static void consider(search *self, const snug_binning *layout) {
   double cost = layout->loose.count ? INFINITY : snug_binning_cost(layout);
   bool cheaper = cost < self->cost * (1 - SNUG_PRECISION);
@@ -45,7 +68,7 @@ static void consider(search *self, const snug_binning *layout) {
   }
   if (cheaper) {
     self->restart = true;
-    snug_run_report(self->packing->run, cost, self->bound);
+    snug_run_report(self->packing->run, cost, self->bound, sketch, self);
   }
 }
 
@@ -228,26 +251,12 @@ static bool improve(search *self) {
 }
 
 /* The emptiest bin goes last. */
-static bool hand_back(search *self, snug_outcome *outcome) {
-  snug_arena *arena = &self->packing->run->arena;
-  snug_binning *best = &self->best;
-  outcome->bins = SNUG_NEW(arena, int32_t, best->bin_count);
-  outcome->bin_count = best->bin_count;
-  uint32_t emptiest = snug_binning_emptiest(best), count = 0;
-  for (uint32_t i = 0; outcome->bins && i < best->bin_count; i++) {
-    const snug_load *bin = &best->bins[i + 1 == best->bin_count ? emptiest : i + (i >= emptiest)];
-    outcome->bins[i] = bin->container;
-    snug_binning_read(best, bin, self->spots.at + count);
-    for (uint32_t end = count + bin->count; count < end; count++) {
-      self->spots.at[count].bin = i;
-    }
-  }
+static bool hand_back(const search *self, snug_outcome *outcome) {
   outcome->found = true;
   outcome->infeasible |= isinf(self->bound);
   outcome->bound = isinf(self->bound) ? NAN : self->bound;
   outcome->optimal = !isinf(self->cost) && self->cost <= self->bound * (1 + SNUG_PRECISION);
-  return outcome->bins &&
-         snug_kinds_layout(arena, self->set, NULL, self->spots.at, count, &outcome->layout);
+  return sketch(self, &self->packing->run->arena, outcome);
 }
 
 bool snug_fill_bins(snug_packing *packing, snug_outcome *outcome) {

@@ -39,6 +39,13 @@ static bool is_settled(const search *self) {
   return self->cost <= self->floor * (1 + SNUG_ROUNDING);
 }
 
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const search *self = source;
+  outcome->size = snug_enclosure_size(self->set, self->extent);
+  return snug_kinds_layout(arena, self->set, NULL, self->best.at, self->best.count,
+                           &outcome->layout);
+}
+
 /* A layout that lacks copies is kept only until there is one with more. */
 static bool consider(search *self, const snug_spots *spots) {
   snug_size extent = snug_spots_extent(self->set, spots);
@@ -53,7 +60,7 @@ static bool consider(search *self, const snug_spots *spots) {
   self->extent = extent;
   self->cost = cost;
   if (!isinf(cost)) {
-    snug_run_report(self->packing->run, cost, self->bound);
+    snug_run_report(self->packing->run, cost, self->bound, sketch, self);
   }
   return snug_sort_spots(self->packing->run->arena.allocator, self->best.at, self->best.count);
 }

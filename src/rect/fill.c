@@ -37,6 +37,12 @@ static void count_kinds(const snug_kinds *set, const snug_spot *spots, uint32_t 
   }
 }
 
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const search *self = source;
+  return snug_kinds_layout(arena, self->set, NULL, self->best.at, self->best.count,
+                           &outcome->layout);
+}
+
 static bool consider(search *self, const snug_spots *spots) {
   count_kinds(self->set, spots->at, spots->count, self->counts);
   double value = 0, missing = 0;
@@ -53,7 +59,7 @@ static bool consider(search *self, const snug_spots *spots) {
   self->value = value;
   self->missing = missing;
   if (missing == 0) {
-    snug_run_report(self->packing->run, value, self->bound);
+    snug_run_report(self->packing->run, value, self->bound, sketch, self);
   }
   return snug_sort_spots(self->packing->run->arena.allocator, self->best.at, self->best.count);
 }
@@ -225,6 +231,5 @@ bool snug_fill_box(snug_packing *packing, snug_outcome *outcome) {
   }
   outcome->found = true;
   outcome->optimal = snug_fill_reaches(self.value, self.bound);
-  return done &&
-         snug_kinds_layout(&run->arena, set, NULL, self.best.at, self.best.count, &outcome->layout);
+  return done && sketch(&self, &run->arena, outcome);
 }

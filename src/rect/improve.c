@@ -115,7 +115,8 @@ static void close_round(search *self, int member_count) {
   if (lowest->record_height < self->best->height) {
     self->best->height = lowest->record_height;
     copy_sequence(self, self->best->sequence, lowest->record);
-    snug_run_report(self->run, snug_kinds_length(self->set, self->best->height), self->best->bound);
+    snug_run_report(self->run, snug_kinds_length(self->set, self->best->height), self->best->bound,
+                    self->best->sketch, self->best->source);
   }
   if (fittest->built.excess < self->leader_excess) {
     self->fruitless_tries = 0;

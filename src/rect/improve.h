@@ -9,7 +9,11 @@ typedef struct snug_improvement {
   snug_face *sequence; /* the start, and afterwards the best found */
   int64_t height;      /* of `sequence`, before and after */
   int64_t least;       /* the height at which to stop */
-  double bound;        /* only passed on, with reports */
+
+  /* Only passed on, with reports. */
+  double bound;
+  snug_sketcher *sketch;
+  const void *source;
 } snug_improvement;
 
 /* Searches until the least height is reached or the run stops. Returns false when out of memory. */

@@ -19,18 +19,27 @@ static snug_face *sequence_of(snug_arena *arena, const snug_kinds *set, const ui
   return sequence;
 }
 
+typedef struct builder {
+  const snug_kinds *set;
+  const uint32_t *order;
+  const snug_improvement *best;
+  snug_constructor *constructor;
+  snug_construction plan;
+  int64_t *built_height; /* of the plan's spots */
+} builder;
+
 /* The search keeps sequences only, so its best must be built once more. */
-static bool improve_layout(snug_run *run, snug_constructor *constructor, snug_construction plan,
-                           snug_improvement *best) {
-  int64_t first_height = best->height;
-  if (!snug_improve(run, best)) {
-    return false;
-  }
-  if (best->height < first_height && snug_run_stopped(run) != SNUG_STOP_ERROR) {
+static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+  const builder *self = source;
+  if (self->best->height < *self->built_height) {
+    snug_construction plan = self->plan;
     plan.run = NULL;
-    snug_construct(constructor, &plan);
+    *self->built_height = snug_construct(self->constructor, &plan).height;
   }
-  return true;
+  outcome->size = (snug_vec){self->set->instance->containers[0].box.max.x,
+                             snug_kinds_length(self->set, self->best->height)};
+  return snug_kinds_layout(arena, self->set, self->order, self->plan.spots, self->set->copies,
+                           &outcome->layout);
 }
 
 bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyline_options options,
@@ -67,14 +76,14 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   }
   best.height = first.height;
   run->deadline -= snug_clock() - started; /* for building the best again */
-  snug_run_report(run, snug_kinds_length(&set, best.height), best.bound);
-  if (options.improve && best.height > best.least &&
-      !improve_layout(run, &constructor, plan, &best)) {
+  builder source = {&set, order, &best, &constructor, plan, &first.height};
+  best.sketch = sketch;
+  best.source = &source;
+  snug_run_report(run, snug_kinds_length(&set, best.height), best.bound, sketch, &source);
+  if (options.improve && best.height > best.least && !snug_improve(run, &best)) {
     return false;
   }
-  double height = snug_kinds_length(&set, best.height);
   outcome->found = true;
-  outcome->size = (snug_vec){instance->containers[0].box.max.x, height};
-  outcome->optimal = height <= best.bound * (1 + SNUG_ROUNDING);
-  return snug_kinds_layout(arena, &set, order, plan.spots, set.copies, &outcome->layout);
+  outcome->optimal = snug_kinds_length(&set, best.height) <= best.bound * (1 + SNUG_ROUNDING);
+  return snug_run_stopped(run) == SNUG_STOP_ERROR || sketch(&source, arena, outcome);
 }

@@ -1,5 +1,6 @@
 #include "base/team.h"
 #include "geom/measure.h"
+#include "geom/outcome.h"
 #include "smooth/method.h"
 
 #include <string.h>
@@ -207,7 +208,8 @@ bool snug_smooth_arrange(snug_run *run, const snug_forms *forms, snug_smooth_opt
         self.cost = one->found_cost;
         memcpy(outcome->layout.placements, one->found, outcome->layout.count * sizeof *one->found);
         outcome->found = true;
-        snug_run_report(run, objective_of(forms, self.cost), outcome->bound);
+        snug_run_report(run, objective_of(forms, self.cost), outcome->bound, snug_sketch_outcome,
+                        outcome);
       }
       snug_run_charge(run, one->model.work);
       one->model.work = 0;

@@ -1,6 +1,7 @@
 #include "base/sort.h"
 #include "base/team.h"
 #include "geom/fill_bound.h"
+#include "geom/outcome.h"
 #include "smooth/method.h"
 
 #include <string.h>
@@ -301,6 +302,13 @@ static bool prepare(search *self, const snug_forms *forms, const snug_outcome *o
   return !arena->failed;
 }
 
+static void hand_back(const loading *best, snug_outcome *outcome) {
+  outcome->found = true;
+  outcome->layout = (snug_layout){best->placements, best->count};
+  outcome->bins = best->bins;
+  outcome->bin_count = best->bin_count;
+}
+
 bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options,
                       snug_outcome *outcome) {
   search self = {.run = run, .instance = forms->instance, .options = options};
@@ -328,15 +336,13 @@ bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_option
          complete = fills ? beyond >= 0 : best->count == self.copies;
     if (complete && best->worth > reported) {
       reported = best->worth;
-      snug_run_report(run, fabs(beyond), outcome->bound);
+      hand_back(best, outcome);
+      snug_run_report(run, fabs(beyond), outcome->bound, snug_sketch_outcome, outcome);
       outcome->optimal = fills ? snug_fill_reaches(beyond, outcome->bound)
                                : -beyond <= outcome->bound * (1 + 1e-9);
     }
     finished |= outcome->optimal;
   }
-  outcome->found = true;
-  outcome->layout = (snug_layout){best->placements, best->count};
-  outcome->bins = best->bins;
-  outcome->bin_count = best->bin_count;
+  hand_back(best, outcome);
   return true;
 }

@@ -28,6 +28,9 @@ end
 ---@return string? bytes
 ---@return string? reason
 function file.read(path)
+  if not (io and io.open) then
+    return nil, "cannot read: this host has no io library"
+  end
   local handle <close>, message = io.open(path, "rb")
   if not handle then
     return nil, "cannot read: " .. reason(message)
@@ -55,6 +58,9 @@ function file.read(path)
 end
 
 local function open_draft(path)
+  if not (io and io.open and os and os.rename) then
+    return nil, "cannot write: this host has no io or os library"
+  end
   local unique = ("%p%x"):format({}, math.floor(core.clock() * 1e9))
   local draft = { path = ("%s.%s.tmp"):format(path, unique) }
   local handle, message = io.open(draft.path, "wb")

@@ -34,7 +34,9 @@ local mip = { options = tables.merge(CIRCLE_RULES, { solver = check.one_of { "cb
 ---@param model snug.Model
 ---@return string?
 function mip.refuses(model)
-  if model.goal == "fill" then
+  if not (os and os.execute) then
+    return "needs files and another program, and this host has removed os.execute"
+  elseif model.goal == "fill" then
     return circles.refuses(model, { "fill" })
   end
   return problem.refuses_goal(model, { "square", "fill" })

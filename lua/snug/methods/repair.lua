@@ -10,9 +10,7 @@ local STAGES = { { 1, 0.2 }, { 2, 0.4 }, { 4, 1 } }
 local LONGEST_FINE_GRID = 1200
 
 local function run_at(search, run, resolution, share)
-  local outcome = run(search, "repair", { resolution = resolution }, share)
-  outcome.fields = { resolution = resolution }
-  return outcome
+  return run(search, "repair", { resolution = resolution, fields = { resolution = resolution } }, share)
 end
 
 ---@param share? number of the remaining budget; given one, it stays on its first grid

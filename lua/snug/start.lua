@@ -1,0 +1,138 @@
+--- `snug.start`: a solve that runs beside its caller. The method's Lua runs in a coroutine, which
+--- yields while a core works on its own thread; the C half is src/binding/job.c.
+
+local Search = require "snug.search"
+local check = require "snug.check"
+local conclude = require "snug.conclude"
+local core = require "snug.core"
+
+--- What the next turn of the coroutine is to do.
+---@class snug.JobControl
+---@field busy number seconds for which it may run callbacks
+---@field idle number seconds for which it may wait for the core to end
+---@field stopping? boolean
+---@field wants_draft? boolean
+---@field draft? snug.Outcome the running core's newest layout
+
+---@class snug.Job
+local Job = { __name = "snug.job" }
+Job.__index = Job
+
+local CALLBACK_SECONDS, LONGEST_TURN = 0.002, 0.05
+
+--- Each job's private state. Its keys are weak, so that dropping a job ends it.
+local states = setmetatable({}, { __mode = "k" })
+
+local function state_of(job, name)
+  return states[job] or check.fail(name, "expected a job; call it as job:%s()", name)
+end
+
+--- Raises the search's error, each time, if it has failed.
+local function take_turn(state, busy, idle)
+  if coroutine.status(state.routine) == "suspended" then
+    state.control.busy, state.control.idle = busy, idle
+    local ok, value = coroutine.resume(state.routine)
+    if ok then
+      state.result = value
+    else
+      state.failure = { value }
+      coroutine.close(state.routine)
+    end
+  end
+  if state.failure then
+    error(state.failure[1], 0)
+  end
+  return state.result
+end
+
+local function advance(state, name, seconds)
+  local status = coroutine.status(state.routine)
+  if status == "running" or status == "normal" then
+    check.fail(name, "cannot be called from one of the job's own callbacks")
+  elseif not seconds then
+    return take_turn(state, CALLBACK_SECONDS, 0)
+  end
+  local deadline = core.clock() + seconds
+  repeat
+    -- Short turns let Ctrl-C and progress through.
+    local turn = math.min(deadline - core.clock(), LONGEST_TURN)
+  until take_turn(state, turn, turn) or core.clock() >= deadline
+  return state.result
+end
+
+--- Runs the job's callbacks, and moves it on to its next stage if one has ended.
+---@param seconds? number to wait for the result; without it, it returns at once
+---@return snug.Result? result once the search has ended
+function Job:poll(seconds)
+  return advance(state_of(self, "poll"), "poll", seconds and check.non_negative(seconds, "seconds"))
+end
+
+--- The best layout so far, verified. It is the same table until there is a newer one.
+---@return snug.Result?
+function Job:best()
+  local state = state_of(self, "best")
+  local control, search = state.control, state.search
+  control.wants_draft = true
+  local result = take_turn(state, 0, 0)
+  control.wants_draft = false
+  if result then
+    return result
+  end
+  if control.draft or state.standing ~= search.best then
+    local preview = search:preview(control.draft)
+    local shown = state.shown
+    control.draft, state.standing = nil, search.best
+    if preview.best and preview.best.layout and not (shown and not search:improves(preview.best, shown)) then
+      state.shown, state.preview = preview.best, conclude(preview)
+    end
+  end
+  return state.preview
+end
+
+--- Asks the search to end with its best layout, and returns at once.
+function Job:stop()
+  local state = state_of(self, "stop")
+  state.control.stopping = true
+  if not state.failure then
+    take_turn(state, 0, 0)
+  end
+end
+
+--- Waits for the end.
+---@return snug.Result
+function Job:wait()
+  local state = state_of(self, "wait")
+  local ok, value = pcall(advance, state, "wait", math.huge)
+  if ok then
+    return value
+  elseif state.search.options.on_interrupt == "stop" and not state.failure and check.is_interrupt(value) then
+    self:stop()
+    return advance(state, "wait", math.huge)
+  end
+  error(value, 0)
+end
+
+function Job:__close()
+  local state = states[self]
+  if coroutine.status(state.routine) == "suspended" then
+    state.failure = { "the job was closed before it ended" }
+    coroutine.close(state.routine)
+  end
+end
+
+---@param problem snug.Problem
+---@param options? snug.Options
+---@return snug.Job
+return function(problem, options)
+  local search = Search.new(problem, options)
+  search.job = { busy = 0, idle = 0 }
+  local routine = coroutine.create(function()
+    local _ <close> = search.instance
+    search:solve()
+    return conclude(search)
+  end)
+  local job = setmetatable({}, Job)
+  states[job] = { search = search, control = search.job, routine = routine }
+  take_turn(states[job], 0, 0)
+  return job
+end

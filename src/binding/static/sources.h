@@ -1,0 +1,16 @@
+/* The Lua files of a static build. sources.sh writes the list. */
+#ifndef SNUG_BINDING_STATIC_SOURCES_H
+#define SNUG_BINDING_STATIC_SOURCES_H
+
+#include <stddef.h>
+
+typedef struct snug_source {
+  const char *module;
+  const unsigned char *text;
+  size_t length;
+} snug_source;
+
+/* Ends with a NULL module. */
+extern const snug_source snug_sources[];
+
+#endif
