@@ -2,7 +2,8 @@ rockspec_format = "3.0"
 package = "snug"
 version = "scm-1"
 
--- Build from a checkout: luarocks --lua-version 5.4 make rockspec/snug-scm-1.rockspec
+-- `luarocks make`, run at the root of a checkout, ignores this URL. `luarocks build` and `pack` need
+-- an absolute one, and rockspec/locate prints this file with that filled in.
 source = { url = "git+file://." }
 
 description = {
@@ -31,4 +32,6 @@ build = {
     LUADIR = "$(LUADIR)",
     LIBDIR = "$(LIBDIR)",
   },
+  -- With no folder named, LuaRocks keeps the README and the licence; naming one would drop them.
+  copy_directories = {},
 }
