@@ -152,6 +152,7 @@ describe("a doubtful cut list", function()
     { "Width,Length\n600/400,2\n", "2: Width: expected a number" },
     { "Width,Length\n3 kg,2\n", "2: Width: expected a number, with at most a unit of length" },
     { "Width,Length\n−3,2\n", "2: Width: expected a positive number" },
+    { "Radius\n1e999\n", '2: Radius: expected a smaller number, got "1e999"' },
     { "Width,Length,Qty\n3,2,1.5\n", '2: Qty: expected a whole number of 0 or more, got "1.5"' },
     { "Width,Length,Rotate\n3,2,90\n", "2: Rotate: expected yes or no" },
     { CLEAN .. "Grand Total:,,,7\n", '4: "Grand Total:" looks like a row of totals' },

@@ -24,11 +24,16 @@ local JAGUA_BINS = [["bins": [{"id": 0, "stock": 2, "cost": 5,
 "zones": [{"quality": 0, "shape": {"type": "polygon", "data": {"outer": [ [2, 2], [4, 2], [2, 4] ]}}}]}]}]]
 
 local BINS_RESULT = [[{"format": "snug-result", "version": 1, "status": "feasible", "objective": 3,
-"width": 4, "height": 4, "model": "cells", "resolution": 1, "method": "ordered", "seed": 1, "seconds": 0.5,
+"width": 4, "height": 4, "method": "ordered", "seed": 1, "seconds": 0.5,
 "problem": {"goal": "bins", "container": [{"width": 4, "height": 4, "cost": 3}, {"radius": 2, "count": 1}],
 "items": [{"shape": "mask", "rows": ["#.", "##"], "id": "a"}, [9, 9] ]},
 "bins": [{"container": 1, "width": 4, "height": 4}], "unplaced": [{"item": 2, "count": 1, "reason": "large"}],
 "placements": [{"item": 1, "id": "a", "x": 0, "y": 0, "angle": 0, "bin": 1}]}]]
+
+local CELLS_RESULT = BINS_RESULT:gsub(
+  '"goal": "bins", "container": %b[]',
+  '"goal": "fill", "container": {"width": 4, "height": 4}'
+):gsub('"method"', '"model": "cells", "resolution": 1, %0')
 
 local SCRIPT = [[
 local items = {}
@@ -68,7 +73,7 @@ local TARGETS = {
     name = "saved results",
     file = "a",
     overrides = GOALS,
-    samples = { sample "result-1.json", sample "result-1.lua", BINS_RESULT },
+    samples = { sample "result-1.json", sample "result-1.lua", BINS_RESULT, CELLS_RESULT },
   },
   { name = "Lua", file = "a.lua", overrides = GOALS, samples = { sample "problem-1.lua", SCRIPT } },
   {

@@ -179,6 +179,12 @@ describe("a bad file", function()
     end)
   end
 
+  it("may claim cells for a container without a size, and then does not verify", function()
+    local text = helpers.read("spec/samples/strip-1.json"):gsub('"exact"', '"cells", "resolution": 1')
+    local result = assert(load("a.json", text))
+    assert.same({ nil, 'model: "cells" needs the goal "fill", not "strip"' }, { result:verify() })
+  end)
+
   it("may be missing, or a folder", function()
     local folder = helpers.folder()
     assert.same(

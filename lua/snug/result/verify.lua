@@ -147,7 +147,9 @@ return function(result, model, instance, layout, tolerance, value)
     kinds = model.goal == "bins" and scene.kinds_of(model, claims.bins) or nil,
   })
   of.totals.value = value or of.totals.value
-  if claims.model == "cells" then
+  if claims.model == "cells" and model.goal ~= "fill" then
+    check.fail("model", '"cells" needs the goal "fill", not "%s"', model.goal)
+  elseif claims.model == "cells" then
     check_cells(of, check.positive(claims.resolution, "resolution"), function(index)
       return placement_name(of, index)
     end)

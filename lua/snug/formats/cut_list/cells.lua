@@ -1,6 +1,7 @@
 --- The values in a cut list's cells. One file has one decimal mark and gives one unit.
 
 local check = require "snug.check"
+local limits = require "snug.limits"
 local number = require "snug.number"
 local numerals = require "snug.formats.cut_list.numerals"
 local source = require "snug.formats.source"
@@ -122,6 +123,8 @@ function Cells:size(row, column, text)
     expected(row, column, "a number, with at most a unit of length such as mm or in")
   elseif amount <= 0 and not (amount == 0 and column.field == "inner_diameter") then
     expected(row, column, "a positive number")
+  elseif amount > limits.largest_number then
+    expected(row, column, "a smaller number")
   elseif not self.wanted_unit then
     self:hold_to_one_unit(row, column, unit)
   elseif unit and unit ~= self.wanted_unit then
