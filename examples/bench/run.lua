@@ -21,6 +21,8 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "deadlines",
+  "tenfold",
 }
 
 local here = arg[0]:match("^(.*)/") or "."

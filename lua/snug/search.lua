@@ -39,6 +39,7 @@ local validate_options = require("snug.options").validate
 ---@field instance userdata
 ---@field options snug.Options
 ---@field started number
+---@field reported number the seconds at the last call of `on_progress`
 ---@field deadline? number
 ---@field effort? number what is left
 ---@field best? snug.Outcome
@@ -52,13 +53,19 @@ local Search = {}
 Search.__index = Search
 
 local DEFAULT_EFFORT = 1000
+local PROGRESS_SECONDS = 0.095
 
--- Seconds kept back for each copy, to verify the layout and to build the result's tables.
-local VERIFY_SECONDS, TABLE_SECONDS = 4e-7, 2e-6
+-- Seconds kept back to verify the layout and to build the result's tables.
+local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 3e-7, 2e-6
 
 local function finishing_time(model)
+  local corners = 0
+  for index, outline in pairs(model.columns.outline) do
+    local count = math.tointeger(model.columns.count[index]) or 1
+    corners = corners + count * #(outline.points or outline.rows or "")
+  end
   local as_tables = model.copies <= results.EAGER_LIMIT
-  return model.copies * (VERIFY_SECONDS + (as_tables and TABLE_SECONDS or 0))
+  return model.copies * (SECONDS_A_COPY + (as_tables and SECONDS_A_TABLE or 0)) + corners * SECONDS_A_CORNER
 end
 
 --- Raises an error that names the first fault in the problem or the options.
@@ -78,8 +85,9 @@ function Search.new(problem, given)
     instance = core.instance(model),
     options = options,
     started = started,
-    deadline = options.time and started + options.time - finishing_time(model),
+    deadline = options.time and started + options.time - math.min(finishing_time(model), options.time / 2),
     effort = options.effort or not options.time and DEFAULT_EFFORT or nil,
+    reported = 0,
     misfits = {},
     infeasible = false,
   }, Search)
@@ -188,10 +196,16 @@ end
 local function listener_for(self, method, by_boxes)
   local on_progress, best = self.options.on_progress, self.best
   local standing = best and best.shortfall == 0 and best.objective or nil
+  local heard_objective, heard_bound
   return on_progress
     and function(objective, bound)
+      local seconds = self:seconds()
+      if objective == heard_objective and bound == heard_bound and seconds < self.reported + PROGRESS_SECONDS then
+        return true
+      end
+      heard_objective, heard_bound, self.reported = objective, bound, seconds
       return on_progress {
-        seconds = self:seconds(),
+        seconds = seconds,
         objective = pick(self, standing, objective),
         bound = pick(self, self.bound, not by_boxes and bound or nil, true),
         method = method,
@@ -201,7 +215,7 @@ end
 
 --- Runs one of the C cores. A problem beyond its limits is not an error here.
 ---@param name string in `snug.core`
----@param settings table its own options, and any further `fields` for the result
+---@param settings table its own options; and perhaps an `effort` of its own, and `fields` for the result
 ---@param share? number of the remaining budget; all of it if absent
 ---@param method? string what to call it in reports; `name` if absent
 ---@return snug.Outcome
@@ -212,7 +226,7 @@ function Search:attempt(name, settings, share, method)
   local limits = budget.for_core(
     self.options,
     deadline,
-    self.effort and self.effort * share,
+    settings.effort or self.effort and self.effort * share,
     listener_for(self, method, settings.by_boxes)
   )
   limits.job, self.running = self.job, { method = method, fields = settings.fields }

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <time.h>
 
-static const double TICK_SECONDS = 0.1;
+static const double TICK_SECONDS = 0.025;
 
 double snug_clock(void) {
   struct timespec now;

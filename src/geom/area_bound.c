@@ -11,13 +11,12 @@ static double solid_area(const snug_instance *instance, const snug_outcome *outc
       largest = snug_max(largest, item->shape.radius);
     }
   }
-  for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
+  for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
+    bool misfit = snug_is_misfit(outcome, i);
     bool may_nest = item->shape.kind == SNUG_CIRCLE &&
                     item->shape.radius <= widest_hole * (1 + SNUG_CONTACT) &&
                     item->shape.radius < largest;
-    passed += misfit;
     area += misfit || may_nest ? 0 : item->count * snug_shape_area(&item->shape);
   }
   return area * (1 - SNUG_PRECISION);

@@ -92,12 +92,9 @@ bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outc
     return false;
   }
   bool whole_values = true;
-  size_t passed = 0; /* of the misfits */
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    if (passed < outcome->misfit_count && outcome->misfits[passed] == i) {
-      passed++;
-    } else {
+    if (!snug_is_misfit(outcome, i)) {
       double density = item->value / snug_shape_area(&item->shape);
       by_density[count++] = (snug_keyed){snug_key_of_double(-density), (uint32_t)i};
       whole_values &= item->value == floor(item->value);

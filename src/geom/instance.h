@@ -94,8 +94,18 @@ typedef struct snug_outcome {
   double bound;      /* NaN when there is none */
   double grid_bound; /* one that holds only for the method's grid, or NaN */
   bool optimal;      /* proved, for the items that fit */
-  int32_t *misfits;  /* the items proved to fit nowhere */
+  int32_t *misfits;  /* the items proved to fit nowhere, in order */
   size_t misfit_count;
 } snug_outcome;
+
+static inline bool snug_is_misfit(const snug_outcome *outcome, int32_t item) {
+  size_t low = 0, high = outcome->misfit_count;
+  while (low < high) {
+    size_t middle = (low + high) / 2;
+    low = outcome->misfits[middle] < item ? middle + 1 : low;
+    high = outcome->misfits[middle] < item ? high : middle;
+  }
+  return low < outcome->misfit_count && outcome->misfits[low] == item;
+}
 
 #endif

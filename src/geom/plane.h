@@ -16,6 +16,15 @@ static inline double snug_max(double a, double b) {
   return a > b ? a : b;
 }
 
+/* The least of 1, 2, 4 and so on that reaches `length`. */
+static inline double snug_power_of_two_from(double length) {
+  double power = 1;
+  while (power < length) {
+    power *= 2;
+  }
+  return power;
+}
+
 typedef struct snug_vec {
   double x, y;
 } snug_vec;

@@ -21,14 +21,6 @@ typedef struct squarer {
   size_t count, capacity;
 } squarer;
 
-static double power_of_two_from(double length) {
-  double power = 1;
-  while (power < length) {
-    power *= 2;
-  }
-  return power;
-}
-
 double snug_round_length(double length, double scale) {
   int digits = 6 - (int)floor(log10(scale));
   double power = pow(10, abs(digits));
@@ -63,7 +55,7 @@ void snug_fit_size(snug_table *table) {
     reach = (snug_vec){floor(reach.x + 1e-6), floor(reach.y + 1e-6)};
   }
   if (container->power_of_two) {
-    reach = (snug_vec){power_of_two_from(reach.x), power_of_two_from(reach.y)};
+    reach = (snug_vec){snug_power_of_two_from(reach.x), snug_power_of_two_from(reach.y)};
   }
   if (stock->instance->goal == SNUG_SQUARE) {
     reach.x = reach.y = snug_max(reach.x, reach.y);

@@ -75,9 +75,8 @@ static void write_outcome(const search *self, snug_outcome *outcome) {
   outcome->bins = best->plan.sheets;
   outcome->bin_count = (size_t)best->plan.sheet_count;
   outcome->optimal = meets_bound(best, self->bound);
-  for (size_t i = 0, passed = 0; i < (size_t)self->stock.instance->item_count; i++) {
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    passed += misfit;
+  for (int32_t i = 0; i < self->stock.instance->item_count; i++) {
+    bool misfit = snug_is_misfit(outcome, i);
     /* The bound counts an item for which no angle was found. */
     outcome->optimal &=
         misfit || self->stock.kinds[i].part_count > 0 || self->stock.instance->goal == SNUG_FILL;

@@ -73,10 +73,9 @@ static double fitting_angle(const snug_instance *instance, const snug_item *item
 
 static void describe_kinds(const snug_instance *instance, const snug_outcome *outcome,
                            snug_kind *kinds) {
-  for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
+  for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    passed += misfit;
+    bool misfit = snug_is_misfit(outcome, i);
     snug_box box = snug_shape_turned_box(&item->shape, 0);
     kinds[i] = (snug_kind){.item = item,
                            .area = snug_shape_area(&item->shape),

@@ -17,10 +17,9 @@ typedef struct opener {
 
 static void survey(opener *self, const snug_outcome *outcome) {
   const snug_instance *instance = self->instance;
-  for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
+  for (int32_t i = 0; i < instance->item_count; i++) {
     snug_item *item = &self->left[i];
-    bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
-    passed += misfit;
+    bool misfit = snug_is_misfit(outcome, i);
     *item = instance->items[i];
     item->count = misfit ? 0 : item->count;
     item->min_count = instance->goal == SNUG_FILL && !misfit ? item->min_count : 0;
@@ -113,7 +112,7 @@ static bool open_box(opener *self, snug_outcome *outcome) {
   bool done = true;
   for (int pass = 0; done && pass < 2 && !outcome->refusal; pass++) {
     double width = snug_max(snug_max(sqrt(area), 1.1 * area / limit.y), least);
-    width = instance->containers->power_of_two ? exp2(ceil(log2(width))) : width;
+    width = instance->containers->power_of_two ? snug_power_of_two_from(width) : width;
     done = open_strip(self, snug_min(width, limit.x), outcome);
     snug_vec reach = snug_layout_totals(instance, outcome->layout).box.max;
     if (instance->goal != SNUG_SQUARE || outcome->layout.count == 0 ||

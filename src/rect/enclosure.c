@@ -6,11 +6,9 @@
 static const double MOST_WIDTH_CHECKS = 2e6; /* times the number of kinds */
 
 static double side_of(const snug_kinds *set, int64_t extent) {
-  double length = snug_kinds_length(set, extent), power = 1;
-  while (power < length) {
-    power *= 2;
-  }
-  return set->instance->containers->power_of_two && extent > 0 ? power : length;
+  double length = snug_kinds_length(set, extent);
+  return set->instance->containers->power_of_two && extent > 0 ? snug_power_of_two_from(length)
+                                                               : length;
 }
 
 snug_vec snug_enclosure_size(const snug_kinds *set, snug_size extent) {

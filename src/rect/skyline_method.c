@@ -48,12 +48,16 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   snug_kinds set;
   snug_face_tables tables;
   snug_constructor constructor;
-  const uint32_t *order = snug_order_items(arena, instance, options.order);
-  if (!order || !snug_kinds_build(arena, instance, &set) ||
-      !snug_list_misfits(arena, instance, outcome) ||
-      !snug_face_tables_build(arena, &set, &tables) ||
-      !snug_constructor_init(arena, &tables, false, &constructor)) {
+  if (!snug_list_misfits(arena, instance, outcome)) {
     return false;
+  }
+  /* On a million items, each of these steps takes a twentieth of a second. */
+  const uint32_t *order = NULL;
+  if (!(snug_run_continues(run, 0) && (order = snug_order_items(arena, instance, options.order)) &&
+        snug_run_continues(run, 0) && snug_kinds_build(arena, instance, &set) &&
+        snug_run_continues(run, 0) && snug_face_tables_build(arena, &set, &tables) &&
+        snug_run_continues(run, 0) && snug_constructor_init(arena, &tables, false, &constructor))) {
+    return snug_run_stopped(run) != SNUG_STOP_NONE;
   }
   snug_improvement best = {.tables = &tables,
                            .sequence = sequence_of(arena, &set, order),

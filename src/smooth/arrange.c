@@ -8,7 +8,7 @@
 /* Each walker hops between basins under a pressure of its own, and starts afresh after a stall. A
  * state that might beat the best so far is hardened into a layout. */
 
-static const double WORK_PER_ROUND = 4e6, HARDENING_SHARE = 0.15;
+static const double HARDENING_SHARE = 0.15;
 
 typedef struct range {
   double low, high;
@@ -50,8 +50,8 @@ static bool fits_limits(const snug_model *model) {
   const snug_container *container = model->forms->instance->containers;
   snug_vec size =
       snug_times(snug_box_size(snug_model_walls(model, model->now.values)), model->forms->unit);
-  return !container->power_of_two || (exp2(ceil(log2(snug_max(1, size.x)))) <= container->limit.x &&
-                                      exp2(ceil(log2(snug_max(1, size.y)))) <= container->limit.y);
+  return !container->power_of_two || (snug_power_of_two_from(size.x) <= container->limit.x &&
+                                      snug_power_of_two_from(size.y) <= container->limit.y);
 }
 
 static double cost_to_beat(const search *self, const walker *one) {
@@ -142,11 +142,8 @@ static bool has_finished(const search *self, const walker *one, int number) {
 static void walk(void *context, int number, int worker) {
   search *self = context;
   walker one = self->walkers[number]; /* a copy, as neighbours share cache lines */
-  one.model.worker = worker;
-  one.model.random =
-      snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
-  one.model.work_limit = snug_max(self->run->work_left / 2, 4 * WORK_PER_ROUND);
-  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) &&
+  snug_model_begin_round(&one.model, self->round, number, worker);
+  while (one.model.work < SNUG_SMOOTH_ROUND && !has_finished(self, &one, number) &&
          snug_model_continues(&one.model)) {
     double before = one.model.work;
     if (!isinf(one.pending_cost) && (one.credit >= 0 || one.stalled >= one.patience)) {
@@ -156,7 +153,8 @@ static void walk(void *context, int number, int worker) {
     } else {
       hop(self, &one);
     }
-    one.credit = snug_min(WORK_PER_ROUND, one.credit + HARDENING_SHARE * (one.model.work - before));
+    one.credit =
+        snug_min(SNUG_SMOOTH_ROUND, one.credit + HARDENING_SHARE * (one.model.work - before));
   }
   self->walkers[number] = one;
 }

@@ -10,7 +10,7 @@
  * up. For "fill" it keeps one container, and may trade a copy for a more valuable one. For "bins"
  * it fills one container after another, and then starts over with more patience. */
 
-static const double WORK_PER_ROUND = 4e6, PADDING = 1e-6;
+static const double PADDING = 1e-6;
 
 typedef struct loading {
   snug_placement *placements;
@@ -33,7 +33,7 @@ typedef struct search {
   snug_run *run;
   const snug_instance *instance;
   snug_smooth_options options;
-  const bool *misfit;
+  const snug_outcome *outcome; /* for its misfits */
   walker walkers[SNUG_SMOOTH_WALKERS];
   size_t capacity, copies; /* of a loading; and those that must be placed */
   double bonus;            /* a required copy's worth, beyond any value or cost */
@@ -207,7 +207,8 @@ static void step(const search *self, walker *one) {
   if (one->next < self->instance->item_count) {
     int32_t item = (int32_t)one->order[one->next].index;
     bool was_owed = is_owed(self, one, item), added = false;
-    if (!self->misfit[item] && one->placed[item] < self->instance->items[item].count &&
+    if (!snug_is_misfit(self->outcome, item) &&
+        one->placed[item] < self->instance->items[item].count &&
         (was_owed || self->instance->items[item].value > 0)) {
       int trade = find_trade(self, one, item);
       added = try_to_add(one, item, -1) || (trade >= 0 && try_to_add(one, item, trade));
@@ -244,11 +245,8 @@ static bool has_finished(const search *self, const walker *one, int number) {
 static void walk(void *context, int number, int worker) {
   search *self = context;
   walker one = self->walkers[number]; /* a copy, as neighbours share cache lines */
-  one.model.worker = worker;
-  one.model.random =
-      snug_random_stream(self->run->seed, self->round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
-  one.model.work_limit = snug_max(self->run->work_left / 2, 4 * WORK_PER_ROUND);
-  while (one.model.work < WORK_PER_ROUND && !has_finished(self, &one, number) &&
+  snug_model_begin_round(&one.model, self->round, number, worker);
+  while (one.model.work < SNUG_SMOOTH_ROUND && !has_finished(self, &one, number) &&
          snug_model_continues(&one.model)) {
     one.model.work += 200 + 20.0 * self->instance->item_count;
     if (one.next < 0) {
@@ -268,20 +266,17 @@ static loading new_loading(snug_arena *arena, size_t capacity) {
 static bool prepare(search *self, const snug_forms *forms, const snug_outcome *outcome) {
   const snug_instance *instance = self->instance;
   snug_arena *arena = &self->run->arena;
-  bool *misfit = SNUG_NEW(arena, bool, (size_t)instance->item_count);
-  for (size_t i = 0; misfit && i < outcome->misfit_count; i++) {
-    misfit[outcome->misfits[i]] = true;
-  }
-  self->misfit = misfit;
+  self->outcome = outcome;
   double copies = 0, dearest = 0;
-  for (int32_t i = 0; misfit && i < instance->item_count; i++) {
+  for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
     double room = instance->goal == SNUG_FILL
                       ? floor(instance->containers->area / snug_shape_area(&item->shape))
                       : INFINITY;
-    copies += misfit[i] ? 0 : snug_min(item->count, room);
-    self->copies +=
-        misfit[i] ? 0 : (size_t)(instance->goal == SNUG_FILL ? item->min_count : item->count);
+    copies += snug_is_misfit(outcome, i) ? 0 : snug_min(item->count, room);
+    self->copies += snug_is_misfit(outcome, i)
+                        ? 0
+                        : (size_t)(instance->goal == SNUG_FILL ? item->min_count : item->count);
   }
   for (int i = 0; i < instance->container_count; i++) {
     dearest = snug_max(dearest, instance->containers[i].cost);

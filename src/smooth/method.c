@@ -10,16 +10,22 @@ static double count_copies(const snug_instance *instance) {
   return copies;
 }
 
+void snug_model_begin_round(snug_model *self, uint64_t round, int number, int worker) {
+  self->worker = worker;
+  self->random =
+      snug_random_stream(self->run->seed, round * SNUG_SMOOTH_WALKERS + (uint64_t)number);
+  self->work_limit = snug_max(self->run->work_left / 2, 4 * SNUG_SMOOTH_ROUND);
+}
+
 void snug_list_bodies(snug_model *self, const snug_outcome *outcome) {
   const snug_instance *instance = self->forms->instance;
   self->now.count = 0;
   for (int32_t cluster = 0; cluster < instance->cluster_count; cluster++) {
-    for (size_t i = 0, passed = 0; i < (size_t)instance->item_count; i++) {
-      bool misfit = passed < outcome->misfit_count && (size_t)outcome->misfits[passed] == i;
+    for (int32_t i = 0; i < instance->item_count; i++) {
+      bool misfit = snug_is_misfit(outcome, i);
       bool belongs = instance->goal != SNUG_SPARSE || instance->items[i].cluster == cluster;
-      passed += misfit;
       for (int32_t copy = 0; belongs && !misfit && copy < instance->items[i].count; copy++) {
-        self->now.items[self->now.count++] = (int32_t)i;
+        self->now.items[self->now.count++] = i;
       }
     }
   }

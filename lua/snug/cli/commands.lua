@@ -29,6 +29,7 @@ local function load(args)
     instance = args.instance,
     curve_tolerance = args.curve_tolerance,
     frame = args.frame,
+    decimal = args.decimal,
   })
   for _, entry in ipairs(skipped or {}) do
     io.stderr:write("snug: ", entry.message, "\n")

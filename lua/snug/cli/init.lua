@@ -38,7 +38,7 @@ function cli.main(arguments)
   if finished then
     return outcome and SUCCESS or NOT_MET
   end
-  local interrupted = tostring(outcome):find("interrupted!$")
+  local interrupted = check.is_interrupt(outcome)
   io.stderr:write("snug: ", interrupted and "interrupted" or in_terms_of_flags(tostring(outcome)), "\n")
   return interrupted and NOT_MET or BAD_INPUT
 end

@@ -1,6 +1,7 @@
 --- Rows of cells as a table for a terminal, Markdown, CSV or HTML. In each, text stays text.
 
 local check = require "snug.check"
+local csv = require "snug.formats.csv"
 local markup = require "snug.formats.svg.markup"
 local number = require "snug.number"
 
@@ -67,17 +68,8 @@ function STYLES.markdown(rows)
   return table.concat(lines, "\n")
 end
 
---- A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
-local function csv_cell(cell)
-  if type(cell) == "number" then
-    return number.exact(cell)
-  end
-  local text = (cell:find("^%s*[=+%-@]") or cell:find("^[\t\r\n']")) and "'" .. cell or cell
-  return text:find('[\0- ",;\127]') and '"' .. text:gsub('"', '""') .. '"' or text
-end
-
 function STYLES.csv(rows)
-  return table.concat(lines_of(rows, "", ",", "", csv_cell), "\n")
+  return table.concat(lines_of(rows, "", ",", "", csv.cell), "\n")
 end
 
 function STYLES.html(rows)

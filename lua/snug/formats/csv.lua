@@ -58,7 +58,9 @@ function csv.rows(text, separator, start)
 end
 
 --- A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
-local function cell(value)
+---@param value? string|number
+---@return string
+function csv.cell(value)
   if type(value) ~= "string" then
     return value and number.exact(value) or ""
   end
@@ -76,7 +78,7 @@ function csv.write(result, write)
   write(table.concat(columns, ","), "\n")
   for _, placement in ipairs(result.placements) do
     for index, column in ipairs(columns) do
-      write(cell(placement[column]), index < #columns and "," or "\n")
+      write(csv.cell(placement[column]), index < #columns and "," or "\n")
     end
   end
 end

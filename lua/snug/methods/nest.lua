@@ -5,7 +5,8 @@ local problem = require "snug.problem"
 local rectangles = require "snug.rectangles"
 local scene = require "snug.result.scene"
 
-local BOXES_SHARE, OPENING_SHARE = 0.005, 0.3
+-- A construction runs to its end on any effort, so the boxes always give a layout if there is time.
+local BOXES_EFFORT, OPENING_SHARE = 0.2, 0.3
 
 --- The best layout so far, with the containers that it uses.
 local function earlier(search)
@@ -17,10 +18,12 @@ local function earlier(search)
   return { layout = best.layout, kinds = best.kinds, width = bin.width, height = bin.height }
 end
 
---- Carries on from the best layout so far. A problem beyond its limits is not an error here.
+--- Carries on from the best layout so far. A problem beyond its limits goes on by its boxes.
 ---@param search snug.Search
 local function improve(search)
-  search:attempt("nest", { earlier = earlier(search) })
+  if search:attempt("nest", { earlier = earlier(search) }).refusal and rectangles.has_boxes(search.model) then
+    search:attempt("beam", { by_boxes = true })
+  end
 end
 
 --- Makes first layouts: of the bounding boxes at once, and then by `ordered`.
@@ -29,11 +32,11 @@ end
 ---@param boxes_only? boolean
 local function open(search, resolution, boxes_only)
   if rectangles.has_boxes(search.model) then
-    search:attempt("beam", { by_boxes = true }, BOXES_SHARE, "nest")
+    search:attempt("beam", { by_boxes = true, effort = BOXES_EFFORT }, nil, "nest")
   end
   if not (boxes_only and search.best) and search:is_open() then
     local run = resolution and search.run or search.attempt
-    run(search, "opening", { resolution = resolution }, OPENING_SHARE, "nest")
+    run(search, "opening", { resolution = resolution }, search.best and OPENING_SHARE or 0.8, "nest")
   end
 end
 

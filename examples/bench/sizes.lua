@@ -1,0 +1,121 @@
+--- Generated problems for every method, at any size.
+
+local common = require "common"
+local snug = require "snug"
+
+local sizes = {}
+
+local function between(low, high)
+  return low + (high - low) * math.random()
+end
+
+local SHAPES = {
+  rectangles = function()
+    return snug.rect(math.random(10, 100), math.random(10, 100))
+  end,
+  tiles = function()
+    return snug.rect(math.random(2, 7), math.random(2, 7))
+  end,
+  circles = function()
+    return snug.circle(between(15, 45))
+  end,
+  ellipses = function()
+    return snug.ellipse(between(30, 50), between(15, 30))
+  end,
+  polygons = function()
+    local points = {}
+    for index = 1, 12 do
+      local angle, reach = math.pi * index / 6, between(15, 50)
+      points[index] = { reach * math.cos(angle), reach * math.sin(angle) }
+    end
+    return snug.polygon(points)
+  end,
+}
+
+--- `usual` is the number of copies that the method is meant for, and `large` is far beyond it.
+---@class snug.BenchCase
+---@field method string
+---@field goal snug.Goal
+---@field shapes string
+---@field usual integer
+---@field large integer
+---@field kinds? integer the most kinds of item; every copy is its own if absent
+
+---@type snug.BenchCase[]
+sizes.CASES = {}
+for index, row in ipairs {
+  { "skyline", "strip", "rectangles", 10000, 1000000 },
+  { "beam", "area", "rectangles", 1000, 100000 },
+  { "beam", "fill", "rectangles", 1000, 100000 },
+  { "beam", "bins", "rectangles", 1000, 100000 },
+  { "exact", "square", "rectangles", 15, 100000 },
+  { "randomized", "square", "rectangles", 100, 100000 },
+  { "mip", "square", "tiles", 5, 60 },
+  { "mip", "fill", "circles", 3, 30, 2 },
+  { "grid", "fill", "circles", 50, 20000, 4 },
+  { "grid", "bins", "circles", 100, 100000, 4 },
+  { "smooth", "strip", "circles", 50, 20000 },
+  { "smooth", "fill", "ellipses", 30, 20000, 100 },
+  { "smooth", "sparse", "ellipses", 30, 20000 },
+  { "ordered", "fill", "polygons", 100, 20000, 1000 },
+  { "concurrent", "fill", "polygons", 6, 2000, 100 },
+  { "repair", "fill", "polygons", 100, 20000, 1000 },
+  { "nest", "strip", "polygons", 100, 20000, 1000 },
+  { "nest", "fill", "polygons", 100, 20000, 1000 },
+  { "nest", "bins", "polygons", 100, 20000, 1000 },
+  { "auto", "square", "polygons", 100, 100000, 1000 },
+} do
+  sizes.CASES[index] =
+    { method = row[1], goal = row[2], shapes = row[3], usual = row[4], large = row[5], kinds = row[6] }
+end
+
+--- The same problem for the same arguments.
+---@param case snug.BenchCase
+---@param copies integer
+---@return snug.Problem
+function sizes.problem(case, copies)
+  math.randomseed(1)
+  local items, kinds = {}, math.min(copies, case.kinds or copies)
+  for index = 1, kinds do
+    items[index] = SHAPES[case.shapes]()
+    items[index].count = kinds < copies and (copies + index - 1) // kinds or nil
+    items[index].cluster = case.goal == "sparse" and index % math.min(100, copies // 6) or nil
+  end
+  local roomy = case.goal == "sparse" or case.method == "concurrent"
+  local side = math.floor(math.max(110, math.sqrt(copies * (roomy and 9000 or 3000))))
+  local box = { width = side, height = side }
+  local containers =
+    { strip = { width = side }, fill = box, sparse = box, bins = { width = 300, height = 250 } }
+  return { goal = case.goal, container = containers[case.goal], items = items, rotate = true }
+end
+
+---@param case snug.BenchCase
+---@return string
+function sizes.name(case)
+  return ("%s, %s, %s"):format(case.method, case.goal, case.shapes)
+end
+
+--- Runs one_solve.lua.
+---@param setting snug.BenchSetting
+---@param number integer of the case
+---@param copies integer
+---@param kind "time"|"effort"|"interrupt"
+---@param amount number
+---@return number seconds
+---@return number megabytes
+---@return string status
+function sizes.measure(setting, number, copies, kind, amount)
+  local script = common.quote(setting.here .. "/one_solve.lua")
+  local command = ("exec %s %s %d %d %s %f"):format(
+    common.quote(arg[-1]),
+    script,
+    number,
+    copies,
+    kind,
+    amount
+  )
+  local seconds, megabytes, status = common.output_of(command):match("(%S+)%s+(%S+)%s+(%S+)")
+  return tonumber(seconds), tonumber(megabytes), status
+end
+
+return sizes
