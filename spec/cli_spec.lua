@@ -17,6 +17,21 @@ describe("the command line", function()
     assert.is_true(snug.load(folder .. "/a.json"):verify())
   end)
 
+  it("saves its best layout on Ctrl-C", function()
+    local folder = helpers.folder()
+    assert(snug.save(helpers.hard_strip(), folder .. "/hard.json"))
+    -- A second thread shows that the search has begun.
+    local status = helpers.shell(([[
+      %s lua/bin/snug solve %s/hard.json --time 600 --threads 2 -o %s/best.json &
+      while [ "$(ls /proc/$!/task | wc -l)" -lt 2 ]; do sleep 0.02; done
+      sleep 0.3; kill -INT $!; wait $!]]):format(helpers.LUA, folder, folder))
+    local result = assert(snug.load(folder .. "/best.json"))
+    assert.same(
+      { 0, "interrupt", "feasible", true },
+      { status, result.stopped, result.status, result:verify() }
+    )
+  end)
+
   it("passes every flag on, and prints JSON for scripts", function()
     local flags = "--goal strip --width 16 --gap 1 --margin 0.5 --method skyline --time 5 --effort 1 --seed 7"
     local status, output = run("solve %s %s --threads 2 --json", small, flags)

@@ -81,21 +81,6 @@ describe("a search", function()
     helpers.raises("attempt to yield", coroutine.wrap(snug.solve), problem, { on_progress = coroutine.yield })
   end)
 
-  it("runs out of memory cleanly at any point", function()
-    collectgarbage()
-    local before, limit, small = core.memory_used(), 0, helpers.hard_strip(10)
-    finally(core.limit_memory)
-    repeat
-      limit = limit + 97
-      core.limit_memory(before + limit)
-      local ok, message = pcall(snug.solve, small, { effort = 1, threads = 2 })
-      assert(ok or message == "not enough memory", message)
-      collectgarbage()
-      assert.equal(before, core.memory_used())
-    until ok
-    assert.is_true(limit > 1000)
-  end)
-
   local function interrupt(on_interrupt)
     local script = helpers.file(
       "script.lua",

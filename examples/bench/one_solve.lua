@@ -13,7 +13,8 @@ local snug = require "snug"
 
 local case, kind, amount = sizes.CASES[tonumber(arg[1])], arg[3], tonumber(arg[4])
 local problem = sizes.problem(case, tonumber(arg[2]))
-local options = { method = case.method, threads = 2, [kind == "effort" and "effort" or "time"] = amount }
+local options =
+  { method = case.method, grid = case.grid, threads = 2, [kind == "effort" and "effort" or "time"] = amount }
 collectgarbage()
 
 local started = core.clock()

@@ -49,7 +49,7 @@ local function run_here(name)
   local finished, failure = pcall(require(name), setting)
   if not finished then
     io.stderr:write(name, ": ", tostring(failure), "\n")
-    return tostring(failure):find("interrupted!$") and INTERRUPTED or 1
+    return check.is_interrupt(failure) and INTERRUPTED or 1
   end
   return common.failed == 0 and 0 or 1
 end

@@ -40,6 +40,7 @@ local SHAPES = {
 ---@field usual integer
 ---@field large integer
 ---@field kinds? integer the most kinds of item; every copy is its own if absent
+---@field grid? integer[] the option of that name
 
 ---@type snug.BenchCase[]
 sizes.CASES = {}
@@ -51,7 +52,7 @@ for index, row in ipairs {
   { "exact", "square", "rectangles", 15, 100000 },
   { "randomized", "square", "rectangles", 100, 100000 },
   { "mip", "square", "tiles", 5, 60 },
-  { "mip", "fill", "circles", 3, 30, 2 },
+  { "mip", "fill", "circles", 3, 30, 2, { 40, 40 } },
   { "grid", "fill", "circles", 50, 20000, 4 },
   { "grid", "bins", "circles", 100, 100000, 4 },
   { "smooth", "strip", "circles", 50, 20000 },
@@ -65,8 +66,15 @@ for index, row in ipairs {
   { "nest", "bins", "polygons", 100, 20000, 1000 },
   { "auto", "square", "polygons", 100, 100000, 1000 },
 } do
-  sizes.CASES[index] =
-    { method = row[1], goal = row[2], shapes = row[3], usual = row[4], large = row[5], kinds = row[6] }
+  sizes.CASES[index] = {
+    method = row[1],
+    goal = row[2],
+    shapes = row[3],
+    usual = row[4],
+    large = row[5],
+    kinds = row[6],
+    grid = row[7],
+  }
 end
 
 --- The same problem for the same arguments.

@@ -8,27 +8,28 @@ local scene = require "snug.result.scene"
 local tables = require "snug.tables"
 local verify = require "snug.result.verify"
 
-local function reason_for(search, item)
-  local best = search.best
-  if search.misfits[item] then
-    return "it is too large for the container at every allowed angle"
-  end
-  return best.reason
+--- A function that lists the copies left over. It may be called after the search has gone.
+local function leftovers(search, layout)
+  local model, misfits, best = search.model, search.misfits, search.best
+  local usual = best.reason
     or best.layout and ('the method "%s" found no place for it'):format(best.method)
     or "the search stopped before it had a layout"
+  local function reason_for(item)
+    return misfits[item] and "it is too large for the container at every allowed angle" or usual
+  end
+  return function(instance)
+    local own <close> = not instance and core.instance(model) or nil
+    return scene.leftovers({ model = model, instance = instance or own, layout = layout }, reason_for)
+  end
 end
 
 local function describe(search, layout)
   local best = search.best
   local measured = scene.new(search.model, search.instance, layout, best)
   local fields = tables.merge(scene.figures(measured), best.fields)
-  fields.unplaced = scene.leftovers(measured, function(item)
-    return reason_for(search, item)
-  end)
-  if best.layout and scene.shortfall(measured, {}) == 0 then
-    local nothing_more = goals[search.model.goal].chooses
-      and #fields.unplaced == 0
-      and not search.model.endless
+  local lacking, left = core.tally(search.instance, layout, {})
+  if best.layout and lacking == 0 then
+    local nothing_more = goals[search.model.goal].chooses and left == 0 and not search.model.endless
     fields.status = (search:is_optimal() or nothing_more) and "optimal" or "feasible"
   else
     fields.status = search.infeasible and "infeasible" or "unknown"
@@ -46,11 +47,14 @@ end
 return function(search)
   local layout = search.best.layout or core.layout {}
   local fields = describe(search, layout)
-  local _, violation = check.try(verify, fields, search.model, search.instance, layout, 0)
+  local _, violation = check.try(verify.layout, fields, search.model, search.instance, layout)
   if violation then
     error(('a fault in snug: the method "%s" made an invalid layout: %s'):format(fields.method, violation), 0)
   end
-  local result = results.new(fields, { model = search.model, layout = layout })
+  local source = { model = search.model, layout = layout, leftovers = leftovers(search, layout) }
+  fields.unplaced = search.model.item_count <= results.EAGER_LIMIT and source.leftovers(search.instance)
+    or nil
+  local result = results.new(fields, source)
   if search.best.revise then
     search.best.revise(result)
   end

@@ -170,7 +170,7 @@ local function keep(self, outcome)
   if outcome.layout then
     local measured = scene.new(self.model, self.instance, outcome.layout, outcome)
     outcome.objective = goals[self.model.goal].objective(measured)
-    outcome.shortfall = scene.shortfall(measured, self.misfits)
+    outcome.shortfall = core.tally(self.instance, outcome.layout, self.misfits)
   end
   if not (best and best.layout) or outcome.layout and self:improves(outcome, best) then
     self.best = outcome
@@ -200,7 +200,11 @@ local function listener_for(self, method, by_boxes)
   return on_progress
     and function(objective, bound)
       local seconds = self:seconds()
-      if objective == heard_objective and bound == heard_bound and seconds < self.reported + PROGRESS_SECONDS then
+      if
+        objective == heard_objective
+        and bound == heard_bound
+        and seconds < self.reported + PROGRESS_SECONDS
+      then
         return true
       end
       heard_objective, heard_bound, self.reported = objective, bound, seconds

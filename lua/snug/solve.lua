@@ -1,7 +1,23 @@
 --- `snug.solve`: problem, model, instance, search, layout, verifier, result.
 
 local Search = require "snug.search"
+local check = require "snug.check"
 local conclude = require "snug.conclude"
+
+--- The cores see Ctrl-C themselves. This is for one that comes between them, or after the last.
+local function solve_despite_interrupt(search)
+  local finished, outcome = pcall(function()
+    search:solve()
+    return conclude(search)
+  end)
+  if finished then
+    return outcome
+  elseif not check.is_interrupt(outcome) then
+    error(outcome, 0)
+  end
+  search.stopped, search.best = "interrupt", search.best or { method = search.options.method }
+  return conclude(search)
+end
 
 ---@param problem snug.Problem
 ---@param options? snug.Options
@@ -9,6 +25,9 @@ local conclude = require "snug.conclude"
 return function(problem, options)
   local search = Search.new(problem, options)
   local _ <close> = search.instance
+  if search.options.on_interrupt == "stop" then
+    return solve_despite_interrupt(search)
+  end
   search:solve()
   return conclude(search)
 end

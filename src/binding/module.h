@@ -11,7 +11,7 @@
   X(lock) X(spawn) X(send) X(readable) X(reap) \
   X(evaluate) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \
-  X(verify) X(totals) X(clearance) X(miscounts) X(holders) \
+  X(verify) X(totals) X(clearance) X(tally) X(miscounts) X(holders) \
   X(skyline) X(beam) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \

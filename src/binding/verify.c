@@ -68,16 +68,45 @@ int snug_lua_clearance(lua_State *L) {
   return 1;
 }
 
-/* miscounts(instance, layout) -> the rising list of items not placed exactly `count` times, and a
- * list of how often each of them is */
-int snug_lua_miscounts(lua_State *L) {
-  const snug_instance *instance = snug_check_instance(L, 1);
+/* How often the layout in argument 2 places each item. */
+static const int32_t *count_placed(lua_State *L, const snug_instance *instance) {
   snug_layout layout = snug_check_layout(L, 2, instance);
   int32_t *placed =
       snug_alloc(L, snug_push_scratch(L), (size_t)instance->item_count, sizeof *placed);
   for (size_t i = 0; i < layout.count; i++) {
     placed[layout.placements[i].item]++;
   }
+  return placed;
+}
+
+/* tally(instance, layout, excused) -> the copies that the goal needs and lacks, but for the items
+ * in the set `excused`; those of finite counts that are left; and those placed beyond a count */
+int snug_lua_tally(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  luaL_checktype(L, 3, LUA_TTABLE);
+  const int32_t *placed = count_placed(L, instance);
+  lua_Integer lacking = 0, left = 0, surplus = 0;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    const snug_item *item = &instance->items[i];
+    int32_t needed = instance->goal == SNUG_FILL ? item->min_count : item->count;
+    if (placed[i] < needed) {
+      lacking += lua_rawgeti(L, 3, i + 1) == LUA_TNIL ? needed - placed[i] : 0;
+      lua_pop(L, 1);
+    }
+    left += item->count != SNUG_ANY_COUNT && placed[i] < item->count ? item->count - placed[i] : 0;
+    surplus += placed[i] > item->count ? placed[i] - item->count : 0;
+  }
+  lua_pushinteger(L, lacking);
+  lua_pushinteger(L, left);
+  lua_pushinteger(L, surplus);
+  return 3;
+}
+
+/* miscounts(instance, layout) -> the rising list of items not placed exactly `count` times, and a
+ * list of how often each of them is */
+int snug_lua_miscounts(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  const int32_t *placed = count_placed(L, instance);
   lua_newtable(L);
   lua_newtable(L);
   lua_Integer listed = 0;

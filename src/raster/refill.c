@@ -107,7 +107,8 @@ static snug_print best_print(snug_refiller *self, int32_t item, snug_window area
 static void place_copies(snug_refiller *self, snug_filling *filling, int32_t item, int32_t wanted,
                          snug_window area, int band, const snug_metric *metric) {
   while (self->placed[item] < wanted && filling->count < self->capacity &&
-         area.bottom <= area.top && snug_run_continues(self->scanner.run, self->scanner.worker)) {
+         area.bottom <= area.top && self->scanner.work < self->work_limit &&
+         snug_run_continues(self->scanner.run, self->scanner.worker)) {
     snug_window part = {area.left, area.bottom, area.right,
                         (int)snug_min(area.top, area.bottom + band)};
     snug_print print = best_print(self, item, part, *metric);

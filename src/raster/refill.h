@@ -19,7 +19,8 @@ typedef struct snug_refiller {
   snug_scanner scanner;
   snug_random random;
   size_t capacity;
-  int32_t *placed; /* by item */
+  double work_limit; /* on the scanner's, past which a fill stays as it is */
+  int32_t *placed;   /* by item */
   snug_keyed *order;
   int changed_low, changed_high; /* the rows that the last move touched */
   bool out_of_memory;

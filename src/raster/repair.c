@@ -10,7 +10,7 @@
  * between rounds, where the best is recorded. */
 
 enum { WALKERS = 4 };
-static const double WORK_PER_ROUND = 3e6;
+static const double WORK_PER_ROUND = 3e6, WORK_FOR_A_FILL = 1e9;
 static const double HEAT = 0.08;   /* as a share of the mean value of a placed item */
 static const double PATIENCE = 12; /* fruitless moves before a fresh start, for each placed item */
 
@@ -78,6 +78,7 @@ static void walk(void *context, int index, int worker) {
   walker one = self->walkers[index];
   refiller.random = snug_random_stream(self->run->seed, self->round * WALKERS + (uint64_t)index);
   refiller.scanner.work = 0;
+  refiller.work_limit = snug_max(self->run->work_left / WALKERS, WORK_FOR_A_FILL);
   snug_refiller_show(&refiller, &one.current, true);
   do {
     step(&refiller, &one, index);

@@ -1,5 +1,7 @@
 --- The `snug` command.
 
+local check = require "snug.check"
+
 local cli = {}
 
 local SUCCESS, NOT_MET, BAD_INPUT = 0, 1, 2
@@ -12,6 +14,7 @@ local function in_terms_of_flags(message)
       :gsub("^overrides%.curve_tolerance", "--curve-tolerance")
       :gsub("^overrides%.", "--")
       :gsub("^options%.", "--")
+      :gsub('container%.(%a+): is missing; the goal "%a+" needs it', "%0; give --%1")
       :gsub("^path:", "--output:")
   )
 end

@@ -1,5 +1,6 @@
 --- Makes one run, and its record.
 
+local check = require "snug.check"
 local core = require "snug.core"
 local goals = require "snug.goals"
 local records = require "snug.experiment.records"
@@ -19,12 +20,6 @@ local MOST_KEPT_PLACEMENTS = 10000
 ---@return boolean
 function trial.beats(goal, objective, other)
   return not other or (objective ~= other and (objective > other) == (goals[goal].maximises or false))
-end
-
----@param failure any what was raised
----@return boolean
-function trial.is_interrupt(failure)
-  return type(failure) == "string" and failure:find("interrupted!$") ~= nil
 end
 
 local function identity(run)
@@ -117,7 +112,7 @@ end
 function trial.perform(definition, run, to_beat, tick)
   local started = core.clock()
   local finished, outcome = pcall(record_of, definition, run, to_beat, tick)
-  if not finished and trial.is_interrupt(outcome) then
+  if not finished and check.is_interrupt(outcome) then
     error(outcome, 0)
   end
   return finished and outcome or trial.failure(run, outcome, microseconds(core.clock() - started))

@@ -39,8 +39,8 @@ local Result = {}
 
 local result = {}
 
---- Up to this many placements, a result is an ordinary table from the start. Past it, `placements`
---- and `problem` become tables when first read: a million of them outweigh the whole search.
+--- Up to this many placements, a result is an ordinary table from the start. Past it, `placements`,
+--- `unplaced` and `problem` become tables when first read: a million of them outweigh the whole search.
 result.EAGER_LIMIT = 100000
 
 --- The model and the layout behind each result that has fields still to build.
@@ -49,6 +49,9 @@ local sources = setmetatable({}, { __mode = "k" })
 local DEFERRED = {
   placements = function(source)
     return placements.from_layout(source.model, source.layout)
+  end,
+  unplaced = function(source)
+    return source.leftovers()
   end,
   problem = function(source)
     return problem.from_model(source.model)
@@ -63,7 +66,7 @@ function metatable.__index(self, key)
     return Result[key]
   end
   self[key] = DEFERRED[key](source)
-  if rawget(self, "placements") and rawget(self, "problem") then
+  if rawget(self, "placements") and rawget(self, "problem") and rawget(self, "unplaced") then
     sources[self] = nil
   end
   return self[key]
@@ -109,7 +112,7 @@ function Result:verify(options)
     local layout = listed == nil and source.layout
       or core.layout(placements.validate(listed, model, self.bins))
     local instance <close> = core.instance(model)
-    verify(self, model, instance, layout, tolerance, placements.stated_value(listed or {}))
+    verify.result(self, model, instance, layout, tolerance, placements.stated_value(listed or {}))
     placements.check_holders(listed or {}, model.nesting and core.holders(instance, layout) or {})
     placements.check_descriptions(listed or {}, model)
     return true
@@ -127,7 +130,7 @@ end
 
 --- Makes a result of complete fields, or of fields that lack what `source` can supply.
 ---@param fields table
----@param source? {model: snug.Model, layout: userdata}
+---@param source? {model: snug.Model, layout: userdata, leftovers: fun(): snug.Unplaced[]}
 ---@return snug.Result
 function result.new(fields, source)
   sources[fields] = source

@@ -91,7 +91,7 @@ function scene.figures(from)
 end
 
 --- The items with copies left over.
----@param from snug.Scene
+---@param from {model: snug.Model, instance: userdata, layout: userdata}
 ---@param reason_for fun(item: integer): string
 ---@return snug.Unplaced[]
 function scene.leftovers(from, reason_for)
@@ -106,22 +106,6 @@ function scene.leftovers(from, reason_for)
     end
   end
   return unplaced
-end
-
---- How many copies the goal demands that the layout lacks.
----@param from snug.Scene
----@param excused table<integer, true> items not to count
----@return integer
-function scene.shortfall(from, excused)
-  local columns, missing = from.model.columns, 0
-  local items, placed = core.miscounts(from.instance, from.layout)
-  for index, item in ipairs(items) do
-    local needed = goals[from.model.goal].chooses and (columns.min_count[item] or 0)
-      or columns.count[item]
-      or 1
-    missing = missing + (excused[item] and 0 or math.max(0, needed - placed[index]))
-  end
-  return missing
 end
 
 return scene

@@ -8,6 +8,7 @@ local goals = require "snug.goals"
 local number = require "snug.number"
 local problem = require "snug.problem"
 local scene = require "snug.result.scene"
+local tables = require "snug.tables"
 
 local short = number.short
 
@@ -129,14 +130,14 @@ local function check_figures(of, claims, tolerance)
   end
 end
 
---- Raises a failed check at the first violation.
----@param result table
----@param model snug.Model
----@param instance userdata
----@param layout userdata
----@param tolerance number 0 for the strictest check
----@param value? number the placements' own, in place of their items'
-return function(result, model, instance, layout, tolerance, value)
+local function check_no_surplus(of)
+  local _, _, surplus = core.tally(of.instance, of.layout, {})
+  if surplus > 0 then
+    check.fail("placements", "%d copies are beyond their items' counts", surplus)
+  end
+end
+
+local function check_all(result, model, instance, layout, tolerance, value, check_copies)
   local claims = fields.validate(result)
   if model.goal ~= "bins" and #claims.bins ~= 1 then
     check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
@@ -156,7 +157,31 @@ return function(result, model, instance, layout, tolerance, value)
   end
   -- On cells only the angles are left to check, which an endless tolerance does.
   check_geometry(of, claims.model == "cells" and math.huge or tolerance)
-  check_counts(of, claims)
+  check_copies(of, claims)
   check_containers(of)
   check_figures(of, claims, tolerance)
 end
+
+local verify = {}
+
+--- Raises a failed check at the first violation.
+---@param result table
+---@param model snug.Model
+---@param instance userdata
+---@param layout userdata
+---@param tolerance number 0 for the strictest check
+---@param value? number the placements' own, in place of their items'
+function verify.result(result, model, instance, layout, tolerance, value)
+  check_all(result, model, instance, layout, tolerance, value, check_counts)
+end
+
+--- The same for a solver's fields, whose `unplaced` is yet to be worked out from the layout.
+---@param own table
+---@param model snug.Model
+---@param instance userdata
+---@param layout userdata
+function verify.layout(own, model, instance, layout)
+  check_all(tables.merge(own, { unplaced = {} }), model, instance, layout, 0, nil, check_no_surplus)
+end
+
+return verify
