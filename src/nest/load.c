@@ -46,12 +46,23 @@ static void measure_sheets(snug_lane *lane, const snug_plan *plan) {
   }
 }
 
-/* Leaves its parts out, and gives its number to the last sheet. */
-static void drop_sheet(const snug_stock *stock, snug_plan *plan, int sheet) {
-  int last = --plan->sheet_count;
+/* Swaps its number with the last sheet's. */
+static void make_last(const snug_stock *stock, snug_plan *plan, int sheet) {
+  int last = plan->sheet_count - 1;
+  int32_t container = plan->sheets[sheet];
   plan->sheets[sheet] = plan->sheets[last];
+  plan->sheets[last] = container;
   for (snug_spot *spot = plan->spots; spot < plan->spots + stock->part_count; spot++) {
-    spot->sheet = spot->sheet == sheet ? SNUG_LEFT_OUT : spot->sheet == last ? sheet : spot->sheet;
+    spot->sheet = spot->sheet == sheet ? last : spot->sheet == last ? sheet : spot->sheet;
+  }
+}
+
+/* Leaves its parts out. */
+static void drop_sheet(const snug_stock *stock, snug_plan *plan, int sheet) {
+  make_last(stock, plan, sheet);
+  plan->sheet_count--;
+  for (snug_spot *spot = plan->spots; spot < plan->spots + stock->part_count; spot++) {
+    spot->sheet = spot->sheet == plan->sheet_count ? SNUG_LEFT_OUT : spot->sheet;
   }
 }
 
@@ -233,14 +244,23 @@ static bool begin(snug_lane *lane) {
   return brought > 0 || !lane->base_is_valid;
 }
 
-/* Bins that are empty cost nothing. */
-static void drop_empty_sheets(snug_lane *lane) {
+/* Bins that are empty go, and the emptiest of the rest comes last. */
+static void tidy_sheets(snug_lane *lane) {
+  const snug_stock *stock = lane->table.stock;
   snug_plan *plan = &lane->table.plan;
   measure_sheets(lane, plan);
-  for (int sheet = plan->sheet_count - 1; !is_filling(lane) && sheet >= 0; sheet--) {
+  for (int sheet = plan->sheet_count - 1; sheet >= 0; sheet--) {
     if (lane->filled[sheet] == 0) {
-      drop_sheet(lane->table.stock, plan, sheet);
+      drop_sheet(stock, plan, sheet);
     }
+  }
+  measure_sheets(lane, plan);
+  int emptiest = plan->sheet_count - 1;
+  for (int sheet = 0; sheet < plan->sheet_count; sheet++) {
+    emptiest = lane->filled[sheet] < lane->filled[emptiest] ? sheet : emptiest;
+  }
+  if (emptiest >= 0) {
+    make_last(stock, plan, emptiest);
   }
 }
 
@@ -277,7 +297,9 @@ static void end(snug_lane *lane, bool apart) {
     lane->best_worth = worth;
     lane->failures = 0;
   }
-  drop_empty_sheets(lane);
+  if (!is_filling(lane)) {
+    tidy_sheets(lane);
+  }
   if (snug_lane_offer(lane) && !is_filling(lane) && lane->best.lacking == 0) {
     resume(lane);
   }
