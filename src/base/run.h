@@ -21,8 +21,8 @@ typedef enum snug_stop {
 
 typedef enum snug_vectors { SNUG_PORTABLE, SNUG_AVX2, SNUG_AVX512 } snug_vectors;
 
-/* Hears each improvement, and the standing figures forty times a second, so that Ctrl-C is seen soon. A figure that does not exist
- * yet is NaN. Returning false stops the run. */
+/* Hears each improvement, and the standing figures forty times a second, so that Ctrl-C is seen
+ * soon. A figure that does not exist yet is NaN. Returning false stops the run. */
 typedef bool snug_listener(void *context, double objective, double bound);
 
 struct snug_outcome;
