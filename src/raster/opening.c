@@ -59,12 +59,13 @@ static bool fill(opener *self, snug_container container, snug_outcome *outcome) 
   instance.items = self->left;
   instance.containers = &container;
   instance.container_count = 1;
-  snug_compact_options options = {.grid = {resolution_for(self, snug_box_size(container.box))},
-                                  .metric = {.pull = {-1e-3, -1}},
-                                  .containment = true,
-                                  .no_overlap = true,
-                                  .order = {SNUG_ORDER_AREA},
-                                  .scan = true};
+  snug_compact_options options = {
+      .grid = {resolution_for(self, snug_box_size(container.box)), false},
+      .metric = {.pull = {-1e-3, -1}},
+      .containment = true,
+      .no_overlap = true,
+      .order = {.rule = SNUG_ORDER_AREA},
+      .scan = true};
   /* A run of its own, since its reports speak of another goal and its memory may go at once. */
   snug_run *run = self->run, inner;
   snug_run_init(&inner, run->arena.allocator);
