@@ -38,9 +38,11 @@ describe("the example host", function()
     assert.equal(2, select(2, output:gsub("has removed os.execute", "")))
   end)
 
-  it("gives an error at either cap on memory, which a script cannot lift, and then works again", function()
-    local status, output, errors = run(
-      [[
+  it(
+    "gives an error at either cap on memory, which a script cannot lift, and then works again #large",
+    function()
+      local status, output, errors = run(
+        [[
       snug.limit_memory(nil)
       local function strip(count)
         return { goal = "strip", container = { width = 1000 }, items = { { 3, 2, count = count } } }
@@ -50,10 +52,11 @@ describe("the example host", function()
         return snug.solve(strip(500000), { method = "skyline", improve = false }).placements
       end))
       return ("%s; %s; %d; %d"):format(solvers, tables, snug.solve(strip(5)).height, snug.memory_used())]]
-    )
-    assert.same({ 0, "" }, { status, errors })
-    helpers.contains(output, ": not enough memory; not enough memory; 2; 0\n")
-  end)
+      )
+      assert.same({ 0, "" }, { status, errors })
+      helpers.contains(output, ": not enough memory; not enough memory; 2; 0\n")
+    end
+  )
 
   it("closes a state whose job still runs", function()
     local status, output = run([[

@@ -41,8 +41,8 @@ end
 
 local fail, stop = FAILURES[arg[1]], tour[tonumber(arg[2])]
 local action = not stop and run_job or arg[1] == "lua" and solving(stop, 1, 1) or solving(stop, 7, 2)
--- Past their first hundred, these repeat the same few lines at a high price. SNUG_ROUNDS has them all tried.
-local skims = not os.getenv("SNUG_ROUNDS")
+-- Past their first hundred, these repeat the same few lines at a high price. A long hunt tries them all.
+local skims = (tonumber(os.getenv("SNUG_ROUNDS")) or 0) < 10
   and stop
   and (stop[1] == "mip" or stop[1] == "smooth" or arg[1] == "solver" and stop[2].goal == "bins")
 local expected, errors = action().objective, 0
