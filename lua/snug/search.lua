@@ -56,7 +56,7 @@ local DEFAULT_EFFORT = 1000
 local PROGRESS_SECONDS = 0.095
 
 -- Seconds kept back to verify the layout and to build the result's tables.
-local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 3e-7, 2e-6
+local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 3e-7, 1.6e-6
 
 local function finishing_time(model)
   local corners = 0
@@ -64,8 +64,8 @@ local function finishing_time(model)
     local count = math.tointeger(model.columns.count[index]) or 1
     corners = corners + count * #(outline.points or outline.rows or "")
   end
-  local as_tables = model.copies <= results.EAGER_LIMIT
-  return model.copies * (SECONDS_A_COPY + (as_tables and SECONDS_A_TABLE or 0)) + corners * SECONDS_A_CORNER
+  local tables_built = model.copies <= results.EAGER_LIMIT and model.copies + model.item_count or 0
+  return model.copies * SECONDS_A_COPY + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
 end
 
 --- Raises an error that names the first fault in the problem or the options.

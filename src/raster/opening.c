@@ -5,11 +5,18 @@
 #include "raster/compact.h"
 
 static const double CELLS_PER_PART = 32, MOST_CELLS = 1.6e7, MOST_CELLS_SCANNED = 4e9;
+static const double BINS_OFFERED = 6, WORK_PER_ITEM = 4e4;
 
 typedef struct opener {
   snug_run *run;
   const snug_instance *instance;
   snug_item *left; /* the items, with the copies that are still to place */
+  const uint32_t *order;
+
+  /* What the next container may take: some of `left`, and where each stands there. */
+  snug_item *offered;
+  int32_t *origins, offered_count;
+
   double resolution;
   double copies, area, box_area, longest; /* of what can fit */
   bool has_masks;
@@ -46,17 +53,30 @@ static double resolution_for(const opener *self, snug_vec size) {
   return self->has_masks ? snug_min(1, exp2(ceil(log2(resolution)))) : resolution;
 }
 
+/* Every `stride`-th item that has copies left, from the largest. */
+static void offer(opener *self, int stride) {
+  self->offered_count = 0;
+  for (int32_t i = 0, seen = 0; i < self->instance->item_count; i++) {
+    const snug_item *item = &self->left[self->order[i]];
+    if (item->count > 0 && seen++ % stride == 0) {
+      self->origins[self->offered_count] = (int32_t)self->order[i];
+      self->offered[self->offered_count++] = *item;
+    }
+  }
+}
+
 static bool outer_run_continues(void *run, double objective, double bound) {
   (void)objective;
   (void)bound;
   return snug_run_continues(run, 0);
 }
 
-/* Fills one container with what is left. The layout is appended to the outcome's. */
+/* Fills one container with what is offered. The layout is appended to the outcome's. */
 static bool fill(opener *self, snug_container container, snug_outcome *outcome) {
   snug_instance instance = *self->instance;
   instance.goal = SNUG_FILL;
-  instance.items = self->left;
+  instance.items = self->offered;
+  instance.item_count = self->offered_count;
   instance.containers = &container;
   instance.container_count = 1;
   snug_compact_options options = {
@@ -76,11 +96,12 @@ static bool fill(opener *self, snug_container container, snug_outcome *outcome) 
   inner.listener_context = run;
   snug_outcome filled = {.found = false};
   bool done = snug_ordered_solve(&inner, &instance, &options, &filled);
-  snug_run_charge(run, inner.work_done);
+  snug_run_charge(run, inner.work_done + WORK_PER_ITEM * self->offered_count);
   snug_run_continues(run, 0);
   snug_layout *layout = &outcome->layout;
   for (size_t i = 0; done && i < filled.layout.count; i++) {
     layout->placements[layout->count] = filled.layout.placements[i];
+    layout->placements[layout->count].item = self->origins[filled.layout.placements[i].item];
     layout->placements[layout->count++].bin = (int32_t)outcome->bin_count;
   }
   outcome->refusal = filled.refusal;
@@ -144,12 +165,22 @@ static bool open_bins(opener *self, snug_outcome *outcome) {
   int32_t *used = SNUG_NEW(&self->run->arena, int32_t, (size_t)instance->container_count);
   outcome->bins = SNUG_NEW(&self->run->arena, int32_t, (size_t)self->copies);
   bool done = used && outcome->bins;
+  double area_left = self->area;
   for (int kind; done && (double)outcome->layout.count < self->copies && !outcome->refusal &&
                  snug_run_continues(self->run, 0) && (kind = next_kind(instance, used)) >= 0;) {
     size_t before = outcome->layout.count;
-    done = fill(self, instance->containers[kind], outcome);
+    /* Bitmaps are made anew for each bin, so it is offered only a few times what it holds. */
+    int stride =
+        (int)snug_max(1, snug_min(area_left / BINS_OFFERED / instance->containers[kind].area,
+                                  instance->item_count / 16.0));
+    for (; done && stride > 0 && outcome->layout.count == before; stride = stride > 1) {
+      offer(self, stride);
+      done = fill(self, instance->containers[kind], outcome);
+    }
     for (size_t i = before; i < outcome->layout.count; i++) {
-      self->left[outcome->layout.placements[i].item].count--;
+      snug_item *item = &self->left[outcome->layout.placements[i].item];
+      item->count--;
+      area_left -= snug_shape_area(&item->shape);
     }
     used[kind] = outcome->layout.count > before ? used[kind] + 1 : SNUG_ANY_COUNT;
     if (outcome->layout.count > before) {
@@ -161,12 +192,20 @@ static bool open_bins(opener *self, snug_outcome *outcome) {
 
 bool snug_opening_solve(snug_run *run, const snug_instance *instance, double resolution,
                         snug_outcome *outcome) {
-  opener self = {run, instance, SNUG_NEW(&run->arena, snug_item, (size_t)instance->item_count),
+  size_t count = (size_t)instance->item_count;
+  opener self = {run,
+                 instance,
+                 SNUG_NEW(&run->arena, snug_item, count),
+                 snug_order_items(&run->arena, instance, (snug_order){.rule = SNUG_ORDER_AREA}),
+                 SNUG_NEW(&run->arena, snug_item, count),
+                 SNUG_NEW(&run->arena, int32_t, count),
                  .resolution = resolution};
-  if (!self.left || !snug_bound_any(&run->arena, instance, outcome)) {
+  if (!self.left || !self.order || !self.offered || !self.origins ||
+      !snug_bound_any(&run->arena, instance, outcome)) {
     return false;
   }
   survey(&self, outcome);
+  offer(&self, 1);
   if (self.copies > SNUG_MOST_COPIES) {
     outcome->refusal = "takes at most 10000000 copies";
     return true;

@@ -121,8 +121,7 @@ static bool add_stamps(snug_run *run, snug_stamps *set, int32_t index) {
   uint32_t *end = &set->first[index + 1];
   *end = set->first[index];
   bool done = true;
-  for (int i = 0; done && item->count > 0 && i < angle_count(item) && snug_run_continues(run, 0);
-       i++) {
+  for (int i = 0; done && i < angle_count(item) && snug_run_continues(run, 0); i++) {
     snug_stamp *stamp = &set->stamps[*end];
     *stamp = (snug_stamp){.item = index, .angle = angle_at(item, i)};
     if (!may_fit(set, snug_sprite_extent(&item->shape, stamp->angle, set->options.grid))) {
