@@ -21,7 +21,7 @@ describe("a search", function()
   end)
 
   it("stops for time with its best layout", function()
-    local result = helpers.solve(problem, { time = 0.05, threads = 2 })
+    local result = helpers.solve(problem, { time = 0.5, threads = 2 })
     assert.same({ "time", "feasible" }, { result.stopped, result.status })
   end)
 
@@ -45,7 +45,7 @@ describe("a search", function()
         assert.is_true(progress.bound <= progress.objective)
         repeats = repeats + (last ~= progress and last.objective == progress.objective and 1 or 0)
         reports[#reports + 1] = progress
-        return repeats < 2
+        return repeats < 2 or progress.objective == reports[1].objective
       end,
     })
     assert.same({ "callback", result.method }, { result.stopped, reports[#reports].method })

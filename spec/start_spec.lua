@@ -41,12 +41,22 @@ describe("snug.start", function()
         job:stop()
         local result = job:wait()
         assert(result:verify())
-        assert.is_true(
-          result.stopped == "stop" or result.stopped == "optimal" or result.stopped == "finished"
-        )
+        assert(({ stop = true, optimal = true, finished = true })[result.stopped], result.stopped)
       end)
     end
   end
+
+  it("says why the search ended, not its last stage, when it ends between two", function()
+    local function idle_after_first_stage(time)
+      local job = snug.start(helpers.hard_strip(), { method = "nest", time = time })
+      os.execute("sleep 0.3")
+      return job
+    end
+    local stopped, late = idle_after_first_stage(600), idle_after_first_stage(0.25)
+    stopped:stop()
+    assert.same({ "stop", "time" }, { stopped:wait().stopped, late:wait().stopped })
+    assert(stopped:wait():verify())
+  end)
 
   it("runs callbacks only inside its own methods", function()
     local inside, calls, reports = false, 0, 0

@@ -46,7 +46,7 @@ local validate_options = require("snug.options").validate
 ---@field bound? number the tightest so far
 ---@field misfits table<integer, true>
 ---@field infeasible boolean
----@field stopped? string why the last run ended
+---@field stopped? string why it ended, or else its last run
 ---@field job? snug.JobControl when the cores run beside the caller
 ---@field running? table what the outcome of the running core is to have
 local Search = {}
@@ -135,13 +135,24 @@ function Search:is_optimal()
   return best.optimal or (self.bound ~= nil and pick(self, best.objective, self.bound) == best.objective)
 end
 
---- Whether another run could still do any good.
+local function reason_to_stop(self)
+  if self.stopped == "callback" or self.stopped == "interrupt" then
+    return self.stopped
+  elseif self.job and self.job.stopping then
+    return "stop"
+  elseif core.clock() >= (self.deadline or math.huge) then
+    return "time"
+  end
+  return (self.effort or 1) <= 0 and "effort" or nil
+end
+
+--- Whether the method may begin another stage. If not, the reason becomes the search's, since the
+--- last stage only knows that its own share ran out.
 ---@return boolean
-function Search:is_open()
-  return not (self:is_optimal() or self.stopped == "callback" or self.stopped == "interrupt")
-    and not (self.job and self.job.stopping)
-    and (self.effort or 1) > 0
-    and core.clock() < (self.deadline or math.huge)
+function Search:continues()
+  local reason = reason_to_stop(self)
+  self.stopped = reason or self.stopped
+  return not (reason or self:is_optimal())
 end
 
 --- Drops what was proved about the true shapes, for a layout that is not held to them.

@@ -13,8 +13,8 @@ local function has_whole_layout(search)
   return search.best and search.best.layout and search.best.shortfall == 0
 end
 
-local function is_open(search)
-  return not search.best or search:is_open()
+local function continues(search)
+  return not search.best or search:continues()
 end
 
 local function all_curved(model)
@@ -28,22 +28,22 @@ local function all_curved(model)
 end
 
 local function finish_by_nesting(search)
-  if search.model.goal == "fill" and is_open(search) then
+  if search.model.goal == "fill" and continues(search) then
     repair.solve(search, {}, 0.3)
-  elseif not has_whole_layout(search) and is_open(search) then
+  elseif not has_whole_layout(search) and continues(search) then
     nest.open(search)
   end
-  if is_open(search) then
+  if continues(search) then
     nest.improve(search)
   end
 end
 
 --- `smooth` may find nothing, or be past its limits, so a first layout is made before it.
 local function finish_smoothly(search)
-  if not has_whole_layout(search) and is_open(search) then
+  if not has_whole_layout(search) and continues(search) then
     nest.open(search, nil, rectangles.has_boxes(search.model))
   end
-  if is_open(search) then
+  if continues(search) then
     search:attempt("smooth", { earlier = search.best and search.best.layout })
   end
 end

@@ -34,7 +34,7 @@ local function open(search, resolution, boxes_only)
   if rectangles.has_boxes(search.model) then
     search:attempt("beam", { by_boxes = true, effort = BOXES_EFFORT }, nil, "nest")
   end
-  if not (boxes_only and search.best) and search:is_open() then
+  if not (boxes_only and search.best) and search:continues() then
     local run = resolution and search.run or search.attempt
     run(search, "opening", { resolution = resolution }, search.best and OPENING_SHARE or 0.8, "nest")
   end
@@ -50,7 +50,7 @@ return {
 
   solve = function(search, options)
     open(search, options.resolution)
-    if search:is_open() or not search.best then
+    if search:continues() or not search.best then
       search:run("nest", { earlier = earlier(search) })
     end
   end,

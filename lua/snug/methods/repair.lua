@@ -24,7 +24,7 @@ local function solve(search, options, share)
   for index, stage in ipairs(STAGES) do
     local last = index == #STAGES or cells * STAGES[index + 1][1] > LONGEST_FINE_GRID
     run_at(search, index == 1 and search.run or search.attempt, first * stage[1], last and 1 or stage[2])
-    if last or not search:is_open() then
+    if last or not search:continues() then
       break
     end
   end
