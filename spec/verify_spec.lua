@@ -129,52 +129,66 @@ describe("verify, on other shapes", function()
     refuses("is 0 from obstacles[1]", { container = container, gap = 1 }, { { { 2, 2 }, 7, 4 } })
   end)
 
-  it("agrees with plain geometry on the distance between any two shapes", function()
-    math.randomseed(2)
-    local apart = 0
-    for _ = 1, 150 do
-      local entries, rings = {}, {}
-      for index = 1, 2 do
-        local at = { x = 5 + 7 * math.random(), y = 5 + 7 * math.random(), angle = 15 * math.random(0, 23) }
-        entries[index] = { geometry.random_shape(), at.x, at.y, at.angle }
-        rings[index] = geometry.rings(entries[index][1], at)
-      end
-      local distance = geometry.distance(rings[1], rings[2])
-      if distance > 0.02 then
-        apart = apart + 1
-        assert(verdict({ gap = distance - 0.01 }, entries))
-        refuses("but the gap is", { gap = distance + 1e-6 }, entries)
-      elseif distance == 0 then
-        refuses("overlaps", {}, entries)
-      end
-    end
-    assert.is_true(apart > 30 and apart < 120)
-  end)
+  local function intricate_shape()
+    return snug.polygon(geometry.star(math.random(20, 70), 1, 2), { holes = { geometry.star(20, 0.4, 0.8) } })
+  end
 
-  it("agrees with plain geometry on round and concave containers", function()
-    math.randomseed(3)
-    local inside = 0
-    for round = 1, 120 do
-      local disc = round % 2 == 0
-      local container = disc and { radius = 8 } or { points = geometry.star(9, 5, 11) }
-      local centre = disc and 8 or 0
-      local wall =
-        geometry.rings(disc and snug.circle(8) or snug.polygon(container.points), { x = centre, y = centre })
-      local at =
-        { x = centre + 12 * math.random() - 7, y = centre + 12 * math.random() - 7, angle = round * 7 }
-      local entries = { { geometry.random_shape(), at.x, at.y, at.angle } }
-      local rings = geometry.rings(entries[1][1], at)
-      local distance = geometry.outline_distance(rings, wall)
-      if distance > 0.03 and geometry.holds(wall, rings[1][1]) and geometry.holds(wall, rings[#rings][1]) then
-        inside = inside + 1
-        assert(verdict({ container = container, margin = distance - 0.02 }, entries))
-        refuses("but the margin is", { container = container, margin = distance + 0.02 }, entries)
-      else
-        assert.is_nil((verdict({ container = container, margin = 0.06 }, entries)))
+  for detail, case in pairs { simple = { geometry.random_shape, 9 }, intricate = { intricate_shape, 60 } } do
+    local random_shape, walls = table.unpack(case)
+
+    it("agrees with plain geometry on the distance between any two shapes, " .. detail, function()
+      math.randomseed(2)
+      local apart = 0
+      for _ = 1, 150 do
+        local entries, rings = {}, {}
+        for index = 1, 2 do
+          local at = { x = 5 + 7 * math.random(), y = 5 + 7 * math.random(), angle = 15 * math.random(0, 23) }
+          entries[index] = { random_shape(), at.x, at.y, at.angle }
+          rings[index] = geometry.rings(entries[index][1], at)
+        end
+        local distance = geometry.distance(rings[1], rings[2])
+        if distance > 0.02 then
+          apart = apart + 1
+          assert(verdict({ gap = distance - 0.01 }, entries))
+          refuses("but the gap is", { gap = distance + 1e-6 }, entries)
+        elseif distance == 0 then
+          refuses("overlaps", {}, entries)
+        end
       end
-    end
-    assert.is_true(inside > 30 and inside < 110)
-  end)
+      assert.is_true(apart > 30 and apart < 120)
+    end)
+
+    it("agrees with plain geometry on round and concave containers, " .. detail, function()
+      math.randomseed(3)
+      local inside = 0
+      for round = 1, 120 do
+        local disc = round % 2 == 0
+        local container = disc and { radius = 8 } or { points = geometry.star(walls, 5, 11) }
+        local centre = disc and 8 or 0
+        local wall = geometry.rings(
+          disc and snug.circle(8) or snug.polygon(container.points),
+          { x = centre, y = centre }
+        )
+        local at =
+          { x = centre + 12 * math.random() - 7, y = centre + 12 * math.random() - 7, angle = round * 7 }
+        local entries = { { random_shape(), at.x, at.y, at.angle } }
+        local rings = geometry.rings(entries[1][1], at)
+        local distance = geometry.outline_distance(rings, wall)
+        if
+          distance > 0.03
+          and geometry.holds(wall, rings[1][1])
+          and geometry.holds(wall, rings[#rings][1])
+        then
+          inside = inside + 1
+          assert(verdict({ container = container, margin = distance - 0.02 }, entries))
+          refuses("but the margin is", { container = container, margin = distance + 0.02 }, entries)
+        else
+          assert.is_nil((verdict({ container = container, margin = 0.06 }, entries)))
+        end
+      end
+      assert.is_true(inside > 30 and inside < 110)
+    end)
+  end
 end)
 
 describe("verify, on each goal", function()

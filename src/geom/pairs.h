@@ -2,16 +2,7 @@
 #ifndef SNUG_GEOM_PAIRS_H
 #define SNUG_GEOM_PAIRS_H
 
-#include "base/arena.h"
-#include "geom/plane.h"
-
-#include <stdint.h>
-
-/* `owner` and `part` are the caller's to use. */
-typedef struct snug_entry {
-  snug_box box;
-  int32_t owner, part;
-} snug_entry;
+#include "geom/box_tree.h"
 
 /* Returns false to end the search. */
 typedef bool snug_pair_visitor(void *context, const snug_entry *one, const snug_entry *other);

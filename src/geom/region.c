@@ -1,8 +1,11 @@
 #include "geom/region.h"
 
 #include "base/sort.h"
+#include "geom/ring.h"
 
 #include <string.h>
+
+enum { FEW_TILES = 16 };
 
 /* Polygons are swept upward. At each level the edges that cross it pair off from the left, and a
  * tile lasts for as long as its two edges stay paired. */
@@ -144,13 +147,24 @@ static snug_region *new_region(snug_arena *arena, size_t most_tiles) {
   return region && region->tiles ? region : NULL;
 }
 
+static bool index_tiles(snug_arena *arena, snug_region *region) {
+  if (region->tile_count <= FEW_TILES) {
+    return true;
+  }
+  snug_entry *entries = SNUG_NEW(arena, snug_entry, (size_t)region->tile_count);
+  for (int i = 0; entries && i < region->tile_count; i++) {
+    entries[i] = (snug_entry){snug_ring_box((snug_ring){region->tiles[i].corners, 4}), 0, i};
+  }
+  return entries && snug_box_tree_build(arena, entries, (size_t)region->tile_count, &region->tree);
+}
+
 const snug_region *snug_region_of_polygon(snug_arena *arena, const snug_polygon *polygon) {
   /* A point opens at most two tiles. */
   snug_region *region = new_region(arena, 2 * (size_t)polygon->ring_start[polygon->ring_count]);
   snug_arena scratch = snug_arena_make(arena->allocator);
   bool done = region && cut_polygon(&scratch, polygon, region);
   snug_arena_release(&scratch);
-  return done ? region : NULL;
+  return done && index_tiles(arena, region) ? region : NULL;
 }
 
 const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_polygon *polygon) {
@@ -194,5 +208,5 @@ const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int
     }
   }
   region->perimeter = 2 * ((double)runs + region->area - (double)stacked);
-  return region;
+  return index_tiles(arena, region) ? region : NULL;
 }

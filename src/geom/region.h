@@ -2,6 +2,7 @@
 #ifndef SNUG_GEOM_REGION_H
 #define SNUG_GEOM_REGION_H
 
+#include "geom/box_tree.h"
 #include "geom/polygon.h"
 
 /* A trapezoid with a level top and bottom, counter-clockwise from the lower left. The top or the
@@ -14,6 +15,7 @@ typedef struct snug_region {
   snug_tile *tiles;
   int tile_count;
   double area, perimeter;
+  snug_box_tree tree; /* whose entries' parts are tiles; a region of few tiles has no nodes */
 } snug_region;
 
 /* The polygon must be sound. */

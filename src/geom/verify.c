@@ -1,6 +1,7 @@
 #include "geom/verify.h"
 
 #include "base/sort.h"
+#include "geom/distance.h"
 #include "geom/pairs.h"
 #include "geom/tolerance.h"
 
@@ -8,8 +9,11 @@
  * what is fixed in the bin. */
 enum { WALL = -1, FIRST_OBSTACLE = -2 };
 
-/* The `part` of a rectangle at a quarter turn, which its entry's box describes exactly. */
-enum { PLAIN_BOX = -1 };
+/* Values of `part` besides a piece's index. */
+enum {
+  PLAIN_BOX = -1,    /* a rectangle at a quarter turn, which its entry's box describes exactly */
+  WHOLE_REGION = -2, /* all the pieces of a shape that has a tree of its own */
+};
 
 typedef struct check {
   const snug_claim *claim;
@@ -46,6 +50,20 @@ static snug_convex piece_of(const check *self, const snug_entry *entry) {
     return (snug_convex){.corners = {min, {max.x, min.y}, max, {min.x, max.y}}};
   }
   return snug_shape_piece(shape_of(self, entry->owner), pose_of(self, entry->owner), entry->part);
+}
+
+static snug_portion portion_of(const check *self, const snug_entry *entry) {
+  return entry->part == WHOLE_REGION
+             ? snug_whole_region(shape_of(self, entry->owner), pose_of(self, entry->owner))
+             : (snug_portion){.cover = piece_of(self, entry)};
+}
+
+static bool has_tree(const snug_shape *shape) {
+  return snug_shape_piece_count(shape) > 1 && shape->region->tree.nodes;
+}
+
+static size_t entries_for(const snug_shape *shape) {
+  return has_tree(shape) ? 1 : (size_t)snug_shape_piece_count(shape);
 }
 
 static bool is_plain_box(const snug_shape *shape, double angle) {
@@ -99,9 +117,8 @@ static bool pair_is_clear(void *context, const snug_entry *one, const snug_entry
              shape_of(self, other->owner)->kind == SNUG_CIRCLE) {
     distance = circle_distance(self, one->owner, other->owner);
   } else {
-    snug_convex a = piece_of(self, one), b = piece_of(self, other);
-    distance =
-        snug_hull_distance((snug_hull){&a, 1}, (snug_hull){&b, 1}, needed - slack, self->precision);
+    snug_portion a = portion_of(self, one), b = portion_of(self, other);
+    distance = snug_portion_distance(&a, &b, needed - slack, self->precision);
   }
   if (distance >= needed - slack) {
     return true;
@@ -115,6 +132,18 @@ static bool pair_is_clear(void *context, const snug_entry *one, const snug_entry
   return false;
 }
 
+static double furthest_from(const check *self, const snug_entry *entry, snug_vec point) {
+  bool whole = entry->part == WHOLE_REGION;
+  int count = whole ? snug_shape_piece_count(shape_of(self, entry->owner)) : 1;
+  double furthest = 0;
+  for (int i = 0; i < count; i++) {
+    snug_convex piece =
+        piece_of(self, whole ? &(snug_entry){.owner = entry->owner, .part = i} : entry);
+    furthest = snug_max(furthest, snug_convex_furthest(&piece, point, self->precision));
+  }
+  return furthest;
+}
+
 static void check_walls(check *self, const snug_entry *entry) {
   double margin = self->claim->instance->margin, radius = self->container->radius;
   snug_box box = entry->box, walls = self->walls;
@@ -122,8 +151,7 @@ static void check_walls(check *self, const snug_entry *entry) {
       snug_min(room(walls.min.x, box.min.x, margin), room(box.max.x, walls.max.x, margin)),
       snug_min(room(walls.min.y, box.min.y, margin), room(box.max.y, walls.max.y, margin)));
   if (radius > 0) {
-    snug_convex piece = piece_of(self, entry);
-    distance = radius - snug_convex_furthest(&piece, (snug_vec){radius, radius}, self->precision);
+    distance = radius - furthest_from(self, entry, (snug_vec){radius, radius});
   }
   bool exact = entry->part == PLAIN_BOX && radius == 0 && !self->container->outside.region;
   if (!(distance >= margin - (exact ? self->box_slack : self->slack))) {
@@ -138,6 +166,11 @@ static void add_entries(check *self, int32_t owner, snug_vec position, double an
     size = snug_quarter_turns(angle) % 2 ? (snug_vec){size.y, size.x} : size;
     self->entries[self->entry_count++] =
         (snug_entry){{position, snug_add(position, size)}, owner, PLAIN_BOX};
+    return;
+  }
+  if (has_tree(shape)) {
+    self->entries[self->entry_count++] =
+        (snug_entry){snug_shape_box(shape, pose_of(self, owner)), owner, WHOLE_REGION};
     return;
   }
   for (int part = 0; part < snug_shape_piece_count(shape); part++) {
@@ -184,14 +217,14 @@ static int32_t member(members bin, size_t i) {
   return (int32_t)(bin.by_bin ? bin.by_bin[i].index : i);
 }
 
-static size_t count_pieces(const check *self, members bin) {
+static size_t count_entries(const check *self, members bin) {
   const snug_container *container = self->container;
-  size_t count = container->outside.region ? (size_t)container->outside.region->tile_count : 0;
+  size_t count = container->outside.region ? entries_for(&container->outside) : 0;
   for (int i = 0; i < container->obstacle_count; i++) {
-    count += (size_t)snug_shape_piece_count(&container->obstacles[i].shape);
+    count += entries_for(&container->obstacles[i].shape);
   }
   for (size_t i = 0; i < bin.count; i++) {
-    count += (size_t)snug_shape_piece_count(shape_of(self, member(bin, i)));
+    count += entries_for(shape_of(self, member(bin, i)));
   }
   return count;
 }
@@ -199,8 +232,8 @@ static size_t count_pieces(const check *self, members bin) {
 static bool check_bin(check *self, snug_arena *scratch, members bin) {
   const snug_placement *placements = self->claim->layout.placements;
   enter_bin(self, &self->claim->bins[placements[member(bin, 0)].bin]);
-  size_t piece_count = count_pieces(self, bin);
-  self->entries = piece_count <= UINT32_MAX ? SNUG_NEW(scratch, snug_entry, piece_count) : NULL;
+  size_t most = count_entries(self, bin);
+  self->entries = most <= UINT32_MAX ? SNUG_NEW(scratch, snug_entry, most) : NULL;
   self->obstacle_poses = SNUG_NEW(scratch, snug_pose, (size_t)self->container->obstacle_count);
   if (!self->entries || !self->obstacle_poses) {
     return false;
