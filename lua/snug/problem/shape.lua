@@ -22,7 +22,20 @@ local shape = {}
 ---@field holes? snug.Point[][]
 ---@field rows? string[]
 
+local FURTHEST = limits.longest_length
+
+local function is_coordinate(value)
+  return type(value) == "number" and value >= -FURTHEST and value <= FURTHEST
+end
+
 local function point(value, place)
+  if type(value) == "table" then
+    -- There may be millions, and the checks below are only needed to name a fault.
+    local x, y = rawget(value, 1), rawget(value, 2)
+    if is_coordinate(x) and is_coordinate(y) and next(value, (next(value, (next(value))))) == nil then
+      return { x, y }
+    end
+  end
   if type(value) ~= "table" or #check.list(value, place) ~= 2 then
     check.expected(place, "a point {x, y}", value)
   end
