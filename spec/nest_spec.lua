@@ -92,6 +92,17 @@ describe("auto", function()
       end)
     end
   end
+
+  it("fills with bounding boxes first, as drawing intricate shapes takes long", function()
+    local part = snug.polygon(geometry.star(2000, 4.9, 5), { count = 9, rotate = "free" })
+    local problem = { goal = "fill", container = { width = 21, height = 21 }, items = { part } }
+    local first = helpers.solve(problem, {
+      on_progress = function(progress)
+        return (progress.objective or 0) == 0
+      end,
+    })
+    assert.same({ "nest", 4 }, { first.method, #first.placements })
+  end)
 end)
 
 describe("nest", function()

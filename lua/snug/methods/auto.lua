@@ -28,8 +28,13 @@ local function all_curved(model)
 end
 
 local function finish_by_nesting(search)
-  if search.model.goal == "fill" and continues(search) then
-    repair.solve(search, {}, 0.3)
+  if search.model.goal == "fill" then
+    if not search.best then
+      nest.pack_boxes(search) -- drawing intricate shapes may take all the time there is
+    end
+    if continues(search) then
+      repair.solve(search, {}, 0.3)
+    end
   elseif not has_whole_layout(search) and continues(search) then
     nest.open(search)
   end

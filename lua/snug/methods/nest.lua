@@ -26,14 +26,20 @@ local function improve(search)
   end
 end
 
+--- Makes a layout of the bounding boxes at once, if the containers are boxes too.
+---@param search snug.Search
+local function pack_boxes(search)
+  if rectangles.has_boxes(search.model) then
+    search:attempt("beam", { by_boxes = true, effort = BOXES_EFFORT }, nil, "nest")
+  end
+end
+
 --- Makes first layouts: of the bounding boxes at once, and then by `ordered`.
 ---@param search snug.Search
 ---@param resolution? number
 ---@param boxes_only? boolean
 local function open(search, resolution, boxes_only)
-  if rectangles.has_boxes(search.model) then
-    search:attempt("beam", { by_boxes = true, effort = BOXES_EFFORT }, nil, "nest")
-  end
+  pack_boxes(search)
   if not (boxes_only and search.best) and search:continues() then
     local run = resolution and search.run or search.attempt
     run(search, "opening", { resolution = resolution }, search.best and OPENING_SHARE or 0.8, "nest")
@@ -55,6 +61,7 @@ return {
     end
   end,
 
+  pack_boxes = pack_boxes,
   open = open,
   improve = improve,
 }
