@@ -9,6 +9,16 @@ local function refusal(name, content)
   return message
 end
 
+local function lowering(name, value)
+  local usual = limits[name]
+  limits[name] = value
+  return setmetatable({}, {
+    __close = function()
+      limits[name] = usual
+    end,
+  })
+end
+
 local function copies(value, count)
   local list = {}
   for index = 1, count do
@@ -76,9 +86,55 @@ describe("a file past a limit", function()
     helpers.contains(refusal("a.json", "[" .. polygon:rep(42)), ":41: is past the limit of 2000000 points")
   end)
 
-  it("is counted exactly", function()
-    local exceeds = require("snug.formats.source").exceeds
-    assert.same({ false, true }, { exceeds(("a,"):rep(200), ",", 200), exceeds(("a,"):rep(201), ",", 200) })
+  it("is counted exactly, whether it is held or streams by", function()
+    for _, padding in ipairs { "", (" "):rep(1 << 21) } do
+      local problem = '{"items": [' .. padding .. "[1, 2], [3, 4]]}"
+      local _ <close> = lowering("file_entries", 4)
+      assert(snug.load(helpers.file("a.json", problem), { goal = "square" }))
+      helpers.contains(refusal("a.json", problem:gsub("]}", ", [5, 6]]}")), "more than 4 lists and objects")
+    end
+  end)
+end)
+
+describe("what is saved", function()
+  local result = helpers.solve(helpers.strip(9, { { 1, 1, count = 40, id = "[a,{b}]" } }))
+
+  for _, limit in ipairs { "file_bytes", "file_entries", "file_values" } do
+    it("loads again, or is refused and leaves the old file, at any " .. limit, function()
+      for _, extension in ipairs { "json", "lua" } do
+        local saved, refused, folder = 0, 0, helpers.folder()
+        for step = 30, 100 do
+          local path = helpers.file("a." .. extension, "old", folder)
+          local _ <close> = lowering(limit, math.floor(1.1 ^ step))
+          local done, message = result:save(path)
+          if done then
+            saved = saved + 1
+            assert.same(result.placements, assert(snug.load(path)).placements)
+          else
+            refused = refused + 1
+            helpers.contains(message, "cannot write: it could not be loaded again, as it has more than")
+            assert.equal("old", helpers.read(path))
+          end
+        end
+        assert.is_true(saved > 0 and refused > 0)
+      end
+    end)
+  end
+
+  it("loads again at any size, if it is an experiment's records", function()
+    local _ <close> = lowering("file_bytes", 100)
+    local _ <close> = lowering("file_entries", 1)
+    local read = require("snug.experiment.records").read
+    assert.is_true(#read("spec/samples/records-1.jsonl").records > 0)
+  end)
+
+  it("loads again when its bins together have more points than a problem may", function()
+    local ring = { { 0, 0 }, { 3, 0 }, { 3, 3 }, { 0, 3 } }
+    local problem = { goal = "bins", container = { points = ring }, items = { { 2, 2, count = 9 } } }
+    local path = helpers.folder() .. "/a.json"
+    assert(helpers.solve(problem, { effort = 5 }):save(path))
+    local _ <close> = lowering("vertices_in_all", 10)
+    assert.equal(9, #assert(snug.load(path)).bins)
   end)
 end)
 
@@ -124,10 +180,16 @@ describe("a Lua file is stopped", function()
     },
     {
       "sorting long strings",
-      'local s, t = ("\\0"):rep(3e6), {} for i = 1, 1e6 do t[i] = s end\ntable.sort(t)',
+      'local s, t = ("\\0"):rep(3e6), {} for i = 1, 1e4 do t[i] = s end\ntable.sort(t)',
       ":2: runs for too long",
+      milliseconds = 1000,
     },
-    { "compiling a long condition", "local _ = " .. ("a or "):rep(4e5) .. "a", "takes too long to compile" },
+    {
+      "compiling a long condition",
+      "local _ = " .. ("a or "):rep(2e5) .. "a",
+      "takes too long to compile",
+      milliseconds = 1,
+    },
     { "sharing tables", "local t = {} for _ = 1, 30 do t = {t, t} end return t", "returns more data than" },
     {
       "sharing a string",
@@ -137,6 +199,7 @@ describe("a Lua file is stopped", function()
     { "with a long message", 'error(("x"):rep(1e6))', "xxx..." },
   } do
     it(case[1], function()
+      local _ <close> = lowering("script_milliseconds", case.milliseconds or limits.script_milliseconds)
       local message = refusal("a.lua", case[2])
       -- On a slow machine, time may run out before memory does.
       local timed_out = case[3] == "needs too much memory" and message:find("runs for too long", 1, true)

@@ -21,6 +21,7 @@ return {
   file_entries = 5000000, -- lines of text, or tables in JSON and Lua
   file_values = 25000000,
   file_depth = 32,
+  script_milliseconds = 5000, -- for a Lua file, and more for a long one
   drawing_depth = 64,
   drawing_elements = 200000,
   drawing_points = 2000000,

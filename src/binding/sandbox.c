@@ -15,7 +15,7 @@ enum { STEPS_PER_HOOK = 50, TEXT_PER_READ = 1024 };
 /* Each allowance grows with the file, so that any saved result can be read. */
 static const double BASE_BYTES = 400e6, BYTES_PER_BYTE = 24;
 static const double BASE_STEPS = 1e8, STEPS_PER_BYTE = 2;
-static const double BASE_SECONDS = 5, SECONDS_PER_BYTE = 1e-6;
+static const double SECONDS_PER_BYTE = 1e-6;
 
 /* One instruction can compare two strings, so their length bounds the time between hooks. */
 static const double BASE_STRING_BYTES = 4e6;
@@ -199,12 +199,13 @@ int snug_lua_evaluate(lua_State *L) {
                     .tables = limit_named(L, 4, "file_entries"),
                     .values = limit_named(L, 4, "file_values"),
                     .bytes = limit_named(L, 4, "file_bytes")};
+  double seconds = (double)limit_named(L, 4, "script_milliseconds") / 1000;
   sandbox *box = snug_new_object(L, SANDBOX_TYPE, sizeof *box, close_sandbox, NULL);
   lua_toclose(L, -1);
   double size = (double)text_size;
   *box = (sandbox){.bytes_left = BASE_BYTES + BYTES_PER_BYTE * size,
                    .steps_left = BASE_STEPS + STEPS_PER_BYTE * size,
-                   .deadline = snug_clock() + BASE_SECONDS + SECONDS_PER_BYTE * size,
+                   .deadline = snug_clock() + seconds + SECONDS_PER_BYTE * size,
                    .longest_string = BASE_STRING_BYTES + size,
                    .prelude = prelude,
                    .prelude_size = prelude_size,

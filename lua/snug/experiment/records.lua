@@ -111,8 +111,8 @@ end
 ---@return string
 function records.encode(entry)
   local parts = {}
-  json.write(tables.merge(entry, { format = entry.seeds and PLAN or RUN, version = VERSION }), function(...)
-    table.move({ ... }, 1, select("#", ...), #parts + 1, parts)
+  json.write(tables.merge(entry, { format = entry.seeds and PLAN or RUN, version = VERSION }), function(text)
+    parts[#parts + 1] = text
   end)
   return table.concat(parts):gsub(",\n *", ", "):gsub("\n *", "") .. "\n"
 end
@@ -172,7 +172,7 @@ end
 ---@param path string
 ---@return {plan: snug.Plan?, records: snug.Record[], is_tidy: boolean}
 function records.read(path)
-  local bytes, reason = file.read(path)
+  local bytes, reason = file.read(path, { any_size = true }) -- an experiment may run for as long as it likes
   local contents, message = check.try(parse, bytes or check.fail(path, "%s", reason))
   return contents or check.fail(path .. ":" .. message:match("^%d*"), "%s", message:match(": (.*)"))
 end

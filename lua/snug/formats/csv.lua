@@ -1,9 +1,10 @@
 --- Comma-separated values: rows in, and a result's placements out.
 
 local check = require "snug.check"
-local limits = require "snug.limits"
+local core = require "snug.core"
 local lpeg = require "lpeg"
 local number = require "snug.number"
+local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"
 
 local C, Cp, Cs, Ct, P, S = lpeg.C, lpeg.Cp, lpeg.Cs, lpeg.Ct, lpeg.P, lpeg.S
@@ -35,8 +36,7 @@ end
 ---@return snug.Row[]
 function csv.rows(text, separator, start)
   separator = separator or text:match("[,;\t]") or ","
-  source.limit(text, "\n", limits.file_entries, "lines")
-  source.limit(text, separator, limits.file_values, "cells")
+  quota.check(text, { quota.LINES[1], { separator, "file_values", "cells" } })
   local record, rows, position = csv.record(separator), {}, start or 1
   local line = source.line_at(text, position)
   while position <= #text do
@@ -52,7 +52,7 @@ function csv.rows(text, separator, start)
       row.line = line
       rows[#rows + 1] = row
     end
-    line, position = line + source.line_breaks(text, position, after - 1), after
+    line, position = line + core.count_marks(text, "\n", position, after - 1), after
   end
   return rows
 end

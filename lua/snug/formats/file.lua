@@ -24,10 +24,24 @@ local function reason(message)
   return message:match(".*: (.*)$") or message
 end
 
+--- Shows the rest of a file to `meter`, and keeps none of it.
+local function skim(handle, chunk, meter)
+  while meter and chunk do
+    meter(chunk)
+    chunk = handle:read(CHUNK_BYTES)
+  end
+end
+
+---@class snug.ReadOptions
+---@field meter_for? fun(start: string): fun(chunk: string)? may refuse a large file before it is held whole
+---@field any_size? boolean lifts the limit for a file that has a size, unlike a pipe
+
 ---@param path string
+---@param options? snug.ReadOptions
 ---@return string? bytes
 ---@return string? reason
-function file.read(path)
+function file.read(path, options)
+  options = options or {}
   if not (io and io.open) then
     return nil, "cannot read: this host has no io library"
   end
@@ -46,9 +60,11 @@ function file.read(path)
     chunks[#chunks + 1], size = chunk, size + #chunk
     -- Pipes cannot seek, so the running total is checked as well.
     local whole = #chunks == 1 and handle:seek("end") or 0
-    if math.max(size, whole) > limits.file_bytes then
+    if math.max(size, whole) > limits.file_bytes and not (options.any_size and whole >= size) then
       return nil, ("cannot read: it is larger than the limit of %d MiB"):format(limits.file_bytes >> 20)
     elseif whole >= size then
+      handle:seek("set", size)
+      skim(handle, chunk, whole > size and options.meter_for and options.meter_for(chunk))
       -- At one go, which takes a third less memory than joining chunks.
       handle:seek("set")
       chunk, failure = handle:read(whole)

@@ -6,6 +6,7 @@ local file = require "snug.formats.file"
 local import = require "snug.import"
 local overrides = require "snug.formats.overrides"
 local problems = require "snug.problem"
+local quota = require "snug.formats.quota"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
 local tables = require "snug.tables"
@@ -18,7 +19,7 @@ local READERS = { "drawing", "json", "cut_list", "text", "lua" }
 local READER_BY_EXTENSION =
   { svg = "drawing", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
 
---- Which extensions can be written, and whether for problems too.
+--- Which extensions can be written, and whether they hold a problem, and so load again.
 local WRITERS = { json = true, lua = true, svg = false, csv = false }
 
 local function format_named(name)
@@ -50,6 +51,20 @@ local function reader_for(text, path)
     )
 end
 
+local LINE_BY_LINE = { csv = true, tsv = true, txt = true }
+
+--- Holding a file of hundreds of megabytes takes seconds, so one whose name and start show its kind is
+--- first counted as it streams by.
+local function meter_for(path, start)
+  local extension, opener = file.extension(path), start:gsub("^\u{FEFF}", "", 1):match("%S")
+  if start:find("\0", 1, true) then
+    return nil -- in UTF-16, any byte may be half of another character
+  elseif opener == "{" or opener == "[" then
+    return extension == "json" and quota.meter(quota.JSON) or nil
+  end
+  return LINE_BY_LINE[extension] and opener ~= "<" and quota.meter(quota.LINES) or nil
+end
+
 --- As `check.try`, but a file that does not fit in memory is a failure too.
 local function try_within_memory(action)
   local finished, value, message = pcall(check.try, action)
@@ -65,7 +80,11 @@ end
 local function read(path, reading, interpret)
   local instance, skipped = reading.instance, nil
   local value, message = try_within_memory(function()
-    local bytes, reason = file.read(path)
+    local bytes, reason = file.read(path, {
+      meter_for = function(start)
+        return meter_for(path, start)
+      end,
+    })
     local text = encoding.decode(bytes or check.fail("", "%s", reason))
     local reader = reader_for(text, path)
     if (instance or 1) > 1 and not reader.holds_several then
@@ -137,16 +156,28 @@ function formats.writer_for(path, is_result)
   return extension
 end
 
+--- Has `write` raise a failed check rather than make a file that could not be loaded again.
+local function metered(write)
+  local meter = quota.meter(quota.SAVED)
+  return function(text)
+    local _, fault = check.try(meter, text)
+    if fault then
+      check.fail("cannot write", "it could not be loaded again, as it%s", fault:sub(2))
+    end
+    write(text)
+  end
+end
+
 --- Writes a problem or a result, atomically.
 ---@param value snug.Problem|snug.Result
 ---@param path string
 ---@return true? saved
 ---@return string? message
 function formats.save(value, path)
-  local writer = format_named(formats.writer_for(path, results.is(value)))
+  local extension = formats.writer_for(path, results.is(value))
   local data = saved.data_of(value)
-  local written, reason = file.write(path, function(write)
-    writer.write(data, write)
+  local written, reason = check.try(file.write, path, function(write)
+    format_named(extension).write(data, WRITERS[extension] and metered(write) or write)
   end)
   if not written then
     return nil, ("%s: %s"):format(path, reason)

@@ -16,6 +16,7 @@ end
 ---@return snug.Document
 function json.read(text)
   local syntax = require "snug.formats.json_syntax"
+  syntax.limit(text)
   syntax.check(text)
   if not text:find("^%s*{") then
     source.fail(1, "expected a JSON object with a problem or a result")

@@ -2,8 +2,10 @@
 --- could hide a lost item, and it keeps no lines. This grammar refuses them and finds the lines.
 
 local check = require "snug.check"
+local core = require "snug.core"
 local limits = require "snug.limits"
 local lpeg = require "lpeg"
+local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"
 
 local C, Cmt, Cp, P, R, S = lpeg.C, lpeg.Cmt, lpeg.Cp, lpeg.P, lpeg.R, lpeg.S
@@ -14,7 +16,7 @@ local space = S " \t\n" ^ 0
 local digits = R "09" ^ 1
 local hex = R("09", "af", "AF")
 local escape = "\\" * (S '"\\/bfnrt' + "u" * hex * hex * hex * hex)
-local text_body = (escape + (1 - S '"\\' - R "\0\31")) ^ 0
+local text_body = ((1 - S '"\\' - R "\0\31") ^ 1 + escape) ^ 0
 local numeral = P "-" ^ -1 * ("0" + digits) * ("." * digits) ^ -1 * (S "eE" * S "+-" ^ -1 * digits) ^ -1
 
 local scalar = '"' * text_body * '"' + numeral + "true" + "false"
@@ -92,6 +94,8 @@ end
 
 local ending = -P(1) + expected "the end of the file"
 
+local SAVED_RESULT = '^%s*{%s*"format"%s*:%s*"snug%-result"'
+
 local ring_key = '"' * (P "points" + "holes" + "data" + "outer" + "inner") * '"' * space * ":"
 local next_rings = ((1 - P '"') ^ 1 + -ring_key * 1) ^ 0 * ring_key * C((1 - S '"{}') ^ 0) * Cp()
 
@@ -107,14 +111,19 @@ local function limit_points(text)
   end
 end
 
+--- Raises a failed check if counting shows that the text is past a limit.
+---@param text string
+function syntax.limit(text)
+  quota.check(text, quota.JSON)
+  -- A result repeats its container's points for each bin.
+  if core.count_marks(text, "[") > limits.vertices_in_all and not text:find(SAVED_RESULT) then
+    limit_points(text)
+  end
+end
+
 --- Raises a failed check, with its line, unless the text is one JSON value.
 ---@param text string
 function syntax.check(text)
-  source.limit(text, "[{", limits.file_entries, "lists and objects")
-  source.limit(text, ",", limits.file_values, "values")
-  if source.exceeds(text, "[", limits.vertices_in_all) then
-    limit_points(text)
-  end
   ending:match(text, skip(text, 1, 1))
 end
 

@@ -1,6 +1,7 @@
 --- What the readers share: their result, and errors that give the line.
 
 local check = require "snug.check"
+local core = require "snug.core"
 
 local source = {}
 
@@ -26,59 +27,11 @@ local source = {}
 ---@field read fun(text: string, context: snug.ReadContext): snug.Document
 ---@field holds_several? boolean a file may hold several instances
 
---- How many line breaks lie from `first` to `last`.
----@param text string
----@param first integer
----@param last integer
----@return integer
-function source.line_breaks(text, first, last)
-  local count, found = 0, text:find("\n", first, true)
-  while found and found <= last do
-    count, found = count + 1, found < last and text:find("\n", found + 1, true)
-  end
-  return count
-end
-
 ---@param text string
 ---@param position integer
 ---@return integer
 function source.line_at(text, position)
-  return source.line_breaks(text, 1, position - 1) + 1
-end
-
-local MARKS_PER_STRIDE = 100
-
---- Whether text has more than `most` of the characters in `marks`. Counting them is far quicker than
---- parsing, and takes no memory.
----@param text string
----@param marks string
----@param most integer a multiple of 100
----@return boolean
-function source.exceeds(text, marks, most)
-  if #text <= most then
-    return false
-  end
-  local lpeg = require "lpeg"
-  local to_mark = (1 - lpeg.S(marks)) ^ 0 * 1
-  local stride, position = lpeg.P(true), 1
-  for _ = 1, MARKS_PER_STRIDE do
-    stride = stride * to_mark
-  end
-  for _ = 1, most // MARKS_PER_STRIDE do
-    position = position and stride:match(text, position)
-  end
-  return position ~= nil and to_mark:match(text, position) ~= nil
-end
-
---- Refuses text that `exceeds` a limit.
----@param text string
----@param marks string
----@param most integer
----@param noun string what the marks stand for
-function source.limit(text, marks, most, noun)
-  if source.exceeds(text, marks, most) then
-    check.fail("", "has more than %d %s, which is the limit", most, noun)
-  end
+  return core.count_marks(text, "\n", 1, position - 1) + 1
 end
 
 --- Raises a failed check whose place is a line.

@@ -1,8 +1,8 @@
 --- The plain text layouts of the benchmark collections. docs/formats.md lists them.
 
 local check = require "snug.check"
-local limits = require "snug.limits"
 local lpeg = require "lpeg"
+local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"
 
 local C, Cg, Cp, Ct, P, R, S = lpeg.C, lpeg.Cg, lpeg.Cp, lpeg.Ct, lpeg.P, lpeg.R, lpeg.S
@@ -22,7 +22,7 @@ local MOST_NUMBERS = 8 -- on a line; no layout has more than three
 local line = blank ^ 0 * Ct(field ^ -MOST_NUMBERS * Cg(C((1 - P "\n") ^ 1), "rest") ^ -1) * P "\n" ^ -1 * Cp()
 
 local function rows_of(content)
-  source.limit(content, "\n", limits.file_entries, "lines")
+  quota.check(content, quota.LINES)
   local rows, position, number = {}, 1, 0
   while position <= #content do
     local row

@@ -55,12 +55,22 @@ local function write_value(value, name, indent, write, dialect)
   write(inner and indent or "", is_list and dialect.list[2] or "}")
 end
 
+local PIECES_PER_WRITE = 4096
+
 ---@param data table
----@param write fun(...: string)
+---@param write fun(text: string)
 ---@param dialect snug.Dialect
 function tree.write(data, write, dialect)
-  write_value(data, nil, "\n", write, dialect)
-  write("\n")
+  local pieces, count = {}, 0
+  local function gather(one, other)
+    pieces[count + 1], pieces[count + 2], count = one, other or "", count + 2
+    if count >= PIECES_PER_WRITE then
+      write(table.concat(pieces))
+      count = 0
+    end
+  end
+  write_value(data, nil, "\n", gather, dialect)
+  write(table.concat(pieces, "", 1, count) .. "\n")
 end
 
 return tree
