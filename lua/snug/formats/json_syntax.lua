@@ -97,17 +97,17 @@ local ending = -P(1) + expected "the end of the file"
 local SAVED_RESULT = '^%s*{%s*"format"%s*:%s*"snug%-result"'
 
 local ring_key = '"' * (P "points" + "holes" + "data" + "outer" + "inner") * '"' * space * ":"
-local next_rings = ((1 - P '"') ^ 1 + -ring_key * 1) ^ 0 * ring_key * C((1 - S '"{}') ^ 0) * Cp()
+local next_rings = ((1 - P '"') ^ 1 + -ring_key * 1) ^ 0 * ring_key * Cp() * (1 - S '"{}') ^ 0 * Cp()
 
 --- Counts what may be points without parsing them, which for millions would take many seconds.
 local function limit_points(text)
-  local count, rings, position = 0, next_rings:match(text)
-  while rings do
-    count = count + select(2, rings:gsub("%[%s*[%d-]", ""))
+  local count, start, position = 0, next_rings:match(text)
+  while start do
+    count = count + core.count_marks(text, ",", start, position - 1) // 2
     if count > limits.vertices_in_all then
-      fail_at(text, position - #rings, "is past the limit of %d points in all", limits.vertices_in_all)
+      fail_at(text, start, "is past the limit of %d points in all", limits.vertices_in_all)
     end
-    rings, position = next_rings:match(text, position)
+    start, position = next_rings:match(text, position)
   end
 end
 
