@@ -38,6 +38,45 @@ local function random_problem(goal, round, shape)
   }
 end
 
+describe("auto, for sparse", function()
+  local function scattered(copies, cluster_count, scale)
+    local items = {}
+    for index = 1, copies do
+      local width, height = scale * math.random(5, 20) / 10, scale * math.random(5, 20) / 10
+      items[index] = index % 3 == 0 and snug.ellipse(width / 2, height / 2) or snug.rect(width, height)
+      items[index].cluster, items[index].rotate =
+        index % cluster_count, ({ false, true, "free", { 30 } })[math.random(4)]
+    end
+    local side = scale * 4 * math.sqrt(copies)
+    return {
+      goal = "sparse",
+      container = { width = side * math.random(8, 15) / 10, height = side },
+      items = items,
+      gap = scale * math.random(0, 1) / 10,
+      margin = scale * math.random(0, 3) / 10,
+    }
+  end
+
+  it("has a layout of many shapes on any effort, at any scale", function()
+    math.randomseed(1)
+    for round = 1, 12 do
+      local problem = scattered(math.random(150, 250), math.random(20), 10.0 ^ (round - 6))
+      local result = helpers.solve(problem, { effort = 0.01 })
+      assert.same(
+        { "feasible", "beam", #problem.items },
+        { result.status, result.method, #result.placements }
+      )
+      assert.is_true(result.objective > problem.gap)
+    end
+  end)
+
+  it("answers for more clusters than smooth takes", function()
+    math.randomseed(2)
+    local result = helpers.solve(scattered(600, 150, 1))
+    assert.same({ "feasible", "finished" }, { result.status, result.stopped })
+  end)
+end)
+
 describe("smooth", function()
   for _, goal in ipairs(problems.GOALS) do
     it("has the gradient that finite differences give, for " .. goal, function()

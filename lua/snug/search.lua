@@ -192,6 +192,22 @@ local function keep(self, outcome)
   end
 end
 
+--- Takes a layout that no core made, if it is the best so far.
+---@param layout userdata
+---@param method string what to call it in the result
+function Search:offer(layout, method)
+  keep(self, { method = method, layout = layout, misfits = {}, optimal = false, infeasible = false })
+end
+
+--- A search of another problem, with the same seed and deadline. The caller closes its instance.
+---@param problem snug.Problem
+---@return snug.Search
+function Search:beside(problem)
+  local other = Search.new(problem, { seed = self.options.seed })
+  other.deadline = self.deadline
+  return other
+end
+
 --- The search as it would stand if the running core ended with this layout.
 ---@param draft? snug.Outcome
 ---@return snug.Search

@@ -1,5 +1,6 @@
 --- `auto`: the best methods for the problem, each with its share of the budget.
 
+local clusters = require "snug.clusters"
 local methods = require "snug.methods"
 local rectangles = require "snug.rectangles"
 
@@ -76,10 +77,19 @@ local function solve_circles(search)
   finish_smoothly(search)
 end
 
+local function solve_clusters(search)
+  clusters.place_in_cells(search)
+  if not search.best then
+    smooth.solve(search, {})
+  elseif search:continues() and search:attempt("smooth", {}).refusal then
+    search.stopped = "finished"
+  end
+end
+
 local function solve(search)
   local model = search.model
   if model.goal == "sparse" then
-    smooth.solve(search, {})
+    solve_clusters(search)
   elseif not beam.refuses(model) then
     solve_rectangles(search)
   elseif not grid.refuses(model) then
