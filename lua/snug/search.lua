@@ -56,7 +56,7 @@ local DEFAULT_EFFORT = 1000
 local PROGRESS_SECONDS = 0.095
 
 -- Seconds kept back to verify the layout and to build the result's tables.
-local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 3e-7, 1.6e-6
+local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 8e-7, 1.6e-6
 
 local function finishing_time(model)
   local corners = 0

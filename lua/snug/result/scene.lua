@@ -70,9 +70,10 @@ end
 ---@param from snug.Scene
 ---@return table
 function scene.figures(from)
-  local width, height, area = 0, 0, 0
+  local width, height, area, frames = 0, 0, 0, {}
   for _, bin in ipairs(from.bins) do
-    local frame = container.frame(bin)
+    local frame = frames[bin.container] or container.frame(bin)
+    frames[bin.container] = frame
     width, height = math.max(width, frame.width), math.max(height, frame.height)
     area = area + (frame.area + 0.0)
   end
