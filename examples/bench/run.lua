@@ -23,6 +23,7 @@ local BENCHMARKS = {
   "many_parts",
   "deadlines",
   "tenfold",
+  "refusals",
 }
 
 local here = arg[0]:match("^(.*)/") or "."

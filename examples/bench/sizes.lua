@@ -30,6 +30,15 @@ local SHAPES = {
     end
     return snug.polygon(points)
   end,
+  outlines = function()
+    local points, lobes = {}, math.random(3, 9)
+    for index = 1, 2000 do
+      local angle = math.pi * index / 1000
+      local reach = 27 + 5 * math.sin(lobes * angle)
+      points[index] = { reach * math.cos(angle), reach * math.sin(angle) }
+    end
+    return snug.polygon(points, { rotate = "free" })
+  end,
 }
 
 --- `usual` is the number of copies that the method is meant for, and `large` is far beyond it.
@@ -65,6 +74,9 @@ for index, row in ipairs {
   { "nest", "fill", "polygons", 100, 20000, 1000 },
   { "nest", "bins", "polygons", 100, 20000, 1000 },
   { "auto", "square", "polygons", 100, 100000, 1000 },
+  { "auto", "strip", "outlines", 5, 100 },
+  { "auto", "fill", "outlines", 5, 100 },
+  { "auto", "sparse", "ellipses", 30, 20000 },
 } do
   sizes.CASES[index] = {
     method = row[1],
