@@ -92,10 +92,14 @@ test:
 $(BUILD)/failing.so: spec/support/failing.c
 	$(CC) $(CFLAGS) -fPIC -Wall -Wextra $(WERROR) -I$(LUA_INCDIR) $(LIBFLAG) -o $@ $<
 
+# How far clang-tidy follows the paths through one function; this is its own default.
+ANALYZER_NODES ?= 225000
+TIDY_FLAGS = $(SNUG_CFLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
+
 lint:
 	@LUA=$(LUA) $(NEED) build lint
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(SNUG_CFLAGS)' tidy
+	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(TIDY_FLAGS)' tidy
 	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec
 
 format:
