@@ -4,12 +4,13 @@
 local core = require "snug.core"
 local items = require "snug.problem.items"
 local limits = require "snug.limits"
+local nest = require "snug.methods.nest"
 local tables = require "snug.tables"
 
 local clusters = {}
 
 local MOST_COPIES = 20000
-local BOXES_EFFORT, EXPECTED_DENSITY = 0.2, 0.9
+local EXPECTED_DENSITY = 0.9
 local WIDENINGS = { 0, 0.3, 0.7, 1 }
 
 ---@class snug.Cluster
@@ -84,7 +85,8 @@ local function place(search, cluster, width, height, placements)
     rotate = model.settings.rotate,
   }
   local _ <close> = strip.instance
-  local layout = strip:attempt("beam", { by_boxes = true, effort = BOXES_EFFORT }).layout
+  nest.pack_boxes(strip)
+  local layout = strip.best and strip.best.layout
   local used = layout
     and select(2, core.tally(strip.instance, layout, {})) == 0
     and core.totals(strip.instance, layout)

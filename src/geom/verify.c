@@ -5,8 +5,8 @@
 #include "geom/pairs.h"
 #include "geom/tolerance.h"
 
-/* Every convex piece in a bin becomes an entry. Its owner is a placement's index, or negative for
- * what is fixed in the bin. */
+/* Each convex piece in a bin, or each whole shape of many, becomes an entry. Its owner is a
+ * placement's index, or negative for what is fixed in the bin. */
 enum { WALL = -1, FIRST_OBSTACLE = -2 };
 
 /* Values of `part` besides a piece's index. */
