@@ -23,9 +23,10 @@ NEED = sh .ci/need
 SNUG_CFLAGS = -std=c11 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -fPIC -fvisibility=hidden -pthread \
   -ffp-contract=off -fno-math-errno -Wall -Wextra $(WERROR) -Isrc $(addprefix -I,$(LUA_INCDIR))
 
-SOURCES := $(wildcard src/*/*.c)
+SOURCES := $(filter-out src/binding/static/%,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:src/%.c=$(BUILD)/objects/%.o)
-C_FILES := $(wildcard src/*.h src/*/*.[ch] src/*/*.inc src/*/*/*.[ch] examples/*/*.c spec/*/*.c)
+HEADERS := $(wildcard src/*.h src/*/*.h src/*/*/*.h)
+C_FILES := $(HEADERS) $(wildcard src/*/*.c src/*/*/*.c src/*/*.inc src/*/*/*.inc examples/*/*.c spec/*/*.c)
 LUA_FILES := $(sort $(shell find lua/snug -name '*.lua'))
 MODULE := $(BUILD)/snug/core.so
 
@@ -96,8 +97,10 @@ $(BUILD)/failing.so: spec/support/failing.c
 ANALYZER_NODES ?= 225000
 TIDY_FLAGS = $(SNUG_CFLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 
+# All headers are compiled as one file, which fails if a name has two meanings.
 lint:
 	@LUA=$(LUA) $(NEED) build lint
+	printf '#include "%s"\n' $(HEADERS) | $(CC) $(SNUG_CFLAGS) -Werror -fsyntax-only -x c -
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(TIDY_FLAGS)' tidy
 	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec

@@ -1,6 +1,6 @@
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local function bowl(x)
   return (x[1] - 17) ^ 2 + (x[2] + 40) ^ 2 + (x[3] - 3) ^ 2

@@ -1,7 +1,7 @@
 local core = require "snug.core"
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 local tour = require "spec.support.tour"
 
 local function await_layout(job)

@@ -1,7 +1,7 @@
 --- What the benchmarks share: their data, and how they use `snug.experiment`.
 
 local snug = require "snug"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local common = {}
 

@@ -1,6 +1,6 @@
 --- A large sparse problem, and how the cost of a gradient grows.
 
-local budget = require "snug.budget"
+local budget = require "snug.search.budget"
 local common = require "common"
 local core = require "snug.core"
 local problems = require "snug.problem"

@@ -5,7 +5,7 @@
 
 package.path = (arg[0]:match("^(.*)/") or ".") .. "/?.lua;" .. package.path
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local common = require "common"
 local core = require "snug.core"
 local sizes = require "sizes"

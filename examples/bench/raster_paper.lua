@@ -2,7 +2,7 @@
 
 local common = require "common"
 local snug = require "snug"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local T1, DC, DBL, A1 = "total_ones", "distance_from_center", "bottom_left", "adjacent_ones"
 

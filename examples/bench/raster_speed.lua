@@ -1,6 +1,6 @@
 --- The raster kernels, a large scan, and Lua metrics.
 
-local budget = require "snug.budget"
+local budget = require "snug.search.budget"
 local common = require "common"
 local snug = require "snug"
 

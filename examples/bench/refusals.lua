@@ -1,7 +1,7 @@
 --- How long it takes to refuse a file that is just past a limit, under a cap of 1 GB on memory.
 
 local common = require "common"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 
 local ITEMS = '{"goal": "square", "items": ['
 local MASK_ROW = '"' .. ("#"):rep(4096) .. '"'

@@ -29,7 +29,7 @@ local BENCHMARKS = {
 local here = arg[0]:match("^(.*)/") or "."
 package.path = here .. "/?.lua;" .. package.path
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local common = require "common"
 
 local setting = { build = arg[1], data = arg[2], here = here }

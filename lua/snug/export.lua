@@ -1,7 +1,7 @@
 --- `snug.export`: writes the model that `mip` would solve.
 
 local Search = require "snug.search"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local file = require "snug.formats.file"
 local mip = require "snug.methods.mip"
 

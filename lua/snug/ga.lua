@@ -1,10 +1,10 @@
 --- The integer GA: its settings, and `snug.ga` for any Lua objective. See docs/ga.md.
 
-local budget = require "snug.budget"
-local check = require "snug.check"
+local budget = require "snug.search.budget"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
-local tables = require "snug.tables"
+local limits = require "snug.util.limits"
+local tables = require "snug.util.tables"
 
 local ga = {}
 

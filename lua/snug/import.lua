@@ -1,10 +1,10 @@
 --- `snug.import`: makes a result of a layout from elsewhere, so that it can be verified and drawn.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 local fields = require "snug.result.fields"
-local goals = require "snug.goals"
-local limits = require "snug.limits"
+local goals = require "snug.problem.goals"
+local limits = require "snug.util.limits"
 local placements = require "snug.result.placements"
 local problems = require "snug.problem"
 local results = require "snug.result"

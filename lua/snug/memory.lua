@@ -1,6 +1,6 @@
 --- The memory that the solvers of this Lua state hold. Lua's own tables are not counted.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 
 local memory = {}

@@ -1,8 +1,8 @@
 --- `snug.solve`: problem, model, instance, search, layout, verifier, result.
 
 local Search = require "snug.search"
-local check = require "snug.check"
-local conclude = require "snug.conclude"
+local check = require "snug.util.check"
+local conclude = require "snug.search.conclude"
 
 --- The cores see Ctrl-C themselves. This is for one that comes between them, or after the last.
 local function solve_despite_interrupt(search)

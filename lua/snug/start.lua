@@ -2,8 +2,8 @@
 --- yields while a core works on its own thread; the C half is src/binding/job.c.
 
 local Search = require "snug.search"
-local check = require "snug.check"
-local conclude = require "snug.conclude"
+local check = require "snug.util.check"
+local conclude = require "snug.search.conclude"
 local core = require "snug.core"
 
 --- What the next turn of the coroutine is to do.

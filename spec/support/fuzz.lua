@@ -1,7 +1,7 @@
 -- A mutation fuzzer for the readers. Whatever a file holds, `snug.load` must return in good time, with
 -- a problem, a result, or nil and a message that names the file.
 --
---   make test SPECS=spec/fuzz_spec.lua FUZZ_SECONDS=120 FUZZ_SEED=7
+--   make test SPECS=spec/formats/fuzz_spec.lua FUZZ_SECONDS=120 FUZZ_SEED=7
 
 local core = require "snug.core"
 local helpers = require "spec.support.helpers"

@@ -4,7 +4,7 @@
 -- costs a full collection.
 local core = require "snug.core"
 local snug = require "snug"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 local tour = require "spec.support.tour"
 
 local FAILURES = {

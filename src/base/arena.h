@@ -2,8 +2,7 @@
  *
  * Throughout the cores, a function that takes an arena and returns false or NULL has run out of
  * memory. */
-#ifndef SNUG_BASE_ARENA_H
-#define SNUG_BASE_ARENA_H
+#pragma once
 
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -36,5 +35,3 @@ void *snug_arena_alloc(snug_arena *arena, size_t count, size_t size);
 
 /* Frees everything, and leaves the arena empty and usable. */
 void snug_arena_release(snug_arena *arena);
-
-#endif

@@ -1,6 +1,5 @@
 /* Work on a thread of its own, which may ask the thread that started it to run errands. */
-#ifndef SNUG_BASE_BACKGROUND_H
-#define SNUG_BASE_BACKGROUND_H
+#pragma once
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -38,5 +37,3 @@ bool snug_background_serve(snug_background *self, double busy, double idle);
 
 /* Waits for the end, and declines errands meanwhile. A second call does nothing. */
 void snug_background_join(snug_background *self);
-
-#endif

@@ -1,7 +1,6 @@
 /* A local optimiser: limited-memory BFGS with a backtracking line search. It knows nothing of
  * packing, and goes one step at a time, so that its caller can watch and change the function. */
-#ifndef SNUG_BASE_LBFGS_H
-#define SNUG_BASE_LBFGS_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -35,5 +34,3 @@ void snug_lbfgs_restart(snug_lbfgs *self, double *x, int size, bool remember);
 bool snug_lbfgs_step(snug_lbfgs *self, double longest);
 
 double snug_largest_magnitude(const double *values, int count);
-
-#endif

@@ -1,7 +1,7 @@
 /* Random numbers (SplitMix64), the same on every platform. */
-#ifndef SNUG_BASE_RANDOM_H
-#define SNUG_BASE_RANDOM_H
+#pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct snug_random {
@@ -36,4 +36,7 @@ static inline double snug_random_unit(snug_random *random) {
   return (double)(snug_random_bits(random) >> 11) * 0x1p-53;
 }
 
-#endif
+/* True with the given probability. */
+static inline bool snug_random_chance(snug_random *random, double probability) {
+  return snug_random_unit(random) < probability;
+}

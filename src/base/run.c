@@ -79,10 +79,10 @@ void snug_run_charge(snug_run *run, double work) {
   }
 }
 
-void snug_run_report(snug_run *run, double objective, double bound, snug_sketcher *sketch,
-                     const void *source) {
+void snug_run_report(snug_run *run, double objective, double bound,
+                     snug_layout_writer *write_layout, const void *source) {
   if (run->watcher) {
-    run->watcher(run->listener_context, sketch, source);
+    run->watcher(run->listener_context, write_layout, source);
   }
   run->objective = objective;
   run->bound = bound;

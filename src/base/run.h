@@ -3,8 +3,7 @@
  *
  * Worker 0 is the caller's thread. Only it reaches the listener, and only it may call the functions
  * here that take no `worker`. */
-#ifndef SNUG_BASE_RUN_H
-#define SNUG_BASE_RUN_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -25,14 +24,14 @@ typedef enum snug_vectors { SNUG_PORTABLE, SNUG_AVX2, SNUG_AVX512 } snug_vectors
  * soon. A figure that does not exist yet is NaN. Returning false stops the run. */
 typedef bool snug_listener(void *context, double objective, double bound);
 
-struct snug_outcome;
+struct snug_layout;
 
-/* Writes a search's best layout, with its size and bins, into `arena`. Returns false when out of
+/* Writes a search's best layout into `arena`. Returns false when out of
  * memory. */
-typedef bool snug_sketcher(const void *source, snug_arena *arena, struct snug_outcome *outcome);
+typedef bool snug_layout_writer(const void *source, snug_arena *arena, struct snug_layout *layout);
 
 /* May have each improvement's layout written out. It shares the listener's context. */
-typedef void snug_watcher(void *context, snug_sketcher *sketch, const void *source);
+typedef void snug_watcher(void *context, snug_layout_writer *write_layout, const void *source);
 
 typedef struct snug_run {
   /* Set by the caller. */
@@ -73,12 +72,10 @@ bool snug_run_continues(snug_run *run, int worker);
 void snug_run_charge(snug_run *run, double work);
 
 /* Announces a better layout, between parallel loops. */
-void snug_run_report(snug_run *run, double objective, double bound, snug_sketcher *sketch,
-                     const void *source);
+void snug_run_report(snug_run *run, double objective, double bound,
+                     snug_layout_writer *write_layout, const void *source);
 
 /* Stops the run. The first reason stands, except that an error overrides any other. */
 void snug_run_stop(snug_run *run, snug_stop reason);
 
 snug_stop snug_run_stopped(snug_run *run);
-
-#endif

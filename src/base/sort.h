@@ -1,6 +1,5 @@
 /* A stable radix sort. Unlike qsort, it orders ties the same way on every platform. */
-#ifndef SNUG_BASE_SORT_H
-#define SNUG_BASE_SORT_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -16,5 +15,3 @@ uint64_t snug_key_of_double(double number);
 
 /* Sorts by rising key. Returns false when out of memory. */
 bool snug_sort_keyed(snug_allocator *allocator, snug_keyed *entries, size_t count);
-
-#endif

@@ -1,6 +1,5 @@
 /* A run's worker threads. They start with the first parallel loop. */
-#ifndef SNUG_BASE_TEAM_H
-#define SNUG_BASE_TEAM_H
+#pragma once
 
 #include "base/run.h"
 
@@ -14,5 +13,3 @@ void snug_parallel(snug_run *run, int count, snug_task *task, void *context);
 
 /* Joins the threads. Call it before releasing the run's arena; a second call does nothing. */
 void snug_team_dismiss(snug_run *run);
-
-#endif

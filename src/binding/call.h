@@ -4,13 +4,12 @@
  *   ...read the options...
  *   return snug_call_solve(call, solve, &options, sizeof options);
  */
-#ifndef SNUG_BINDING_CALL_H
-#define SNUG_BINDING_CALL_H
+#pragma once
 
 #include "base/run.h"
 #include "binding/job.h"
 #include "binding/values.h"
-#include "geom/order.h"
+#include "search/order.h"
 
 /* Where the arguments and the call lie on the stack. */
 enum {
@@ -67,5 +66,3 @@ void snug_call_settle(snug_call *call, bool done);
 
 /* Settles the call, and returns that table to Lua with the outcome added. */
 int snug_call_finish(snug_call *call, bool done);
-
-#endif

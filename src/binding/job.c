@@ -23,11 +23,11 @@ static void swap_draft(snug_job *job, snug_draft *other) {
 }
 
 /* Without memory for it, the last draft stays. */
-static void note_draft(void *context, snug_sketcher *sketch, const void *source) {
+static void note_draft(void *context, snug_layout_writer *write_layout, const void *source) {
   snug_call *call = context;
   snug_draft draft = {snug_arena_make(call->run.arena.allocator),
-                      {.size = {NAN, NAN}, .bound = NAN, .grid_bound = NAN}};
-  if (sketch(source, &draft.arena, &draft.outcome) &&
+                      {.layout.size = {NAN, NAN}, .bound = NAN, .grid_bound = NAN}};
+  if (write_layout(source, &draft.arena, &draft.outcome.layout) &&
       (!call->revise || call->revise(&draft.arena, call->instance, &draft.outcome))) {
     draft.outcome.found = true;
     draft.outcome.optimal = false;

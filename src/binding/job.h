@@ -1,7 +1,6 @@
 /* A solver on a thread of its own, for `snug.start`. The coroutine that called it yields, and each
  * time that it is resumed it runs the solver's callbacks and passes on its news. */
-#ifndef SNUG_BINDING_JOB_H
-#define SNUG_BINDING_JOB_H
+#pragma once
 
 #include "base/background.h"
 #include "base/run.h"
@@ -32,5 +31,3 @@ bool snug_job_start(struct snug_call *call);
 
 /* Ends the thread, which must have been told to stop, and frees the drafts. */
 void snug_job_release(snug_job *job);
-
-#endif

@@ -58,7 +58,7 @@ snug_layout snug_check_layout(lua_State *L, int index, const snug_instance *inst
     int32_t item = held->placements[i].item;
     luaL_argcheck(L, item >= 0 && item < instance->item_count, index, "no such item");
   }
-  return (snug_layout){held->placements, held->count};
+  return (snug_layout){held->placements, .count = held->count};
 }
 
 /* layout(placements) -> layout */

@@ -1,7 +1,6 @@
 /* The functions of `snug.core`. Each `name` here is defined as snug_lua_name in one binding file.
  */
-#ifndef SNUG_BINDING_MODULE_H
-#define SNUG_BINDING_MODULE_H
+#pragma once
 
 #include <lua.h>
 
@@ -17,12 +16,10 @@
   X(smooth) X(smooth_probe) \
   X(ga) \
   X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair) \
-  X(opening) X(nest)
+  X(first_layout) X(nest)
 /* clang-format on */
 
 #define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);
 SNUG_CORE_FUNCTIONS(SNUG_DECLARE)
 
 __attribute__((visibility("default"))) int luaopen_snug_core(lua_State *L);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reads validated shapes from Lua. */
-#ifndef SNUG_BINDING_SHAPES_H
-#define SNUG_BINDING_SHAPES_H
+#pragma once
 
 #include "binding/values.h"
 #include "geom/angle.h"
@@ -13,5 +12,3 @@ snug_shape snug_read_shape(lua_State *L, int table, snug_arena *arena);
 
 /* A list of degrees, with `free = true` for free rotation. */
 const snug_angles *snug_read_angles(lua_State *L, int list, snug_arena *arena);
-
-#endif

@@ -4,8 +4,7 @@
  * belongs to a userdata whose finaliser is set before the first allocation.
  *
  * The Lua layer validates what users give and words the errors. `snug.core` is private. */
-#ifndef SNUG_BINDING_VALUES_H
-#define SNUG_BINDING_VALUES_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -46,5 +45,3 @@ void snug_push_number(lua_State *L, double number);
 void snug_set_number(lua_State *L, const char *key, double number);
 void snug_set_boolean(lua_State *L, const char *key, bool value);
 void snug_set_text(lua_State *L, const char *key, const char *text);
-
-#endif

@@ -13,7 +13,7 @@ static const double WORK_WORTH_SHARING = 4e5, WORK_PER_POLL = 1e5;
 
 typedef struct population {
   int64_t *genes;
-  snug_score *scores;
+  snug_fitness *scores;
 } population;
 
 typedef struct evolution {
@@ -44,7 +44,7 @@ static int64_t *individual(const evolution *self, population group, int index) {
   return group.genes + (size_t)index * (size_t)self->problem->gene_count;
 }
 
-static bool is_better(snug_score one, snug_score other) {
+static bool is_better(snug_fitness one, snug_fitness other) {
   return one.violation != other.violation ? one.violation < other.violation
                                           : one.value > other.value;
 }
@@ -148,7 +148,7 @@ static void score_share(void *context, int share, int worker) {
     }
     self->children.scores[i] =
         snug_run_stopped(self->run)
-            ? (snug_score){0, NAN}
+            ? (snug_fitness){0, NAN}
             : problem->evaluate(problem->context, individual(self, self->children, i), worker);
   }
 }
@@ -161,7 +161,7 @@ static void score_children(evolution *self, snug_ga_state *state, int64_t *best)
   snug_parallel(self->run, self->share_count, score_share, self);
   snug_run_charge(self->run, (count + 1) * (problem->work + WORK_PER_GENE * problem->gene_count));
   for (int i = self->first_unscored; i < self->settings.population; i++) {
-    snug_score score = self->children.scores[i];
+    snug_fitness score = self->children.scores[i];
     state->evaluations += !isnan(score.violation);
     if (!isnan(score.violation) && (!state->best || is_better(score, state->score))) {
       memcpy(best, individual(self, self->children, i), (size_t)problem->gene_count * sizeof *best);
@@ -190,7 +190,7 @@ static bool rank_children(evolution *self) {
 
 static population new_population(snug_arena *arena, int size, int genes) {
   return (population){SNUG_NEW(arena, int64_t, (size_t)size * (size_t)genes),
-                      SNUG_NEW(arena, snug_score, (size_t)size)};
+                      SNUG_NEW(arena, snug_fitness, (size_t)size)};
 }
 
 bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *problem,
@@ -210,7 +210,7 @@ bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *pro
   *state = (snug_ga_state){.gene_count = problem->gene_count};
   seed_population(&self);
   for (int improved_at = 0;; state->generation++) {
-    snug_score before = state->score;
+    snug_fitness before = state->score;
     score_children(&self, state, best);
     improved_at = is_better(state->score, before) ? state->generation : improved_at;
     if (snug_run_stopped(run)) {

@@ -1,16 +1,15 @@
 /* A genetic algorithm over bounded integers: tournament selection, Laplace crossover and power
  * mutation, with feasible individuals always ahead of infeasible ones. */
-#ifndef SNUG_GA_GA_H
-#define SNUG_GA_GA_H
+#pragma once
 
 #include "base/run.h"
 
 enum { SNUG_GA_MOST_WORKERS = 16 };
 
 /* Feasible when `violation` is 0. Less violation is better, and then more value. */
-typedef struct snug_score {
+typedef struct snug_fitness {
   double value, violation;
-} snug_score;
+} snug_fitness;
 
 typedef struct snug_gene_range {
   int64_t low, high; /* both included; within 2^52 of zero */
@@ -19,7 +18,7 @@ typedef struct snug_gene_range {
 typedef struct snug_ga_problem {
   int gene_count;
   const snug_gene_range *ranges;
-  snug_score (*evaluate)(void *context, const int64_t *genes, int worker);
+  snug_fitness (*evaluate)(void *context, const int64_t *genes, int worker);
   void *context;
   double work;    /* of one evaluation */
   bool shareable; /* `evaluate` may run on any worker; otherwise only on worker 0 */
@@ -30,7 +29,7 @@ typedef struct snug_ga_state {
   int64_t evaluations;
   int gene_count;
   const int64_t *best; /* NULL when the run stopped before any evaluation */
-  snug_score score;
+  snug_fitness score;
   enum { SNUG_GA_RUNNING, SNUG_GA_GENERATIONS, SNUG_GA_STALL, SNUG_GA_TOLD } ending;
 } snug_ga_state;
 
@@ -55,5 +54,3 @@ typedef struct snug_ga_settings {
  * run's seed and on `stream`, but not on the threads. Returns false when out of memory. */
 bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *problem,
                     snug_ga_settings settings, uint64_t stream, snug_ga_state *state);
-
-#endif

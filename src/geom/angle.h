@@ -1,6 +1,5 @@
 /* Angles, in degrees counter-clockwise, and the sets of them that an item allows. */
-#ifndef SNUG_GEOM_ANGLE_H
-#define SNUG_GEOM_ANGLE_H
+#pragma once
 
 #include "geom/plane.h"
 
@@ -21,5 +20,3 @@ int snug_quarter_turns(double degrees);
 snug_vec snug_turn(double degrees);
 
 bool snug_angles_allow(const snug_angles *angles, double degrees);
-
-#endif

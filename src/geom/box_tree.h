@@ -1,6 +1,5 @@
 /* A tree of bounding boxes. */
-#ifndef SNUG_GEOM_BOX_TREE_H
-#define SNUG_GEOM_BOX_TREE_H
+#pragma once
 
 #include "base/arena.h"
 #include "geom/plane.h"
@@ -28,5 +27,3 @@ typedef struct snug_box_tree {
 
 /* Reorders the entries, and keeps pointing at them. */
 bool snug_box_tree_build(snug_arena *arena, snug_entry *entries, size_t count, snug_box_tree *tree);
-
-#endif

@@ -1,6 +1,5 @@
 /* Placed convex pieces, and distances between them found from their support points alone. */
-#ifndef SNUG_GEOM_CONVEX_H
-#define SNUG_GEOM_CONVEX_H
+#pragma once
 
 #include "geom/plane.h"
 
@@ -33,5 +32,3 @@ double snug_hull_distance(snug_hull one, snug_hull other, double enough, double 
 
 /* The distance from `point` to the furthest part of the piece; it may fall short by `precision`. */
 double snug_convex_furthest(const snug_convex *piece, snug_vec point, double precision);
-
-#endif

@@ -1,7 +1,6 @@
 /* How near two placed shapes come, without comparing every piece of one with every piece of the
  * other. */
-#ifndef SNUG_GEOM_DISTANCE_H
-#define SNUG_GEOM_DISTANCE_H
+#pragma once
 
 #include "geom/shape.h"
 
@@ -20,5 +19,3 @@ snug_portion snug_whole_region(const snug_shape *shape, snug_pose pose);
  * it returns `enough` or more. */
 double snug_portion_distance(const snug_portion *one, const snug_portion *other, double enough,
                              double precision);
-
-#endif

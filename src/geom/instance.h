@@ -1,6 +1,5 @@
 /* A validated problem, which solvers only read, and the layouts that they make of it. */
-#ifndef SNUG_GEOM_INSTANCE_H
-#define SNUG_GEOM_INSTANCE_H
+#pragma once
 
 #include "geom/angle.h"
 #include "geom/shape.h"
@@ -69,6 +68,11 @@ typedef struct snug_placement {
 typedef struct snug_layout {
   snug_placement *placements;
   size_t count;
+  int32_t *bins; /* for "bins": each bin's container */
+  size_t bin_count;
+  /* Of the container used, where the goal leaves that open. NaN stands for the least that holds the
+   * placements. */
+  snug_vec size;
 } snug_layout;
 
 /* The item of placement `index`. Placements name items in no order, so a loop over a large layout
@@ -88,9 +92,6 @@ typedef struct snug_outcome {
   bool found;          /* false when it ended without a layout */
   bool infeasible;     /* proved */
   snug_layout layout;
-  snug_vec size; /* of the container used, where the goal leaves that open */
-  int32_t *bins; /* for "bins": each one's container */
-  size_t bin_count;
   double bound;      /* NaN when there is none */
   double grid_bound; /* one that holds only for the method's grid, or NaN */
   bool optimal;      /* proved, for the items that fit */
@@ -107,5 +108,3 @@ static inline bool snug_is_misfit(const snug_outcome *outcome, int32_t item) {
   }
   return low < outcome->misfit_count && outcome->misfits[low] == item;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The figures of a layout, recomputed from its shapes. */
-#ifndef SNUG_GEOM_MEASURE_H
-#define SNUG_GEOM_MEASURE_H
+#pragma once
 
 #include "geom/instance.h"
 
@@ -16,5 +15,3 @@ snug_totals snug_layout_totals(const snug_instance *instance, snug_layout layout
  * of memory. */
 bool snug_layout_clearance(snug_allocator *allocator, const snug_instance *instance,
                            snug_layout layout, double *clearance);
-
-#endif

@@ -1,11 +1,8 @@
 /* Which circle lies inside which. */
-#ifndef SNUG_GEOM_NESTING_H
-#define SNUG_GEOM_NESTING_H
+#pragma once
 
 #include "geom/instance.h"
 
 /* For each placement of a valid layout, the smallest placement that holds it plus one, or 0. NULL
  * when out of memory. */
 int32_t *snug_find_holders(snug_arena *arena, const snug_instance *instance, snug_layout layout);
-
-#endif

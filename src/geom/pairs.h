@@ -1,6 +1,5 @@
 /* Finds the boxes that lie near each other, in O(n log n) when each has few neighbours. */
-#ifndef SNUG_GEOM_PAIRS_H
-#define SNUG_GEOM_PAIRS_H
+#pragma once
 
 #include "geom/box_tree.h"
 
@@ -11,5 +10,3 @@ typedef bool snug_pair_visitor(void *context, const snug_entry *one, const snug_
  * Returns false when out of memory. */
 bool snug_visit_near_pairs(snug_allocator *allocator, snug_entry *entries, size_t count,
                            double reach, snug_pair_visitor *visit, void *context);
-
-#endif

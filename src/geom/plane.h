@@ -1,6 +1,5 @@
 /* Points, axis-parallel boxes and rigid motions. y points up. */
-#ifndef SNUG_GEOM_PLANE_H
-#define SNUG_GEOM_PLANE_H
+#pragma once
 
 #include <math.h>
 #include <stdbool.h>
@@ -106,5 +105,3 @@ typedef struct snug_pose {
 static inline snug_vec snug_apply(snug_pose pose, snug_vec point) {
   return snug_add(snug_rotate(point, pose.turn), pose.shift);
 }
-
-#endif

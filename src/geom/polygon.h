@@ -1,6 +1,5 @@
 /* Polygons with holes, and the test that one is well formed. */
-#ifndef SNUG_GEOM_POLYGON_H
-#define SNUG_GEOM_POLYGON_H
+#pragma once
 
 #include "base/arena.h"
 #include "geom/plane.h"
@@ -32,5 +31,3 @@ typedef struct snug_polygon_fault {
 /* Looks for a fault. Returns false when out of memory. */
 bool snug_polygon_check(snug_allocator *allocator, const snug_polygon *polygon,
                         snug_polygon_fault *fault);
-
-#endif

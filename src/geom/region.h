@@ -1,6 +1,5 @@
 /* A polygon or a mask, cut into convex tiles so that one distance test serves every shape. */
-#ifndef SNUG_GEOM_REGION_H
-#define SNUG_GEOM_REGION_H
+#pragma once
 
 #include "geom/box_tree.h"
 #include "geom/polygon.h"
@@ -27,5 +26,3 @@ const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_poly
 /* `cells` holds the rows, top row first, with '#' for a set cell. Cells are unit squares, and the
  * grid's lower left corner is the origin. */
 const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int rows, int columns);
-
-#endif

@@ -1,6 +1,5 @@
 /* Convex polygons, as corners that run counter-clockwise. */
-#ifndef SNUG_GEOM_RING_H
-#define SNUG_GEOM_RING_H
+#pragma once
 
 #include "base/arena.h"
 #include "geom/plane.h"
@@ -26,5 +25,3 @@ snug_ring snug_ring_of_sorted(const snug_vec *points, size_t count, snug_vec *ro
 
 /* The convex hull of any points, which it reorders. It has no corners when out of memory. */
 snug_ring snug_ring_around(snug_arena *arena, snug_vec *points, size_t count);
-
-#endif

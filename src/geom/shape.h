@@ -1,6 +1,5 @@
 /* The five shapes, in their own coordinates, and what a placement makes of them. */
-#ifndef SNUG_GEOM_SHAPE_H
-#define SNUG_GEOM_SHAPE_H
+#pragma once
 
 #include "geom/convex.h"
 #include "geom/region.h"
@@ -48,5 +47,3 @@ snug_box snug_shape_box(const snug_shape *shape, snug_pose pose);
 
 /* The bounding box of the shape turned about its own origin. */
 snug_box snug_shape_turned_box(const snug_shape *shape, double degrees);
-
-#endif

@@ -1,6 +1,5 @@
 /* Every tolerance in the cores. Each is a ratio, so that nothing depends on the unit of length. */
-#ifndef SNUG_GEOM_TOLERANCE_H
-#define SNUG_GEOM_TOLERANCE_H
+#pragma once
 
 #include <float.h>
 
@@ -23,7 +22,12 @@
  * size. */
 #define SNUG_TOUCH (SNUG_CONTACT / 20)
 
+/* Two costs that differ by this share are equal. */
+#define SNUG_SAME_COST SNUG_PRECISION
+
+/* A cost within this share of its bound is optimal. Bounds err on the safe side by a few times the
+ * precision. */
+#define SNUG_AT_BOUND (8 * SNUG_PRECISION)
+
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
-
-#endif

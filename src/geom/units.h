@@ -1,6 +1,5 @@
 /* Turns lengths into 64-bit integers, so that exact fits stay exact in any unit of length. */
-#ifndef SNUG_GEOM_UNITS_H
-#define SNUG_GEOM_UNITS_H
+#pragma once
 
 #include "geom/instance.h"
 
@@ -21,5 +20,3 @@ int64_t snug_units_down(snug_units units, double length);
 double snug_units_length(snug_units units, int64_t count);
 
 int64_t snug_gcd(int64_t a, int64_t b);
-
-#endif

@@ -1,6 +1,5 @@
 /* Checks a layout against the true shapes. No solver shares any of this. */
-#ifndef SNUG_GEOM_VERIFY_H
-#define SNUG_GEOM_VERIFY_H
+#pragma once
 
 #include "geom/instance.h"
 
@@ -32,5 +31,3 @@ typedef struct snug_violation {
 
 /* Finds one violation, if there is any. Returns false when out of memory. */
 bool snug_verify(snug_allocator *allocator, const snug_claim *claim, snug_violation *violation);
-
-#endif

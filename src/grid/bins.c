@@ -1,7 +1,7 @@
-#include "geom/fill_bound.h"
-#include "geom/outcome.h"
 #include "geom/tolerance.h"
 #include "grid/methods.h"
+#include "search/bounds.h"
+#include "search/layout.h"
 
 #include <string.h>
 
@@ -159,7 +159,7 @@ bool snug_grid_bins(snug_run *run, const snug_instance *instance, snug_lattice_o
   for (int32_t item = 0; item < instance->item_count; item++) {
     copies += (size_t)instance->items[item].count;
   }
-  if (!snug_bound_any(&run->arena, instance, outcome) ||
+  if (!snug_bound_by_area(&run->arena, instance, outcome) ||
       !prepare(&self, options, copies, &outcome->refusal)) {
     return false;
   }
@@ -179,11 +179,11 @@ bool snug_grid_bins(snug_run *run, const snug_instance *instance, snug_lattice_o
       self.trial = beaten;
       outcome->optimal =
           self.best.count == copies && self.best.cost <= outcome->bound * (1 + 2 * SNUG_PRECISION);
-      outcome->layout = (snug_layout){self.best.placements, self.best.count};
-      outcome->bins = self.best.bins;
-      outcome->bin_count = self.best.bin_count;
+      outcome->layout = (snug_layout){self.best.placements, .count = self.best.count};
+      outcome->layout.bins = self.best.bins;
+      outcome->layout.bin_count = self.best.bin_count;
       if (self.best.count == copies) {
-        snug_run_report(run, self.best.cost, outcome->bound, snug_sketch_outcome, outcome);
+        snug_run_report(run, self.best.cost, outcome->bound, snug_write_layout, &outcome->layout);
       }
     }
     self.work = snug_min(1e10, self.work * WORK_GROWTH);

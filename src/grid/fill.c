@@ -1,10 +1,10 @@
-#include "geom/fill_bound.h"
 #include "grid/methods.h"
+#include "search/bounds.h"
 
 bool snug_grid_finish(snug_arena *arena, const snug_lattice *lattice, const snug_chosen *chosen,
                       snug_outcome *outcome) {
-  outcome->layout =
-      (snug_layout){SNUG_NEW(arena, snug_placement, (size_t)chosen->count), (size_t)chosen->count};
+  outcome->layout = (snug_layout){SNUG_NEW(arena, snug_placement, (size_t)chosen->count),
+                                  .count = (size_t)chosen->count};
   outcome->found = outcome->layout.placements != NULL;
   for (int32_t i = 0; outcome->found && i < chosen->count; i++) {
     outcome->layout.placements[i] = snug_lattice_placement(lattice, chosen->sites[i], 0);

@@ -1,7 +1,6 @@
 /* The nodes on which circles may be centred, and which pairs of them conflict. Each item is a kind.
  * Conflicts depend only on the offset between two nodes, so a stencil holds them, never a graph. */
-#ifndef SNUG_GRID_LATTICE_H
-#define SNUG_GRID_LATTICE_H
+#pragma once
 
 #include "base/run.h"
 #include "geom/instance.h"
@@ -93,5 +92,3 @@ static inline bool snug_lattice_centres_clash(const snug_lattice *self, int kind
   return self->conflicts[kind * self->kinds + other].hole[0] >= 0 &&
          outer->inner_radius == outer->radius;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Circles on a grid, after Litvinchev and Ozuna (2014). Every item must be a circle. Each function
  * returns false when out of memory. */
-#ifndef SNUG_GRID_METHODS_H
-#define SNUG_GRID_METHODS_H
+#pragma once
 
 #include "grid/search.h"
 #include "mip/solver.h"
@@ -26,5 +25,3 @@ typedef struct snug_circle_rows {
 /* The 0-1 model, for "fill". */
 bool snug_grid_mip(snug_run *run, const snug_instance *instance, snug_lattice_options options,
                    snug_circle_rows rows, const snug_mip_request *request, snug_outcome *outcome);
-
-#endif

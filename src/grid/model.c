@@ -1,5 +1,5 @@
-#include "geom/fill_bound.h"
 #include "grid/methods.h"
+#include "search/bounds.h"
 
 /* The model is walked twice: once to count it, and once to build it. */
 

@@ -4,8 +4,7 @@
  * A primal-dual method with multiplicative steps works on it. The matrix is a convolution with a
  * disc, so prefix sums along rows stand in for it. Any prices, scaled until they cover every site,
  * give a valid bound, so it may be stopped at any time. */
-#ifndef SNUG_GRID_RELAXATION_H
-#define SNUG_GRID_RELAXATION_H
+#pragma once
 
 #include "grid/lattice.h"
 
@@ -28,5 +27,3 @@ bool snug_relaxation_init(snug_arena *arena, const snug_lattice *lattice, snug_r
 
 /* Steps until `work` is passed. */
 void snug_relaxation_advance(snug_relaxation *self, snug_run *run, int worker, double work);
-
-#endif

@@ -43,9 +43,12 @@ static double value_of_all(const snug_lattice *lattice, bool *whole) {
   return value;
 }
 
-static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const snug_grid_search *search = source;
-  return snug_grid_finish(arena, search->lattice, &search->best, outcome);
+  snug_outcome outcome = {.found = false};
+  bool done = snug_grid_finish(arena, search->lattice, &search->best, &outcome);
+  *layout = outcome.layout;
+  return done;
 }
 
 /* Returns false when a walker ran out of memory. */
@@ -60,7 +63,7 @@ static bool close_round(crew *self, double *spent) {
       search->best = walker->best;
     }
     if (better && search->reports && search->best.shortfall == 0) {
-      snug_run_report(self->run, search->best.value, search->problem_bound, sketch, search);
+      snug_run_report(self->run, search->best.value, search->problem_bound, write_layout, search);
     }
     work += walker->now.work;
     walker->now.work = 0;

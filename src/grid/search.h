@@ -1,6 +1,5 @@
 /* Walkers and the relaxation, run side by side on one lattice. */
-#ifndef SNUG_GRID_SEARCH_H
-#define SNUG_GRID_SEARCH_H
+#pragma once
 
 #include "grid/walk.h"
 
@@ -20,5 +19,3 @@ typedef struct snug_grid_search {
 
 /* `best` lives in `arena`. Returns false when out of memory. */
 bool snug_search_grid(snug_run *run, snug_arena *arena, snug_grid_search *search);
-
-#endif

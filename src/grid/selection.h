@@ -1,6 +1,5 @@
 /* A set of sites without conflicts, which knows for every site how many chosen ones block it. */
-#ifndef SNUG_GRID_SELECTION_H
-#define SNUG_GRID_SELECTION_H
+#pragma once
 
 #include "grid/lattice.h"
 
@@ -27,5 +26,3 @@ void snug_selection_clear(snug_selection *self);
 void snug_selection_add(snug_selection *self, int site);
 
 void snug_selection_remove(snug_selection *self, int site);
-
-#endif

@@ -1,8 +1,7 @@
 /* A local search for a heavy independent set of sites. A move forces one site in or clears a patch,
  * and then refills greedily. The walk anneals in cycles, each from a fresh start and longer than
  * the last. */
-#ifndef SNUG_GRID_WALK_H
-#define SNUG_GRID_WALK_H
+#pragma once
 
 #include "base/random.h"
 #include "base/sort.h"
@@ -46,5 +45,3 @@ bool snug_grid_walker_init(snug_run *run, snug_arena *arena, const snug_lattice 
 void snug_grid_walk(snug_grid_walker *self, double work, double enough);
 
 bool snug_chosen_beats(const snug_chosen *one, double value, double shortfall);
-
-#endif

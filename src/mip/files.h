@@ -1,6 +1,5 @@
 /* A model as files. Column i is named Ci and row i Ri, both from 0. */
-#ifndef SNUG_MIP_FILES_H
-#define SNUG_MIP_FILES_H
+#pragma once
 
 #include "base/run.h"
 #include "mip/model.h"
@@ -17,5 +16,3 @@ int snug_mip_write(snug_run *run, const snug_mip *model, snug_mip_format format,
 
 /* Reads a decimal number in any locale, and moves `*text` past it. NaN when there is none. */
 double snug_read_decimal(const char **text);
-
-#endif

@@ -1,6 +1,5 @@
 /* An integer linear model. Every variable runs from 0 to its upper bound, which is usually 1. */
-#ifndef SNUG_MIP_MODEL_H
-#define SNUG_MIP_MODEL_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -51,5 +50,3 @@ void snug_mip_end_row(snug_mip *model, snug_sense sense, double limit);
 
 /* Whether the values meet every bound and row, within a solver's usual tolerance. */
 bool snug_mip_allows(const snug_mip *model, const double *values);
-
-#endif

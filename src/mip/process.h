@@ -1,6 +1,5 @@
 /* Runs a program as a child, without a shell. */
-#ifndef SNUG_MIP_PROCESS_H
-#define SNUG_MIP_PROCESS_H
+#pragma once
 
 #include "base/run.h"
 
@@ -8,5 +7,3 @@
  * stops, the child is killed; either way it is gone on return. Returns 0, or the errno value of why
  * it could not start. */
 int snug_run_program(snug_run *run, const char *const *arguments, const char *log);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reads the solvers' solution files. */
-#ifndef SNUG_MIP_SOLUTION_H
-#define SNUG_MIP_SOLUTION_H
+#pragma once
 
 #include "mip/solver.h"
 
@@ -16,5 +15,3 @@ bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
 /* The bound that CBC logs when it stops early, for the minimised objective; NaN when there is none.
  */
 double snug_read_cbc_bound(FILE *log);
-
-#endif

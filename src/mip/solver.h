@@ -1,6 +1,5 @@
 /* Hands a model to an outside solver, or only writes it to a file. */
-#ifndef SNUG_MIP_SOLVER_H
-#define SNUG_MIP_SOLVER_H
+#pragma once
 
 #include "mip/files.h"
 
@@ -21,5 +20,3 @@ typedef struct snug_mip_answer {
  * Returns false when out of memory. */
 bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request,
                      snug_mip_answer *answer);
-
-#endif

@@ -1,6 +1,5 @@
 /* The places where a part touches, or nearly touches, something else, as linear constraints. */
-#ifndef SNUG_NEST_CONTACTS_H
-#define SNUG_NEST_CONTACTS_H
+#pragma once
 
 #include "nest/table.h"
 
@@ -24,5 +23,3 @@ typedef struct snug_contacts {
 /* Adds the trial's contacts that have less than `reach` of room, with bodies from `first_body`. */
 void snug_list_contacts(snug_table *table, const snug_trial *trial, double reach, int first_body,
                         snug_contacts *contacts);
-
-#endif

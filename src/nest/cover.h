@@ -1,6 +1,5 @@
 /* A few convex polygons that together hold a shape. They may hold a little more, never less. */
-#ifndef SNUG_NEST_COVER_H
-#define SNUG_NEST_COVER_H
+#pragma once
 
 #include "base/run.h"
 #include "geom/ring.h"
@@ -23,5 +22,3 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
 
 /* Adds a square of side `padding`, centred, to each point. Returns false when out of memory. */
 bool snug_cover_pad(snug_arena *arena, snug_cover *cover, double padding);
-
-#endif

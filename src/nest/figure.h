@@ -1,7 +1,6 @@
 /* A shape as the search sees it: a disc, or convex pieces laid out for vector code. Its origin is
  * the centre of the shape's bounding box. */
-#ifndef SNUG_NEST_FIGURE_H
-#define SNUG_NEST_FIGURE_H
+#pragma once
 
 #include "nest/cover.h"
 
@@ -44,5 +43,3 @@ bool snug_figure_reserve(snug_arena *arena, int pieces, int quads, snug_figure *
 
 /* Writes `upright`, turned about its origin, into the room of `turned`. */
 void snug_figure_turn(const snug_figure *upright, double degrees, snug_figure *turned);
-
-#endif

@@ -1,6 +1,5 @@
 /* Turns a table without overlaps into a layout. */
-#ifndef SNUG_NEST_FINISH_H
-#define SNUG_NEST_FINISH_H
+#pragma once
 
 #include "nest/table.h"
 
@@ -14,5 +13,3 @@ void snug_fit_size(snug_table *table);
 
 /* To the seventh digit of `scale`. */
 double snug_round_length(double length, double scale);
-
-#endif

@@ -1,7 +1,6 @@
 /* One of the searches that run side by side. It sets itself one attempt after another, each a plan
  * with overlaps to work out. shrink.c chooses them for the open goals, and load.c for the rest. */
-#ifndef SNUG_NEST_LANE_H
-#define SNUG_NEST_LANE_H
+#pragma once
 
 #include "nest/separate.h"
 
@@ -51,5 +50,3 @@ bool snug_lane_offer(snug_lane *lane);
 
 /* Ends an open goal's best layout on its exact size. */
 void snug_polish(snug_lane *lane);
-
-#endif

@@ -1,10 +1,10 @@
 #include "nest/method.h"
 
 #include "base/team.h"
-#include "geom/fill_bound.h"
-#include "geom/outcome.h"
 #include "geom/tolerance.h"
 #include "nest/lane.h"
+#include "search/bounds.h"
+#include "search/layout.h"
 
 enum { MOST_LANES = 8, LANES_FOR_EFFORT = 2, LEVEL_COUNT = 3 };
 static const double WORK_PER_STEP = 1.5, WORK_PER_EPOCH = 2e7, MOST_QUADS = 1e6, LAST_SHARE = 0.98;
@@ -70,10 +70,10 @@ static void write_outcome(const search *self, snug_outcome *outcome) {
   const snug_record *best = &self->best;
   outcome->found = !isinf(best->lacking);
   outcome->layout = best->layout;
-  outcome->size =
+  outcome->layout.size =
       has_open_goal(self) && best->layout.count > 0 ? best->plan.size : (snug_vec){NAN, NAN};
-  outcome->bins = best->plan.sheets;
-  outcome->bin_count = (size_t)best->plan.sheet_count;
+  outcome->layout.bins = best->plan.sheets;
+  outcome->layout.bin_count = (size_t)best->plan.sheet_count;
   outcome->optimal = meets_bound(best, self->bound);
   for (int32_t i = 0; i < self->stock.instance->item_count; i++) {
     bool misfit = snug_is_misfit(outcome, i);
@@ -88,8 +88,8 @@ static void take_best(search *self, const snug_lane *lane) {
   double sign = self->stock.instance->goal == SNUG_FILL ? -1 : 1;
   if (self->best.lacking == 0) {
     write_outcome(self, self->outcome);
-    snug_run_report(self->run, sign * self->best.cost, sign * self->bound, snug_sketch_outcome,
-                    self->outcome);
+    snug_run_report(self->run, sign * self->best.cost, sign * self->bound, snug_write_layout,
+                    &self->outcome->layout);
   }
 }
 
@@ -197,7 +197,7 @@ static bool search_levels(search *self) {
 bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_outcome *earlier,
                      snug_outcome *outcome) {
   search self = {.run = run, .outcome = outcome, .started = snug_clock()};
-  if (!snug_bound_any(&run->arena, instance, outcome) ||
+  if (!snug_bound_by_area(&run->arena, instance, outcome) ||
       !snug_stock_list(&run->arena, instance, earlier->layout, outcome, &self.stock)) {
     return false;
   }

@@ -1,6 +1,5 @@
 /* `nest`: overlap minimisation for any shapes, for every goal but "sparse". See docs/nest.md. */
-#ifndef SNUG_NEST_METHOD_H
-#define SNUG_NEST_METHOD_H
+#pragma once
 
 #include "base/run.h"
 #include "geom/instance.h"
@@ -9,5 +8,3 @@
  * valid, but may be incomplete. Returns false when out of memory. */
 bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_outcome *earlier,
                      snug_outcome *outcome);
-
-#endif

@@ -5,8 +5,7 @@
  *   collisions: lists a placed part's collisions with itself and with later bodies, unweighted.
  *
  * Every variant gives the same numbers. */
-#ifndef SNUG_NEST_OVERLAP_H
-#define SNUG_NEST_OVERLAP_H
+#pragma once
 
 #include "nest/table.h"
 
@@ -26,5 +25,3 @@ snug_parting snug_disc_parting(const snug_figure *disc, snug_vec centre, const s
 
 /* How far a trial passes the rim of a round sheet, or its margin. */
 double snug_rim_depth(const snug_table *table, const snug_trial *trial);
-
-#endif

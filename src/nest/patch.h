@@ -1,7 +1,6 @@
 /* A patch is some of a shape's area, held as convex tiles, with its convex hull. Cutting patches
  * until their hulls waste little gives a shape's cover. */
-#ifndef SNUG_NEST_PATCH_H
-#define SNUG_NEST_PATCH_H
+#pragma once
 
 #include "geom/ring.h"
 #include "geom/shape.h"
@@ -28,5 +27,3 @@ bool snug_patch_of_shape(snug_allocator *allocator, const snug_shape *shape, snu
 /* Cuts along the line that leaves the least waste. One half has no tiles when no line cuts it.
  * Returns false when out of memory; the halves must be released either way. */
 bool snug_patch_split(const snug_patch *patch, snug_patch halves[2]);
-
-#endif

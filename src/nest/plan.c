@@ -94,11 +94,11 @@ void snug_record_read(const snug_stock *stock, const snug_outcome *earlier, snug
   }
   record->layout.count = earlier->layout.count;
   if (stock->instance->goal == SNUG_BINS) {
-    plan->sheet_count = (int)earlier->bin_count;
-    for (size_t i = 0; i < earlier->bin_count; i++) {
-      plan->sheets[i] = earlier->bins[i];
+    plan->sheet_count = (int)earlier->layout.bin_count;
+    for (size_t i = 0; i < earlier->layout.bin_count; i++) {
+      plan->sheets[i] = earlier->layout.bins[i];
     }
   }
-  plan->size = earlier->size;
+  plan->size = earlier->layout.size;
   snug_record_score(stock, record);
 }

@@ -1,6 +1,5 @@
 /* Where every part lies, and in which containers. */
-#ifndef SNUG_NEST_PLAN_H
-#define SNUG_NEST_PLAN_H
+#pragma once
 
 #include "nest/stock.h"
 
@@ -50,5 +49,3 @@ bool snug_record_beats(const snug_record *one, const snug_record *other);
 
 /* Makes a record of another method's layout. */
 void snug_record_read(const snug_stock *stock, const snug_outcome *earlier, snug_record *record);
-
-#endif

@@ -1,7 +1,6 @@
 /* Guided local search: each round moves every colliding part, and then raises the weights of the
  * pairs that still overlap. It goes one move at a time, so that its caller can pause it. */
-#ifndef SNUG_NEST_SEPARATE_H
-#define SNUG_NEST_SEPARATE_H
+#pragma once
 
 #include "nest/settle.h"
 
@@ -31,5 +30,3 @@ snug_progress snug_separator_step(snug_separator *self);
 
 /* The unweighted overlap of the table as it stands; 0 when it is valid. */
 double snug_separator_survey(snug_separator *self);
-
-#endif

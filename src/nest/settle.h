@@ -1,7 +1,6 @@
 /* Moves all parts a little, together, until nothing overlaps. It minimises the squared depths of
  * the contacts, and lists them anew each time that it has. */
-#ifndef SNUG_NEST_SETTLE_H
-#define SNUG_NEST_SETTLE_H
+#pragma once
 
 #include "base/lbfgs.h"
 #include "nest/contacts.h"
@@ -28,5 +27,3 @@ bool snug_settler_init(snug_arena *arena, snug_table *table, snug_settler *self)
 
 /* Returns whether it ended with no overlap. The parts have moved either way. */
 bool snug_settle(snug_settler *self, snug_give give);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * A body is a part, which is one copy of an item, or a fixture: an obstacle, or a piece of what
  * lies outside a polygonal container. Parts come first. */
-#ifndef SNUG_NEST_STOCK_H
-#define SNUG_NEST_STOCK_H
+#pragma once
 
 #include "geom/instance.h"
 #include "nest/figure.h"
@@ -56,5 +55,3 @@ bool snug_stock_list(snug_arena *arena, const snug_instance *instance, snug_layo
 
 /* Makes the figures. They are incomplete if the run stops. Returns false when out of memory. */
 bool snug_stock_draw(snug_run *run, snug_arena *arena, snug_detail detail, snug_stock *stock);
-
-#endif

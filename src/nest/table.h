@@ -1,7 +1,6 @@
 /* One thread's working state: a plan whose parts may overlap, with their turned figures, an index
  * of their boxes, and the weight of each pair. */
-#ifndef SNUG_NEST_TABLE_H
-#define SNUG_NEST_TABLE_H
+#pragma once
 
 #include "base/random.h"
 #include "nest/plan.h"
@@ -125,5 +124,3 @@ static inline double snug_chance_at(snug_table *table) {
 static inline int snug_pick(snug_table *table, int count) {
   return (int)snug_random_below(&table->random, (uint32_t)count);
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* A grid of bits, with y up. Each row is a run of 64-bit words, and the words of one column lie
  * together, so that one vector holds the same stretch of several rows. */
-#ifndef SNUG_RASTER_BITMAP_H
-#define SNUG_RASTER_BITMAP_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -51,5 +50,3 @@ int64_t snug_bitmap_count(const snug_bitmap *bitmap, int x, int y, int width, in
 
 /* Sets the cells of `source`, whose lower left corner goes to (x, y). */
 void snug_bitmap_paste(snug_bitmap *bitmap, const snug_bitmap *source, int x, int y);
-
-#endif

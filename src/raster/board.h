@@ -1,7 +1,6 @@
 /* The sum of the bitmaps placed so far. The metrics only ask whether a cell is 0, 1 or more, so two
  * planes of bits hold it. Every operation touches one stamp's window only. */
-#ifndef SNUG_RASTER_BOARD_H
-#define SNUG_RASTER_BOARD_H
+#pragma once
 
 #include "raster/stamps.h"
 
@@ -59,5 +58,3 @@ static inline double snug_stamp_work(const snug_stamp *stamp) {
   int work = 10 + stamp->body.count * stamp->body.rows / 4; /* whole, so that sums are exact */
   return work;
 }
-
-#endif

@@ -1,11 +1,10 @@
 /* The two methods of Serhat (2021), COMPACT, for the goal "fill". Each returns false when out of
  * memory. */
-#ifndef SNUG_RASTER_COMPACT_H
-#define SNUG_RASTER_COMPACT_H
+#pragma once
 
 #include "ga/ga.h"
-#include "geom/order.h"
 #include "raster/metric.h"
+#include "search/order.h"
 
 typedef struct snug_compact_options {
   snug_grid grid;
@@ -25,5 +24,3 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
 /* Places all the items at once. No item's count may be "any". */
 bool snug_concurrent_solve(snug_run *run, const snug_instance *instance,
                            const snug_compact_options *options, snug_outcome *outcome);
-
-#endif

@@ -1,5 +1,5 @@
-#include "geom/fill_bound.h"
 #include "raster/genes.h"
+#include "search/bounds.h"
 
 enum { MOST_BOARDS = SNUG_GA_MOST_WORKERS };
 
@@ -13,15 +13,15 @@ typedef struct arrangement {
 } arrangement;
 
 /* Each copy scores what it adds to those before it, so the sum is the metric of the whole board. */
-static snug_score score_genes(void *context, const int64_t *genes, int worker) {
+static snug_fitness score_genes(void *context, const int64_t *genes, int worker) {
   arrangement *self = context;
   snug_board board = self->boards[worker]; /* a copy, as neighbours share cache lines */
   snug_board_clear(&board);
-  snug_score sum = {0, 0};
+  snug_fitness sum = {0, 0};
   for (size_t i = 0; i < self->count; i++) {
     snug_print print = snug_read_genes(&self->set, self->items[i], &genes);
-    snug_score score = snug_score_print(self->options, &board, print);
-    sum = (snug_score){sum.value + score.value, sum.violation + score.violation};
+    snug_fitness score = snug_score_print(self->options, &board, print);
+    sum = (snug_fitness){sum.value + score.value, sum.violation + score.violation};
     snug_board_add(&board, print);
   }
   sum.value = isnan(sum.value) ? -INFINITY : sum.value; /* a callback gave both infinities */

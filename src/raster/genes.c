@@ -30,11 +30,12 @@ snug_print snug_read_genes(const snug_stamps *set, int32_t item, const int64_t *
                       (int)snug_min(y, set->height - stamp->height)};
 }
 
-snug_score snug_score_print(const snug_compact_options *options, const snug_board *board,
-                            snug_print print) {
+snug_fitness snug_score_print(const snug_compact_options *options, const snug_board *board,
+                              snug_print print) {
   snug_effect effect = snug_board_effect(board, print);
-  return (snug_score){snug_metric_score(&options->metric, board, print, effect),
-                      options->containment * effect.outside + options->no_overlap * effect.overlap};
+  return (snug_fitness){snug_metric_score(&options->metric, board, print, effect),
+                        options->containment * effect.outside +
+                            options->no_overlap * effect.overlap};
 }
 
 bool snug_print_is_clear(const snug_board *board, snug_print print) {

@@ -1,7 +1,6 @@
 /* The inner loops over a board's words, in a portable form and for AVX2 and AVX-512. All three are
  * made from kernels.inc and give the same results. */
-#ifndef SNUG_RASTER_KERNELS_H
-#define SNUG_RASTER_KERNELS_H
+#pragma once
 
 #include "base/run.h"
 
@@ -56,5 +55,3 @@ static inline snug_kernels snug_kernels_for(snug_vectors vectors) {
   (void)vectors;
   return snug_kernels_portable();
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* How good a candidate is on a board; greater is better. */
-#ifndef SNUG_RASTER_METRIC_H
-#define SNUG_RASTER_METRIC_H
+#pragma once
 
 #include "base/random.h"
 #include "raster/board.h"
@@ -53,5 +52,3 @@ static inline double snug_metric_score(const snug_metric *metric, const snug_boa
   }
   return score;
 }
-
-#endif

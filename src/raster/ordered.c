@@ -1,7 +1,7 @@
 #include "base/team.h"
-#include "geom/fill_bound.h"
 #include "raster/genes.h"
 #include "raster/scan.h"
+#include "search/bounds.h"
 
 enum { MOST_SCANNERS = 16 };
 static const double CELLS_WORTH_SHARING = 2e5;
@@ -51,7 +51,7 @@ static snug_print place_by_scan(placer *self) {
   return best.print;
 }
 
-static snug_score score_genes(void *context, const int64_t *genes, int worker) {
+static snug_fitness score_genes(void *context, const int64_t *genes, int worker) {
   (void)worker;
   const placer *self = context;
   return snug_score_print(self->options, &self->board,
@@ -115,9 +115,12 @@ static bool prepare(placer *self) {
   return snug_board_init(&run->arena, &self->set, self->options->scan, &self->board);
 }
 
-static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const placer *self = source;
-  return snug_stamps_finish(arena, &self->set, self->prints, self->count, outcome);
+  snug_outcome outcome = {.found = false};
+  bool done = snug_stamps_finish(arena, &self->set, self->prints, self->count, &outcome);
+  *layout = outcome.layout;
+  return done;
 }
 
 bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
@@ -141,9 +144,9 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
       size_t before = self.count;
       done = place_copies(&self, item, optional ? copies - required : required);
       if (self.count > before) {
-        snug_run_report(run, self.value, outcome->bound, sketch, &self);
+        snug_run_report(run, self.value, outcome->bound, write_layout, &self);
       }
     }
   }
-  return done && sketch(&self, &run->arena, outcome);
+  return done && snug_stamps_finish(&run->arena, &self.set, self.prints, self.count, outcome);
 }

@@ -1,6 +1,5 @@
 /* Sets the cells that a placed shape covers. */
-#ifndef SNUG_RASTER_PAINT_H
-#define SNUG_RASTER_PAINT_H
+#pragma once
 
 #include "geom/shape.h"
 #include "raster/bitmap.h"
@@ -12,5 +11,3 @@ typedef struct snug_brush {
 } snug_brush;
 
 void snug_paint(snug_bitmap *bitmap, const snug_shape *shape, snug_pose pose, snug_brush brush);
-
-#endif

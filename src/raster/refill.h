@@ -1,6 +1,5 @@
 /* The moves of the repair search: fill a board afresh, or tear a hole in it and fill that. */
-#ifndef SNUG_RASTER_REFILL_H
-#define SNUG_RASTER_REFILL_H
+#pragma once
 
 #include "base/sort.h"
 #include "raster/scan.h"
@@ -37,5 +36,3 @@ void snug_refill(snug_refiller *self, const snug_filling *from, snug_filling *to
 
 /* Puts a filling on the board, either whole or only in the rows that the last move touched. */
 void snug_refiller_show(snug_refiller *self, const snug_filling *filling, bool whole);
-
-#endif

@@ -1,8 +1,8 @@
 #include "raster/repair.h"
 
 #include "base/team.h"
-#include "geom/fill_bound.h"
 #include "raster/refill.h"
+#include "search/bounds.h"
 
 #include <string.h>
 
@@ -109,9 +109,13 @@ typedef struct finding {
   const snug_filling *best;
 } finding;
 
-static bool sketch(const void *source, snug_arena *arena, snug_outcome *outcome) {
+static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const finding *found = source;
-  return snug_stamps_finish(arena, found->set, found->best->prints, found->best->count, outcome);
+  snug_outcome outcome = {.found = false};
+  bool done =
+      snug_stamps_finish(arena, found->set, found->best->prints, found->best->count, &outcome);
+  *layout = outcome.layout;
+  return done;
 }
 
 bool snug_repair_solve(snug_run *run, const snug_instance *instance, double resolution,
@@ -144,7 +148,7 @@ bool snug_repair_solve(snug_run *run, const snug_instance *instance, double reso
         bool news = found->shortfall == 0 && beats(found, best.value, best.shortfall);
         best = *found;
         if (news) {
-          snug_run_report(run, best.value, self.bound, sketch, &(finding){&self.set, &best});
+          snug_run_report(run, best.value, self.bound, write_layout, &(finding){&self.set, &best});
         }
       }
       snug_run_charge(run, self.walkers[i].work);

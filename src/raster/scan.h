@@ -1,6 +1,5 @@
 /* Finds the best of all the positions at which a stamp meets nothing. */
-#ifndef SNUG_RASTER_SCAN_H
-#define SNUG_RASTER_SCAN_H
+#pragma once
 
 #include "raster/metric.h"
 
@@ -32,5 +31,3 @@ bool snug_choice_beats(snug_choice one, snug_choice other);
  * run stops. */
 void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_stamp *stamp,
                snug_window window, const snug_metric *metric, snug_choice *best);
-
-#endif

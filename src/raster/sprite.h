@@ -1,6 +1,5 @@
 /* Shapes and containers as bitmaps, in the exact model or in the paper's. */
-#ifndef SNUG_RASTER_SPRITE_H
-#define SNUG_RASTER_SPRITE_H
+#pragma once
 
 #include "geom/instance.h"
 #include "raster/bitmap.h"
@@ -43,5 +42,3 @@ bool snug_grid_walls(snug_arena *arena, const snug_instance *instance, snug_grid
 /* A resolution that gives at least 100 cells along the container and, if one of modest size can,
  * puts every straight edge on the grid. `*lossless` says that a finer one would gain nothing. */
 double snug_grid_resolution(const snug_instance *instance, bool *lossless);
-
-#endif

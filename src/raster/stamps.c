@@ -1,7 +1,7 @@
 #include "raster/stamps.h"
 
-#include "geom/fill_bound.h"
 #include "geom/tolerance.h"
+#include "search/bounds.h"
 
 #include <string.h>
 
@@ -242,7 +242,7 @@ snug_placement snug_print_placement(const snug_stamps *set, snug_print print) {
 
 bool snug_stamps_finish(snug_arena *arena, const snug_stamps *set, const snug_print *prints,
                         size_t count, snug_outcome *outcome) {
-  outcome->layout = (snug_layout){SNUG_NEW(arena, snug_placement, count), count};
+  outcome->layout = (snug_layout){SNUG_NEW(arena, snug_placement, count), .count = count};
   outcome->found = outcome->layout.placements != NULL;
   double value = 0;
   for (size_t i = 0; outcome->found && i < count; i++) {

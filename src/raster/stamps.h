@@ -1,7 +1,6 @@
 /* An instance made ready for a board: its walls, and each item at each of its distinct angles.
  * Threads share it. */
-#ifndef SNUG_RASTER_STAMPS_H
-#define SNUG_RASTER_STAMPS_H
+#pragma once
 
 #include "raster/kernels.h"
 #include "raster/sprite.h"
@@ -65,5 +64,3 @@ snug_placement snug_print_placement(const snug_stamps *set, snug_print print);
 /* Makes the prints the outcome's layout, and says whether that is optimal. */
 bool snug_stamps_finish(snug_arena *arena, const snug_stamps *set, const snug_print *prints,
                         size_t count, snug_outcome *outcome);
-
-#endif

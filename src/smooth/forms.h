@@ -1,7 +1,6 @@
 /* The instance's shapes as convex forms about their own centres, in a unit that makes the typical
  * one about 1 in radius. A concave shape stands as its hull. Threads share them. */
-#ifndef SNUG_SMOOTH_FORMS_H
-#define SNUG_SMOOTH_FORMS_H
+#pragma once
 
 #include "geom/instance.h"
 
@@ -44,5 +43,3 @@ bool snug_forms_build(snug_arena *arena, const snug_instance *instance, snug_for
 
 /* How far the form reaches along `direction`, a unit vector in its own frame. */
 double snug_form_reach(const snug_form *form, snug_vec direction);
-
-#endif

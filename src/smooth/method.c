@@ -1,6 +1,6 @@
 #include "smooth/method.h"
 
-#include "geom/fill_bound.h"
+#include "search/bounds.h"
 
 static double count_copies(const snug_instance *instance) {
   double copies = 0;
@@ -39,7 +39,7 @@ bool snug_smooth_solve(snug_run *run, const snug_instance *instance, snug_smooth
     return true;
   }
   snug_forms forms;
-  if (!snug_bound_any(&run->arena, instance, outcome) ||
+  if (!snug_bound_by_area(&run->arena, instance, outcome) ||
       !snug_forms_build(&run->arena, instance, &forms)) {
     return false;
   }

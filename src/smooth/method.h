@@ -1,6 +1,5 @@
 /* The `smooth` method: continuous optimisation of convex shapes, for every goal. */
-#ifndef SNUG_SMOOTH_METHOD_H
-#define SNUG_SMOOTH_METHOD_H
+#pragma once
 
 #include "smooth/moves.h"
 
@@ -36,5 +35,3 @@ void snug_model_begin_round(snug_model *self, uint64_t round, int number, int wo
 
 /* Puts every copy that is not a misfit in the state, cluster by cluster. */
 void snug_list_bodies(snug_model *self, const snug_outcome *outcome);
-
-#endif

@@ -4,8 +4,7 @@
  * Two bodies are apart when a line has each on its own side, which their support functions decide.
  * For two curved bodies the best line is found on the spot. Any other pair, and any two clusters,
  * have a line among the variables, as the quasi-phi-functions of Romanova et al. (2019) do. */
-#ifndef SNUG_SMOOTH_MODEL_H
-#define SNUG_SMOOTH_MODEL_H
+#pragma once
 
 #include "base/lbfgs.h"
 #include "base/random.h"
@@ -114,5 +113,3 @@ void snug_model_placements(const snug_model *self, int32_t bin, snug_placement *
 
 /* Makes a layout in the model's container its state. */
 void snug_model_adopt(snug_model *self, snug_layout layout);
-
-#endif

@@ -1,6 +1,5 @@
 /* Where searches start, and how they hop from one basin to another. */
-#ifndef SNUG_SMOOTH_MOVES_H
-#define SNUG_SMOOTH_MOVES_H
+#pragma once
 
 #include "smooth/relax.h"
 
@@ -27,5 +26,3 @@ void snug_scatter(snug_model *self);
  * areas. Unless `in_full`, as in the paper, they may stop growing early, which varies the start.
  * The state must hold its bodies cluster by cluster. */
 void snug_start_clusters(snug_model *self, bool in_full);
-
-#endif

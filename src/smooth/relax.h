@@ -1,6 +1,5 @@
 /* Takes a model downhill: to a nearby minimum, or on to a layout with no overlap at all. */
-#ifndef SNUG_SMOOTH_RELAX_H
-#define SNUG_SMOOTH_RELAX_H
+#pragma once
 
 #include "smooth/model.h"
 
@@ -20,5 +19,3 @@ bool snug_harden(snug_model *self, double to_beat);
 
 /* Whether the state, as last relaxed, has no true violation. */
 bool snug_model_is_valid(const snug_model *self);
-
-#endif

@@ -1,10 +1,10 @@
 --- `snug experiment`: runs an experiment's file, or reports on its records.
 
 local Findings = require "snug.experiment.findings"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local experiments = require "snug.experiment"
 local file = require "snug.formats.file"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local shards = require "snug.experiment.shards"
 local slurm = require "snug.cli.slurm"
 local streams = require "snug.cli.streams"

@@ -1,6 +1,6 @@
 --- The `snug` command.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 
 local cli = {}
 

@@ -4,7 +4,7 @@ local argparse = require "argparse"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local snug = require "snug"
-local units = require "snug.units"
+local units = require "snug.problem.units"
 
 local function numeric(command, name, placeholder, help)
   command:option(name, help):argname(placeholder):convert(function(text)

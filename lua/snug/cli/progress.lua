@@ -1,7 +1,7 @@
 --- One line of progress on standard error, rewritten in place.
 
 local core = require "snug.core"
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local CLEAR_LINE = "\r\27[K"
 

@@ -1,9 +1,9 @@
 --- `--jobs`: worker processes, each of which loads the experiment and makes one run after another. They
 --- answer a line with a line, and only their parent writes records.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local number = require "snug.number"
+local number = require "snug.util.number"
 local plans = require "snug.experiment.plan"
 local records = require "snug.experiment.records"
 local trial = require "snug.experiment.trial"

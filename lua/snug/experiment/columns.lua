@@ -1,8 +1,8 @@
 --- Which figures of a summary are shown, and how.
 
-local check = require "snug.check"
-local number = require "snug.number"
-local tables = require "snug.tables"
+local check = require "snug.util.check"
+local number = require "snug.util.number"
+local tables = require "snug.util.tables"
 
 local columns = {}
 

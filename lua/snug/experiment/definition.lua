@@ -1,15 +1,15 @@
 --- Checks what a user says of an experiment, and loads its instances.
 
-local budget = require "snug.budget"
-local check = require "snug.check"
+local budget = require "snug.search.budget"
+local check = require "snug.util.check"
 local digest = require "snug.experiment.digest"
 local file = require "snug.formats.file"
 local formats = require "snug.formats"
-local number = require "snug.number"
+local number = require "snug.util.number"
 local problems = require "snug.problem"
 local results = require "snug.result"
-local tables = require "snug.tables"
-local validate_options = require("snug.options").validate
+local tables = require "snug.util.tables"
+local validate_options = require("snug.search.options").validate
 
 ---@class snug.ExperimentInstance
 ---@field name? string

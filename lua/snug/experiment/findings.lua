@@ -1,6 +1,6 @@
 --- What an experiment found: its records, their summary, and the files made of them.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local columns = require "snug.experiment.columns"
 local file = require "snug.formats.file"
 local plans = require "snug.experiment.plan"

@@ -1,7 +1,7 @@
 --- `snug.experiment`: instances × settings × seeds. docs/experiments.md describes it.
 
 local Findings = require "snug.experiment.findings"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local define = require "snug.experiment.definition"
 local file = require "snug.formats.file"
 local records = require "snug.experiment.records"

@@ -1,6 +1,6 @@
 --- A records file that is open for more runs. Its troubles are raised as failed checks.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 local file = require "snug.formats.file"
 local plans = require "snug.experiment.plan"

@@ -1,6 +1,6 @@
 --- A plan is an experiment as its records know it: names and fingerprints, and no code.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 
 local plans = {}
 

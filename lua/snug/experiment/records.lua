@@ -1,8 +1,8 @@
 --- The records file: JSON Lines, with a plan first and then a line for each run. A change here that
 --- older files do not fit needs a new version, a migration from the last, and a sample in spec/samples.
 
-local budget = require "snug.budget"
-local check = require "snug.check"
+local budget = require "snug.search.budget"
+local check = require "snug.util.check"
 local encoding = require "snug.formats.encoding"
 local file = require "snug.formats.file"
 local json = require "snug.formats.json"
@@ -10,7 +10,7 @@ local problems = require "snug.problem"
 local result_rules = require("snug.result.fields").RULES
 local saved = require "snug.formats.saved"
 local syntax = require "snug.formats.json_syntax"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local records = {}
 

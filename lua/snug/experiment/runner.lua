@@ -5,7 +5,7 @@ local Progress = require "snug.experiment.progress"
 local core = require "snug.core"
 local plans = require "snug.experiment.plan"
 local shards = require "snug.experiment.shards"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 local trial = require "snug.experiment.trial"
 
 --- The work to do, for whatever makes the runs.

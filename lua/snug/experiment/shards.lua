@@ -1,10 +1,10 @@
 --- An experiment split among machines: where each part is recorded, and the parts joined again.
 
 local Journal = require "snug.experiment.journal"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local plans = require "snug.experiment.plan"
 local records = require "snug.experiment.records"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local shards = {}
 

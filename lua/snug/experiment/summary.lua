@@ -1,6 +1,6 @@
 --- Statistics of records: a row for each instance under each setting, and a total for each setting.
 
-local goals = require "snug.goals"
+local goals = require "snug.problem.goals"
 local plans = require "snug.experiment.plan"
 
 local summary = {}

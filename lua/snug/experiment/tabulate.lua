@@ -1,9 +1,9 @@
 --- Rows of cells as a table for a terminal, Markdown, CSV or HTML. In each, text stays text.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local csv = require "snug.formats.csv"
 local markup = require "snug.formats.svg.markup"
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local function text_of(cell)
   return type(cell) == "number" and number.short(cell) or cell

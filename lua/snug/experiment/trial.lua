@@ -1,12 +1,12 @@
 --- Makes one run, and its record.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local goals = require "snug.goals"
+local goals = require "snug.problem.goals"
 local records = require "snug.experiment.records"
 local saved = require "snug.formats.saved"
 local solve = require "snug.solve"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local trial = {}
 

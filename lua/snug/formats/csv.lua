@@ -1,9 +1,9 @@
 --- Comma-separated values: rows in, and a result's placements out.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 local lpeg = require "lpeg"
-local number = require "snug.number"
+local number = require "snug.util.number"
 local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"
 

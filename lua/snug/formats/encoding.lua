@@ -1,6 +1,6 @@
 --- Turns a file's bytes into UTF-8 text with "\n" line ends. Every reader starts from this.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local source = require "snug.formats.source"
 
 local encoding = {}

@@ -1,8 +1,8 @@
 --- Whole files in and out.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 
 local file = {}
 

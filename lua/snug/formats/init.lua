@@ -1,6 +1,6 @@
 --- `snug.load` and `snug.save`: chooses a reader by content, and a writer by extension.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local encoding = require "snug.formats.encoding"
 local file = require "snug.formats.file"
 local import = require "snug.import"
@@ -9,7 +9,7 @@ local problems = require "snug.problem"
 local quota = require "snug.formats.quota"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local formats = {}
 

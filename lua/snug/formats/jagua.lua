@@ -1,8 +1,8 @@
 --- The JSON of jagua-rs and sparrow. Their strip grows along x and snug's along y, so a strip's items
 --- are all turned a quarter turn counter-clockwise, which leaves each allowed angle its meaning.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local plane = require "snug.formats.plane"
 local shape = require "snug.problem.shape"
 local source = require "snug.formats.source"

@@ -1,9 +1,9 @@
 --- Strict JSON syntax. dkjson accepts missing commas, repeated keys and trailing text, each of which
 --- could hide a lost item, and it keeps no lines. This grammar refuses them and finds the lines.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local lpeg = require "lpeg"
 local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"

@@ -1,9 +1,9 @@
 --- Lua files. They run in a sandbox (src/binding/sandbox.c) and only their data comes back.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local constructors = require "snug.constructors"
 local core = require "snug.core"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local source = require "snug.formats.source"
 local tree = require "snug.formats.tree"
 

@@ -1,7 +1,7 @@
 --- The JSON of OR-Datasets: `Objects` are containers, and `Length` runs along x.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local source = require "snug.formats.source"
 
 local or_datasets = {}

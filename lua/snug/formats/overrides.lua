@@ -1,9 +1,9 @@
 --- The second argument of `snug.load`: problem fields that replace the file's.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local problems = require "snug.problem"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local overrides = {}
 

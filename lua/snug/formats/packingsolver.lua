@@ -1,11 +1,11 @@
 --- PackingSolver's pair of files: NAME_items.csv is a cut list, and NAME_bins.csv has its containers.
 
 local Notes = require "snug.formats.cut_list.notes"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local encoding = require "snug.formats.encoding"
 local file = require "snug.formats.file"
 local read_entries = require "snug.formats.cut_list.entries"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local packingsolver = {}
 

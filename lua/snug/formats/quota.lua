@@ -1,9 +1,9 @@
 --- The limits on a file that counting characters can check. That is far quicker than parsing, and
 --- needs only a part of the file at a time.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 
 local quota = {}
 

@@ -1,12 +1,12 @@
 --- The data in snug's own files. A change here that older files do not fit needs a new version, a
 --- migration from the last, and a sample in spec/samples.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local fields = require "snug.result.fields"
 local placements = require "snug.result.placements"
 local problems = require "snug.problem"
 local results = require "snug.result"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local saved = {}
 

@@ -1,6 +1,6 @@
 --- What the readers share: their result, and errors that give the line.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 
 local source = {}

@@ -1,6 +1,6 @@
 --- The plain text layouts of the benchmark collections. docs/formats.md lists them.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local lpeg = require "lpeg"
 local quota = require "snug.formats.quota"
 local source = require "snug.formats.source"

@@ -1,7 +1,7 @@
 --- Writes validated data as JSON or Lua: keys in a fixed order, one item or placement a line, and
 --- numbers that read back exactly.
 
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local tree = {}
 

@@ -1,8 +1,8 @@
 --- `auto`: the best methods for the problem, each with its share of the budget.
 
-local clusters = require "snug.clusters"
+local clusters = require "snug.methods.shared.clusters"
 local methods = require "snug.methods"
-local rectangles = require "snug.rectangles"
+local rectangles = require "snug.methods.shared.rectangles"
 
 local beam, grid, nest = methods.get("beam"), methods.get("grid"), methods.get("nest")
 local repair, smooth = methods.get("repair"), methods.get("smooth")

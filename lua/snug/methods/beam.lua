@@ -1,6 +1,6 @@
 --- `beam`: beam search over skylines, for rectangles. See docs/beam.md.
 
-local rectangles = require "snug.rectangles"
+local rectangles = require "snug.methods.shared.rectangles"
 
 ---@type snug.Method
 return {

@@ -1,10 +1,10 @@
 --- `concurrent`: one GA places all the items at once, after Serhat (2021). See docs/raster.md.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local ga = require "snug.ga"
 local problem = require "snug.problem"
-local raster = require "snug.raster"
-local tables = require "snug.tables"
+local raster = require "snug.methods.shared.raster"
+local tables = require "snug.util.tables"
 
 local MOST_RESTARTS = 1000000000
 

@@ -1,6 +1,6 @@
 --- `exact`: the smallest square, strip or box, with a proof. See docs/square.md.
 
-local rectangles = require "snug.rectangles"
+local rectangles = require "snug.methods.shared.rectangles"
 
 --- The rest goes to the beam, since a better layout shortens the proof.
 local PROOF_SHARE = 0.85

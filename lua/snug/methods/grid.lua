@@ -1,6 +1,6 @@
 --- `grid`: circles on grid nodes, with a built-in search and bound. See docs/grid.md.
 
-local circles = require "snug.circles"
+local circles = require "snug.methods.shared.circles"
 
 ---@type snug.Method
 return {

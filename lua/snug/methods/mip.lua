@@ -1,10 +1,10 @@
 --- `mip`: a 0-1 model, handed to an outside solver. See docs/mip.md.
 
-local check = require "snug.check"
-local circles = require "snug.circles"
+local check = require "snug.util.check"
+local circles = require "snug.methods.shared.circles"
 local problem = require "snug.problem"
-local rectangles = require "snug.rectangles"
-local tables = require "snug.tables"
+local rectangles = require "snug.methods.shared.rectangles"
+local tables = require "snug.util.tables"
 
 local CUTS = {
   [false] = {},

@@ -1,8 +1,8 @@
 --- `nest`: overlap minimisation with guided local search, for any shapes. See docs/nest.md.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local problem = require "snug.problem"
-local rectangles = require "snug.rectangles"
+local rectangles = require "snug.methods.shared.rectangles"
 local scene = require "snug.result.scene"
 
 -- A construction runs to its end on any effort, so the boxes always give a layout if there is time.
@@ -42,7 +42,7 @@ local function open(search, resolution, boxes_only)
   pack_boxes(search)
   if not (boxes_only and search.best) and search:continues() then
     local run = resolution and search.run or search.attempt
-    run(search, "opening", { resolution = resolution }, search.best and OPENING_SHARE or 0.8, "nest")
+    run(search, "first_layout", { resolution = resolution }, search.best and OPENING_SHARE or 0.8, "nest")
   end
 end
 

@@ -1,9 +1,9 @@
 --- `ordered`: raster placement one item at a time, after Serhat (2021). See docs/raster.md.
 
-local check = require "snug.check"
-local order = require "snug.order"
-local raster = require "snug.raster"
-local tables = require "snug.tables"
+local check = require "snug.util.check"
+local order = require "snug.methods.shared.order"
+local raster = require "snug.methods.shared.raster"
+local tables = require "snug.util.tables"
 
 local function uses_scan(options)
   local active = options.constraints or {}

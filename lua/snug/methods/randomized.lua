@@ -1,6 +1,6 @@
 --- `randomized`: the metaheuristic for the smallest square. See docs/square.md.
 
-local rectangles = require "snug.rectangles"
+local rectangles = require "snug.methods.shared.rectangles"
 
 ---@type snug.Method
 return {

@@ -1,9 +1,9 @@
 --- `repair`: a search over raster placements, on ever finer grids. See docs/raster.md.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local core = require "snug.core"
-local raster = require "snug.raster"
+local raster = require "snug.methods.shared.raster"
 
 --- Each grid's resolution as a multiple of the first, and its share of the budget then left.
 local STAGES = { { 1, 0.2 }, { 2, 0.4 }, { 4, 1 } }

@@ -1,8 +1,8 @@
 --- `skyline`: best-fit strip packing after Zhao et al. (2023). See docs/skyline.md.
 
-local check = require "snug.check"
-local order = require "snug.order"
-local rectangles = require "snug.rectangles"
+local check = require "snug.util.check"
+local order = require "snug.methods.shared.order"
+local rectangles = require "snug.methods.shared.rectangles"
 
 local function refuses(model)
   return rectangles.refuses(model, { "strip" }) or rectangles.refuses_obstacles(model)

@@ -1,6 +1,6 @@
 --- `smooth`: continuous optimisation of convex shapes, after Romanova et al. (2019). See docs/smooth.md.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 
 ---@type snug.Method
 return {

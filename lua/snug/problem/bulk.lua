@@ -2,8 +2,8 @@
 --- problem past them is refused before anything is checked or copied. Faults of form are left to the
 --- checks that follow.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 
 local bulk = {}
 

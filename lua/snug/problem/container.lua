@@ -1,10 +1,10 @@
 --- Containers: what each goal asks of one, and its measurements.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local shape = require "snug.problem.shape"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local container = {}
 

@@ -1,12 +1,12 @@
 --- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables.
 
 local bulk = require "snug.problem.bulk"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local items = require "snug.problem.items"
 local rotation = require "snug.problem.rotation"
-local tables = require "snug.tables"
-local units = require "snug.units"
+local tables = require "snug.util.tables"
+local units = require "snug.problem.units"
 
 local problem = {}
 

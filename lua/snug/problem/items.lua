@@ -2,11 +2,11 @@
 --- arrays rather than a million tables.
 
 local bulk = require "snug.problem.bulk"
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local rotation = require "snug.problem.rotation"
 local shape = require "snug.problem.shape"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local items = {}
 

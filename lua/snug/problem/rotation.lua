@@ -1,7 +1,7 @@
 --- The `rotate` setting, and the angles that it allows.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 
 local rotation = {}
 

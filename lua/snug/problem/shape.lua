@@ -1,10 +1,10 @@
 --- The five shapes and the checks of their size fields, for items and obstacles alike.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.limits"
-local number = require "snug.number"
-local tables = require "snug.tables"
+local limits = require "snug.util.limits"
+local number = require "snug.util.number"
+local tables = require "snug.util.tables"
 
 local shape = {}
 

@@ -1,10 +1,10 @@
 --- Checks a result in the raster paper's model on its cells, as plain runs in each row.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local core = require "snug.core"
 local items = require "snug.problem.items"
-local raster = require "snug.raster"
+local raster = require "snug.methods.shared.raster"
 
 --- Calls `visit(y, from, to)` for each run of "#", where y counts up from `bottom`.
 local function each_run(rows, left, bottom, visit)

@@ -1,9 +1,9 @@
 --- The form of a result's own fields, for results that were read from a file or edited.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
-local limits = require "snug.limits"
-local tables = require "snug.tables"
+local limits = require "snug.util.limits"
+local tables = require "snug.util.tables"
 
 local fields = {}
 

@@ -1,8 +1,8 @@
 --- The result object.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local goals = require "snug.goals"
+local goals = require "snug.problem.goals"
 local placements = require "snug.result.placements"
 local problem = require "snug.problem"
 local summary = require "snug.result.summary"

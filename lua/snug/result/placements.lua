@@ -1,8 +1,8 @@
 --- Placements as Lua tables: made from a C layout, and checked before they go back into one.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local placements = {}
 

@@ -1,10 +1,10 @@
 --- Works out what a layout uses and achieves, from the layout alone.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local core = require "snug.core"
-local goals = require "snug.goals"
-local tables = require "snug.tables"
+local goals = require "snug.problem.goals"
+local tables = require "snug.util.tables"
 
 local scene = {}
 

@@ -1,7 +1,7 @@
 --- A result in words, for `print` and for the picture's caption.
 
-local check = require "snug.check"
-local number = require "snug.number"
+local check = require "snug.util.check"
+local number = require "snug.util.number"
 
 local summary = {}
 

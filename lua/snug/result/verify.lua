@@ -1,14 +1,14 @@
 --- Checks a result's layout and each of its claims. The geometry is in src/geom/verify.c.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local check_cells = require "snug.result.cells"
 local core = require "snug.core"
 local fields = require "snug.result.fields"
-local goals = require "snug.goals"
-local number = require "snug.number"
+local goals = require "snug.problem.goals"
+local number = require "snug.util.number"
 local problem = require "snug.problem"
 local scene = require "snug.result.scene"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 
 local short = number.short
 

@@ -1,6 +1,5 @@
 /* The Lua files of a static build. sources.sh writes the list. */
-#ifndef SNUG_BINDING_STATIC_SOURCES_H
-#define SNUG_BINDING_STATIC_SOURCES_H
+#pragma once
 
 #include <stddef.h>
 
@@ -12,5 +11,3 @@ typedef struct snug_source {
 
 /* Ends with a NULL module. */
 extern const snug_source snug_sources[];
-
-#endif

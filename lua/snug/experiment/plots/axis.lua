@@ -1,6 +1,6 @@
 --- Scales from data to pixels, with round ticks.
 
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local axis = {}
 

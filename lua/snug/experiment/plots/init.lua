@@ -1,7 +1,7 @@
 --- An experiment's plots as SVG.
 
 local Canvas = require "snug.experiment.plots.canvas"
-local goals = require "snug.goals"
+local goals = require "snug.problem.goals"
 local markup = require "snug.formats.svg.markup"
 
 local plots = {}

@@ -1,12 +1,12 @@
 --- The values in a cut list's cells. One file has one decimal mark and gives one unit.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
-local number = require "snug.number"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
+local number = require "snug.util.number"
 local numerals = require "snug.formats.cut_list.numerals"
 local source = require "snug.formats.source"
-local tables = require "snug.tables"
-local units = require "snug.units"
+local tables = require "snug.util.tables"
+local units = require "snug.problem.units"
 
 local describe = check.describe
 

@@ -1,6 +1,6 @@
 --- Decides which column of a cut list gives which field, and refuses a choice that would be a guess.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local header = require "snug.formats.cut_list.header"
 local source = require "snug.formats.source"
 

@@ -1,7 +1,7 @@
 --- The rows of a cut list as items, or as bins.
 
 local Cells = require "snug.formats.cut_list.cells"
-local check = require "snug.check"
+local check = require "snug.util.check"
 local csv = require "snug.formats.csv"
 local header = require "snug.formats.cut_list.header"
 local plan_columns = require "snug.formats.cut_list.columns"

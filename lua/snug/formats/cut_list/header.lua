@@ -1,6 +1,6 @@
 --- Finds a cut list's row of headings, under any title, and with it the separator.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local csv = require "snug.formats.csv"
 local headings = require "snug.formats.cut_list.headings"
 local numerals = require "snug.formats.cut_list.numerals"

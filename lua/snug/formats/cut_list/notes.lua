@@ -1,6 +1,6 @@
 --- What a cut list has that the problem lacks, as the third result of `snug.load`.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 
 ---@class snug.Notes
 ---@field path string

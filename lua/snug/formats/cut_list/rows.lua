@@ -1,6 +1,6 @@
 --- Tells a cut list's parts from its other rows: units, remarks, totals and rows that have slipped.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local numerals = require "snug.formats.cut_list.numerals"
 local source = require "snug.formats.source"
 

@@ -2,8 +2,8 @@
 --- tangents, and one that bulges into it gets chords. `side` is 1 if the material lies to the left of
 --- the way that the outline runs, and -1 if to the right.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local plane = require "snug.formats.plane"
 
 local between, distance, turn = plane.between, plane.distance, plane.turn

@@ -1,9 +1,9 @@
 --- The closed outlines of an SVG drawing, as a problem. The stages are xml, walk, parts and items.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local plane = require "snug.formats.plane"
 local source = require "snug.formats.source"
-local units = require "snug.units"
+local units = require "snug.problem.units"
 
 local drawing = {}
 

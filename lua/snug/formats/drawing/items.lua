@@ -2,7 +2,7 @@
 
 local core = require "snug.core"
 local flatten = require "snug.formats.drawing.flatten"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local plane = require "snug.formats.plane"
 
 local round = plane.round

@@ -1,7 +1,7 @@
 --- What reading one drawing has skipped, and how much of each limit it has used.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local source = require "snug.formats.source"
 
 ---@class snug.Skipped

@@ -1,10 +1,10 @@
 --- One closed subpath, and the two rings that bracket it: one grown, for when it is a part, and one
 --- shrunk, for when it is a hole.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local core = require "snug.core"
 local flatten = require "snug.formats.drawing.flatten"
-local limits = require "snug.limits"
+local limits = require "snug.util.limits"
 local plane = require "snug.formats.plane"
 local untangle = require "snug.formats.drawing.untangle"
 

@@ -1,8 +1,8 @@
 --- The drawing's page: its unit, its size, and the map from user space onto it.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local transform = require "snug.formats.drawing.transform"
-local units = require "snug.units"
+local units = require "snug.problem.units"
 local values = require "snug.formats.drawing.values"
 
 ---@class snug.Page

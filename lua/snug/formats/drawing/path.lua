@@ -1,6 +1,6 @@
 --- The commands of a path's `d` attribute.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local values = require "snug.formats.drawing.values"
 
 --- Each command's arguments: an x or a y, which may be relative, a plain number, or a flag.

@@ -1,7 +1,7 @@
 --- Takes strokes in an element's own coordinates, and keeps them as exact curves on the page.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local transform = require "snug.formats.drawing.transform"
 
 --- An arc is centre + u cos t + v sin t, for t from `start` to `start + sweep`.

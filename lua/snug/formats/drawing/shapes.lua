@@ -1,6 +1,6 @@
 --- How each of SVG's shape elements moves the pen.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local draw_path = require "snug.formats.drawing.path"
 local values = require "snug.formats.drawing.values"
 

@@ -1,7 +1,7 @@
 --- The few properties that decide whether an element shows and what it fills, from its attributes,
 --- from style sheets with simple selectors, and from its `style`.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local values = require "snug.formats.drawing.values"
 
 ---@class snug.StyleSheet

@@ -1,6 +1,6 @@
 --- Affine maps: the `transform` attribute, and the fitting of a `viewBox` into its viewport.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local values = require "snug.formats.drawing.values"
 
 local transform = {}

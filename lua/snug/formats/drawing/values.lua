@@ -1,8 +1,8 @@
 --- The numbers, lists and lengths in SVG's attributes.
 
-local check = require "snug.check"
+local check = require "snug.util.check"
 local lpeg = require "lpeg"
-local units = require "snug.units"
+local units = require "snug.problem.units"
 
 local C, Cp, Ct, P, R, S = lpeg.C, lpeg.Cp, lpeg.Ct, lpeg.P, lpeg.R, lpeg.S
 

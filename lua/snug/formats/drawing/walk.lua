@@ -2,11 +2,11 @@
 
 local Pen = require "snug.formats.drawing.pen"
 local StyleSheet = require "snug.formats.drawing.style"
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local shapes = require "snug.formats.drawing.shapes"
 local source = require "snug.formats.source"
-local tables = require "snug.tables"
+local tables = require "snug.util.tables"
 local transform = require "snug.formats.drawing.transform"
 local values = require "snug.formats.drawing.values"
 

@@ -1,8 +1,8 @@
 --- XML as a tree of elements that know their lines. Nothing outside the text is ever fetched, and an
 --- entity may stand only for plain text, so a small file cannot grow into a large one.
 
-local check = require "snug.check"
-local limits = require "snug.limits"
+local check = require "snug.util.check"
+local limits = require "snug.util.limits"
 local source = require "snug.formats.source"
 
 local xml = {}

@@ -5,7 +5,7 @@ local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
-local units = require "snug.units"
+local units = require "snug.problem.units"
 
 local fill, escape = markup.fill, markup.escape
 

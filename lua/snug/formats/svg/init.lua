@@ -4,10 +4,10 @@
 local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
 local draw_hulls = require "snug.formats.svg.hulls"
-local goals = require "snug.goals"
+local goals = require "snug.problem.goals"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
-local number = require "snug.number"
+local number = require "snug.util.number"
 local summary = require "snug.result.summary"
 local write_for_cutting = require "snug.formats.svg.cutting"
 

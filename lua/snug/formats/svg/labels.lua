@@ -1,7 +1,7 @@
 --- The names written on items, where they fit.
 
 local markup = require "snug.formats.svg.markup"
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local labels = {}
 

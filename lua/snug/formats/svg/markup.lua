@@ -1,6 +1,6 @@
 --- The pieces of SVG text: escaping, numbers and colours.
 
-local number = require "snug.number"
+local number = require "snug.util.number"
 
 local markup = {}
 

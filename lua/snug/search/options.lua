@@ -1,0 +1,58 @@
+--- Checks the options of `snug.solve`: those that all methods share, and the chosen method's own.
+
+local budget = require "snug.search.budget"
+local check = require "snug.util.check"
+local methods = require "snug.methods"
+local tables = require "snug.util.tables"
+
+local options = {}
+
+---@class snug.Progress
+---@field seconds number
+---@field objective? number
+---@field bound? number
+---@field method string
+
+---@class snug.Options
+---@field method? string
+---@field time? number wall seconds
+---@field effort? number work; one unit is about a millisecond on one core
+---@field seed? integer
+---@field threads? integer
+---@field on_progress? fun(progress: snug.Progress): boolean?
+---@field on_interrupt? "error"|"stop"
+
+local SHARED_RULES = tables.merge(budget.RULES, {
+  method = check.one_of(methods.NAMES),
+  threads = budget.threads,
+  on_progress = check.callback,
+})
+
+local DEFAULTS = { method = "auto", seed = 1 }
+
+local function refuse_option_of_others(key, chosen)
+  local owners = {}
+  for _, name in ipairs(methods.NAMES) do
+    owners[#owners + 1] = methods.get(name).options[key] and ('"%s"'):format(name) or nil
+  end
+  if #owners > 0 then
+    local advice = 'is not an option of the method "%s"; it needs method = %s'
+    check.fail("options." .. key, advice, chosen, table.concat(owners, " or "))
+  end
+end
+
+---@param given any
+---@return snug.Options options with the shared defaults filled in
+function options.validate(given)
+  given = given == nil and {} or check.table(given, "options")
+  local name = given.method == nil and "auto" or SHARED_RULES.method(given.method, "options.method")
+  local rules = tables.merge(SHARED_RULES, methods.get(name).options)
+  for key in pairs(given) do
+    if not rules[key] then
+      refuse_option_of_others(key, name)
+    end
+  end
+  return tables.merge(DEFAULTS, check.record(given, "options", rules))
+end
+
+return options

@@ -1,0 +1,173 @@
+-- What must hold for every method, goal and shape, at any scale.
+local budget = require "snug.search.budget"
+local geometry = require "spec.support.plain_geometry"
+local goals = require "snug.problem.goals"
+local helpers = require "spec.support.helpers"
+local methods = require "snug.methods"
+local problems = require "snug.problem"
+local snug = require "snug"
+local tables = require "snug.util.tables"
+
+-- SNUG_ROUNDS=100 makes a longer hunt of it.
+local ROUNDS = tonumber(os.getenv("SNUG_ROUNDS")) or 2
+local SCALES = { 1e-6, 1e-3, 1, 7, 1e4, 1e9 }
+
+local function length(low, high)
+  return math.random(10 * low, 10 * high) / 10
+end
+
+local function scaled(points, scale)
+  for _, point in ipairs(points) do
+    point[1], point[2] = point[1] * scale, point[2] * scale
+  end
+  return points
+end
+
+local SHAPES = {
+  rect = function(scale)
+    return snug.rect(length(1, 4) * scale, length(1, 4) * scale)
+  end,
+  circle = function(scale)
+    return snug.circle(length(0.5, 2) * scale)
+  end,
+  ellipse = function(scale)
+    return snug.ellipse(length(1, 2) * scale, length(0.5, 1) * scale)
+  end,
+  polygon = function(scale)
+    local holes = math.random(3) == 1 and { scaled(geometry.star(4, 0.2, 0.3), scale) } or nil
+    return snug.polygon(scaled(geometry.star(7, 1, 2), scale), { holes = holes })
+  end,
+  mask = function()
+    return snug.mask(({ { "##.", ".##" }, { "###", "#.#" }, { "#", "#", "#" } })[math.random(3)])
+  end,
+}
+local KINDS = { "rect", "circle", "ellipse", "polygon", "mask" }
+
+local function random_container(goal, scale)
+  local box = { width = length(6, 10) * scale, height = length(6, 10) * scale }
+  local outlines =
+    { box, box, { radius = length(3, 5) * scale }, { points = scaled(geometry.star(8, 4, 6), scale) } }
+  local limits = { {}, { max_width = 9 * scale }, { power_of_two = true } }
+  local roomy = { width = 2 * box.width, height = 2 * box.height }
+  local container = ({
+    strip = { width = box.width },
+    square = {},
+    area = limits[math.random(3)],
+    sparse = roomy,
+  })[goal] or outlines[math.random(4)]
+  if math.random(3) == 1 then
+    local at = { x = length(0, 3) * scale, y = length(0, 3) * scale, angle = 30 * math.random(0, 1) }
+    container.obstacles = { tables.merge(SHAPES[KINDS[math.random(4)]](scale), at) }
+  end
+  return container
+end
+
+local function random_problem(goal, kind)
+  local scale = (kind == "mask" or kind == "mixed") and 1 or SCALES[math.random(#SCALES)]
+  local items = {}
+  for index = 1, math.random(2, 4) do
+    items[index] = tables.merge(SHAPES[kind == "mixed" and KINDS[math.random(5)] or kind](scale), {
+      id = "item " .. index,
+      count = math.random(2),
+      rotate = ({ false, true, true, "free", { 0, 45 } })[math.random(5)],
+      cluster = index % 2,
+      min_count = goal == "fill" and math.random(0, 3) // 3 or nil,
+    })
+  end
+  return {
+    goal = goal,
+    container = random_container(goal, scale),
+    items = items,
+    gap = 0.2 * scale * math.random(0, 1),
+    margin = 0.3 * scale * math.random(0, 1),
+    nesting = kind == "circle" and math.random(3) == 1,
+  }
+end
+
+local function check_counts(problem, result)
+  local counts = {}
+  for _, entry in ipairs(result.placements) do
+    counts[entry.item] = (counts[entry.item] or 0) + 1
+  end
+  for _, entry in ipairs(result.unplaced) do
+    counts[entry.item] = (counts[entry.item] or 0) + entry.count
+  end
+  for index, item in ipairs(problem.items) do
+    assert.equal(item.count, counts[index])
+  end
+end
+
+local function check_reload(result, path)
+  assert(result:save(path))
+  local loaded = assert(snug.load(path))
+  assert.same(tables.merge(result), tables.merge(loaded))
+  assert(loaded:verify())
+end
+
+local function check_one_layout(problem, options, result)
+  assert.same(result.placements, snug.solve(problem, tables.merge(options, { threads = 2 })).placements)
+  local widest = budget.vectors
+  budget.vectors = 0
+  local ok, portable = pcall(snug.solve, problem, tables.merge(options, { threads = 4 }))
+  budget.vectors = widest
+  assert.same(result.placements, assert(ok and portable, portable).placements)
+end
+
+-- No method's layout may beat another's bound, nor exist where another proved that none does.
+local function check_proofs(problem, results)
+  local sign = goals[problem.goal].maximises and -1 or 1
+  for finder, found in pairs(results) do
+    for prover, proved in
+      pairs(found.status == "feasible" and results or found.status == "optimal" and results or {})
+    do
+      local who = ("%s against %s"):format(finder, prover)
+      assert(proved.status ~= "infeasible", who)
+      if proved.bound_scope == "problem" then
+        assert(sign * (found.objective - proved.bound) >= -1e-8 * found.objective, who)
+      end
+    end
+  end
+end
+
+local function check_problem(problem, seed, folder, used)
+  local original, model, results = tables.copy(problem), problems.validate(problem), {}
+  for _, method in ipairs(methods.NAMES) do
+    if not methods.get(method).refuses(model) then
+      local options = { method = method, seed = seed, effort = method == "mip" and 60 or 3 }
+      local ok, failure = pcall(function()
+        results[method] = helpers.solve(problem, options)
+        check_counts(problem, results[method])
+        check_reload(results[method], folder .. (seed % 2 == 0 and "/result.json" or "/result.lua"))
+        if method ~= "mip" then -- its effort is wall time
+          check_one_layout(problem, options, results[method])
+        end
+      end)
+      assert(ok, ("%s, seed %d: %s"):format(method, seed, tostring(failure):sub(1, 500)))
+      used[method] = true
+    end
+  end
+  assert.same(original, problem)
+  check_proofs(problem, results)
+end
+
+describe("every method", function()
+  local used = {}
+  for _, goal in ipairs(problems.GOALS) do
+    for number, kind in ipairs { "mixed", table.unpack(KINDS) } do
+      it(("keeps its promises for %s with %s shapes"):format(goal, kind), function()
+        local folder = helpers.folder()
+        for round = 1, ROUNDS * (kind == "rect" and 3 or 1) do
+          local seed = 1000 * round + 10 * #goal + number + round % 2
+          math.randomseed(seed)
+          check_problem(random_problem(goal, kind), seed, folder, used)
+        end
+      end)
+    end
+  end
+
+  it("was tried", function()
+    for _, method in ipairs(methods.NAMES) do
+      assert(used[method], method)
+    end
+  end)
+end)

@@ -1,0 +1,160 @@
+#include "binding/methods/ga.h"
+
+#include "binding/module.h"
+
+/* A Lua function on the call's stack, and what to pass it next. */
+typedef struct hook {
+  snug_call *call;
+  int slot;
+  const snug_ga_state *state;
+  bool carry_on; /* the answer of `on_generation` */
+} hook;
+
+static void push_genes(lua_State *L, const int64_t *genes, int count) {
+  lua_createtable(L, count, 0);
+  for (int i = 0; i < count; i++) {
+    lua_pushinteger(L, genes[i]);
+    lua_rawseti(L, -2, i + 1);
+  }
+}
+
+/* Fills in the table on top of the stack. */
+static void set_state(lua_State *L, const snug_ga_state *state) {
+  snug_set_number(L, "generation", state->generation);
+  snug_set_number(L, "evaluations", (double)state->evaluations);
+  if (state->best) {
+    push_genes(L, state->best, state->gene_count);
+    lua_setfield(L, -2, "best");
+    snug_set_number(L, "value", state->score.value);
+    snug_set_number(L, "violation", state->score.violation);
+  }
+}
+
+static int pass_state(lua_State *L) {
+  const hook *self = lua_touserdata(L, 1);
+  lua_newtable(L);
+  set_state(L, self->state);
+  lua_call(L, 1, 1);
+  return 1;
+}
+
+static int pass_genes(lua_State *L) {
+  const hook *self = lua_touserdata(L, 1);
+  push_genes(L, self->state->best, self->state->gene_count);
+  lua_call(L, 1, 2);
+  return 2;
+}
+
+static bool call_hook(hook *self, lua_CFunction pass, const snug_ga_state *state, int results) {
+  lua_State *L = self->call->L;
+  self->state = state;
+  lua_pushcfunction(L, pass);
+  lua_pushlightuserdata(L, self);
+  lua_pushvalue(L, self->slot);
+  return snug_call_lua(self->call, 2, results);
+}
+
+static void call_on_generation(void *context) {
+  hook *self = context;
+  lua_State *L = self->call->L;
+  if (call_hook(self, pass_state, self->state, 1)) {
+    self->carry_on = !lua_isboolean(L, -1) || lua_toboolean(L, -1);
+    lua_pop(L, 1);
+  }
+}
+
+static bool tell_generation(void *context, const snug_ga_state *state) {
+  hook *self = context;
+  self->state = state;
+  self->carry_on = false;
+  snug_call_on_host(self->call, call_on_generation, self);
+  return self->carry_on;
+}
+
+static hook *new_hook(snug_call *call) {
+  hook *self = snug_alloc(call->L, &call->run.arena, 1, sizeof *self);
+  *self = (hook){call, lua_gettop(call->L), NULL, false};
+  return self;
+}
+
+/* Reads the list of equally long lists on top of the stack. */
+static int64_t *read_rows(snug_call *call, int *count, int *width) {
+  lua_State *L = call->L;
+  *count = (int)luaL_len(L, -1);
+  *width = lua_geti(L, -1, 1) == LUA_TNIL ? 0 : (int)luaL_len(L, -1);
+  lua_pop(L, 1);
+  int64_t *cells = snug_alloc(L, &call->run.arena, (size_t)*count * (size_t)*width, sizeof *cells);
+  for (int64_t *cell = cells, row = 1; row <= *count; row++) {
+    lua_geti(L, -1, row);
+    for (int i = 1; i <= *width; i++) {
+      *cell++ = (int64_t)snug_number_at(L, -1, i, 0);
+    }
+    lua_pop(L, 1);
+  }
+  return cells;
+}
+
+snug_ga_settings snug_call_ga_settings(snug_call *call) {
+  lua_State *L = call->L;
+  lua_getfield(L, SNUG_OPTIONS_ARG, "ga");
+  int table = lua_gettop(L);
+  snug_ga_settings settings = {.population = -1};
+  settings.population = (int)snug_number_field(L, table, "population", -1);
+  settings.elite = (int)snug_number_field(L, table, "elite", -1);
+  settings.crossover_fraction = snug_number_field(L, table, "crossover_fraction", -1);
+  settings.mutation = snug_number_field(L, table, "mutation", -1);
+  settings.tournament = (int)snug_number_field(L, table, "tournament", -1);
+  settings.generations = (int)snug_number_field(L, table, "generations", -1);
+  settings.stall = (int)snug_number_field(L, table, "stall", -1);
+  if (lua_getfield(L, table, "initial") != LUA_TNIL) {
+    settings.initial = read_rows(call, &settings.initial_count, &settings.initial_width);
+  }
+  if (lua_getfield(L, table, "on_generation") != LUA_TNIL) {
+    settings.on_generation = tell_generation;
+    settings.context = new_hook(call);
+  }
+  return settings;
+}
+
+typedef struct objective {
+  hook *function;
+  int gene_count;
+} objective;
+
+static snug_fitness evaluate(void *context, const int64_t *genes, int worker) {
+  (void)worker;
+  const objective *self = context;
+  snug_ga_state individual = {.best = genes, .gene_count = self->gene_count};
+  if (!call_hook(self->function, pass_genes, &individual, 2)) {
+    return (snug_fitness){0, NAN};
+  }
+  lua_State *L = self->function->call->L;
+  snug_fitness score = {lua_tonumber(L, -2), lua_tonumber(L, -1)};
+  lua_pop(L, 2);
+  return score;
+}
+
+/* ga(nil, budget, {bounds, objective, ga}) -> the final state. `objective` has been made to return
+ * a value and a violation, neither of them NaN. */
+int snug_lua_ga(lua_State *L) {
+  static const char *const endings[] = {NULL, "generations", "stall", "callback"};
+  snug_call *call = snug_call_begin(L);
+  snug_ga_settings settings = snug_call_ga_settings(call);
+  int gene_count, pair;
+  lua_getfield(L, SNUG_OPTIONS_ARG, "bounds");
+  const int64_t *bounds = read_rows(call, &gene_count, &pair);
+  luaL_argcheck(L, pair == 2, SNUG_OPTIONS_ARG, "bounds are not pairs");
+  snug_gene_range *ranges = snug_alloc(L, &call->run.arena, (size_t)gene_count, sizeof *ranges);
+  for (size_t i = 0; i < (size_t)gene_count; i++) {
+    ranges[i] = (snug_gene_range){bounds[2 * i], bounds[2 * i + 1]};
+  }
+  lua_getfield(L, SNUG_OPTIONS_ARG, "objective");
+  objective function = {new_hook(call), gene_count};
+  snug_ga_problem problem = {gene_count, ranges, evaluate, &function, .work = 500};
+  snug_ga_state state = {.best = NULL};
+  snug_call_settle(call,
+                   snug_ga_evolve(&call->run, &call->run.arena, &problem, settings, 0, &state));
+  set_state(L, &state);
+  snug_set_text(L, "ending", endings[state.ending]);
+  return 1;
+}

@@ -1,0 +1,81 @@
+/* The methods for circles on a grid. */
+#include "binding/methods/mip.h"
+#include "binding/module.h"
+#include "grid/methods.h"
+
+typedef struct valuer {
+  snug_call *call;
+  int slot;
+
+  /* The question in hand. */
+  int32_t item;
+  snug_vec centre;
+  double value;
+} valuer;
+
+typedef struct model_options {
+  snug_lattice_options lattice;
+  snug_circle_rows rows;
+  snug_mip_request request;
+} model_options;
+
+/* The function has been made to return a finite number. */
+static void call_value(void *context) {
+  valuer *self = context;
+  lua_State *L = self->call->L;
+  lua_pushvalue(L, self->slot);
+  lua_pushinteger(L, self->item + 1);
+  snug_push_number(L, self->centre.x);
+  snug_push_number(L, self->centre.y);
+  if (snug_call_lua(self->call, 3, 1)) {
+    self->value = lua_tonumber(L, -1);
+    lua_pop(L, 1);
+  }
+}
+
+static double ask_value(void *context, int32_t item, snug_vec centre) {
+  valuer *self = context;
+  *self = (valuer){self->call, self->slot, item, centre, 0};
+  snug_call_on_host(self->call, call_value, self);
+  return self->value;
+}
+
+static snug_lattice_options read_options(snug_call *call) {
+  lua_State *L = call->L;
+  valuer *values = snug_alloc(L, &call->run.arena, 1, sizeof *values);
+  snug_lattice_options options = {.context = values};
+  options.columns = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "columns", 0);
+  options.rows = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "rows", 0);
+  options.value = lua_getfield(L, SNUG_OPTIONS_ARG, "value") == LUA_TFUNCTION ? ask_value : NULL;
+  *values = (valuer){call, .slot = lua_gettop(L)};
+  return options;
+}
+
+static bool solve_grid(snug_run *run, const snug_instance *instance, const void *options,
+                       snug_outcome *outcome) {
+  return (instance->goal == SNUG_BINS ? snug_grid_bins : snug_grid_fill)(
+      run, instance, *(const snug_lattice_options *)options, outcome);
+}
+
+int snug_lua_grid(lua_State *L) {
+  snug_call *call = snug_call_begin(L);
+  snug_lattice_options options = read_options(call);
+  return snug_call_solve(call, solve_grid, &options, sizeof options);
+}
+
+static bool solve_model(snug_run *run, const snug_instance *instance, const void *options,
+                        snug_outcome *outcome) {
+  const model_options *given = options;
+  return snug_grid_mip(run, instance, given->lattice, given->rows, &given->request, outcome);
+}
+
+int snug_lua_grid_mip(lua_State *L) {
+  snug_call *call = snug_call_begin(L);
+  model_options options = {.lattice = read_options(call)};
+  options.request = snug_call_mip_request(call);
+  options.rows.pairs = snug_boolean_field(L, SNUG_OPTIONS_ARG, "pairs");
+  options.rows.points = snug_boolean_field(L, SNUG_OPTIONS_ARG, "points");
+  options.rows.centres = snug_boolean_field(L, SNUG_OPTIONS_ARG, "centres");
+  options.rows.relaxed = snug_boolean_field(L, SNUG_OPTIONS_ARG, "relaxed");
+  return snug_call_solve(call, solve_model, &options, sizeof options);
+}

@@ -1,0 +1,40 @@
+/* The rectangle methods. */
+#include "binding/call.h"
+#include "binding/module.h"
+#include "rect/goals/method.h"
+#include "rect/skyline/method.h"
+#include "search/boxed.h"
+
+static bool solve_skyline(snug_run *run, const snug_instance *instance, const void *options,
+                          snug_outcome *outcome) {
+  return snug_skyline_solve(run, instance, *(const snug_skyline_options *)options, outcome);
+}
+
+int snug_lua_skyline(lua_State *L) {
+  snug_call *call = snug_call_begin(L);
+  snug_skyline_options options = {.order = snug_call_order(call)};
+  options.improve = snug_boolean_field(L, SNUG_OPTIONS_ARG, "improve");
+  return snug_call_solve(call, solve_skyline, &options, sizeof options);
+}
+
+static bool solve_beam(snug_run *run, const snug_instance *instance, const void *options,
+                       snug_outcome *outcome) {
+  return snug_beam_solve(run, instance, *(const double *)options, outcome);
+}
+
+static bool solve_boxes(snug_run *run, const snug_instance *instance, const void *options,
+                        snug_outcome *outcome) {
+  snug_instance boxed;
+  return snug_box_items(&run->arena, instance, &boxed) &&
+         solve_beam(run, &boxed, options, outcome) &&
+         snug_unbox_outcome(&run->arena, instance, outcome);
+}
+
+int snug_lua_beam(lua_State *L) {
+  snug_call *call = snug_call_begin(L);
+  double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
+  bool by_boxes = snug_boolean_field(L, SNUG_OPTIONS_ARG, "by_boxes");
+  call->revise = by_boxes ? snug_unbox_outcome : NULL;
+  return snug_call_solve(call, by_boxes ? solve_boxes : solve_beam, &proof_share,
+                         sizeof proof_share);
+}

@@ -1,0 +1,123 @@
+#include "rect/box_cost.h"
+
+#include "geom/tolerance.h"
+#include "rect/bounds/lower_bounds.h"
+
+static const double MOST_WIDTH_CHECKS = 2e6; /* times the number of kinds */
+
+static double side_of(const snug_rect_instance *rects, int64_t extent) {
+  double length = snug_true_length(rects, extent);
+  return rects->instance->containers->power_of_two && extent > 0 ? snug_power_of_two_from(length)
+                                                                 : length;
+}
+
+snug_vec snug_box_true_size(const snug_rect_instance *rects, snug_size extent) {
+  snug_vec size = {side_of(rects, extent.width), side_of(rects, extent.height)};
+  switch (rects->instance->goal) {
+  case SNUG_STRIP:
+    return (snug_vec){rects->instance->containers->box.max.x, size.y};
+  case SNUG_SQUARE:
+    return (snug_vec){snug_max(size.x, size.y), snug_max(size.x, size.y)};
+  default:
+    return size;
+  }
+}
+
+double snug_box_cost(const snug_rect_instance *rects, snug_size extent) {
+  snug_vec size = snug_box_true_size(rects, extent), limit = rects->instance->containers->limit;
+  if (size.x > limit.x * (1 + SNUG_REPRESENTATION) ||
+      size.y > limit.y * (1 + SNUG_REPRESENTATION)) {
+    return INFINITY;
+  }
+  return rects->instance->goal == SNUG_AREA ? size.x * size.y : size.y;
+}
+
+int64_t snug_height_below_cost(const snug_rect_instance *rects, int64_t width, double cost) {
+  int64_t low = 0, high = snug_lesser(rects->space.height, SNUG_UNBOUNDED / 2);
+  while (low < high) {
+    int64_t middle = high - (high - low) / 2;
+    /* Equal areas with other sides may differ in their last bits. */
+    if (snug_box_cost(rects, (snug_size){width, middle}) < cost * (1 - SNUG_ROUNDING)) {
+      low = middle;
+    } else {
+      high = middle - 1;
+    }
+  }
+  return low;
+}
+
+snug_widths snug_useful_widths(const snug_rect_instance *rects) {
+  if (rects->instance->goal == SNUG_STRIP) {
+    return (snug_widths){rects->space.width, rects->space.width, 1};
+  }
+  snug_widths widths = {1, 0, 0};
+  for (uint32_t i = 0; i < rects->kind_count; i++) {
+    const snug_rect_kind *kind = &rects->kinds[i];
+    widths.first = snug_larger(widths.first, kind->turns ? kind->size.height : kind->size.width);
+    widths.last += kind->size.width * kind->count;
+    widths.step =
+        snug_gcd(snug_gcd(kind->size.width, kind->turns ? kind->size.height : 0), widths.step);
+  }
+  int64_t beyond = 0;
+  for (int i = 0; i < rects->containers->obstacle_count; i++) {
+    beyond = snug_larger(beyond, rects->containers->obstacles[i].right);
+    widths.step = snug_gcd(rects->containers->obstacles[i].right, widths.step);
+  }
+  widths.step = snug_larger(widths.step, 1);
+  widths.last = snug_lesser(widths.last + beyond, rects->space.width);
+  widths.last = snug_larger(widths.first, widths.last - widths.last % widths.step);
+  return widths;
+}
+
+int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) {
+  bool by_powers = rects->instance->containers->power_of_two;
+  return by_powers
+             ? snug_larger(width, snug_lesser(rects->space.width,
+                                              snug_extent_within(rects, side_of(rects, width))))
+             : width;
+}
+
+static int64_t least_side(const snug_rect_instance *rects) {
+  int64_t low = snug_useful_widths(rects).first, high = low;
+  while (!snug_box_may_hold(rects, (snug_size){high, high})) {
+    low = high + 1;
+    high *= 2;
+  }
+  /* A box that is ruled out rules out every smaller one, so bisection stays valid. */
+  while (low < high) {
+    int64_t middle = low + (high - low) / 2;
+    if (snug_box_may_hold(rects, (snug_size){middle, middle})) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+double snug_least_box_cost(const snug_rect_instance *rects) {
+  if (rects->copies == 0) {
+    return 0;
+  }
+  if (rects->instance->goal == SNUG_SQUARE) {
+    return snug_true_length(rects, least_side(rects));
+  }
+  snug_widths widths = snug_useful_widths(rects);
+  double count = (double)(widths.last - widths.first) / (double)widths.step;
+  bool by_powers = rects->instance->containers->power_of_two;
+  if (!by_powers && count * (rects->kind_count + 20) > MOST_WIDTH_CHECKS) {
+    return snug_loose_box_bound(rects);
+  }
+  double least = INFINITY;
+  for (int64_t width = widths.first; width <= widths.last; width += widths.step) {
+    width = snug_widen_at_same_cost(rects, width);
+    least =
+        snug_min(least, snug_box_cost(rects, (snug_size){width, snug_least_height(rects, width)}));
+    width -= by_powers ? width % widths.step : 0;
+  }
+  return least;
+}
+
+double snug_true_box_bound(const snug_rect_instance *rects, double floor) {
+  return rects->faithful || rects->copies == 0 ? floor : snug_loose_box_bound(rects);
+}

@@ -1,0 +1,34 @@
+/* What the exact test knows of a box before it searches, and its bound on wasted space. It works
+ * along the box's longer side, which it calls x. */
+#pragma once
+
+#include "rect/exact/stacking.h"
+#include "rect/normal_coordinates.h"
+#include "rect/skyline/steps.h"
+
+/* One copy. */
+typedef struct snug_column_item {
+  uint32_t kind;
+  int face_count;
+  snug_size sizes[2];
+  snug_orientation faces[2];
+  snug_coordinates places;
+  double area;
+} snug_column_item;
+
+typedef struct snug_columns {
+  snug_size box;
+  bool transposed, too_large;
+  int count;
+  snug_column_item items[SNUG_MOST_PROVED]; /* the largest first */
+  /* For items i to j, and each room up to the box's height: the most of it that they can fill.
+   * NULL when the table would be too large. */
+  uint16_t *fillable;
+} snug_columns;
+
+/* Sets `too_large` rather than finish when there are too many copies or coordinates. */
+bool snug_columns_build(snug_arena *arena, const snug_rect_instance *rects, snug_size box,
+                        snug_columns *self);
+
+/* Whether the items from `first` on might still fit over columns that hold `loads`. */
+bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count, int first);

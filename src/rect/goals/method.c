@@ -1,0 +1,18 @@
+#include "rect/goals/method.h"
+
+#include "rect/goals/goals.h"
+#include "search/bounds.h"
+
+bool snug_beam_solve(snug_run *run, const snug_instance *instance, double proof_share,
+                     snug_outcome *outcome) {
+  snug_rect_workspace workspace;
+  if (!snug_workspace_init(run, instance, &workspace)) {
+    return false;
+  }
+  if (instance->goal == SNUG_FILL) {
+    return snug_bound_fill(&run->arena, instance, outcome) && snug_solve_fill(&workspace, outcome);
+  }
+  return snug_list_misfits(&run->arena, instance, outcome) &&
+         (instance->goal == SNUG_BINS ? snug_solve_bins(&workspace, outcome)
+                                      : snug_solve_open_size(&workspace, proof_share, outcome));
+}

@@ -1,0 +1,290 @@
+#include "rect/instance.h"
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "geom/tolerance.h"
+
+/* The first allowed angle that is an even (0) or odd (1) number of quarter turns, or NaN. */
+static double quarter_angle(const snug_angles *angles, unsigned parity) {
+  for (int i = 0; i < angles->count; i++) {
+    int quarters = snug_quarter_turns(angles->degrees[i]);
+    if (quarters >= 0 && (unsigned)quarters % 2 == parity) {
+      return 90.0 * quarters;
+    }
+  }
+  return NAN;
+}
+
+int64_t snug_extent_within(const snug_rect_instance *rects, double length) {
+  if (!(length < snug_units_length(rects->units, SNUG_UNBOUNDED / 2))) {
+    return SNUG_UNBOUNDED;
+  }
+  return snug_larger(0, snug_units_down(rects->units, length) - 2 * rects->margin + rects->gap);
+}
+
+static bool overlap(const snug_rect_obstacle *a, const snug_rect_obstacle *b) {
+  return a->left < b->right && b->left < a->right && a->bottom < b->top && b->bottom < a->top;
+}
+
+static bool build_space(snug_arena *arena, snug_rect_instance *rects,
+                        const snug_container *container, snug_rect_container *space) {
+  snug_rect_obstacle *list = SNUG_NEW(arena, snug_rect_obstacle, (size_t)container->obstacle_count);
+  *space = (snug_rect_container){{snug_extent_within(rects, container->limit.x),
+                                  snug_extent_within(rects, container->limit.y)},
+                                 list,
+                                 0};
+  for (int i = 0; list && i < container->obstacle_count; i++) {
+    const snug_obstacle *obstacle = &container->obstacles[i];
+    snug_box box = snug_shape_box(
+        &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
+    rects->faithful &=
+        obstacle->shape.kind == SNUG_RECT && snug_quarter_turns(obstacle->angle) >= 0;
+    snug_rect_obstacle made = {
+        snug_larger(0, snug_units_down(rects->units, box.min.x) - rects->margin),
+        snug_larger(0, snug_units_down(rects->units, box.min.y) - rects->margin),
+        snug_lesser(space->size.width,
+                    snug_units_up(rects->units, box.max.x) - rects->margin + rects->gap),
+        snug_lesser(space->size.height,
+                    snug_units_up(rects->units, box.max.y) - rects->margin + rects->gap),
+        true};
+    for (int other = 0; other < space->obstacle_count && made.counted; other++) {
+      made.counted = !list[other].counted || !overlap(&made, &list[other]);
+    }
+    if (made.left < made.right && made.bottom < made.top) {
+      list[space->obstacle_count++] = made;
+    }
+  }
+  rects->space.width = snug_larger(rects->space.width, space->size.width);
+  rects->space.height = snug_larger(rects->space.height, space->size.height);
+  return list != NULL;
+}
+
+double snug_free_area(const snug_rect_container *space, snug_size size, int64_t floor) {
+  double area = snug_size_area((snug_size){size.width, size.height - floor});
+  for (int i = 0; i < space->obstacle_count; i++) {
+    const snug_rect_obstacle *block = &space->obstacles[i];
+    snug_size inside = {
+        snug_larger(0, snug_lesser(block->right, size.width) - block->left),
+        snug_larger(0, snug_lesser(block->top, size.height) - snug_larger(block->bottom, floor))};
+    area -= block->counted * snug_size_area(inside);
+  }
+  return area;
+}
+
+/* A length that truly fits, but not once rounded up, takes the whole space. */
+static int64_t grown_length(const snug_rect_instance *rects, double length, double side,
+                            int64_t space) {
+  int64_t grown = snug_units_up(rects->units, length) + rects->gap;
+  bool truly_fits = length + 2 * rects->instance->margin <= side * (1 + SNUG_REPRESENTATION);
+  return grown > space && space > 0 && truly_fits && rects->instance->container_count == 1 ? space
+                                                                                           : grown;
+}
+
+static bool face_fits(const snug_rect_instance *rects, const snug_item *item, unsigned parity,
+                      snug_size *size) {
+  snug_vec own = item->shape.size, sides = rects->instance->containers[0].limit;
+  if (isnan(quarter_angle(item->angles, parity))) {
+    return false;
+  }
+  size->width = grown_length(rects, parity ? own.y : own.x, sides.x, rects->space.width);
+  size->height = grown_length(rects, parity ? own.x : own.y, sides.y, rects->space.height);
+  for (int i = 0; i < rects->instance->container_count; i++) {
+    if (size->width <= rects->containers[i].size.width &&
+        size->height <= rects->containers[i].size.height) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Fills in the item's kind, and returns 1 when that is the item turned, 0 when not, or -1. */
+static int classify(const snug_rect_instance *rects, const snug_item *item, snug_rect_kind *kind) {
+  snug_size sizes[2] = {{0, 0}, {0, 0}};
+  bool fits[2] = {face_fits(rects, item, 0, &sizes[0]), face_fits(rects, item, 1, &sizes[1])};
+  if (!fits[0] && !fits[1]) {
+    return -1;
+  }
+  bool both = fits[0] && fits[1];
+  int turned = both ? sizes[1].height < sizes[0].height : fits[1];
+  snug_size flat = sizes[turned], upright = sizes[!turned];
+  bool turns = both && flat.width != flat.height && upright.width <= flat.height &&
+               upright.height <= flat.width && flat.height <= rects->space.width &&
+               flat.width <= rects->space.height;
+  *kind = (snug_rect_kind){
+      .size = flat, .turns = turns, .value = rects->instance->goal == SNUG_FILL ? item->value : 0};
+  return turned;
+}
+
+/* An open-addressed table of kind indices plus one. It starts small to stay in the cache. */
+typedef struct kind_table {
+  uint32_t *slots;
+  size_t size;
+} kind_table;
+
+static uint32_t *find_slot(kind_table table, const snug_rect_kind *kinds,
+                           const snug_rect_kind *kind) {
+  size_t slot = snug_mix(snug_mix((uint64_t)kind->size.width) + (uint64_t)kind->size.height +
+                         snug_key_of_double(kind->value));
+  for (;; slot++) {
+    uint32_t *entry = &table.slots[slot & (table.size - 1)];
+    const snug_rect_kind *known = *entry ? &kinds[*entry - 1] : kind;
+    if (known->size.width == kind->size.width && known->size.height == kind->size.height &&
+        known->turns == kind->turns && known->value == kind->value) {
+      return entry;
+    }
+  }
+}
+
+static bool grow_table(snug_arena *scratch, const snug_rect_instance *rects, kind_table *table) {
+  snug_arena_release(scratch);
+  table->size = table->size ? 4 * table->size : 256;
+  table->slots = SNUG_NEW(scratch, uint32_t, table->size);
+  for (uint32_t i = 0; table->slots && i < rects->kind_count; i++) {
+    *find_slot(*table, rects->kinds, &rects->kinds[i]) = i + 1;
+  }
+  return table->slots != NULL;
+}
+
+uint32_t snug_rect_item_copies(const snug_rect_instance *rects, uint32_t index) {
+  const snug_item *item = &rects->instance->items[index];
+  uint32_t kind = rects->item_orientations[index] / 2;
+  if (kind == SNUG_NO_KIND || rects->instance->goal != SNUG_FILL) {
+    return kind == SNUG_NO_KIND ? 0 : (uint32_t)item->count;
+  }
+  double room = floor(snug_size_area(rects->space) / snug_size_area(rects->kinds[kind].size));
+  double wanted = item->count != SNUG_ANY_COUNT ? item->count
+                  : item->value > 0             ? rects->most_copies
+                                                : 0;
+  return (uint32_t)snug_max(item->min_count, snug_min(room, wanted));
+}
+
+static uint32_t required_copies(const snug_rect_instance *rects, uint32_t item) {
+  bool chooses = rects->instance->goal == SNUG_FILL;
+  return chooses ? (uint32_t)rects->instance->items[item].min_count
+                 : snug_rect_item_copies(rects, item);
+}
+
+static bool group_items(snug_arena *scratch, snug_rect_instance *rects) {
+  kind_table table = {NULL, 0};
+  for (int32_t i = 0; i < rects->instance->item_count; i++) {
+    const snug_item *item = &rects->instance->items[i];
+    snug_rect_kind kind;
+    int turned = classify(rects, item, &kind);
+    if (turned < 0) {
+      rects->item_orientations[i] = 2U * SNUG_NO_KIND;
+      continue;
+    }
+    if (rects->kind_count >= table.size / 2 && !grow_table(scratch, rects, &table)) {
+      return false;
+    }
+    uint32_t *slot = find_slot(table, rects->kinds, &kind);
+    if (!*slot) {
+      rects->kinds[rects->kind_count] = kind;
+      *slot = ++rects->kind_count;
+    }
+    rects->item_orientations[i] = 2 * (*slot - 1) + (uint32_t)turned;
+    uint32_t copies = snug_rect_item_copies(rects, (uint32_t)i);
+    rects->kinds[*slot - 1].count += copies;
+    rects->kinds[*slot - 1].required += required_copies(rects, (uint32_t)i);
+    rects->copies += copies;
+    rects->area += snug_size_area(kind.size) * copies;
+  }
+  return true;
+}
+
+bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
+                              snug_rect_instance *rects) {
+  snug_units units = snug_units_choose(instance);
+  *rects = (snug_rect_instance){
+      .instance = instance,
+      .units = units,
+      .gap = snug_units_up(units, instance->gap),
+      .margin = snug_units_up(units, instance->margin),
+      .kinds = SNUG_NEW(arena, snug_rect_kind, (size_t)instance->item_count),
+      .item_orientations = SNUG_NEW(arena, snug_orientation, (size_t)instance->item_count),
+  };
+  rects->faithful = units.exact && instance->gap == 0;
+  double endless = 0;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    rects->faithful &= !instance->items[i].angles->oblique;
+    endless += instance->items[i].count == SNUG_ANY_COUNT;
+  }
+  rects->most_copies = floor(SNUG_MOST_COPIES / snug_max(endless, 1));
+  rects->containers = SNUG_NEW(arena, snug_rect_container, (size_t)instance->container_count);
+  for (int i = 0; !arena->failed && i < instance->container_count; i++) {
+    build_space(arena, rects, &instance->containers[i], &rects->containers[i]);
+  }
+  snug_arena scratch = snug_arena_make(arena->allocator);
+  bool done = !arena->failed && group_items(&scratch, rects);
+  snug_arena_release(&scratch);
+  return done;
+}
+
+double snug_true_length(const snug_rect_instance *rects, int64_t extent) {
+  return extent > 0 ? snug_units_length(rects->units, extent - rects->gap + 2 * rects->margin) : 0;
+}
+
+/* Hands out, for each kind, one entry per copy: the item, and which way round it is. */
+typedef struct claimant {
+  uint32_t item;
+  uint16_t angles[2]; /* by face parity */
+} claimant;
+
+static void line_up(const snug_rect_instance *rects, const uint32_t *order, uint32_t *next,
+                    claimant *queue) {
+  for (uint32_t kind = 1; kind < rects->kind_count; kind++) {
+    next[kind] = next[kind - 1] + rects->kinds[kind - 1].count;
+  }
+  for (int optional = 0; optional <= (rects->instance->goal == SNUG_FILL); optional++) {
+    for (uint32_t i = 0; i < (uint32_t)rects->instance->item_count; i++) {
+      if (order && i + 24 < (uint32_t)rects->instance->item_count) {
+        __builtin_prefetch(&rects->instance->items[order[i + 24]].angles);
+        __builtin_prefetch(&rects->item_orientations[order[i + 24]]);
+      }
+      uint32_t item = order ? order[i] : i;
+      const snug_angles *angles = rects->instance->items[item].angles;
+      snug_orientation orientation = rects->item_orientations[item];
+      if (orientation / 2 == SNUG_NO_KIND) {
+        continue;
+      }
+      claimant entry = {item, {(uint16_t)quarter_angle(angles, orientation % 2), 0}};
+      if (rects->kinds[orientation / 2].turns) {
+        entry.angles[1] = (uint16_t)quarter_angle(angles, 1 - orientation % 2);
+      }
+      uint32_t copies = required_copies(rects, item);
+      for (copies = optional ? snug_rect_item_copies(rects, item) - copies : copies; copies > 0;
+           copies--) {
+        queue[next[orientation / 2]++] = entry;
+      }
+    }
+  }
+  for (uint32_t kind = 0; kind < rects->kind_count; kind++) {
+    next[kind] -= rects->kinds[kind].count;
+  }
+}
+
+bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rects,
+                                const uint32_t *order, const snug_rect_placement *spots,
+                                size_t count, snug_layout *layout) {
+  snug_arena scratch = snug_arena_make(arena->allocator);
+  uint32_t *next = SNUG_NEW(&scratch, uint32_t, rects->kind_count);
+  claimant *queue = SNUG_NEW(&scratch, claimant, rects->copies);
+  layout->placements = SNUG_NEW(arena, snug_placement, count);
+  layout->count = count;
+  bool done = next && queue && layout->placements;
+  if (done) {
+    line_up(rects, order, next, queue);
+  }
+  for (size_t i = 0; done && i < count; i++) {
+    claimant entry = queue[next[spots[i].orientation / 2]++];
+    layout->placements[i] = (snug_placement){
+        .item = (int32_t)entry.item,
+        .bin = (int32_t)spots[i].bin,
+        .position = {snug_units_length(rects->units, spots[i].x + rects->margin),
+                     snug_units_length(rects->units, spots[i].y + rects->margin)},
+        .angle = entry.angles[spots[i].orientation % 2],
+    };
+  }
+  snug_arena_release(&scratch);
+  return done;
+}

@@ -1,0 +1,111 @@
+/* An instance of rectangles as the searches see it: whole units, equal items grouped into kinds, no
+ * gap and no margin. Each size is grown by the gap. The space is shrunk by the margins and grown by
+ * one gap, so that the gap is never charged at a wall. */
+#pragma once
+
+#include "geom/units.h"
+
+/* Far above any coordinate, yet safe to add one to. */
+#define SNUG_UNBOUNDED (INT64_C(1) << 62)
+
+enum { SNUG_NO_KIND = INT32_MAX };
+
+typedef struct snug_size {
+  int64_t width, height;
+} snug_size;
+
+/* A kind that turns is stored lying flat. Squares never turn. */
+typedef struct snug_rect_kind {
+  snug_size size;
+  uint32_t count;
+  uint32_t required; /* of the count; less than all of it only for "fill" */
+  double value;      /* 0 unless the goal is "fill" */
+  bool turns;
+} snug_rect_kind;
+
+/* A kind in one orientation: twice the kind's index, plus one when it is turned. */
+typedef uint32_t snug_orientation;
+
+/* A placed face. */
+typedef struct snug_rect_placement {
+  int64_t x, y;
+  snug_orientation orientation;
+  uint32_t bin;
+} snug_rect_placement;
+
+typedef struct snug_rect_obstacle {
+  int64_t left, bottom, right, top;
+  bool counted; /* its area may be taken off the space: it overlaps no other that is counted */
+} snug_rect_obstacle;
+
+/* A container. An obstacle stands as its bounding box, grown like an item. */
+typedef struct snug_rect_container {
+  snug_size size; /* SNUG_UNBOUNDED where the goal leaves it open */
+  const snug_rect_obstacle *obstacles;
+  int obstacle_count;
+} snug_rect_container;
+
+typedef struct snug_rect_instance {
+  const snug_instance *instance;
+  snug_units units;
+  int64_t gap, margin;
+  snug_rect_container *containers; /* by container */
+  snug_size space;                 /* the greatest width and height among them */
+  /* The kinds have just the layouts that the instance has, so what is proved of one holds for the
+   * other. Not so when sizes were rounded, other angles are allowed, an obstacle is no upright
+   * rectangle, or there is a gap, of which diagonal neighbours need less along each axis. */
+  bool faithful;
+  snug_rect_kind *kinds;
+  uint32_t kind_count;
+  uint32_t copies; /* of all kinds together */
+  double area;     /* of all copies */
+  /* Each item's face at angle 0. Half of it is SNUG_NO_KIND when no allowed quarter turn fits. */
+  snug_orientation *item_orientations;
+  double most_copies; /* of an item whose count is "any" */
+} snug_rect_instance;
+
+static inline snug_size snug_oriented_size(const snug_rect_instance *rects,
+                                           snug_orientation orientation) {
+  snug_size size = rects->kinds[orientation / 2].size;
+  return orientation % 2 ? (snug_size){size.height, size.width} : size;
+}
+
+static inline double snug_size_area(snug_size size) {
+  return (double)size.width * (double)size.height;
+}
+
+static inline int64_t snug_lesser(int64_t a, int64_t b) {
+  return a < b ? a : b;
+}
+
+static inline int64_t snug_larger(int64_t a, int64_t b) {
+  return a > b ? a : b;
+}
+
+static inline bool snug_kind_fits(const snug_rect_kind *kind, snug_size box) {
+  return (kind->size.width <= box.width && kind->size.height <= box.height) ||
+         (kind->turns && kind->size.height <= box.width && kind->size.width <= box.height);
+}
+
+/* The area of the box from the origin to `size`, less the counted obstacles in it above `floor`.
+ */
+double snug_free_area(const snug_rect_container *space, snug_size size, int64_t floor);
+
+/* Every item must be a rectangle. Returns false when out of memory. */
+bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
+                              snug_rect_instance *rects);
+
+/* The true length of a stretch of space that is filled up to `extent`, margins included. */
+double snug_true_length(const snug_rect_instance *rects, int64_t extent);
+
+/* The greatest extent whose true length is at most `length`, which may be infinite. */
+int64_t snug_extent_within(const snug_rect_instance *rects, double length);
+
+/* How many of its kind's copies an item stands for. */
+uint32_t snug_rect_item_copies(const snug_rect_instance *rects, uint32_t index);
+
+/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`, or by
+ * index when it is NULL, with required copies first. */
+bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rects,
+                                const uint32_t *order, const snug_rect_placement *spots,
+                                size_t count, snug_layout *layout);

@@ -1,0 +1,48 @@
+#include "search/boxed.h"
+
+#include "search/bounds.h"
+
+/* The angle at which an item is boxed, and then never turned; or NaN when it has quarter turns. */
+static double fixed_angle(const snug_item *item) {
+  for (int i = 0; i < item->angles->count; i++) {
+    if (snug_quarter_turns(item->angles->degrees[i]) >= 0) {
+      return NAN;
+    }
+  }
+  return item->angles->degrees[0];
+}
+
+bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_instance *boxed) {
+  snug_item *items = SNUG_NEW(arena, snug_item, (size_t)instance->item_count);
+  snug_angles *upright = snug_arena_alloc(arena, 1, sizeof *upright + sizeof(double));
+  if (!items || !upright) {
+    return false;
+  }
+  upright->count = 1;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    const snug_item *item = &instance->items[i];
+    double angle = fixed_angle(item);
+    items[i] = *item;
+    items[i].shape = (snug_shape){SNUG_RECT, .size = snug_box_size(snug_shape_turned_box(
+                                                 &item->shape, isnan(angle) ? 0 : angle))};
+    items[i].angles = isnan(angle) ? item->angles : upright;
+  }
+  *boxed = *instance;
+  boxed->items = items;
+  return true;
+}
+
+bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
+  for (size_t i = 0; i < outcome->layout.count; i++) {
+    snug_placement *placement = &outcome->layout.placements[i];
+    const snug_item *item = &instance->items[placement->item];
+    placement->angle = isnan(fixed_angle(item)) ? placement->angle : fixed_angle(item);
+    if (!snug_shape_placed_by_corner(&item->shape)) {
+      placement->position =
+          snug_sub(placement->position, snug_shape_turned_box(&item->shape, placement->angle).min);
+    }
+  }
+  outcome->optimal = outcome->infeasible = false;
+  outcome->misfit_count = 0;
+  return snug_bound_by_area(arena, instance, outcome);
+}

@@ -1,0 +1,11 @@
+/* Any shapes as their bounding boxes, so that a rectangle method can give a first layout at once.
+ */
+#pragma once
+
+#include "geom/instance.h"
+
+/* Returns false when out of memory. */
+bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_instance *boxed);
+
+/* Turns an outcome for the boxes into one for the shapes, with only what is proved of those. */
+bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
