@@ -31,3 +31,10 @@
 
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
+
+/* How far a sum of a hundred or so areas may stray by rounding. */
+#define SNUG_AREA_ROUNDING (64 * SNUG_REPRESENTATION)
+
+/* How far, in whole units, an outside solver's bound may overshoot the whole number it stands for.
+ */
+#define SNUG_MIP_BOUND_ERROR 1e-4

@@ -119,5 +119,5 @@ double snug_least_box_cost(const snug_rect_instance *rects) {
 }
 
 double snug_true_box_bound(const snug_rect_instance *rects, double floor) {
-  return rects->faithful || rects->copies == 0 ? floor : snug_loose_box_bound(rects);
+  return rects->equivalent || rects->copies == 0 ? floor : snug_loose_box_bound(rects);
 }

@@ -37,7 +37,7 @@ static bool build_space(snug_arena *arena, snug_rect_instance *rects,
     const snug_obstacle *obstacle = &container->obstacles[i];
     snug_box box = snug_shape_box(
         &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
-    rects->faithful &=
+    rects->equivalent &=
         obstacle->shape.kind == SNUG_RECT && snug_quarter_turns(obstacle->angle) >= 0;
     snug_rect_obstacle made = {
         snug_larger(0, snug_units_down(rects->units, box.min.x) - rects->margin),
@@ -203,10 +203,10 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
       .kinds = SNUG_NEW(arena, snug_rect_kind, (size_t)instance->item_count),
       .item_orientations = SNUG_NEW(arena, snug_orientation, (size_t)instance->item_count),
   };
-  rects->faithful = units.exact && instance->gap == 0;
+  rects->equivalent = units.exact && instance->gap == 0;
   double endless = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
-    rects->faithful &= !instance->items[i].angles->oblique;
+    rects->equivalent &= !instance->items[i].angles->oblique;
     endless += instance->items[i].count == SNUG_ANY_COUNT;
   }
   rects->most_copies = floor(SNUG_MOST_COPIES / snug_max(endless, 1));

@@ -54,7 +54,7 @@ typedef struct snug_rect_instance {
   /* The kinds have just the layouts that the instance has, so what is proved of one holds for the
    * other. Not so when sizes were rounded, other angles are allowed, an obstacle is no upright
    * rectangle, or there is a gap, of which diagonal neighbours need less along each axis. */
-  bool faithful;
+  bool equivalent;
   snug_rect_kind *kinds;
   uint32_t kind_count;
   uint32_t copies; /* of all kinds together */

@@ -58,7 +58,7 @@ uint32_t snug_coordinates_up_to(snug_coordinates coordinates, int64_t limit) {
   uint32_t low = 0, high = coordinates.count;
   while (low < high) {
     uint32_t middle = (low + high) / 2;
-    if (coordinates.at[middle] <= limit) {
+    if (coordinates.values[middle] <= limit) {
       low = middle + 1;
     } else {
       high = middle;

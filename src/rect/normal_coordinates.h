@@ -5,7 +5,7 @@
 #include "rect/instance.h"
 
 typedef struct snug_coordinates {
-  const int64_t *at; /* rising; NULL when there would be too many */
+  const int64_t *values; /* rising; NULL when there would be too many */
   uint32_t count;
 } snug_coordinates;
 

@@ -17,20 +17,20 @@ bool snug_workspace_init(snug_run *run, const snug_instance *instance, snug_rect
 bool snug_rect_layout_init(snug_arena *arena, const snug_rect_instance *rects,
                            snug_rect_layout *spots) {
   *spots = (snug_rect_layout){SNUG_NEW(arena, snug_rect_placement, rects->copies), 0};
-  return spots->at != NULL;
+  return spots->placements != NULL;
 }
 
 void snug_rect_layout_copy(snug_rect_layout *to, const snug_rect_layout *from) {
-  memcpy(to->at, from->at, from->count * sizeof *to->at);
+  memcpy(to->placements, from->placements, from->count * sizeof *to->placements);
   to->count = from->count;
 }
 
 snug_size snug_rect_layout_extent(const snug_rect_instance *rects, const snug_rect_layout *spots) {
   snug_size extent = {0, 0};
   for (uint32_t i = 0; i < spots->count; i++) {
-    snug_size size = snug_oriented_size(rects, spots->at[i].orientation);
-    extent.width = snug_larger(extent.width, spots->at[i].x + size.width);
-    extent.height = snug_larger(extent.height, spots->at[i].y + size.height);
+    snug_size size = snug_oriented_size(rects, spots->placements[i].orientation);
+    extent.width = snug_larger(extent.width, spots->placements[i].x + size.width);
+    extent.height = snug_larger(extent.height, spots->placements[i].y + size.height);
   }
   return extent;
 }
@@ -76,8 +76,9 @@ snug_built snug_workspace_construct(snug_rect_workspace *self, snug_rect_contain
                                     bool resume, snug_rect_layout *spots) {
   spots->count = resume ? spots->count : 0;
   snug_built built = snug_construct(
-      &self->constructor, &(snug_construction){self->sequence, space, spots->count, SNUG_UNBOUNDED,
-                                               INFINITY, spots->at + spots->count, self->run, 0});
+      &self->constructor,
+      &(snug_construction){self->sequence, space, spots->count, SNUG_UNBOUNDED, INFINITY,
+                           spots->placements + spots->count, self->run, 0});
   snug_run_charge(self->run,
                   300 + 200.0 * built.placed + (spots->count ? 0 : 10.0 * self->rects.copies));
   spots->count += built.placed;

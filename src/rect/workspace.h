@@ -16,7 +16,7 @@ typedef struct snug_rect_workspace {
 
 /* Room for every copy. */
 typedef struct snug_rect_layout {
-  snug_rect_placement *at;
+  snug_rect_placement *placements;
   uint32_t count;
 } snug_rect_layout;
 

@@ -1,5 +1,5 @@
 /* Lower bounds for rectangles. Those in whole units speak for the kinds, and so for the instance
- * only when the kinds are faithful. The loose ones always hold for the instance. */
+ * only when the kinds are equivalent. The loose ones always hold for the instance. */
 #pragma once
 
 #include "rect/instance.h"

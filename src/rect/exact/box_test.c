@@ -73,8 +73,8 @@ static bool next_place(const snug_columns *columns, snug_exact_searcher *one) {
   for (; now->orientation < item->face_count; now->orientation++, now->next_place = 0) {
     box->size = item->sizes[now->orientation];
     int64_t last = (columns->box.width - box->size.width) / (one->depth == 0 ? 2 : 1);
-    while (now->next_place < item->places.count && item->places.at[now->next_place] <= last) {
-      box->x = item->places.at[now->next_place++];
+    while (now->next_place < item->places.count && item->places.values[now->next_place] <= last) {
+      box->x = item->places.values[now->next_place++];
       if (doubled_centre(*box) >= least) {
         return true;
       }
@@ -168,8 +168,9 @@ static void read_spots(const snug_columns *columns, const snug_exact_searcher *o
     snug_column_box box = one->boxes[i];
     snug_orientation orientation =
         columns->items[one->levels[i].item].faces[one->levels[i].orientation];
-    spots->at[i] = columns->transposed ? (snug_rect_placement){box.y, box.x, orientation, 0}
-                                       : (snug_rect_placement){box.x, box.y, orientation, 0};
+    spots->placements[i] = columns->transposed
+                               ? (snug_rect_placement){box.y, box.x, orientation, 0}
+                               : (snug_rect_placement){box.x, box.y, orientation, 0};
   }
 }
 

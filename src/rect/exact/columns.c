@@ -69,7 +69,7 @@ bool snug_columns_build(snug_arena *arena, const snug_rect_instance *rects, snug
                                  &item.places)) {
       return false;
     }
-    self->too_large = !item.places.at;
+    self->too_large = !item.places.values;
     if (mirrors_in_diagonal && item.face_count == 2 && rects->kinds[item.kind].count == 1) {
       item.face_count = 1;
       mirrors_in_diagonal = false;

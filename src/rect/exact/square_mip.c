@@ -39,7 +39,7 @@ static int64_t length_along(const builder *self, snug_orientation orientation, i
 static double points_covered(const builder *self, const block *one, int axis) {
   double count = 0;
   for (uint32_t i = 0; i < one->places[axis].count; i++) {
-    int64_t start = one->places[axis].at[i],
+    int64_t start = one->places[axis].values[i],
             end = start + length_along(self, one->orientation, axis);
     count += snug_coordinates_up_to(self->points[axis], end - 1) -
              snug_coordinates_up_to(self->points[axis], start - 1);
@@ -58,9 +58,10 @@ static bool plan_blocks(builder *self) {
   }
   self->size = (snug_mip_size){
       1, (double)self->points[0].count * self->points[1].count + 5.0 * rects->copies, 0, false};
-  self->size.at_least = !self->points[0].at || !self->points[1].at || rects->copies > MOST_COPIES;
+  self->size.at_least =
+      !self->points[0].values || !self->points[1].values || rects->copies > MOST_COPIES;
   for (uint32_t copy = 0; done && copy < rects->copies && !self->size.at_least; copy++) {
-    uint32_t kind = self->spots.at[copy].orientation / 2;
+    uint32_t kind = self->spots.placements[copy].orientation / 2;
     for (snug_orientation orientation = 2 * kind;
          done && orientation <= 2 * kind + rects->kinds[kind].turns; orientation++) {
       block *one = &self->blocks[self->block_count++];
@@ -93,7 +94,7 @@ static void add_copy_rows(builder *self) {
       for (uint32_t x = 0; x < one->places[0].count; x++) {
         for (uint32_t y = 0; y < one->places[1].count; y++) {
           snug_mip_add(&self->model, column_of(one, x, y),
-                       -(double)one->places[axis].at[axis ? y : x]);
+                       -(double)one->places[axis].values[axis ? y : x]);
         }
       }
       snug_mip_end_row(&self->model, SNUG_AT_LEAST,
@@ -132,7 +133,7 @@ static void fill_model(builder *self) {
   model->cost[0] = 1;
   model->upper[0] = model->start[0] = (double)self->side;
   for (const block *one = self->blocks; one < self->blocks + self->block_count; one++) {
-    const snug_rect_placement *spot = &self->spots.at[one->copy];
+    const snug_rect_placement *spot = &self->spots.placements[one->copy];
     if (spot->orientation == one->orientation) {
       model->start[column_of(one, snug_coordinates_up_to(one->places[0], spot->x) - 1,
                              snug_coordinates_up_to(one->places[1], spot->y) - 1)] = 1;
@@ -142,7 +143,7 @@ static void fill_model(builder *self) {
   for (uint32_t x = 0; x < self->points[0].count && snug_run_continues(self->workspace.run, 0);
        x++) {
     for (uint32_t y = 0; y < self->points[1].count; y++) {
-      add_point_row(self, self->points[0].at[x], self->points[1].at[y]);
+      add_point_row(self, self->points[0].values[x], self->points[1].values[y]);
     }
   }
 }
@@ -151,9 +152,9 @@ static void read_spots(builder *self, const double *values) {
   for (const block *one = self->blocks; one < self->blocks + self->block_count; one++) {
     for (uint32_t i = 0; i < one->places[0].count * one->places[1].count; i++) {
       if (values[(uint32_t)one->first_column + i] > 0.5) {
-        self->spots.at[one->copy] =
-            (snug_rect_placement){one->places[0].at[i / one->places[1].count],
-                                  one->places[1].at[i % one->places[1].count], one->orientation, 0};
+        self->spots.placements[one->copy] = (snug_rect_placement){
+            one->places[0].values[i / one->places[1].count],
+            one->places[1].values[i % one->places[1].count], one->orientation, 0};
       }
     }
   }
@@ -171,7 +172,8 @@ bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mi
   if (self.spots.count < rects->copies) {
     return true;
   }
-  snug_push_to_corner(rects, self.spots.at, rects->copies <= MOST_COPIES ? rects->copies : 0);
+  snug_push_to_corner(rects, self.spots.placements,
+                      rects->copies <= MOST_COPIES ? rects->copies : 0);
   snug_size extent = snug_rect_layout_extent(rects, &self.spots);
   self.side = snug_larger(extent.width, extent.height);
   if (!plan_blocks(&self) ||

@@ -308,7 +308,8 @@ bool snug_squeeze(const snug_repacking *job, const snug_rect_layout *from, snug_
   if (done) {
     snug_binning *start = &walker.find;
     snug_load *bin = snug_binning_open(start, 0);
-    for (const snug_rect_placement *spot = from->at; spot < from->at + from->count; spot++) {
+    for (const snug_rect_placement *spot = from->placements; spot < from->placements + from->count;
+         spot++) {
       snug_size size = snug_oriented_size(&boxed, spot->orientation);
       bool inside =
           spot->x + size.width <= space.size.width && spot->y + size.height <= space.size.height;
@@ -319,7 +320,7 @@ bool snug_squeeze(const snug_repacking *job, const snug_rect_layout *from, snug_
       snug_bin_walk(&walker, job->run, job->worker, job->work, job->random);
     }
     if (walker.has_find) {
-      snug_binning_read(&walker.find, walker.find.bins, spots->at);
+      snug_binning_read(&walker.find, walker.find.bins, spots->placements);
       spots->count = from->count;
     }
     *spent += walker.work;

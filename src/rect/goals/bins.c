@@ -77,7 +77,7 @@ static bool list_loose(search *self) {
   snug_arena scratch = snug_arena_make(self->workspace->run->arena.allocator);
   uint32_t *placed = SNUG_NEW(&scratch, uint32_t, self->rects->kind_count);
   for (uint32_t i = 0; placed && i < self->spots.count; i++) {
-    placed[self->spots.at[i].orientation / 2]++;
+    placed[self->spots.placements[i].orientation / 2]++;
   }
   for (uint32_t kind = 0; placed && kind < self->rects->kind_count; kind++) {
     for (uint32_t copy = placed[kind]; copy < self->rects->kinds[kind].count; copy++) {
@@ -97,7 +97,7 @@ static bool add_blocks(search *self, int container, uint32_t *pattern_start,
   uint32_t left = self->rects->copies - spots->count;
   if (*pattern_size > 0) {
     for (uint32_t i = 0; i < *pattern_size && i < left; i++) {
-      spots->at[spots->count++] = spots->at[*pattern_start + i];
+      spots->placements[spots->count++] = spots->placements[*pattern_start + i];
     }
     return true;
   }
@@ -105,7 +105,8 @@ static bool add_blocks(search *self, int container, uint32_t *pattern_start,
   snug_run_charge(run, snug_pack_blocks(self->rects, 0, self->rects->containers[container].size,
                                         left, run->seed, spots));
   *pattern_size = spots->count - *pattern_start;
-  return snug_sort_from_bottom(run->arena.allocator, spots->at + *pattern_start, *pattern_size);
+  return snug_sort_from_bottom(run->arena.allocator, spots->placements + *pattern_start,
+                               *pattern_size);
 }
 
 /* Uses the containers in turn, from the one at `first` in the order of price. */
@@ -132,7 +133,7 @@ static bool construct_bins(search *self, int first, bool by_blocks) {
         break;
       }
       snug_binning_push(&self->trial, snug_binning_open(&self->trial, container),
-                        spots->at + before, spots->count - before);
+                        spots->placements + before, spots->count - before);
       if (used % 256 == 255 && !snug_run_continues(self->workspace->run, 0) &&
           snug_run_stopped(self->workspace->run) != SNUG_STOP_EFFORT) {
         break;
@@ -198,7 +199,7 @@ static void find_bounds(search *self) {
     double boxes = snug_least_boxes(rects, rects->space);
     self->floor = boxes > only->count ? INFINITY : snug_max(self->floor, boxes * only->cost);
   }
-  self->bound = rects->faithful || !rects->copies ? self->floor : cost_of_area(self, false);
+  self->bound = rects->equivalent || !rects->copies ? self->floor : cost_of_area(self, false);
 }
 
 static void walk(void *context, int index, int worker) {

@@ -91,7 +91,7 @@ static void lay_grid(patterner *self, block whole) {
        y += size.height) {
     for (int64_t x = 0; x + size.width <= whole.size.width && self->left;
          x += size.width, self->left--) {
-      self->spots->at[self->spots->count++] =
+      self->spots->placements[self->spots->count++] =
           (snug_rect_placement){whole.x + x, whole.y + y, orientation, 0};
       self->work += 5;
     }

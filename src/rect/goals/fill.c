@@ -39,12 +39,12 @@ static void count_kinds(const snug_rect_instance *rects, const snug_rect_placeme
 
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const search *self = source;
-  return snug_rect_write_placements(arena, self->rects, NULL, self->best.at, self->best.count,
-                                    layout);
+  return snug_rect_write_placements(arena, self->rects, NULL, self->best.placements,
+                                    self->best.count, layout);
 }
 
 static bool consider(search *self, const snug_rect_layout *spots) {
-  count_kinds(self->rects, spots->at, spots->count, self->counts);
+  count_kinds(self->rects, spots->placements, spots->count, self->counts);
   double value = 0, missing = 0;
   for (uint32_t i = 0; i < self->rects->kind_count; i++) {
     value += self->counts[i] * self->rects->kinds[i].value;
@@ -61,7 +61,7 @@ static bool consider(search *self, const snug_rect_layout *spots) {
   if (missing == 0) {
     snug_run_report(self->workspace->run, value, self->bound, write_layout, self);
   }
-  return snug_sort_from_bottom(self->workspace->run->arena.allocator, self->best.at,
+  return snug_sort_from_bottom(self->workspace->run->arena.allocator, self->best.placements,
                                self->best.count);
 }
 
@@ -111,8 +111,8 @@ static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *at
   if (scratch->failed) {
     return false;
   }
-  count_kinds(rects, self->best.at, job->kept_count, kept);
-  count_kinds(rects, self->best.at, self->best.count, placed);
+  count_kinds(rects, self->best.placements, job->kept_count, kept);
+  count_kinds(rects, self->best.placements, self->best.count, placed);
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     const snug_rect_kind *kind = &rects->kinds[i];
     double appeal =
@@ -159,9 +159,9 @@ static void attempt_fill(void *context, snug_attempt *attempt) {
                      rects->copies <= SNUG_MOST_PIECES / 2;
   snug_repacking job = {.rects = rects,
                         .space = rects->containers[0],
-                        .kept = best->at,
+                        .kept = best->placements,
                         .kept_count = kept,
-                        .floor = kept ? best->at[kept].y : 0,
+                        .floor = kept ? best->placements[kept].y : 0,
                         .all = kept == 0 && may_all_fit && rects->kind_count <= MOST_OFFERED &&
                                attempt->number % 2,
                         .work = attempt->work,
@@ -171,14 +171,14 @@ static void attempt_fill(void *context, snug_attempt *attempt) {
                         .cancel_from = attempt->cancel_from,
                         .number = attempt->number};
   snug_rect_layout *spots = &self->trials[attempt->number];
-  snug_beam_result result = {.spots = spots->at + kept};
+  snug_beam_result result = {.spots = spots->placements + kept};
   snug_arena scratch = snug_arena_make(job.run->arena.allocator);
   attempt->out_of_memory =
       !list_stock(self, &scratch, attempt, &job) || !snug_repack(&job, &result);
   snug_arena_release(&scratch);
   attempt->spent += result.work;
   if (result.found) {
-    memcpy(spots->at, best->at, kept * sizeof *spots->at);
+    memcpy(spots->placements, best->placements, kept * sizeof *spots->placements);
     spots->count = kept + result.count;
     attempt->settles = spots->count == rects->copies;
   }
@@ -214,7 +214,7 @@ bool snug_solve_fill(snug_rect_workspace *workspace, snug_outcome *outcome) {
                  .missing = INFINITY,
                  .counts = SNUG_NEW(&run->arena, uint32_t, rects->kind_count)};
   self.floor = value_floor(&self);
-  outcome->bound = self.bound = rects->faithful ? self.floor : self.bound;
+  outcome->bound = self.bound = rects->equivalent ? self.floor : self.bound;
   snug_rect_layout_init(&run->arena, rects, &self.best);
   for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
     snug_rect_layout_init(&run->arena, rects, &self.trials[i]);

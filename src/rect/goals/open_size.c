@@ -42,8 +42,8 @@ static bool is_settled(const search *self) {
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const search *self = source;
   layout->size = snug_box_true_size(self->rects, self->extent);
-  return snug_rect_write_placements(arena, self->rects, NULL, self->best.at, self->best.count,
-                                    layout);
+  return snug_rect_write_placements(arena, self->rects, NULL, self->best.placements,
+                                    self->best.count, layout);
 }
 
 /* A layout that lacks copies is kept only until there is one with more. */
@@ -61,7 +61,7 @@ static bool consider(search *self, const snug_rect_layout *spots) {
   if (!isinf(cost)) {
     snug_run_report(self->workspace->run, cost, self->bound, write_layout, self);
   }
-  return snug_sort_from_bottom(self->workspace->run->arena.allocator, self->best.at,
+  return snug_sort_from_bottom(self->workspace->run->arena.allocator, self->best.placements,
                                self->best.count);
 }
 
@@ -151,13 +151,13 @@ static snug_size choose_box(const search *self, double below, snug_random *rando
 static uint32_t keep_bottom(const search *self, const snug_rect_layout *base, uint32_t tail,
                             snug_size box, snug_rect_layout *spots, int64_t *floor) {
   uint32_t kept = 0, loose = base->count;
-  *floor = tail < base->count ? snug_lesser(base->at[base->count - tail].y, box.height) : 0;
+  *floor = tail < base->count ? snug_lesser(base->placements[base->count - tail].y, box.height) : 0;
   for (uint32_t i = 0; i < base->count; i++) {
-    snug_rect_placement spot = base->at[i];
+    snug_rect_placement spot = base->placements[i];
     snug_size size = snug_oriented_size(self->rects, spot.orientation);
     bool stays = i + tail < base->count && spot.y <= *floor && spot.x + size.width <= box.width &&
                  spot.y + size.height <= box.height;
-    spots->at[stays ? kept++ : --loose] = spot;
+    spots->placements[stays ? kept++ : --loose] = spot;
   }
   return kept;
 }
@@ -180,7 +180,7 @@ static bool construct_base(const search *self, snug_arena *scratch, snug_attempt
   snug_rect_container space = space_of(self, (snug_size){box.width, SNUG_UNBOUNDED});
   base->count =
       snug_construct(&constructor, &(snug_construction){self->workspace->sequence, space, 0,
-                                                        SNUG_UNBOUNDED, INFINITY, base->at,
+                                                        SNUG_UNBOUNDED, INFINITY, base->placements,
                                                         self->workspace->run, attempt->worker})
           .placed;
   attempt->spent += 250.0 * self->rects->copies;
@@ -207,7 +207,7 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
   }
   snug_repacking job = {.rects = rects,
                         .space = space_of(self, one->box),
-                        .kept = one->spots.at,
+                        .kept = one->spots.placements,
                         .all = true,
                         .work = attempt->work,
                         .random = &attempt->random,
@@ -228,9 +228,10 @@ static bool try_box(const search *self, snug_arena *scratch, snug_attempt *attem
   }
   job.kept_count = kept;
   job.stock = stock;
-  job.stock_count = kept ? snug_add_to_supply(stock, 0, one->spots.at + kept, rects->copies - kept)
-                         : stock_everything(rects, stock);
-  snug_beam_result result = {.spots = one->spots.at + kept};
+  job.stock_count =
+      kept ? snug_add_to_supply(stock, 0, one->spots.placements + kept, rects->copies - kept)
+           : stock_everything(rects, stock);
+  snug_beam_result result = {.spots = one->spots.placements + kept};
   bool done = snug_repack(&job, &result);
   attempt->spent += result.work;
   one->spots.count = kept + result.count;
@@ -371,8 +372,8 @@ bool snug_open_size_outcome(snug_rect_workspace *workspace, const snug_rect_layo
       spots->count == rects->copies && snug_box_cost(rects, extent) <= bound * (1 + SNUG_ROUNDING);
   outcome->found = spots->count > 0 || rects->copies == 0;
   outcome->layout.size = snug_box_true_size(rects, extent);
-  return snug_rect_write_placements(&workspace->run->arena, rects, NULL, spots->at, spots->count,
-                                    &outcome->layout);
+  return snug_rect_write_placements(&workspace->run->arena, rects, NULL, spots->placements,
+                                    spots->count, &outcome->layout);
 }
 
 bool snug_solve_open_size(snug_rect_workspace *workspace, double proof_share,
