@@ -53,7 +53,7 @@ static double give_up(snug_skyline *skyline, snug_valley gap, const snug_rect_ob
   if (over && over->bottom < top) {
     x = snug_larger(x, over->left);
     end = snug_lesser(end, over->right);
-    top = snug_lesser(over->top, plan->space.size.height);
+    top = snug_lesser(over->top, plan->container.size.height);
   }
   snug_skyline_cover(skyline, x, (snug_size){end - x, top - gap.y});
   return (double)(end - x) *
@@ -67,14 +67,14 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
   if (plan->placed_before == 0) {
     snug_item_index_reset(index, plan->sequence);
   }
-  snug_skyline_reset(skyline, plan->space.size.width);
+  snug_skyline_reset(skyline, plan->container.size.width);
 
   /* Item area beyond the free room below the target must end up above it. */
-  double least_excess = rects->area - (double)plan->space.size.width * (double)plan->target;
+  double least_excess = rects->area - (double)plan->container.size.width * (double)plan->target;
   snug_built built = {.complete = false};
   for (uint32_t step = 1; plan->placed_before + built.placed < rects->copies; step++) {
     snug_valley gap = snug_skyline_valley(skyline);
-    int64_t headroom = plan->space.size.height - gap.y;
+    int64_t headroom = plan->container.size.height - gap.y;
     if (headroom <= 0 || gap.width <= 0 || built.excess > plan->excess_limit ||
         least_excess > plan->excess_limit ||
         (step % STEPS_PER_POLL == 0 && plan->run && !snug_run_continues(plan->run, plan->worker))) {
@@ -82,7 +82,7 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
     }
     gap.left = snug_lesser(gap.left, headroom);
     gap.right = snug_lesser(gap.right, headroom);
-    const snug_rect_obstacle *over = obstruction_over(&plan->space, gap);
+    const snug_rect_obstacle *over = obstruction_over(&plan->container, gap);
     headroom = over ? snug_lesser(headroom, over->bottom - gap.y) : headroom;
     uint32_t rank = SNUG_NO_RANK;
     if (gap.width >= index->tables->by_width.majors[0] && headroom > 0) {
@@ -97,8 +97,8 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
     int64_t x = snug_valley_position(gap, size), top = gap.y + size.height;
     snug_item_index_take(index, rank, orientation / 2);
     snug_skyline_cover(skyline, x, size);
-    if (plan->spots) {
-      plan->spots[built.placed] = (snug_rect_placement){x, gap.y, orientation, 0};
+    if (plan->placements) {
+      plan->placements[built.placed] = (snug_rect_placement){x, gap.y, orientation, 0};
     }
     built.placed++;
     built.height = snug_larger(built.height, top);

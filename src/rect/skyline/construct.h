@@ -14,12 +14,12 @@ typedef struct snug_constructor {
 typedef struct snug_construction {
   /* Every copy once. Its face is the orientation taken when both fit the gap equally well. */
   const snug_orientation *sequence;
-  snug_rect_container space;
-  uint32_t placed_before;     /* above 0 to go on with what the last construction left over */
-  int64_t target;             /* the height above which item area counts as excess */
-  double excess_limit;        /* give up once the excess is sure to pass this */
-  snug_rect_placement *spots; /* where to record the layout, or NULL */
-  snug_run *run;              /* what may stop it, or NULL */
+  snug_rect_container container;
+  uint32_t placed_before;          /* above 0 to go on with what the last construction left over */
+  int64_t target;                  /* the height above which item area counts as excess */
+  double excess_limit;             /* give up once the excess is sure to pass this */
+  snug_rect_placement *placements; /* where to record the layout, or NULL */
+  snug_run *run;                   /* what may stop it, or NULL */
   int worker;
 } snug_construction;
 

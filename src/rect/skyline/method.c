@@ -26,7 +26,7 @@ typedef struct builder {
   const snug_improvement *best;
   snug_constructor *constructor;
   snug_construction plan;
-  int64_t *built_height; /* of the plan's spots */
+  int64_t *built_height; /* of the plan's placements */
 } builder;
 
 /* The search keeps sequences only, so its best must be built once more. */
@@ -39,7 +39,7 @@ static bool write_layout(const void *source, snug_arena *arena, snug_layout *lay
   }
   layout->size = (snug_vec){self->rects->instance->containers[0].box.max.x,
                             snug_true_length(self->rects, self->best->height)};
-  return snug_rect_write_placements(arena, self->rects, self->order, self->plan.spots,
+  return snug_rect_write_placements(arena, self->rects, self->order, self->plan.placements,
                                     self->rects->copies, layout);
 }
 
@@ -64,10 +64,10 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
                            .sequence = sequence_of(arena, &rects, order),
                            .least = snug_least_height(&rects, rects.space.width)};
   snug_construction plan = {.sequence = best.sequence,
-                            .space = rects.containers[0],
+                            .container = rects.containers[0],
                             .target = SNUG_UNBOUNDED,
                             .excess_limit = INFINITY,
-                            .spots = SNUG_NEW(arena, snug_rect_placement, rects.copies),
+                            .placements = SNUG_NEW(arena, snug_rect_placement, rects.copies),
                             .run = run};
   if (arena->failed) {
     return false;
