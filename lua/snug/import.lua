@@ -38,7 +38,7 @@ return function(problem, layout)
   local held = core.layout(placements.validate(given.placements, model, bins))
   placements.check_descriptions(given.placements, model)
   local instance <close> = core.instance(model)
-  local measured = scene.new(model, instance, held, { kinds = scene.kinds_of(model, bins) })
+  local measured = scene.as_claimed(model, instance, held, { bins = bins })
   local made = scene.figures(measured)
   local unplaced = scene.leftovers(measured, function()
     return "not in the layout"

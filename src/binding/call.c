@@ -2,6 +2,7 @@
 
 #include "base/team.h"
 #include "binding/instance.h"
+#include "binding/layout.h"
 #include "binding/outcome.h"
 
 #include <string.h>
@@ -106,6 +107,14 @@ snug_order snug_call_order(snug_call *call) {
   }
   lua_pop(L, 1);
   return order;
+}
+
+const snug_layout *snug_call_start(snug_call *call) {
+  /* The layout stays on the stack, which keeps it alive. */
+  if (lua_getfield(call->L, SNUG_OPTIONS_ARG, "start") == LUA_TNIL) {
+    return NULL;
+  }
+  return snug_check_layout(call->L, lua_gettop(call->L), call->instance);
 }
 
 void snug_call_settle(snug_call *call, bool done) {

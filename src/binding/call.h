@@ -60,6 +60,10 @@ bool snug_call_lua(snug_call *call, int arguments, int results);
 /* Reads the `order` and `reverse` options. An order is a rule's name or a list of keys. */
 snug_order snug_call_order(snug_call *call);
 
+/* Reads the private option `start`: the layout that the search goes on from, or NULL. It is valid
+ * but may be incomplete, has its bins or its open size, and lasts as long as the call. */
+const snug_layout *snug_call_start(snug_call *call);
+
 /* Raises the error of a failed callback or of memory running out (`done` is false). Otherwise
  * pushes a table that says why the run stopped and what effort it spent. */
 void snug_call_settle(snug_call *call, bool done);

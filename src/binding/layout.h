@@ -1,4 +1,4 @@
-/* A layout as a Lua value: one flat block that Lua's collector owns. */
+/* A layout as a Lua value, with its bins and open size: one block that Lua's collector owns. */
 #pragma once
 
 #include "binding/values.h"
@@ -7,5 +7,6 @@
 /* Pushes a copy of the layout. */
 void snug_push_layout(lua_State *L, snug_layout layout);
 
-/* Also checks that the instance has every item that the layout names. */
-snug_layout snug_check_layout(lua_State *L, int index, const snug_instance *instance);
+/* The layout at `index`, which lasts as long as that Lua value. It raises an error unless the
+ * instance has every item that the layout names. */
+const snug_layout *snug_check_layout(lua_State *L, int index, const snug_instance *instance);

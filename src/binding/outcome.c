@@ -6,14 +6,6 @@ void snug_set_outcome(lua_State *L, const snug_outcome *outcome) {
   if (outcome->found) {
     snug_push_layout(L, outcome->layout);
     lua_setfield(L, -2, "layout");
-    snug_set_number(L, "width", outcome->layout.size.x);
-    snug_set_number(L, "height", outcome->layout.size.y);
-    lua_newtable(L);
-    for (size_t i = 0; i < outcome->layout.bin_count; i++) {
-      lua_pushinteger(L, outcome->layout.bins[i] + 1);
-      lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
-    lua_setfield(L, -2, "kinds");
   }
   snug_set_text(L, "refusal", outcome->refusal);
   snug_set_number(L, "bound", outcome->bound);

@@ -30,7 +30,7 @@ static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *cla
 int snug_lua_verify(lua_State *L) {
   static const char *const kinds[] = {NULL, "angle", "wall", "item", "obstacle"};
   snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_checknumber(L, 4)};
-  claim.layout = snug_check_layout(L, 2, claim.instance);
+  claim.layout = *snug_check_layout(L, 2, claim.instance);
   snug_arena *scratch = snug_push_scratch(L);
   read_bins(L, 3, scratch, &claim);
   snug_violation violation;
@@ -49,7 +49,7 @@ int snug_lua_verify(lua_State *L) {
 /* totals(instance, layout) -> {area, value, right, top} */
 int snug_lua_totals(lua_State *L) {
   const snug_instance *instance = snug_check_instance(L, 1);
-  snug_totals totals = snug_layout_totals(instance, snug_check_layout(L, 2, instance));
+  snug_totals totals = snug_layout_totals(instance, *snug_check_layout(L, 2, instance));
   lua_createtable(L, 0, 4);
   snug_set_number(L, "area", totals.area);
   snug_set_number(L, "value", totals.value);
@@ -61,7 +61,7 @@ int snug_lua_totals(lua_State *L) {
 /* clearance(instance, layout) -> number */
 int snug_lua_clearance(lua_State *L) {
   const snug_instance *instance = snug_check_instance(L, 1);
-  snug_layout layout = snug_check_layout(L, 2, instance);
+  snug_layout layout = *snug_check_layout(L, 2, instance);
   double clearance;
   snug_check_memory(L, snug_layout_clearance(snug_allocator_of(L), instance, layout, &clearance));
   snug_push_number(L, clearance);
@@ -70,7 +70,7 @@ int snug_lua_clearance(lua_State *L) {
 
 /* How often the layout in argument 2 places each item. */
 static const int32_t *count_placed(lua_State *L, const snug_instance *instance) {
-  snug_layout layout = snug_check_layout(L, 2, instance);
+  snug_layout layout = *snug_check_layout(L, 2, instance);
   int32_t *placed =
       snug_alloc(L, snug_push_scratch(L), (size_t)instance->item_count, sizeof *placed);
   for (size_t i = 0; i < layout.count; i++) {
@@ -124,7 +124,7 @@ int snug_lua_miscounts(lua_State *L) {
 /* holders(instance, layout) -> a map from each nested placement to the one that holds it */
 int snug_lua_holders(lua_State *L) {
   const snug_instance *instance = snug_check_instance(L, 1);
-  snug_layout layout = snug_check_layout(L, 2, instance);
+  snug_layout layout = *snug_check_layout(L, 2, instance);
   const int32_t *holders = snug_find_holders(snug_push_scratch(L), instance, layout);
   snug_check_memory(L, holders != NULL);
   lua_newtable(L);

@@ -50,7 +50,7 @@ local function finish_smoothly(search)
     nest.open(search, nil, rectangles.has_boxes(search.model))
   end
   if continues(search) then
-    search:attempt("smooth", { earlier = search.best and search.best.layout })
+    search:attempt("smooth", { start = search:best_layout() })
   end
 end
 

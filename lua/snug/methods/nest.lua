@@ -3,25 +3,14 @@
 local check = require "snug.util.check"
 local problem = require "snug.problem"
 local rectangles = require "snug.methods.shared.rectangles"
-local scene = require "snug.result.scene"
 
 -- A construction runs to its end on any effort, so the boxes always give a layout if there is time.
 local BOXES_EFFORT, OPENING_SHARE = 0.2, 0.3
 
---- The best layout so far, with the containers that it uses.
-local function earlier(search)
-  local best = search.best
-  if not (best and best.layout) then
-    return nil
-  end
-  local bin = scene.new(search.model, search.instance, best.layout, best).bins[1] or {}
-  return { layout = best.layout, kinds = best.kinds, width = bin.width, height = bin.height }
-end
-
 --- Carries on from the best layout so far. A problem beyond its limits goes on by its boxes.
 ---@param search snug.Search
 local function improve(search)
-  if search:attempt("nest", { earlier = earlier(search) }).refusal and rectangles.has_boxes(search.model) then
+  if search:attempt("nest", { start = search:best_layout() }).refusal and rectangles.has_boxes(search.model) then
     search:attempt("beam", { by_boxes = true })
   end
 end
@@ -57,7 +46,7 @@ return {
   solve = function(search, options)
     open(search, options.resolution)
     if search:continues() or not search.best then
-      search:run("nest", { earlier = earlier(search) })
+      search:run("nest", { start = search:best_layout() })
     end
   end,
 

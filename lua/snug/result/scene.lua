@@ -8,62 +8,80 @@ local tables = require "snug.util.tables"
 
 local scene = {}
 
-local function same_outline(bin, kind)
-  local points, kind_points = bin.points or {}, kind.points or {}
-  for index, point in ipairs(kind_points) do
+--- A layout in C (src/binding/layout.c).
+---@class snug.Layout: userdata
+---@field size fun(self): integer the number of placements
+---@field get fun(self, index: integer): integer, number, number, number, integer item, x, y, angle, bin
+---@field bins fun(self): integer[] for "bins", each bin's container
+---@field open_size fun(self): number?, number? nil for the least that holds the placements
+---@field set_open_size fun(self, width: number, height: number)
+
+local function same_outline(one, other)
+  local points, other_points = one.points or {}, other.points or {}
+  for index, point in ipairs(other_points) do
     if not points[index] or points[index][1] ~= point[1] or points[index][2] ~= point[2] then
       return false
     end
   end
-  return bin.width == kind.width
-    and bin.height == kind.height
-    and bin.radius == kind.radius
-    and #points == #kind_points
+  return one.width == other.width
+    and one.height == other.height
+    and one.radius == other.radius
+    and #points == #other_points
 end
 
 --- Which of the problem's containers each bin is, by its `container` or else by its outline.
----@param model snug.Model
----@param bins snug.Container[]
----@return integer[]
-function scene.kinds_of(model, bins)
-  local kinds = {}
+local function containers_of(model, bins)
+  local numbers = {}
   check.each(bins, "bins", function(bin, index)
-    local bare = not (bin.width or bin.height or bin.radius or bin.points)
+    local by_number_alone = bin.container and not (bin.width or bin.height or bin.radius or bin.points)
     for number = bin.container or 1, bin.container or #model.containers do
-      local kind = model.containers[number]
-      if kind and (same_outline(bin, kind) or bare and bin.container) then
-        kinds[index] = number
+      local candidate = model.containers[number]
+      if candidate and (by_number_alone or same_outline(bin, candidate)) then
+        numbers[index] = number
         return
       end
     end
     check.fail("", "is none of the problem's containers")
   end)
-  return kinds
+  return numbers
 end
 
---- What fixes the containers in use. For open goals it is the size, by default the least that holds
---- the layout; for "bins" it is each bin's index among the problem's containers.
----@alias snug.Usage {width: number?, height: number?, kinds: integer[]?}
-
----@param model snug.Model
----@param instance userdata
----@param layout userdata
----@param usage snug.Usage
----@return snug.Scene
-function scene.new(model, instance, layout, usage)
+--- `containers` has each bin's container. An open size that is not given is the least possible.
+local function build(model, instance, layout, containers, width, height)
   local totals, bins = core.totals(instance, layout), {}
-  for index, kind in ipairs(model.goal == "bins" and (usage.kinds or {}) or { 1 }) do
-    bins[index] = tables.merge(tables.copy(model.containers[kind]), { container = kind })
+  for index, number in ipairs(containers) do
+    bins[index] = tables.merge(tables.copy(model.containers[number]), { container = number })
     bins[index].count = nil
   end
   local enclose = goals[model.goal].enclose
   if enclose then
     local margin = layout:size() > 0 and model.margin or 0
-    local width, height = enclose(model.containers[1], totals.right + margin, totals.top + margin)
-    bins[1].width = model.containers[1].width or usage.width or width
-    bins[1].height = usage.height or height
+    local least_width, least_height = enclose(model.containers[1], totals.right + margin, totals.top + margin)
+    bins[1].width = model.containers[1].width or width or least_width
+    bins[1].height = height or least_height
   end
   return { model = model, instance = instance, layout = layout, bins = bins, totals = totals }
+end
+
+--- The scene of a solver's layout, which carries its own bins and open size.
+---@param model snug.Model
+---@param instance userdata
+---@param layout snug.Layout
+---@return snug.Scene
+function scene.new(model, instance, layout)
+  local containers = model.goal == "bins" and layout:bins() or { 1 }
+  return build(model, instance, layout, containers, layout:open_size())
+end
+
+--- The scene of a layout's placements in the bins and the size that a result or a user states.
+---@param model snug.Model
+---@param instance userdata
+---@param layout snug.Layout
+---@param claims {bins: snug.Bin[], width: number?, height: number?}
+---@return snug.Scene
+function scene.as_claimed(model, instance, layout, claims)
+  local containers = model.goal == "bins" and containers_of(model, claims.bins) or { 1 }
+  return build(model, instance, layout, containers, claims.width, claims.height)
 end
 
 --- The result's fields that follow from a scene. With several bins, the size is the largest.

@@ -142,11 +142,7 @@ local function check_all(result, model, instance, layout, tolerance, value, chec
   if model.goal ~= "bins" and #claims.bins ~= 1 then
     check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
   end
-  local of = scene.new(model, instance, layout, {
-    width = claims.width,
-    height = claims.height,
-    kinds = model.goal == "bins" and scene.kinds_of(model, claims.bins) or nil,
-  })
+  local of = scene.as_claimed(model, instance, layout, claims)
   of.totals.value = value or of.totals.value
   if claims.model == "cells" and model.goal ~= "fill" then
     check.fail("model", '"cells" needs the goal "fill", not "%s"', model.goal)

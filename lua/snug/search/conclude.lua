@@ -25,7 +25,7 @@ end
 
 local function describe(search, layout)
   local best = search.best
-  local measured = scene.new(search.model, search.instance, layout, best)
+  local measured = scene.new(search.model, search.instance, layout)
   local fields = tables.merge(scene.figures(measured), best.fields)
   local lacking, left = core.tally(search.instance, layout, {})
   if best.layout and lacking == 0 then

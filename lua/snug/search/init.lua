@@ -16,10 +16,7 @@ local validate_options = require("snug.search.options").validate
 --- What one run of a core gives.
 ---@class snug.Outcome
 ---@field method string
----@field layout? userdata absent when it ended without one
----@field width? number the size used, where the goal leaves it open
----@field height? number
----@field kinds? integer[] for "bins", each bin's index among the containers
+---@field layout? snug.Layout absent when it ended without one
 ---@field bound? number
 ---@field optimal boolean proved, for the items that fit
 ---@field infeasible boolean proved
@@ -125,6 +122,12 @@ local function pick(self, one, other, worse)
     or math.min(one, other)
 end
 
+--- The best layout so far. A solver goes on from it when it is given as the setting `start`.
+---@return snug.Layout?
+function Search:best_layout()
+  return self.best and self.best.layout
+end
+
 --- Whether the best layout meets the bound.
 ---@return boolean
 function Search:is_optimal()
@@ -179,7 +182,11 @@ local function keep(self, outcome)
   self.bound = pick(self, self.bound, outcome.bound, true)
   local best = self.best
   if outcome.layout then
-    local measured = scene.new(self.model, self.instance, outcome.layout, outcome)
+    local measured = scene.new(self.model, self.instance, outcome.layout)
+    if goals[self.model.goal].enclose then
+      -- A solver may leave the size to be worked out, but one that starts from the layout needs it.
+      outcome.layout:set_open_size(measured.bins[1].width, measured.bins[1].height)
+    end
     outcome.objective = goals[self.model.goal].objective(measured)
     outcome.shortfall = core.tally(self.instance, outcome.layout, self.misfits)
   end

@@ -1,5 +1,4 @@
 #include "binding/call.h"
-#include "binding/layout.h"
 #include "binding/module.h"
 #include "smooth/method.h"
 
@@ -12,9 +11,9 @@ int snug_lua_smooth(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_smooth_options options = {.starts =
                                      snug_number_field(L, SNUG_OPTIONS_ARG, "starts", INFINITY)};
-  /* The layout stays on the stack, which keeps it alive. */
-  if (lua_getfield(L, SNUG_OPTIONS_ARG, "earlier") != LUA_TNIL) {
-    options.earlier = snug_check_layout(L, lua_gettop(L), call->instance);
+  const snug_layout *start = snug_call_start(call);
+  if (start) {
+    options.earlier = *start;
   }
   return snug_call_solve(call, solve, &options, sizeof options);
 }
