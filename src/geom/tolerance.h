@@ -38,3 +38,6 @@
 /* How far, in whole units, an outside solver's bound may overshoot the whole number it stands for.
  */
 #define SNUG_MIP_BOUND_ERROR 1e-4
+
+/* Two items whose sort keys differ by this share have the same rank. */
+#define SNUG_SAME_RANK 1e-9
