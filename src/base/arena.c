@@ -42,10 +42,10 @@ static void give_back(snug_block *block) {
 
 static snug_block *new_block(snug_allocator *allocator, size_t bytes) {
   snug_block *block = NULL;
-  bool doomed =
+  bool fails_for_test =
       atomic_load(&allocator->fail_in) > 0 && atomic_fetch_sub(&allocator->fail_in, 1) == 1;
-  if (atomic_fetch_add(&allocator->used, bytes) + bytes <= atomic_load(&allocator->limit) &&
-      !doomed) {
+  size_t used = atomic_fetch_add(&allocator->used, bytes) + bytes;
+  if (used <= atomic_load(&allocator->limit) && !fails_for_test) {
     block = obtain(bytes);
   }
   if (!block) {
@@ -58,6 +58,7 @@ static snug_block *new_block(snug_allocator *allocator, size_t bytes) {
 
 void *snug_arena_alloc(snug_arena *arena, size_t count, size_t size) {
   snug_block *block = NULL;
+  /* The check leaves room to add the header, and the bytes in use, without overflow. */
   if (count <= SIZE_MAX / 4 / size) {
     block = new_block(arena->allocator, sizeof(snug_block) + count * size);
   }

@@ -1,3 +1,6 @@
+/* The two threads take turns, and `state` says whose turn it is. The work sets ASKING and waits;
+ * the starter runs the errand and sets WORKING again. So an errand never runs beside the work that
+ * asked for it. */
 #include "base/background.h"
 
 #include "base/run.h"
@@ -10,7 +13,9 @@
 enum { WORKING, ASKING, ENDED };
 
 /* Errands often come by the million, and sleeping between two takes far longer than either. */
-static const double SPIN_SECONDS = 1e-4, LONGEST_SLEEP = 0.05;
+static const double SPIN_SECONDS = 1e-4;
+/* A timed wait lasts at most this many seconds, so that callers may pass an infinite time. */
+static const double LONGEST_SLEEP = 0.05;
 
 bool snug_thread_start(pthread_t *thread, void *(*function)(void *), void *argument) {
   sigset_t all, original;
@@ -40,8 +45,8 @@ static void change_state(snug_background *self, int state) {
 
 /* Returns the state once it is no longer `state`, or at `deadline`. */
 static int await_change(snug_background *self, int state, double deadline) {
-  for (double until = snug_clock() + SPIN_SECONDS;
-       atomic_load(&self->state) == state && snug_clock() < until;) {
+  double spin_until = snug_clock() + SPIN_SECONDS;
+  while (atomic_load(&self->state) == state && snug_clock() < spin_until) {
     sched_yield();
   }
   while (atomic_load(&self->state) == state && snug_clock() < deadline) {
@@ -83,15 +88,14 @@ void snug_background_ask(snug_background *self, snug_errand *errand, void *conte
 
 bool snug_background_serve(snug_background *self, double busy, double idle) {
   double started = snug_clock();
-  int state;
-  while ((state = await_change(self, WORKING, started + idle)) == ASKING) {
+  while (await_change(self, WORKING, started + idle) == ASKING) {
     self->errand(self->errand_context);
     change_state(self, WORKING);
     if (snug_clock() >= started + busy) {
-      break;
+      return false;
     }
   }
-  return state == ENDED;
+  return atomic_load(&self->state) == ENDED;
 }
 
 void snug_background_join(snug_background *self) {

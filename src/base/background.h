@@ -1,4 +1,5 @@
-/* Work on a thread of its own, which may ask the thread that started it to run errands. */
+/* Work on a thread of its own, which may ask the thread that started it to run errands: calls that
+ * only the starter may make, such as those into Lua. */
 #pragma once
 
 #include <pthread.h>

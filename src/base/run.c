@@ -3,6 +3,7 @@
 #include <math.h>
 #include <time.h>
 
+/* The listener is called this often even when nothing improves. */
 static const double TICK_SECONDS = 0.025;
 
 double snug_clock(void) {

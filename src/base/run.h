@@ -26,11 +26,11 @@ typedef bool snug_listener(void *context, double objective, double bound);
 
 struct snug_layout;
 
-/* Writes a search's best layout into `arena`. Returns false when out of
- * memory. */
+/* Writes a search's best layout into `arena`. Returns false when out of memory. */
 typedef bool snug_layout_writer(const void *source, snug_arena *arena, struct snug_layout *layout);
 
-/* May have each improvement's layout written out. It shares the listener's context. */
+/* Is told of each improvement, and may call `write_layout` to see its layout. It shares the
+ * listener's context. */
 typedef void snug_watcher(void *context, snug_layout_writer *write_layout, const void *source);
 
 typedef struct snug_run {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* Few entries are sorted by insertion, and more by one digit of the key at a time. */
 enum { FEW_ENTRIES = 64, DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
 
 uint64_t snug_key_of_double(double number) {
@@ -9,6 +10,8 @@ uint64_t snug_key_of_double(double number) {
   number += 0.0; /* -0 ties with 0 */
   uint64_t bits;
   memcpy(&bits, &number, sizeof bits);
+  /* A double's bits rise with its magnitude. So negative numbers are flipped, and the others are
+   * lifted above them. */
   return (bits & sign) ? ~bits : bits | sign;
 }
 
@@ -47,11 +50,13 @@ bool snug_sort_keyed(snug_allocator *allocator, snug_keyed *entries, size_t coun
   if (!to) {
     return false;
   }
+  /* Bits that are the same in all keys need no pass. */
   uint64_t varying = 0;
   for (size_t i = 1; i < count; i++) {
     varying |= entries[i].key ^ entries[0].key;
   }
-  for (int shift = 0; shift < 64;) {
+  int shift = 0;
+  while (shift < 64) {
     if (((varying >> shift) & 1) == 0) {
       shift++;
       continue;

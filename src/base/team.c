@@ -1,39 +1,47 @@
+/* The threads sleep between parallel loops. The caller starts a loop by raising `loops`; every
+ * thread then takes tasks from one counter until none is left, and lowers `busy`. The caller
+ * returns only when `busy` is 0, so no thread ever lags a loop behind. */
 #include "base/team.h"
 
 #include "base/background.h"
 
-typedef struct member {
+/* While it waits for the others, the caller checks on the run after this many seconds. */
+static const double WAKE_SECONDS = 0.01;
+
+typedef struct worker_thread {
   struct snug_team *team;
   pthread_t thread;
   int worker;
   uint64_t loops_seen;
-} member;
+} worker_thread;
 
 typedef struct snug_team {
   pthread_mutex_t lock; /* guards all but next_task */
   pthread_cond_t loop_started, loop_finished;
-  uint64_t loops;
-  int busy;
+  uint64_t loops; /* how many have started */
+  int busy;       /* the threads that have not finished the current loop */
   bool dismissed;
   snug_task *task;
   void *context;
   int task_count;
   atomic_int next_task;
-  int size; /* counts the caller, whose entry in `members` is unused */
-  member members[];
+  int size; /* counts the caller, whose entry in `threads` is unused */
+  worker_thread threads[];
 } snug_team;
 
 static void take_tasks(snug_team *team, int worker) {
   if (worker >= team->task_count) {
     return;
   }
-  for (int task; (task = atomic_fetch_add(&team->next_task, 1)) < team->task_count;) {
+  int task = atomic_fetch_add(&team->next_task, 1);
+  while (task < team->task_count) {
     team->task(team->context, task, worker);
+    task = atomic_fetch_add(&team->next_task, 1);
   }
 }
 
-static void *serve(void *argument) {
-  member *self = argument;
+static void *run_worker(void *argument) {
+  worker_thread *self = argument;
   snug_team *team = self->team;
   pthread_mutex_lock(&team->lock);
   while (!team->dismissed) {
@@ -45,7 +53,8 @@ static void *serve(void *argument) {
     pthread_mutex_unlock(&team->lock);
     take_tasks(team, self->worker);
     pthread_mutex_lock(&team->lock);
-    if (--team->busy == 0) {
+    team->busy--;
+    if (team->busy == 0) {
       pthread_cond_signal(&team->loop_finished);
     }
   }
@@ -54,8 +63,8 @@ static void *serve(void *argument) {
 }
 
 static snug_team *new_team(snug_run *run) {
-  snug_team *team =
-      snug_arena_alloc(&run->arena, 1, sizeof(snug_team) + (size_t)run->threads * sizeof(member));
+  snug_team *team = snug_arena_alloc(
+      &run->arena, 1, sizeof(snug_team) + (size_t)run->threads * sizeof(worker_thread));
   if (team) {
     team->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     team->loop_started = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
@@ -67,9 +76,9 @@ static snug_team *new_team(snug_run *run) {
 
 static void grow_team(snug_team *team, int size) {
   for (; team->size < size; team->size++) {
-    member *recruit = &team->members[team->size];
-    *recruit = (member){.team = team, .worker = team->size, .loops_seen = team->loops};
-    if (!snug_thread_start(&recruit->thread, serve, recruit)) {
+    worker_thread *added = &team->threads[team->size];
+    *added = (worker_thread){.team = team, .worker = team->size, .loops_seen = team->loops};
+    if (!snug_thread_start(&added->thread, run_worker, added)) {
       break;
     }
   }
@@ -79,7 +88,7 @@ static void grow_team(snug_team *team, int size) {
 static void await_team(snug_run *run, snug_team *team) {
   pthread_mutex_lock(&team->lock);
   while (team->busy > 0) {
-    if (!snug_wait_briefly(&team->loop_finished, &team->lock, 0.01)) {
+    if (!snug_wait_briefly(&team->loop_finished, &team->lock, WAKE_SECONDS)) {
       pthread_mutex_unlock(&team->lock);
       snug_run_continues(run, 0);
       pthread_mutex_lock(&team->lock);
@@ -126,7 +135,7 @@ void snug_team_dismiss(snug_run *run) {
   pthread_cond_broadcast(&team->loop_started);
   pthread_mutex_unlock(&team->lock);
   for (int i = 1; i < team->size; i++) {
-    pthread_join(team->members[i].thread, NULL);
+    pthread_join(team->threads[i].thread, NULL);
   }
   pthread_cond_destroy(&team->loop_finished);
   pthread_cond_destroy(&team->loop_started);

@@ -8,12 +8,13 @@ double snug_angle_wrap(double degrees) {
   }
   double wrapped = fmod(degrees, 360);
   wrapped += wrapped < 0 ? 360 : 0;
+  /* A tiny negative angle has now been rounded up to 360. */
   return wrapped < 360 ? wrapped : 0;
 }
 
 int snug_quarter_turns(double degrees) {
-  if (degrees == 0 || degrees == 90) {
-    return degrees == 90;
+  if (degrees == 0 || degrees == 90) { /* These are by far the most common. */
+    return degrees == 0 ? 0 : 1;
   }
   double wrapped = snug_angle_wrap(degrees);
   int quarters = (int)((wrapped + 45) / 90);

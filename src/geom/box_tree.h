@@ -6,7 +6,8 @@
 
 #include <stdint.h>
 
-/* `owner` and `part` are the caller's to use. */
+/* A box in the tree. The caller uses `owner` and `part` to say what it stands for, such as a
+ * placement and one of its pieces. */
 typedef struct snug_entry {
   snug_box box;
   int32_t owner, part;
@@ -15,7 +16,7 @@ typedef struct snug_entry {
 /* Nodes lie in preorder, so a node's first child follows it. */
 typedef struct snug_box_node {
   snug_box box;
-  uint32_t first, count;
+  uint32_t first, count; /* the entries under the node */
   uint32_t second_child; /* 0 in a leaf */
 } snug_box_node;
 

@@ -1,8 +1,12 @@
+/* A convex shape is known by its support points: those that lie furthest along each direction. The
+ * distance between two hulls, and the furthest point of a piece, are each the best that any
+ * direction gives. Both searches probe the four compass directions, and then split the arcs between
+ * probes. The support points at the ends of an arc bound what any direction in it can give, so an
+ * arc is dropped when it cannot beat `best`. That is always a value that some probe has reached, so
+ * an answer is never too large. */
 #include "geom/convex.h"
 
-/* Both searches branch on arcs of directions. The support points at the two ends of an arc bound
- * what any direction between them can give. */
-
+/* An arc is split at most this often, by when its ends are one direction to a double. */
 enum { MAX_DEPTH = 60 };
 
 static const snug_vec COMPASS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
@@ -48,21 +52,21 @@ static snug_vec hull_support(snug_hull hull, snug_vec direction) {
   return best;
 }
 
-typedef struct separation {
+typedef struct distance_search {
   snug_hull one, other;
   double best, enough, precision;
-} separation;
+} distance_search;
 
-/* The support point of the set of differences; along `direction` the hulls are apart by minus its
- * reach. */
-static probe probe_separation(separation *self, snug_vec direction) {
+/* Probes the set of all differences between a point of one hull and a point of the other. If that
+ * set ends short of the origin along `direction`, the hulls are at least so far apart. */
+static probe probe_distance(distance_search *self, snug_vec direction) {
   snug_vec support = snug_sub(hull_support(self->one, direction),
                               hull_support(self->other, snug_times(direction, -1)));
   self->best = snug_max(self->best, -snug_dot(support, direction));
   return (probe){direction, support};
 }
 
-static void search_separation(separation *self, probe from, probe to, int depth) {
+static void search_distance(distance_search *self, probe from, probe to, int depth) {
   if (self->best >= self->enough || depth == MAX_DEPTH) {
     return;
   }
@@ -83,55 +87,55 @@ static void search_separation(separation *self, probe from, probe to, int depth)
     }
   }
   if (bound > self->best + self->precision) {
-    probe middle = probe_separation(self, most_promising);
-    search_separation(self, from, middle, depth + 1);
-    search_separation(self, middle, to, depth + 1);
+    probe middle = probe_distance(self, most_promising);
+    search_distance(self, from, middle, depth + 1);
+    search_distance(self, middle, to, depth + 1);
   }
 }
 
 double snug_hull_distance(snug_hull one, snug_hull other, double enough, double precision) {
-  separation self = {one, other, -INFINITY, enough, precision};
+  distance_search self = {one, other, -INFINITY, enough, precision};
   probe probes[4];
   for (int i = 0; i < 4; i++) {
-    probes[i] = probe_separation(&self, COMPASS[i]);
+    probes[i] = probe_distance(&self, COMPASS[i]);
   }
   for (int i = 0; i < 4; i++) {
-    search_separation(&self, probes[i], probes[(i + 1) % 4], 0);
+    search_distance(&self, probes[i], probes[(i + 1) % 4], 0);
   }
   return self.best;
 }
 
-typedef struct reach {
+typedef struct furthest_search {
   const snug_convex *piece;
   snug_vec origin;
   double best, precision;
-} reach;
+} furthest_search;
 
-static probe probe_reach(reach *self, snug_vec direction) {
+static probe probe_furthest(furthest_search *self, snug_vec direction) {
   snug_vec support = snug_sub(snug_convex_support(self->piece, direction), self->origin);
   self->best = snug_max(self->best, snug_length(support));
   return (probe){direction, support};
 }
 
-static void search_reach(reach *self, probe from, probe to, int depth) {
+static void search_furthest(furthest_search *self, probe from, probe to, int depth) {
   /* The outline between two support points stays inside the corner that their tangents make. */
   double slant = snug_cross(from.direction, to.direction);
   if (slant <= 0 || depth == MAX_DEPTH) {
     return;
   }
-  double run = snug_dot(snug_sub(to.support, from.support), to.direction) / slant;
+  double to_corner = snug_dot(snug_sub(to.support, from.support), to.direction) / slant;
   snug_vec tangent = {-from.direction.y, from.direction.x};
-  if (snug_length(snug_add(from.support, snug_times(tangent, run))) >
+  if (snug_length(snug_add(from.support, snug_times(tangent, to_corner))) >
       self->best + self->precision) {
     snug_vec sum = snug_add(from.direction, to.direction);
-    probe middle = probe_reach(self, snug_times(sum, 1 / snug_length(sum)));
-    search_reach(self, from, middle, depth + 1);
-    search_reach(self, middle, to, depth + 1);
+    probe middle = probe_furthest(self, snug_times(sum, 1 / snug_length(sum)));
+    search_furthest(self, from, middle, depth + 1);
+    search_furthest(self, middle, to, depth + 1);
   }
 }
 
 double snug_convex_furthest(const snug_convex *piece, snug_vec point, double precision) {
-  reach self = {piece, point, 0, precision};
+  furthest_search self = {piece, point, 0, precision};
   if (!piece->curved) {
     for (int i = 0; i < 4; i++) {
       self.best = snug_max(self.best, snug_length(snug_sub(piece->corners[i], point)));
@@ -143,10 +147,10 @@ double snug_convex_furthest(const snug_convex *piece, snug_vec point, double pre
   }
   probe probes[4];
   for (int i = 0; i < 4; i++) {
-    probes[i] = probe_reach(&self, COMPASS[i]);
+    probes[i] = probe_furthest(&self, COMPASS[i]);
   }
   for (int i = 0; i < 4; i++) {
-    search_reach(&self, probes[i], probes[(i + 1) % 4], 0);
+    search_furthest(&self, probes[i], probes[(i + 1) % 4], 0);
   }
   return self.best;
 }

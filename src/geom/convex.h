@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 
+/* An ellipse, or a polygon of at most four corners. */
 typedef struct snug_convex {
   bool curved;
   union {
@@ -14,6 +15,11 @@ typedef struct snug_convex {
     };
   };
 } snug_convex;
+
+static inline snug_convex snug_convex_of_box(snug_box box) {
+  return (snug_convex){
+      .corners = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}};
+}
 
 /* The convex hull of some pieces. */
 typedef struct snug_hull {

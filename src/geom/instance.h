@@ -6,7 +6,10 @@
 
 #include <stdint.h>
 
-enum { SNUG_ANY_COUNT = INT32_MAX, SNUG_MOST_COPIES = 10000000 };
+enum {
+  SNUG_ANY_COUNT = INT32_MAX,  /* a `count` without a limit */
+  SNUG_MOST_COPIES = 10000000, /* in one layout */
+};
 
 typedef struct snug_item {
   snug_shape shape;
@@ -26,11 +29,11 @@ typedef struct snug_obstacle {
 } snug_obstacle;
 
 typedef struct snug_container {
-  double area;    /* obstacles included */
-  snug_box box;   /* infinite on the sides that the goal leaves open */
-  snug_vec limit; /* the most that each side may be: the box's own, or the cap on an open one */
-  bool power_of_two;
-  int32_t count; /* for "bins" */
+  double area;       /* obstacles included */
+  snug_box box;      /* infinite on the sides that the goal leaves open */
+  snug_vec limit;    /* the most that each side may be: the box's own, or the cap on an open one */
+  bool power_of_two; /* each open side must be a power of two */
+  int32_t count;     /* for "bins" */
   double cost;
   double radius;      /* above 0 for the disc that fills `box` */
   snug_shape outside; /* for a polygon, the region around it; else its region is NULL */
@@ -54,7 +57,7 @@ typedef struct snug_instance {
   const snug_container *containers;
   int container_count;
   double gap, margin;
-  bool nesting;
+  bool nesting;       /* a circle may lie in the hole of a larger one */
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
 } snug_instance;
 
@@ -79,9 +82,10 @@ typedef struct snug_layout {
  * waits on memory unless it asks for later items early, as this does. */
 static inline const snug_item *snug_placed_item(const snug_instance *instance, snug_layout layout,
                                                 size_t index) {
-  if (index + 24 < layout.count) {
-    __builtin_prefetch(&instance->items[layout.placements[index + 24].item].shape.size);
-    __builtin_prefetch(&instance->items[layout.placements[index + 24].item].count);
+  const size_t ahead = index + 24;
+  if (ahead < layout.count) {
+    __builtin_prefetch(&instance->items[layout.placements[ahead].item].shape.size);
+    __builtin_prefetch(&instance->items[layout.placements[ahead].item].count);
   }
   return &instance->items[layout.placements[index].item];
 }
@@ -103,8 +107,11 @@ static inline bool snug_is_misfit(const snug_outcome *outcome, int32_t item) {
   size_t low = 0, high = outcome->misfit_count;
   while (low < high) {
     size_t middle = (low + high) / 2;
-    low = outcome->misfits[middle] < item ? middle + 1 : low;
-    high = outcome->misfits[middle] < item ? high : middle;
+    if (outcome->misfits[middle] < item) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
   }
   return low < outcome->misfit_count && outcome->misfits[low] == item;
 }

@@ -3,6 +3,7 @@
 #include "geom/pairs.h"
 #include "geom/tolerance.h"
 
+/* Rectangles come by the million, so theirs is found without placing their corners. */
 static snug_box placed_box(const snug_shape *shape, const snug_placement *placement) {
   snug_vec position = placement->position;
   if (shape->kind != SNUG_RECT) {
@@ -25,6 +26,7 @@ snug_totals snug_layout_totals(const snug_instance *instance, snug_layout layout
   return totals;
 }
 
+/* The placed pieces, grouped by cluster, and the least distance found so far. */
 typedef struct clusters {
   snug_convex *pieces;
   size_t *start; /* cluster c has pieces start[c] up to start[c + 1] - 1 */
@@ -46,7 +48,8 @@ static bool measure_pair(void *context, const snug_entry *one, const snug_entry 
 
 static bool gather_pieces(snug_arena *arena, const snug_instance *instance, snug_layout layout,
                           clusters *self) {
-  /* Counts sit two places up, so that filling leaves each start where it belongs. */
+  /* This is a counting sort. Cluster c is counted in start[c + 2], so that after summing start[c +
+   * 1] is where it begins. Filling then moves that on to where cluster c + 1 begins. */
   self->start = SNUG_NEW(arena, size_t, (size_t)instance->cluster_count + 2);
   if (!self->start) {
     return false;
@@ -63,8 +66,8 @@ static bool gather_pieces(snug_arena *arena, const snug_instance *instance, snug
     const snug_placement *placement = &layout.placements[i];
     const snug_item *item = &instance->items[placement->item];
     snug_pose pose = snug_shape_pose(&item->shape, placement->position, placement->angle);
-    for (int part = 0; part < snug_shape_piece_count(&item->shape); part++) {
-      self->pieces[self->start[item->cluster + 1]++] = snug_shape_piece(&item->shape, pose, part);
+    for (int piece = 0; piece < snug_shape_piece_count(&item->shape); piece++) {
+      self->pieces[self->start[item->cluster + 1]++] = snug_shape_piece(&item->shape, pose, piece);
     }
   }
   return self->pieces != NULL;

@@ -1,26 +1,29 @@
+/* The entries go into a tree of boxes. To join two nodes is to visit the near pairs that have an
+ * entry under each, so the search joins the root with itself. A join returns false once the visitor
+ * has ended the search. */
 #include "geom/pairs.h"
 
-/* A tree of boxes, joined with itself. */
-typedef struct search {
+typedef struct pair_search {
   snug_box_tree tree;
   double reach;
   snug_pair_visitor *visit;
   void *context;
-} search;
+} pair_search;
 
-static bool near(const snug_box *a, const snug_box *b, double reach) {
+static bool are_near(const snug_box *a, const snug_box *b, double reach) {
   return snug_max(snug_max(a->min.x - b->max.x, b->min.x - a->max.x),
                   snug_max(a->min.y - b->max.y, b->min.y - a->max.y)) <= reach;
 }
 
-static bool join_leaves(const search *self, const snug_box_node *one, const snug_box_node *other) {
+static bool join_leaves(const pair_search *self, const snug_box_node *one,
+                        const snug_box_node *other) {
   for (uint32_t i = one->first; i < one->first + one->count; i++) {
     const snug_entry *entry = &self->tree.entries[i];
-    if (!near(&entry->box, &other->box, self->reach)) {
+    if (!are_near(&entry->box, &other->box, self->reach)) {
       continue;
     }
     for (uint32_t j = one == other ? i + 1 : other->first; j < other->first + other->count; j++) {
-      if (near(&entry->box, &self->tree.entries[j].box, self->reach) &&
+      if (are_near(&entry->box, &self->tree.entries[j].box, self->reach) &&
           !self->visit(self->context, entry, &self->tree.entries[j])) {
         return false;
       }
@@ -29,8 +32,8 @@ static bool join_leaves(const search *self, const snug_box_node *one, const snug
   return true;
 }
 
-static bool join(const search *self, const snug_box_node *one, const snug_box_node *other) {
-  if (!near(&one->box, &other->box, self->reach)) {
+static bool join(const pair_search *self, const snug_box_node *one, const snug_box_node *other) {
+  if (!are_near(&one->box, &other->box, self->reach)) {
     return true;
   }
   if (one->count < other->count) {
@@ -52,7 +55,7 @@ bool snug_visit_near_pairs(snug_allocator *allocator, snug_entry *entries, size_
     return true;
   }
   snug_arena scratch = snug_arena_make(allocator);
-  search self = {.reach = reach, .visit = visit, .context = context};
+  pair_search self = {.reach = reach, .visit = visit, .context = context};
   if (!snug_box_tree_build(&scratch, entries, count, &self.tree)) {
     return false;
   }

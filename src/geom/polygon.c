@@ -1,15 +1,22 @@
+/* A polygon is sound when no two edges meet, except neighbours at their corner, and when every hole
+ * lies inside the outer ring and outside the other holes. An edge's entry has its ring as the
+ * `owner`, and its first point as the `part`. */
 #include "geom/polygon.h"
 
 #include "geom/pairs.h"
 
-typedef struct inspection {
+typedef struct polygon_check {
   const snug_polygon *polygon;
   snug_polygon_fault *fault;
-} inspection;
+} polygon_check;
 
+/* 1 for a point to the left of the line, -1 for one to the right, and 0 for one on it. */
 static int side_of(snug_vec from, snug_vec to, snug_vec point) {
   double cross = snug_cross(snug_sub(to, from), snug_sub(point, from));
-  return (cross > 0) - (cross < 0);
+  if (cross > 0) {
+    return 1;
+  }
+  return cross < 0 ? -1 : 0;
 }
 
 static bool folds_back(snug_vec before, snug_vec corner, snug_vec after) {
@@ -28,7 +35,7 @@ static snug_vec meeting_point(snug_vec a, snug_vec a_end, snug_vec b, snug_vec b
 
 /* Called only for edges whose boxes meet, which settles the case of edges on one line. */
 static bool edges_are_clear(void *context, const snug_entry *one, const snug_entry *other) {
-  inspection *self = context;
+  polygon_check *self = context;
   const snug_vec *points = self->polygon->points;
   int one_end = snug_polygon_next(self->polygon, one->owner, one->part);
   int other_end = snug_polygon_next(self->polygon, other->owner, other->part);
@@ -55,22 +62,24 @@ static bool edges_are_clear(void *context, const snug_entry *one, const snug_ent
   return !meet;
 }
 
-/* With no edges meeting, one point of a ring speaks for all of it. */
+/* With no edges meeting, one point of a ring speaks for all of it. It is inside if an odd number of
+ * edges pass to its right. */
 static bool ring_holds(const snug_polygon *polygon, int outer, int inner) {
   snug_vec point = polygon->points[polygon->ring_start[inner]];
   bool inside = false;
   for (int i = polygon->ring_start[outer]; i < polygon->ring_start[outer + 1]; i++) {
     snug_vec from = polygon->points[i];
     snug_vec to = polygon->points[snug_polygon_next(polygon, outer, i)];
-    if ((from.y > point.y) != (to.y > point.y)) {
-      inside ^= (side_of(from, to, point) > 0) == (to.y > from.y);
+    bool crosses_level = (from.y > point.y) != (to.y > point.y);
+    if (crosses_level && (side_of(from, to, point) > 0) == (to.y > from.y)) {
+      inside = !inside;
     }
   }
   return inside;
 }
 
 static bool holes_are_apart(void *context, const snug_entry *one, const snug_entry *other) {
-  inspection *self = context;
+  polygon_check *self = context;
   int rings[] = {one->owner, other->owner};
   for (int i = 0; i < 2; i++) {
     if (ring_holds(self->polygon, rings[i], rings[1 - i])) {
@@ -82,7 +91,7 @@ static bool holes_are_apart(void *context, const snug_entry *one, const snug_ent
   return true;
 }
 
-static bool check_rings(snug_arena *scratch, inspection *self) {
+static bool check_rings(snug_arena *scratch, polygon_check *self) {
   const snug_polygon *polygon = self->polygon;
   size_t point_count = (size_t)polygon->ring_start[polygon->ring_count];
   snug_entry *edges = SNUG_NEW(scratch, snug_entry, point_count);
@@ -102,12 +111,13 @@ static bool check_rings(snug_arena *scratch, inspection *self) {
   if (!snug_visit_near_pairs(scratch->allocator, edges, point_count, 0, edges_are_clear, self)) {
     return false;
   }
-  for (int hole = 1; hole < polygon->ring_count && !self->fault->kind; hole++) {
+  for (int hole = 1; hole < polygon->ring_count && self->fault->kind == SNUG_POLYGON_SOUND;
+       hole++) {
     if (!ring_holds(polygon, 0, hole)) {
       *self->fault = (snug_polygon_fault){.kind = SNUG_POLYGON_HOLE_OUTSIDE, .ring = hole};
     }
   }
-  return self->fault->kind ||
+  return self->fault->kind != SNUG_POLYGON_SOUND ||
          snug_visit_near_pairs(scratch->allocator, rings + 1, (size_t)polygon->ring_count - 1, 0,
                                holes_are_apart, self);
 }
@@ -116,7 +126,7 @@ bool snug_polygon_check(snug_allocator *allocator, const snug_polygon *polygon,
                         snug_polygon_fault *fault) {
   *fault = (snug_polygon_fault){.kind = SNUG_POLYGON_SOUND};
   snug_arena scratch = snug_arena_make(allocator);
-  bool done = check_rings(&scratch, &(inspection){polygon, fault});
+  bool done = check_rings(&scratch, &(polygon_check){polygon, fault});
   snug_arena_release(&scratch);
   return done;
 }

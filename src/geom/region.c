@@ -1,3 +1,8 @@
+/* Cuts polygons and masks into trapezoids. A mask gives one for each run of set cells in a row. A
+ * polygon is swept upward, stopping at the level of each corner. The edges that cross the level are
+ * kept in order from the left. They pair off, first with second and third with fourth, and the
+ * polygon's inside always lies between the two of a pair. A piece opens when two edges pair, and
+ * closes when they part. */
 #include "geom/region.h"
 
 #include "base/sort.h"
@@ -5,15 +10,13 @@
 
 #include <string.h>
 
-enum { FEW_TILES = 16 };
-
-/* Polygons are swept upward. At each level the edges that cross it pair off from the left, and a
- * tile lasts for as long as its two edges stay paired. */
+/* A region of up to this many pieces needs no tree. */
+enum { FEW_PIECES = 16 };
 
 typedef struct edge {
   snug_vec low, high;
-  int partner;   /* the right side of the open tile whose left side this is, or -1 */
-  double opened; /* the level at which that tile began */
+  int partner;   /* the right side of the open piece whose left side this is, or -1 */
+  double opened; /* the level at which that piece began */
 } edge;
 
 typedef struct sweep {
@@ -23,41 +26,41 @@ typedef struct sweep {
   snug_region *region;
 } sweep;
 
-static double x_at(const edge *line, double y) {
-  if (y >= line->high.y) {
-    return line->high.x;
+static double x_at(const edge *side, double y) {
+  if (y >= side->high.y) {
+    return side->high.x;
   }
-  double share = (y - line->low.y) / (line->high.y - line->low.y);
-  return line->low.x + share * (line->high.x - line->low.x);
+  double share = (y - side->low.y) / (side->high.y - side->low.y);
+  return side->low.x + share * (side->high.x - side->low.x);
 }
 
-static void add_tile(snug_region *region, snug_tile tile) {
-  const snug_vec *c = tile.corners;
+static void add_piece(snug_region *region, snug_trapezoid piece) {
+  const snug_vec *c = piece.corners;
   region->area += ((c[1].x - c[0].x) + (c[2].x - c[3].x)) / 2 * (c[3].y - c[0].y);
-  region->tiles[region->tile_count++] = tile;
+  region->pieces[region->piece_count++] = piece;
 }
 
-static void close_tile(sweep *self, edge *left, double level) {
+static void close_piece(sweep *self, edge *left, double level) {
   if (left->partner < 0) {
     return;
   }
   const edge *right = &self->edges[left->partner];
   double base = left->opened;
-  add_tile(self->region, (snug_tile){{{x_at(left, base), base},
-                                      {x_at(right, base), base},
-                                      {x_at(right, level), level},
-                                      {x_at(left, level), level}}});
+  add_piece(self->region, (snug_trapezoid){{{x_at(left, base), base},
+                                            {x_at(right, base), base},
+                                            {x_at(right, level), level},
+                                            {x_at(left, level), level}}});
   left->partner = -1;
 }
 
-static void retire_edges(sweep *self, double level) {
+static void remove_ended_edges(sweep *self, double level) {
   int kept = 0;
   for (int i = 0; i < self->active_count; i++) {
-    edge *line = &self->edges[self->active[i]];
-    if (line->high.y > level) {
+    edge *side = &self->edges[self->active[i]];
+    if (side->high.y > level) {
       self->active[kept++] = self->active[i];
     } else {
-      close_tile(self, line, level);
+      close_piece(self, side, level);
     }
   }
   self->active_count = kept;
@@ -69,7 +72,7 @@ static bool lies_left_of(const edge *one, const edge *other) {
   return x_at(one, y) < x_at(other, y);
 }
 
-static void admit_edge(sweep *self, int index) {
+static void insert_edge(sweep *self, int index) {
   int low = 0, high = self->active_count;
   while (low < high) {
     int middle = (low + high) / 2;
@@ -80,7 +83,8 @@ static void admit_edge(sweep *self, int index) {
     }
   }
   memmove(&self->active[low + 1], &self->active[low],
-          (size_t)(self->active_count++ - low) * sizeof(int));
+          (size_t)(self->active_count - low) * sizeof(int));
+  self->active_count++;
   self->active[low] = index;
 }
 
@@ -89,8 +93,8 @@ static void pair_edges(sweep *self, double level) {
     edge *left = &self->edges[self->active[i]];
     int right = self->active[i + 1];
     if (left->partner != right) {
-      close_tile(self, left, level);
-      close_tile(self, &self->edges[right], level);
+      close_piece(self, left, level);
+      close_piece(self, &self->edges[right], level);
       left->partner = right;
       left->opened = level;
     }
@@ -113,25 +117,27 @@ static bool cut_polygon(snug_arena *scratch, const snug_polygon *polygon, snug_r
       snug_vec from = polygon->points[i];
       snug_vec to = polygon->points[snug_polygon_next(polygon, ring, i)];
       region->perimeter += snug_length(snug_sub(to, from));
-      edge line = from.y < to.y ? (edge){from, to, -1, 0} : (edge){to, from, -1, 0};
-      self.edges[i] = line;
+      bool rises = from.y < to.y;
+      edge side = {.low = rises ? from : to, .high = rises ? to : from, .partner = -1};
+      self.edges[i] = side;
       if (from.y != to.y) {
-        events[event_count++] = (snug_keyed){snug_key_of_double(line.low.y), 2 * (uint32_t)i};
-        events[event_count++] = (snug_keyed){snug_key_of_double(line.high.y), 2 * (uint32_t)i + 1};
+        events[event_count++] = (snug_keyed){snug_key_of_double(side.low.y), 2 * (uint32_t)i};
+        events[event_count++] = (snug_keyed){snug_key_of_double(side.high.y), 2 * (uint32_t)i + 1};
       }
     }
   }
   if (!snug_sort_keyed(scratch->allocator, events, event_count)) {
     return false;
   }
-  for (size_t next = 0; next < event_count;) {
+  size_t next = 0;
+  while (next < event_count) {
     snug_keyed first = events[next];
-    const edge *line = &self.edges[first.index / 2];
-    double level = first.index % 2 ? line->high.y : line->low.y;
-    retire_edges(&self, level);
+    const edge *side = &self.edges[first.index / 2];
+    double level = first.index % 2 == 0 ? side->low.y : side->high.y;
+    remove_ended_edges(&self, level);
     for (; next < event_count && events[next].key == first.key; next++) {
       if (events[next].index % 2 == 0) {
-        admit_edge(&self, (int)(events[next].index / 2));
+        insert_edge(&self, (int)(events[next].index / 2));
       }
     }
     pair_edges(&self, level);
@@ -139,35 +145,36 @@ static bool cut_polygon(snug_arena *scratch, const snug_polygon *polygon, snug_r
   return true;
 }
 
-static snug_region *new_region(snug_arena *arena, size_t most_tiles) {
+static snug_region *new_region(snug_arena *arena, size_t most_pieces) {
   snug_region *region = SNUG_NEW(arena, snug_region, 1);
   if (region) {
-    region->tiles = SNUG_NEW(arena, snug_tile, most_tiles);
+    region->pieces = SNUG_NEW(arena, snug_trapezoid, most_pieces);
   }
-  return region && region->tiles ? region : NULL;
+  return region && region->pieces ? region : NULL;
 }
 
-static bool index_tiles(snug_arena *arena, snug_region *region) {
-  if (region->tile_count <= FEW_TILES) {
+static bool build_tree(snug_arena *arena, snug_region *region) {
+  if (region->piece_count <= FEW_PIECES) {
     return true;
   }
-  snug_entry *entries = SNUG_NEW(arena, snug_entry, (size_t)region->tile_count);
-  for (int i = 0; entries && i < region->tile_count; i++) {
-    entries[i] = (snug_entry){snug_ring_box((snug_ring){region->tiles[i].corners, 4}), 0, i};
+  snug_entry *entries = SNUG_NEW(arena, snug_entry, (size_t)region->piece_count);
+  for (int i = 0; entries && i < region->piece_count; i++) {
+    entries[i] = (snug_entry){snug_ring_box((snug_ring){region->pieces[i].corners, 4}), 0, i};
   }
-  return entries && snug_box_tree_build(arena, entries, (size_t)region->tile_count, &region->tree);
+  return entries && snug_box_tree_build(arena, entries, (size_t)region->piece_count, &region->tree);
 }
 
 const snug_region *snug_region_of_polygon(snug_arena *arena, const snug_polygon *polygon) {
-  /* A point opens at most two tiles. */
+  /* A point opens at most two pieces. */
   snug_region *region = new_region(arena, 2 * (size_t)polygon->ring_start[polygon->ring_count]);
   snug_arena scratch = snug_arena_make(arena->allocator);
   bool done = region && cut_polygon(&scratch, polygon, region);
   snug_arena_release(&scratch);
-  return done && index_tiles(arena, region) ? region : NULL;
+  return done && build_tree(arena, region) ? region : NULL;
 }
 
 const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_polygon *polygon) {
+  /* The frame takes the first four points, and the polygon becomes a hole in it. */
   int count = polygon->ring_start[1];
   snug_vec *points = SNUG_NEW(arena, snug_vec, 4 + (size_t)count);
   if (!points) {
@@ -187,26 +194,31 @@ const snug_region *snug_region_around_polygon(snug_arena *arena, const snug_poly
 
 const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int rows,
                                        int columns) {
+  /* A run is a stretch of set cells in a row. A set cell right below another is stacked. */
   size_t runs = 0, stacked = 0, width = (size_t)columns;
   for (size_t i = 0; i < (size_t)rows * width; i++) {
-    runs += cells[i] == '#' && (i % width == 0 || cells[i - 1] != '#');
-    stacked += cells[i] == '#' && i >= width && cells[i - width] == '#';
+    if (cells[i] == '#') {
+      runs += i % width == 0 || cells[i - 1] != '#' ? 1 : 0;
+      stacked += i >= width && cells[i - width] == '#' ? 1 : 0;
+    }
   }
   snug_region *region = new_region(arena, runs);
   if (!region) {
     return NULL;
   }
   for (int row = 0; row < rows; row++) {
-    const char *line = cells + (size_t)row * width;
     double top = rows - row;
-    for (int start = 0, end; start < columns; start = end + 1) {
-      for (end = start; end < columns && line[end] == '#'; end++) {
-      }
-      if (end > start) {
-        add_tile(region, (snug_tile){{{start, top - 1}, {end, top - 1}, {end, top}, {start, top}}});
+    int start = 0;
+    for (int column = 0; column <= columns; column++) {
+      if (column == columns || cells[(size_t)row * width + (size_t)column] != '#') {
+        if (column > start) {
+          add_piece(region, snug_trapezoid_of_box((snug_box){{start, top - 1}, {column, top}}));
+        }
+        start = column + 1;
       }
     }
   }
+  /* Each run has two ends, and each cell a top and a bottom, except where two cells are stacked. */
   region->perimeter = 2 * ((double)runs + region->area - (double)stacked);
-  return index_tiles(arena, region) ? region : NULL;
+  return build_tree(arena, region) ? region : NULL;
 }

@@ -1,4 +1,4 @@
-/* A polygon or a mask, cut into convex tiles so that one distance test serves every shape. */
+/* A polygon or a mask, cut into convex pieces so that one distance test serves every shape. */
 #pragma once
 
 #include "geom/box_tree.h"
@@ -6,18 +6,22 @@
 
 /* A trapezoid with a level top and bottom, counter-clockwise from the lower left. The top or the
  * bottom may be a single point. */
-typedef struct snug_tile {
+typedef struct snug_trapezoid {
   snug_vec corners[4];
-} snug_tile;
+} snug_trapezoid;
+
+static inline snug_trapezoid snug_trapezoid_of_box(snug_box box) {
+  return (snug_trapezoid){{box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}};
+}
 
 typedef struct snug_region {
-  snug_tile *tiles;
-  int tile_count;
+  snug_trapezoid *pieces;
+  int piece_count;
   double area, perimeter;
-  snug_box_tree tree; /* whose entries' parts are tiles; a region of few tiles has no nodes */
+  snug_box_tree tree; /* each entry's `part` is a piece; a region of few pieces has no nodes */
 } snug_region;
 
-/* The polygon must be sound. */
+/* The polygon must have passed `snug_polygon_check`. */
 const snug_region *snug_region_of_polygon(snug_arena *arena, const snug_polygon *polygon);
 
 /* What lies outside a polygon without holes, out to a frame well clear of it. */

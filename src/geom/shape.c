@@ -43,22 +43,20 @@ snug_pose snug_shape_pose(const snug_shape *shape, snug_vec position, double deg
 }
 
 int snug_shape_piece_count(const snug_shape *shape) {
-  return has_region(shape) ? shape->region->tile_count : 1;
+  return has_region(shape) ? shape->region->piece_count : 1;
 }
 
 snug_convex snug_shape_piece(const snug_shape *shape, snug_pose pose, int index) {
-  snug_tile tile;
-  if (has_region(shape)) {
-    tile = shape->region->tiles[index];
-  } else if (shape->kind == SNUG_RECT) {
-    tile = (snug_tile){{{0, 0}, {shape->size.x, 0}, shape->size, {0, shape->size.y}}};
-  } else {
+  if (shape->kind == SNUG_CIRCLE || shape->kind == SNUG_ELLIPSE) {
     return (snug_convex){
         .curved = true, .centre = pose.shift, .turn = pose.turn, .semi_axes = semi_axes(shape)};
   }
+  snug_trapezoid unplaced = has_region(shape)
+                                ? shape->region->pieces[index]
+                                : snug_trapezoid_of_box((snug_box){.max = shape->size});
   snug_convex piece = {.curved = false};
   for (int i = 0; i < 4; i++) {
-    piece.corners[i] = snug_apply(pose, tile.corners[i]);
+    piece.corners[i] = snug_apply(pose, unplaced.corners[i]);
   }
   return piece;
 }

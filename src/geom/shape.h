@@ -29,8 +29,7 @@ double snug_shape_area(const snug_shape *shape);
 
 double snug_shape_perimeter(const snug_shape *shape);
 
-/* Whether a placement's x and y are the corner of the bounding box, rather than the shape's origin.
- */
+/* Whether a placement's x and y give the bounding box's corner, and not the shape's origin. */
 static inline bool snug_shape_placed_by_corner(const snug_shape *shape) {
   return shape->kind == SNUG_RECT || shape->kind == SNUG_MASK;
 }

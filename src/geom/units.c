@@ -1,29 +1,35 @@
+/* Chooses the unit by visiting all of an instance's lengths several times. One visit finds how many
+ * `parts` the length 1 must have for every length to be a whole number of parts, reading them as
+ * decimals or else as fractions. The next finds their greatest common divisor, the `step`. If
+ * neither reading works, the unit is as fine as 64-bit sums allow, and lengths are rounded. */
 #include "geom/units.h"
 
 #include "geom/tolerance.h"
 
-static const double MOST_UNITS = 0x1p40;
-static const double MOST_UNITS_IN_ALL = 0x1p60;
+/* The most units in one length, and in one length of every copy together. */
+static const double MOST_UNITS = 0x1p40, MOST_UNITS_IN_ALL = 0x1p60;
 static const double LARGEST_EXACT_POWER_OF_TEN = 1e22;
+/* A length that needs a larger denominator is not taken for a fraction. */
 static const double LARGEST_DENOMINATOR = 1e6;
 static const double DIVISIBLE_UP_TO_16 = 720720;
 
-typedef struct survey {
-  double longest, most_parts;
-  double parts;
+typedef struct unit_search {
+  double longest;    /* of all lengths */
+  double most_parts; /* with more, the longest length would have too many units */
+  double parts;      /* these two are as in snug_units, for the lengths visited so far */
   int64_t step;
-} survey;
+} unit_search;
 
 /* Returns false to give up. */
-typedef bool length_visitor(survey *self, double length);
+typedef bool length_visitor(unit_search *self, double length);
 
-static bool visit_pair(survey *self, length_visitor *visit, snug_vec lengths) {
+static bool visit_pair(unit_search *self, length_visitor *visit, snug_vec lengths) {
   return (isinf(lengths.x) || visit(self, fabs(lengths.x))) &&
          (isinf(lengths.y) || visit(self, fabs(lengths.y)));
 }
 
 /* The lengths of a shape that an exact fit can depend on. */
-static bool visit_shape(survey *self, length_visitor *visit, const snug_shape *shape) {
+static bool visit_shape(unit_search *self, length_visitor *visit, const snug_shape *shape) {
   if (shape->kind == SNUG_RECT) {
     return visit_pair(self, visit, shape->size);
   }
@@ -31,16 +37,18 @@ static bool visit_shape(survey *self, length_visitor *visit, const snug_shape *s
     return visit_pair(self, visit, snug_box_size(snug_shape_turned_box(shape, 0)));
   }
   bool going = true;
-  for (int i = 0; going && i < shape->region->tile_count; i++) {
-    const snug_vec *c = shape->region->tiles[i].corners;
-    snug_vec upright_sides = {c[0].x == c[3].x ? c[0].x : 0, c[1].x == c[2].x ? c[1].x : 0};
+  for (int i = 0; going && i < shape->region->piece_count; i++) {
+    const snug_vec *corners = shape->region->pieces[i].corners;
+    snug_vec upright_sides = {corners[0].x == corners[3].x ? corners[0].x : 0,
+                              corners[1].x == corners[2].x ? corners[1].x : 0};
     going = visit_pair(self, visit, upright_sides) &&
-            visit_pair(self, visit, (snug_vec){c[0].y, c[3].y});
+            visit_pair(self, visit, (snug_vec){corners[0].y, corners[3].y});
   }
   return going;
 }
 
-static bool visit_container(survey *self, length_visitor *visit, const snug_container *container) {
+static bool visit_container(unit_search *self, length_visitor *visit,
+                            const snug_container *container) {
   bool going = visit_pair(self, visit, container->box.min) &&
                visit_pair(self, visit, container->limit) &&
                (!container->outside.region || visit_shape(self, visit, &container->outside));
@@ -53,7 +61,7 @@ static bool visit_container(survey *self, length_visitor *visit, const snug_cont
   return going;
 }
 
-static bool visit_lengths(const snug_instance *instance, survey *self, length_visitor *visit) {
+static bool visit_lengths(const snug_instance *instance, unit_search *self, length_visitor *visit) {
   bool going = visit_pair(self, visit, (snug_vec){instance->gap, instance->margin});
   for (int i = 0; going && i < instance->container_count; i++) {
     going = visit_container(self, visit, &instance->containers[i]);
@@ -64,24 +72,27 @@ static bool visit_lengths(const snug_instance *instance, survey *self, length_vi
   return going;
 }
 
+/* Whether a number that is not negative is whole, but for rounding. */
 static bool is_whole(double number) {
   return fabs(number - (double)(int64_t)(number + 0.5)) <= SNUG_REPRESENTATION * number;
 }
 
-static bool note_longest(survey *self, double length) {
+static bool note_longest(unit_search *self, double length) {
   self->longest = snug_max(self->longest, length);
   return true;
 }
 
-static bool fit_decimal(survey *self, double length) {
+/* Multiplies `parts` by ten until the length is a whole number of them. */
+static bool fit_decimal(unit_search *self, double length) {
   while (self->parts <= self->most_parts && !is_whole(length * self->parts)) {
     self->parts *= 10;
   }
   return self->parts <= snug_min(self->most_parts, LARGEST_EXACT_POWER_OF_TEN);
 }
 
-/* Tries the denominators of the continued fraction's convergents. */
-static bool fit_fraction(survey *self, double length) {
+/* Multiplies `parts` by the length's denominator, which it seeks among those of the continued
+ * fraction's convergents. */
+static bool fit_fraction(unit_search *self, double length) {
   double scaled = length * self->parts, rest = scaled, before = 0, denominator = 1;
   double limit = snug_min(LARGEST_DENOMINATOR, self->most_parts / self->parts);
   while (denominator <= limit && !is_whole(scaled * denominator)) {
@@ -103,7 +114,8 @@ int64_t snug_gcd(int64_t a, int64_t b) {
   return a;
 }
 
-static bool fit_step(survey *self, double length) {
+/* Shrinks `step` until it divides the length. */
+static bool fit_step(unit_search *self, double length) {
   double scaled = length * self->parts;
   self->step = self->step == 1 ? 1 : snug_gcd((int64_t)(scaled + 0.5), self->step);
   return is_whole(scaled);
@@ -114,7 +126,7 @@ snug_units snug_units_choose(const snug_instance *instance) {
   for (int32_t i = 0; i < instance->item_count; i++) {
     copies += instance->items[i].count == SNUG_ANY_COUNT ? 1 : instance->items[i].count;
   }
-  survey self = {.longest = 0};
+  unit_search self = {.longest = 0};
   visit_lengths(instance, &self, note_longest);
   double most_units = snug_min(MOST_UNITS, MOST_UNITS_IN_ALL / copies);
   self.longest = self.longest > 0 ? self.longest : 1;

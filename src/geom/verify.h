@@ -1,6 +1,8 @@
-/* Checks a layout against the true shapes. No solver shares any of this. */
+/* Checks a layout against the true shapes. No solver shares any of this. verify.c lists the rules,
+ * and says how to add one. */
 #pragma once
 
+#include "base/sort.h"
 #include "geom/instance.h"
 
 /* One container in use. `size` closes the sides that the goal leaves open. */
@@ -9,6 +11,7 @@ typedef struct snug_bin {
   snug_vec size;
 } snug_bin;
 
+/* A layout that is said to be valid for an instance. */
 typedef struct snug_claim {
   const snug_instance *instance;
   snug_layout layout; /* every item and bin that it names must exist */
@@ -17,14 +20,23 @@ typedef struct snug_claim {
   double tolerance; /* a share of the container's size; 0 for the strictest check */
 } snug_claim;
 
+/* What a rule about a whole bin is given. */
+typedef struct snug_bin_contents {
+  const snug_bin *bin;
+  const snug_keyed *copies; /* each `index` is that of a placement in the bin, in rising order */
+  int32_t count;
+} snug_bin_contents;
+
+typedef enum snug_violation_kind {
+  SNUG_VALID,
+  SNUG_BAD_ANGLE,
+  SNUG_NEAR_WALL,
+  SNUG_NEAR_ITEM,     /* `other` is a placement */
+  SNUG_NEAR_OBSTACLE, /* `other` is an obstacle */
+} snug_violation_kind;
+
 typedef struct snug_violation {
-  enum {
-    SNUG_VALID,
-    SNUG_BAD_ANGLE,
-    SNUG_NEAR_WALL,
-    SNUG_NEAR_ITEM,     /* `other` is a placement */
-    SNUG_NEAR_OBSTACLE, /* `other` is an obstacle */
-  } kind;
+  snug_violation_kind kind;
   int32_t placement, other;
   double distance; /* negative for an overlap */
 } snug_violation;

@@ -1,12 +1,19 @@
+/* Proofs that hold for any shapes, because they look only at areas and bounding boxes. An item is a
+ * misfit when it is too large for every container at every allowed angle. A bound treats the other
+ * items as a liquid, which fills the container without waste. Every test errs on the safe side of
+ * rounding, so that it never rules out a valid layout. */
 #include "search/bounds.h"
 
 #include "base/sort.h"
 #include "geom/tolerance.h"
 
-/* A disc that the shape holds whichever way it is turned, or 0 where that is not obvious. */
+/* The diameter of a disc that the shape holds, or 0 where that is not obvious. */
 static double inner_diameter(const snug_shape *shape) {
+  if (shape->kind == SNUG_POLYGON) {
+    return 0;
+  }
   snug_vec size = snug_box_size(snug_shape_turned_box(shape, 0));
-  return shape->kind == SNUG_POLYGON ? 0 : shape->kind == SNUG_MASK ? 1 : snug_min(size.x, size.y);
+  return shape->kind == SNUG_MASK ? 1 : snug_min(size.x, size.y); /* A mask holds one cell. */
 }
 
 /* The room inside the margins, erring on the large side. */
@@ -19,22 +26,22 @@ static snug_vec room_in(const snug_instance *instance, const snug_container *con
 static bool is_misfit(const snug_instance *instance, const snug_container *container,
                       const snug_item *item) {
   snug_vec room = room_in(instance, container);
-  if (item->shape.kind == SNUG_RECT && container->radius == 0 && !container->outside.region &&
-      item->angles->degrees[0] == 0 && item->shape.size.x <= room.x &&
-      item->shape.size.y <= room.y) {
-    return false; /* the usual case, made quick */
+  const snug_shape *shape = &item->shape;
+  bool is_rect = shape->kind == SNUG_RECT, in_disc = container->radius > 0;
+  if (is_rect && !in_disc && !container->outside.region && item->angles->degrees[0] == 0 &&
+      shape->size.x <= room.x && shape->size.y <= room.y) {
+    return false; /* This is the usual case, so it is settled first. */
   }
-  if (snug_shape_area(&item->shape) > container->area * (1 + SNUG_PRECISION) ||
-      (container->radius > 0 && item->shape.kind == SNUG_RECT &&
-       snug_length(item->shape.size) > room.x)) {
+  if (snug_shape_area(shape) > container->area * (1 + SNUG_PRECISION) ||
+      (is_rect && in_disc && snug_length(shape->size) > room.x)) {
     return true;
   }
   if (item->angles->any) {
-    return inner_diameter(&item->shape) > snug_min(room.x, room.y) ||
-           (item->shape.kind == SNUG_RECT && snug_length(item->shape.size) > snug_length(room));
+    return inner_diameter(shape) > snug_min(room.x, room.y) ||
+           (is_rect && snug_length(shape->size) > snug_length(room));
   }
   for (int i = 0; i < item->angles->count; i++) {
-    snug_vec size = snug_box_size(snug_shape_turned_box(&item->shape, item->angles->degrees[i]));
+    snug_vec size = snug_box_size(snug_shape_turned_box(shape, item->angles->degrees[i]));
     if (size.x <= room.x && size.y <= room.y) {
       return false;
     }
@@ -42,7 +49,9 @@ static bool is_misfit(const snug_instance *instance, const snug_container *conta
   return true;
 }
 
-/* `by_density` lists the items that may fit, the most value for their area first. */
+/* Takes the required copies, and then fills the area left from `by_density`, which lists the items
+ * that may fit, the most value for their area first. Circles that nest share their area, so then
+ * only the number of copies limits the value. */
 static void fill_by_area(const snug_instance *instance, const snug_keyed *by_density, size_t count,
                          snug_outcome *outcome) {
   snug_vec room = room_in(instance, instance->containers);
@@ -74,8 +83,8 @@ bool snug_list_misfits(snug_arena *arena, const snug_instance *instance, snug_ou
   for (int32_t i = 0; outcome->misfits && i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
     bool misfit = true;
-    for (int kind = 0; misfit && kind < instance->container_count; kind++) {
-      misfit = is_misfit(instance, &instance->containers[kind], item);
+    for (int j = 0; misfit && j < instance->container_count; j++) {
+      misfit = is_misfit(instance, &instance->containers[j], item);
     }
     if (misfit) {
       outcome->misfits[outcome->misfit_count++] = i;
@@ -109,5 +118,76 @@ bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outc
 }
 
 bool snug_fill_reaches(double value, double bound) {
-  return value >= bound * (1 - 8 * SNUG_PRECISION);
+  return value >= bound * (1 - SNUG_AT_BOUND);
+}
+
+/* The area that needs room of its own. A circle that may lie inside another needs none. */
+static double solid_area(const snug_instance *instance, const snug_outcome *outcome) {
+  double widest_hole = 0, largest_radius = 0, area = 0;
+  for (int32_t i = 0; instance->nesting && i < instance->item_count; i++) {
+    const snug_shape *shape = &instance->items[i].shape;
+    if (shape->kind == SNUG_CIRCLE) {
+      widest_hole = snug_max(widest_hole, shape->inner_radius - instance->gap);
+      largest_radius = snug_max(largest_radius, shape->radius);
+    }
+  }
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    const snug_shape *shape = &instance->items[i].shape;
+    bool may_nest = shape->kind == SNUG_CIRCLE &&
+                    shape->radius <= widest_hole * (1 + SNUG_CONTACT) &&
+                    shape->radius < largest_radius;
+    if (!may_nest && !snug_is_misfit(outcome, i)) {
+      area += instance->items[i].count * snug_shape_area(shape);
+    }
+  }
+  return area * (1 - SNUG_PRECISION);
+}
+
+/* The least that bins with this much area can cost. */
+static double cost_of_bins(const snug_instance *instance, double area) {
+  const snug_container *containers = instance->containers;
+  if (instance->container_count == 1) {
+    return snug_max(1, ceil(area / containers->area)) * containers->cost;
+  }
+  double cost_per_area = INFINITY, cheapest = INFINITY;
+  for (int i = 0; i < instance->container_count; i++) {
+    cost_per_area = snug_min(cost_per_area, containers[i].cost / containers[i].area);
+    cheapest = snug_min(cheapest, containers[i].cost);
+  }
+  return snug_max(cheapest, area * cost_per_area);
+}
+
+/* No container is narrower than the largest circle. With any misfit this is 0, to be safe. */
+static double largest_diameter(const snug_instance *instance, const snug_outcome *outcome) {
+  double diameter = 0;
+  for (int32_t i = 0; i < instance->item_count && outcome->misfit_count == 0; i++) {
+    if (instance->items[i].shape.kind == SNUG_CIRCLE) {
+      diameter = snug_max(diameter, 2 * instance->items[i].shape.radius);
+    }
+  }
+  return diameter;
+}
+
+bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
+  if (instance->goal == SNUG_FILL) {
+    return snug_bound_fill(arena, instance, outcome);
+  }
+  if (!snug_list_misfits(arena, instance, outcome)) {
+    return false;
+  }
+  double area = solid_area(instance, outcome), diameter = largest_diameter(instance, outcome);
+  double margins = 2 * instance->margin;
+  double side = margins + snug_max(diameter, sqrt(area));
+  double strip_room = snug_max(DBL_MIN, instance->containers->limit.x - margins);
+  const double bounds[] = {
+      [SNUG_STRIP] = margins + snug_max(diameter, area / strip_room),
+      [SNUG_SQUARE] = side,
+      [SNUG_AREA] = side * side,
+      [SNUG_BINS] = instance->goal == SNUG_BINS ? cost_of_bins(instance, area) : 0,
+      [SNUG_SPARSE] = NAN,
+  };
+  bool some_item_fits = outcome->misfit_count < (size_t)instance->item_count;
+  outcome->bound = some_item_fits ? bounds[instance->goal] : 0;
+  outcome->infeasible |= instance->goal == SNUG_SPARSE && area > instance->containers->area;
+  return true;
 }

@@ -2,8 +2,9 @@
 
 #include "search/bounds.h"
 
-/* The angle at which an item is boxed, and then never turned; or NaN when it has quarter turns. */
-static double fixed_angle(const snug_item *item) {
+/* An item that allows no quarter turn is boxed at its first angle, which this returns, and its box
+ * never turns. For other items it returns NaN. */
+static double boxing_angle(const snug_item *item) {
   for (int i = 0; i < item->angles->count; i++) {
     if (snug_quarter_turns(item->angles->degrees[i]) >= 0) {
       return NAN;
@@ -21,10 +22,10 @@ bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_insta
   upright->count = 1;
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    double angle = fixed_angle(item);
+    double angle = boxing_angle(item);
     items[i] = *item;
-    items[i].shape = (snug_shape){SNUG_RECT, .size = snug_box_size(snug_shape_turned_box(
-                                                 &item->shape, isnan(angle) ? 0 : angle))};
+    snug_box box = snug_shape_turned_box(&item->shape, isnan(angle) ? 0 : angle);
+    items[i].shape = (snug_shape){.kind = SNUG_RECT, .size = snug_box_size(box)};
     items[i].angles = isnan(angle) ? item->angles : upright;
   }
   *boxed = *instance;
@@ -36,7 +37,7 @@ bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_o
   for (size_t i = 0; i < outcome->layout.count; i++) {
     snug_placement *placement = &outcome->layout.placements[i];
     const snug_item *item = &instance->items[placement->item];
-    placement->angle = isnan(fixed_angle(item)) ? placement->angle : fixed_angle(item);
+    placement->angle = isnan(boxing_angle(item)) ? placement->angle : boxing_angle(item);
     if (!snug_shape_placed_by_corner(&item->shape)) {
       placement->position =
           snug_sub(placement->position, snug_shape_turned_box(&item->shape, placement->angle).min);

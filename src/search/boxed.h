@@ -1,10 +1,10 @@
-/* Any shapes as their bounding boxes, so that a rectangle method can give a first layout at once.
- */
+/* Shapes as their bounding boxes, so that a rectangle method can give a first layout at once. */
 #pragma once
 
 #include "geom/instance.h"
 
-/* Returns false when out of memory. */
+/* Makes `boxed` the same instance with a rectangle for each item. Returns false when out of memory.
+ */
 bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_instance *boxed);
 
 /* Turns an outcome for the boxes into one for the shapes, with only what is proved of those. */

@@ -44,11 +44,14 @@ static bool merge_near_ties(snug_allocator *allocator, snug_keyed *sorted, size_
   if (!merged) {
     return true;
   }
+  /* Sorting again, by rank and then by index, puts each new tie in the order of its items. */
   uint64_t rank = 0, previous = sorted[0].key;
   for (size_t i = 0; i < count; i++) {
-    rank += sorted[i].key != previous;
+    if (sorted[i].key != previous) {
+      rank++;
+    }
     previous = sorted[i].key;
-    sorted[i].key = rank << 32 | sorted[i].index;
+    sorted[i].key = (rank << 32) + sorted[i].index;
   }
   return snug_sort_keyed(allocator, sorted, count);
 }

@@ -54,7 +54,7 @@ static bool add_fixtures(snug_arena *arena, const snug_forms *self, snug_room *r
 
 static bool make_room(snug_arena *arena, const snug_forms *self, const snug_container *container,
                       snug_room *room) {
-  size_t pieces = container->outside.region ? (size_t)container->outside.region->tile_count : 0;
+  size_t pieces = container->outside.region ? (size_t)container->outside.region->piece_count : 0;
   for (int i = 0; i < container->obstacle_count; i++) {
     pieces += (size_t)snug_shape_piece_count(&container->obstacles[i].shape);
   }
