@@ -10,7 +10,7 @@ enum {
   RINGED = SIDE + 2,
   OBJECT = 40,
   FREE_FROM = 40,
-  SPOTS = SIDE - OBJECT - FREE_FROM + 1
+  POSITIONS = SIDE - OBJECT - FREE_FROM + 1
 };
 
 /* The board holds three blocks in its lower left, and the candidate tries the free square above. */
@@ -48,16 +48,16 @@ typedef struct subject {
 enum form { BYTES, DOUBLES, CLEAR, GENERAL };
 
 static long evaluate(const subject *s, enum form form, int x, int y) {
-  snug_print print = {s->board.set->stamps, x, y};
+  snug_raster_placement placement = {s->board.raster->sprites, x, y};
   switch (form) {
   case BYTES:
     return over_bytes(s->bytes, x, y);
   case DOUBLES:
     return over_doubles(s->doubles, x, y);
   case CLEAR:
-    return s->windows + snug_board_clear_effect(&s->board, print).adjacent;
+    return s->windows + snug_board_free_effect(&s->board, placement).adjacent;
   default:
-    return s->windows + snug_board_effect(&s->board, print).adjacent;
+    return s->windows + snug_board_effect(&s->board, placement).adjacent;
   }
 }
 
@@ -68,12 +68,12 @@ static long time_form(const subject *s, enum form form, const char *name, const 
   for (double until = snug_clock() + 0.3; snug_clock() < until;) {
     double started = snug_clock();
     sum = 0;
-    for (int spot = 0; spot < SPOTS * SPOTS; spot++) {
-      sum += evaluate(s, form, FREE_FROM + spot % SPOTS, FREE_FROM + spot / SPOTS);
+    for (int position = 0; position < POSITIONS * POSITIONS; position++) {
+      sum += evaluate(s, form, FREE_FROM + position % POSITIONS, FREE_FROM + position / POSITIONS);
     }
     best = snug_min(best, snug_clock() - started);
   }
-  printf("%s, %s\t%f\n", name, path, best * 1e9 / (SPOTS * SPOTS));
+  printf("%s, %s\t%f\n", name, path, best * 1e9 / (POSITIONS * POSITIONS));
   return sum;
 }
 
@@ -81,22 +81,24 @@ int main(void) {
   static subject s;
   static const snug_angles upright = {.count = 1, .degrees = {0}};
   snug_item item = {.shape = {SNUG_RECT, .size = {OBJECT, OBJECT}}, .angles = &upright, .count = 4};
-  snug_container container = {.box = {{0, 0}, {SIDE, SIDE}}};
-  snug_instance instance = {.items = &item, .item_count = 1, .containers = &container};
+  snug_container container = {
+      .box = {{0, 0}, {SIDE, SIDE}}, .limit = {SIDE, SIDE}, .area = SIDE * SIDE};
+  snug_instance instance = {
+      .items = &item, .item_count = 1, .containers = &container, .container_count = 1};
   snug_allocator allocator = {.limit = SIZE_MAX};
   snug_run run;
   snug_run_init(&run, &allocator);
-  snug_stamps set;
-  const char *refusal = NULL;
-  if (!snug_stamps_build(&run, &instance, (snug_stamps_options){{1, false}, true, false}, &set,
-                         &refusal) ||
-      !snug_board_init(&run.arena, &set, false, &s.board)) {
+  snug_raster_instance raster;
+  snug_outcome outcome = {.found = false};
+  snug_raster_setup setup = {.grid = {.resolution = 1}, .ring = true};
+  if (!snug_raster_instance_build(&run, &instance, setup, &raster, &outcome) ||
+      !snug_board_init(&run.arena, &raster, false, &s.board)) {
     return 1;
   }
   for (size_t i = 0; i < sizeof BLOCKS / sizeof *BLOCKS; i++) {
-    snug_print print = {set.stamps, (int)BLOCKS[i].x, (int)BLOCKS[i].y};
-    s.windows += snug_board_effect(&s.board, print).adjacent;
-    snug_board_add(&s.board, print);
+    snug_raster_placement placement = {raster.sprites, (int)BLOCKS[i].x, (int)BLOCKS[i].y};
+    s.windows += snug_board_effect(&s.board, placement).adjacent;
+    snug_board_add(&s.board, placement);
   }
   for (int i = 0; i < RINGED * RINGED; i++) {
     s.doubles[i] = s.bytes[i] =
@@ -106,7 +108,7 @@ int main(void) {
   bool agree = time_form(&s, DOUBLES, "whole matrix", "doubles") == expected;
   static const char *const paths[] = {"portable", "AVX2", "AVX-512"};
   for (snug_vectors path = SNUG_PORTABLE; path <= snug_vectors_available(); path++) {
-    set.kernels = snug_kernels_for(path);
+    raster.kernels = snug_kernels_for(path);
     agree &= time_form(&s, CLEAR, "free position", paths[path]) == expected;
     agree &= time_form(&s, GENERAL, "any position, all metrics", paths[path]) == expected;
   }

@@ -11,6 +11,7 @@ uint64_t snug_bitmap_bits(const snug_bitmap *bitmap, int x, int y) {
     return bitmap->words[y] << -x;
   }
   const uint64_t *word = snug_bitmap_word(bitmap, x, y);
+  /* The shift is split in two, because C does not define a shift by 64. */
   return word[0] >> (x % 64) | word[bitmap->stride] << 1 << (63 - x % 64);
 }
 
@@ -19,7 +20,7 @@ static uint64_t low_bits(int count) {
   return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
 }
 
-void snug_bitmap_set_run(snug_bitmap *bitmap, int y, int from, int to) {
+void snug_bitmap_set_span(snug_bitmap *bitmap, int y, int from, int to) {
   to = to < bitmap->width ? to : bitmap->width;
   for (int x = from > 0 ? from : 0; x < to && y >= 0 && y < bitmap->height; x += 64 - x % 64) {
     *snug_bitmap_word(bitmap, x, y) |= low_bits(to - x) << (x % 64);
@@ -37,9 +38,10 @@ static int next_cell(const snug_bitmap *bitmap, int x, int y, uint64_t flip) {
   return bitmap->width;
 }
 
-int snug_bitmap_next_run(const snug_bitmap *bitmap, int y, int *from) {
-  *from = next_cell(bitmap, *from, y, 0);
-  return *from < bitmap->width ? next_cell(bitmap, *from, y, UINT64_MAX) : 0;
+bool snug_bitmap_next_span(const snug_bitmap *bitmap, int y, snug_span *span) {
+  span->from = next_cell(bitmap, span->to, y, 0);
+  span->to = next_cell(bitmap, span->from, y, UINT64_MAX);
+  return span->from < bitmap->width;
 }
 
 int64_t snug_bitmap_count(const snug_bitmap *bitmap, int x, int y, int width, int height) {
@@ -55,8 +57,8 @@ int64_t snug_bitmap_count(const snug_bitmap *bitmap, int x, int y, int width, in
 
 void snug_bitmap_paste(snug_bitmap *bitmap, const snug_bitmap *source, int x, int y) {
   for (int row = 0; row < source->height; row++) {
-    for (int from = 0, to; (to = snug_bitmap_next_run(source, row, &from)); from = to) {
-      snug_bitmap_set_run(bitmap, y + row, x + from, x + to);
+    for (snug_span span = {0, 0}; snug_bitmap_next_span(source, row, &span);) {
+      snug_bitmap_set_span(bitmap, y + row, x + span.from, x + span.to);
     }
   }
 }

@@ -1,4 +1,5 @@
-/* A grid of bits, with y up. Each row is a run of 64-bit words, and the words of one column lie
+/* A grid of bits, with y up. A span is a stretch of set cells in one row. Each row is cut into
+ * 64-bit words, and the words of one column lie
  * together, so that one vector holds the same stretch of several rows. */
 #pragma once
 
@@ -15,7 +16,7 @@ typedef struct snug_bitmap {
   uint64_t *words;
 } snug_bitmap;
 
-/* All clear. Two spare columns of words follow the last. */
+/* Makes a bitmap with no cell set. Two spare columns of words follow the last. */
 bool snug_bitmap_init(snug_arena *arena, int width, int height, snug_bitmap *bitmap);
 
 static inline int snug_word_columns(int width) {
@@ -30,7 +31,7 @@ static inline uint64_t *snug_bitmap_word(const snug_bitmap *bitmap, int x, int y
   return bitmap->words + (size_t)(x / 64) * (size_t)bitmap->stride + (size_t)y;
 }
 
-/* False outside the bitmap. */
+/* Cells outside the bitmap are not set. */
 static inline bool snug_bitmap_get(const snug_bitmap *bitmap, int x, int y) {
   return x >= 0 && y >= 0 && x < bitmap->width && y < bitmap->height &&
          (*snug_bitmap_word(bitmap, x, y) >> (x % 64) & 1);
@@ -40,10 +41,16 @@ static inline bool snug_bitmap_get(const snug_bitmap *bitmap, int x, int y) {
 uint64_t snug_bitmap_bits(const snug_bitmap *bitmap, int x, int y);
 
 /* Sets cells `from` up to `to` - 1 of row y, as far as they lie inside the bitmap. */
-void snug_bitmap_set_run(snug_bitmap *bitmap, int y, int from, int to);
+void snug_bitmap_set_span(snug_bitmap *bitmap, int y, int from, int to);
 
-/* Finds the first run of set cells in row y at or after *from. Returns its end, or 0 for none. */
-int snug_bitmap_next_run(const snug_bitmap *bitmap, int y, int *from);
+/* Cells `from` up to `to` - 1. */
+typedef struct snug_span {
+  int from, to;
+} snug_span;
+
+/* Moves `*span` on to the next span of row y, or returns false if there is none. Start at {0, 0}.
+ */
+bool snug_bitmap_next_span(const snug_bitmap *bitmap, int y, snug_span *span);
 
 /* The set cells in a window that lies inside the bitmap. */
 int64_t snug_bitmap_count(const snug_bitmap *bitmap, int x, int y, int width, int height);

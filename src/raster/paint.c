@@ -1,19 +1,19 @@
+/* Each convex piece of the shape is painted row by row. A row is a band of heights, and the
+ * piece's reach is the interval of x that it takes up within that band. All lengths here are in
+ * cells. */
 #include "raster/paint.h"
 
 #include "geom/tolerance.h"
 
-/* Each convex piece is painted row by row, from its reach along x within a band of heights. All
- * lengths here are in cells. */
-
-typedef struct span {
+typedef struct interval {
   double low, high;
-} span;
+} interval;
 
-static void widen(span *reach, double x) {
-  *reach = (span){snug_min(reach->low, x), snug_max(reach->high, x)};
+static void widen(interval *reach, double x) {
+  *reach = (interval){snug_min(reach->low, x), snug_max(reach->high, x)};
 }
 
-static void reach_of_segment(span *reach, snug_vec from, snug_vec to, span band) {
+static void reach_of_segment(interval *reach, snug_vec from, snug_vec to, interval band) {
   if (from.y > to.y) {
     reach_of_segment(reach, to, from, band);
   } else if (from.y <= band.high && to.y >= band.low) {
@@ -23,7 +23,7 @@ static void reach_of_segment(span *reach, snug_vec from, snug_vec to, span band)
   }
 }
 
-static void reach_of_disc(span *reach, snug_vec centre, double radius, span band) {
+static void reach_of_disc(interval *reach, snug_vec centre, double radius, interval band) {
   double away = snug_max(0, snug_max(band.low - centre.y, centre.y - band.high));
   if (away <= radius) {
     double half = away > 0 ? sqrt((radius - away) * (radius + away)) : radius;
@@ -33,7 +33,7 @@ static void reach_of_disc(span *reach, snug_vec centre, double radius, span band
 }
 
 /* The grown outline is made of the edges pushed outward and of discs at the corners. */
-static void reach_of_corners(span *reach, const snug_vec *corners, double grow, span band) {
+static void reach_of_corners(interval *reach, const snug_vec *corners, double grow, interval band) {
   for (int i = 0; i < 4; i++) {
     snug_vec from = corners[i], to = corners[(i + 1) % 4], along = snug_sub(to, from);
     double length = snug_length(along);
@@ -55,7 +55,8 @@ static snug_vec ellipse_point(const snug_convex *piece, double grow, double side
                   snug_times(direction, grow / (1 + lift * lift)));
 }
 
-static void reach_of_ellipse(span *reach, const snug_convex *piece, double grow, span band) {
+static void reach_of_ellipse(interval *reach, const snug_convex *piece, double grow,
+                             interval band) {
   if (ellipse_point(piece, grow, 1, -1).y > band.high ||
       ellipse_point(piece, grow, 1, 1).y < band.low) {
     return;
@@ -63,7 +64,8 @@ static void reach_of_ellipse(span *reach, const snug_convex *piece, double grow,
   for (int side = -1; side <= 1; side += 2) {
     /* From the widest point, close in on the band's edge while staying on the wider side of it. */
     snug_vec outer = ellipse_point(piece, grow, side, 0);
-    bool below = outer.y<band.low, above = outer.y> band.high;
+    bool below = outer.y < band.low;
+    bool above = outer.y > band.high;
     double near = 0, far = below ? 1 : -1;
     for (int step = 0; step < DBL_MANT_DIG && (below || above); step++) {
       double lift = (near + far) / 2;
@@ -79,8 +81,8 @@ static void reach_of_ellipse(span *reach, const snug_convex *piece, double grow,
   }
 }
 
-static span reach_in_band(const snug_convex *piece, double grow, span band) {
-  span reach = {INFINITY, -INFINITY};
+static interval reach_in_band(const snug_convex *piece, double grow, interval band) {
+  interval reach = {INFINITY, -INFINITY};
   if (!piece->curved) {
     reach_of_corners(&reach, piece->corners, grow, band);
   } else if (piece->semi_axes.x == piece->semi_axes.y) {
@@ -103,16 +105,16 @@ static void paint_piece(snug_bitmap *bitmap, const snug_convex *piece, snug_brus
   snug_box box = snug_convex_box(piece);
   int end = clamp_cell(ceil(box.max.y + grow), bitmap->height);
   for (int y = clamp_cell(floor(box.min.y - grow), bitmap->height); y < end; y++) {
-    span cells;
+    interval cells;
     if (brush.by_centres) {
-      span reach = reach_in_band(piece, grow, (span){y + 0.5 - blur, y + 0.5 + blur});
-      cells = (span){ceil(reach.low - 0.5 - blur), floor(reach.high + 0.5 + blur)};
+      interval reach = reach_in_band(piece, grow, (interval){y + 0.5 - blur, y + 0.5 + blur});
+      cells = (interval){ceil(reach.low - 0.5 - blur), floor(reach.high + 0.5 + blur)};
     } else {
-      span reach = reach_in_band(piece, grow, (span){y * up + blur, (y + 1) * down - blur});
-      cells = (span){floor(reach.low * up + blur), ceil(reach.high * down - blur)};
+      interval reach = reach_in_band(piece, grow, (interval){y * up + blur, (y + 1) * down - blur});
+      cells = (interval){floor(reach.low * up + blur), ceil(reach.high * down - blur)};
     }
-    snug_bitmap_set_run(bitmap, y, clamp_cell(cells.low, bitmap->width),
-                        clamp_cell(cells.high, bitmap->width));
+    snug_bitmap_set_span(bitmap, y, clamp_cell(cells.low, bitmap->width),
+                         clamp_cell(cells.high, bitmap->width));
   }
 }
 

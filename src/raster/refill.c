@@ -1,217 +1,228 @@
+/* Both moves end in the same greedy fill. A strategy, mostly random, puts the items in an order and
+ * gives a metric. Each copy then goes to the free position that the metric likes best, with the
+ * required copies first, until nothing more fits.
+ *
+ * Only free positions are used, so a layout is valid at every moment. During a fill, the board and
+ * `placed` always agree with the layout that is being filled. */
 #include "raster/refill.h"
 
 #include <string.h>
 
-/* Past this many items, a fresh fill looks only at the lowest rows that have room. */
-enum { MANY_ITEMS = 60 };
-
-typedef struct recipe {
+/* Items go by falling value * area^area_power * length^length_power, times some noise. */
+typedef struct strategy {
   snug_metric metric;
-  double value_power; /* items go by value^value_power * area^area_power, times some noise */
   double area_power, length_power, order_noise;
-} recipe;
+} strategy;
 
-bool snug_refiller_init(snug_run *run, const snug_stamps *set, int worker,
-                        snug_refiller *refiller) {
-  size_t items = (size_t)set->instance->item_count;
-  *refiller = (snug_refiller){.capacity = snug_stamps_capacity(set),
-                              .placed = SNUG_NEW(&run->arena, int32_t, items),
-                              .order = SNUG_NEW(&run->arena, snug_keyed, items)};
-  return snug_scanner_init(run, set, worker, &refiller->scanner) &&
-         snug_board_init(&run->arena, set, true, &refiller->board);
+snug_refiller *snug_refiller_new(snug_run *run, const snug_raster_instance *raster, int worker) {
+  size_t items = (size_t)raster->instance->item_count;
+  snug_refiller *self = SNUG_NEW(&run->arena, snug_refiller, 1);
+  if (self) {
+    self->placed = SNUG_NEW(&run->arena, int32_t, items);
+    self->order = SNUG_NEW(&run->arena, snug_keyed, items);
+    self->scanner = snug_scanner_make(run, raster, worker);
+    snug_board_init(&run->arena, raster, true, &self->board);
+  }
+  return self;
 }
 
-static double chance(snug_refiller *self) {
-  return snug_random_unit(&self->random);
+static double pick(snug_random *random, snug_repair_odds odds) {
+  return snug_random_chance(random, odds.chance) ? odds.then : odds.otherwise;
 }
 
-static recipe random_recipe(snug_refiller *self) {
-  recipe made = {.value_power = 1};
-  made.metric.salt = snug_random_bits(&self->random);
-  made.metric.contact = chance(self) < 0.7;
-  made.metric.noise = chance(self) < 0.7 ? 0.01 : 6 * chance(self);
-  double strength = chance(self) < 0.5 ? 0.02 : 0.5;
-  if (chance(self) < 0.3) {
+static strategy random_strategy(snug_random *random) {
+  strategy made = {.metric.salt = snug_random_bits(random)};
+  made.metric.contact = pick(random, REPAIR_CONTACT);
+  made.metric.noise = snug_random_chance(random, REPAIR_NOISE.chance)
+                          ? REPAIR_NOISE.then
+                          : REPAIR_NOISE.otherwise * snug_random_unit(random);
+  double strength = pick(random, REPAIR_PULL);
+  if (snug_random_chance(random, REPAIR_OUTWARD_CHANCE)) {
     made.metric.distance_from_center = strength;
   } else {
-    made.metric.pull.x = strength * (2 * chance(self) - 1);
-    made.metric.pull.y = strength * (2 * chance(self) - 1);
+    made.metric.pull.x = strength * (2 * snug_random_unit(random) - 1);
+    made.metric.pull.y = strength * (2 * snug_random_unit(random) - 1);
   }
-  made.area_power = chance(self) < 0.6 ? 0 : -1;
-  made.area_power += chance(self) < 0.9 ? 0.2 : -0.5;
-  made.length_power = chance(self) < 0.3 ? 2 : 0;
-  made.order_noise = 2 * chance(self);
-  made.order_noise *= made.order_noise;
+  made.area_power = pick(random, REPAIR_AREA_POWER);
+  made.area_power += pick(random, REPAIR_AREA_BIAS);
+  made.length_power = pick(random, REPAIR_LENGTH_POWER);
+  double share = snug_random_unit(random); /* It is squared, so that little noise is common. */
+  made.order_noise = REPAIR_ORDER_NOISE * share * share;
   return made;
 }
 
-static recipe proven_recipe(uint64_t attempt) {
-  recipe made = {.value_power = 1, .area_power = attempt % 2 ? -0.9 : 0};
-  made.metric.contact = attempt < 2;
-  made.metric.pull = attempt < 2 ? (snug_vec){-0.001, -0.1} : (snug_vec){-0.001, -1};
-  return made;
-}
-
-static void order_items(snug_refiller *self, const recipe *how) {
-  const snug_stamps *set = self->board.set;
-  for (int32_t i = 0; i < set->instance->item_count; i++) {
-    const snug_item *item = &set->instance->items[i];
-    const snug_stamp *stamp = &set->stamps[set->first[i]];
+static void order_items(snug_refiller *self, const strategy *how) {
+  const double no_value = 1e-300; /* It stands in for 0, which has no logarithm. */
+  const snug_raster_instance *raster = self->board.raster;
+  int32_t count = raster->instance->item_count;
+  for (int32_t i = 0; i < count; i++) {
+    const snug_sprite *sprite = &raster->sprites[raster->first[i]];
     double key = -INFINITY;
-    if (snug_stamp_count(set, i) > 0) {
-      key = how->value_power * log(item->value + 1e-300) + how->area_power * log(stamp->cells) +
-            how->length_power * log(hypot(stamp->width, stamp->height)) +
-            how->order_noise * chance(self);
+    if (snug_sprite_count(raster, i) > 0) {
+      key = log(raster->instance->items[i].value + no_value) +
+            how->area_power * log(sprite->cells) +
+            how->length_power * log(hypot(sprite->width, sprite->height)) +
+            how->order_noise * snug_random_unit(&self->random);
     }
     /* Dropping the last bits keeps rounding, and so the unit of length, from deciding ties. */
-    self->order[i] = (snug_keyed){snug_key_of_double(-round(key * 1e9)), (uint32_t)i};
+    self->order[i] = (snug_keyed){snug_key_of_double(-round(key / SNUG_SAME_RANK)), (uint32_t)i};
   }
-  self->out_of_memory |= !snug_sort_keyed(self->scanner.run->arena.allocator, self->order,
-                                          (size_t)set->instance->item_count);
-  self->scanner.work += 1000 + 100.0 * set->instance->item_count;
+  self->out_of_memory |=
+      !snug_sort_keyed(self->scanner.run->arena.allocator, self->order, (size_t)count);
+  self->scanner.work += REPAIR_SORT_WORK + REPAIR_RANK_WORK * count;
 }
 
-static void note_rows(snug_refiller *self, snug_print print) {
-  self->changed_low = (int)snug_min(self->changed_low, print.y - print.stamp->reach);
-  self->changed_high =
-      (int)snug_max(self->changed_high, print.y + print.stamp->height + print.stamp->reach);
+/* The first and the last cell of the halo's frame. */
+static snug_box halo_box(snug_raster_placement placement) {
+  const snug_sprite *sprite = placement.sprite;
+  int x = placement.x, y = placement.y, halo = sprite->halo_width;
+  return (snug_box){{x - halo, y - halo},
+                    {x + sprite->width + halo - 1, y + sprite->height + halo - 1}};
 }
 
-static void cover(snug_refiller *self, snug_print print) {
-  snug_board_cover(&self->board, print);
-  self->scanner.work += 6 * snug_stamp_work(print.stamp);
+static void cover(snug_refiller *self, snug_raster_placement placement) {
+  snug_board_cover(&self->board, placement);
+  self->scanner.work += RASTER_COVER_PASSES * snug_sprite_work(placement.sprite);
 }
 
-static void place(snug_refiller *self, snug_filling *filling, snug_print print) {
-  cover(self, print);
-  note_rows(self, print);
-  filling->prints[filling->count++] = print;
-  self->placed[print.stamp->item]++;
+static void empty_layout(snug_refiller *self, snug_raster_layout *layout) {
+  layout->count = 0;
+  memset(self->placed, 0, (size_t)layout->raster->instance->item_count * sizeof *self->placed);
 }
 
-/* The best print of an item that reaches into the cells `area`. */
-static snug_print best_print(snug_refiller *self, int32_t item, snug_window area,
-                             snug_metric metric) {
-  const snug_stamps *set = self->board.set;
-  snug_choice best = {.score = 0};
+static void append(snug_refiller *self, snug_raster_layout *layout,
+                   snug_raster_placement placement) {
+  layout->placements[layout->count++] = placement;
+  self->placed[placement.sprite->item]++;
+}
+
+/* The best free placement of an item that reaches into `area`. Its sprite is NULL if none does. */
+static snug_raster_placement best_placement(snug_refiller *self, int32_t item, snug_cell_box area,
+                                            const snug_metric *metric) {
+  const snug_raster_instance *raster = self->board.raster;
+  snug_raster_candidate best = {.score = 0};
   self->scanner.work += snug_board_refresh(&self->board);
-  for (uint32_t i = set->first[item]; i < set->first[item + 1]; i++) {
-    const snug_stamp *stamp = &set->stamps[i];
-    snug_window window = {area.left - stamp->width + 1, area.bottom - stamp->height + 1, area.right,
-                          area.top};
-    snug_scan(&self->scanner, &self->board, stamp, window, &metric, &best);
+  for (uint32_t i = raster->first[item]; i < raster->first[item + 1]; i++) {
+    const snug_sprite *sprite = &raster->sprites[i];
+    snug_cell_box corners = {area.left - sprite->width + 1, area.bottom - sprite->height + 1,
+                             area.right, area.top};
+    snug_scan(&self->scanner, &self->board, sprite, corners, metric, &best);
   }
-  return best.print;
+  return best.placement;
 }
 
-static void place_copies(snug_refiller *self, snug_filling *filling, int32_t item, int32_t wanted,
-                         snug_window area, int band, const snug_metric *metric) {
-  while (self->placed[item] < wanted && filling->count < self->capacity &&
+/* Works up through `area` in bands of rows, until the layout holds `wanted` copies of the item. */
+static void place_copies(snug_refiller *self, snug_raster_layout *layout, int32_t item,
+                         int32_t wanted, snug_cell_box area, int band_rows,
+                         const snug_metric *metric) {
+  while (self->placed[item] < wanted && layout->count < layout->raster->capacity &&
          area.bottom <= area.top && self->scanner.work < self->work_limit &&
          snug_run_continues(self->scanner.run, self->scanner.worker)) {
-    snug_window part = {area.left, area.bottom, area.right,
-                        (int)snug_min(area.top, area.bottom + band)};
-    snug_print print = best_print(self, item, part, *metric);
-    if (print.stamp) {
-      place(self, filling, print);
+    snug_cell_box band = area;
+    band.top = (int)snug_min(area.top, area.bottom + band_rows);
+    snug_raster_placement placement = best_placement(self, item, band, metric);
+    if (placement.sprite) {
+      cover(self, placement);
+      append(self, layout, placement);
+      self->changed_low = (int)snug_min(self->changed_low, halo_box(placement).min.y);
+      self->changed_high = (int)snug_max(self->changed_high, halo_box(placement).max.y + 1);
     } else {
-      area.bottom = part.top + 1;
+      area.bottom = band.top + 1;
     }
   }
 }
 
-static void total_up(snug_refiller *self, snug_filling *filling) {
-  const snug_instance *instance = self->board.set->instance;
-  filling->value = filling->shortfall = 0;
+/* Required copies that are missing count by their area. */
+static snug_quality quality_of(const snug_instance *instance, const int32_t *placed) {
+  double missing = 0, value = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    filling->value += self->placed[i] * item->value;
-    filling->shortfall +=
-        snug_max(0, item->min_count - self->placed[i]) * snug_shape_area(&item->shape);
+    value += placed[i] * item->value;
+    missing += snug_max(0, item->min_count - placed[i]) * snug_shape_area(&item->shape);
   }
+  return (snug_quality){missing, snug_cost_of(SNUG_FILL, value)};
 }
 
-static void fill_area(snug_refiller *self, snug_filling *filling, snug_window area, int band,
-                      const recipe *how) {
-  const snug_stamps *set = self->board.set;
+static void fill_area(snug_refiller *self, snug_raster_layout *layout, snug_cell_box area,
+                      int band_rows, const strategy *how) {
+  const snug_instance *instance = layout->raster->instance;
   order_items(self, how);
-  for (int optional = 0; optional < 2; optional++) {
-    for (int32_t i = 0; i < set->instance->item_count; i++) {
-      int32_t item = (int32_t)self->order[i].index, most = snug_stamps_copies(set, item);
-      int32_t wanted =
-          optional ? most : (int32_t)snug_min(most, set->instance->items[item].min_count);
-      place_copies(self, filling, item, wanted, area, band, &how->metric);
+  /* The first pass places the required copies, and the second the rest. */
+  for (int pass = 0; pass < 2; pass++) {
+    for (int32_t i = 0; i < instance->item_count; i++) {
+      int32_t item = (int32_t)self->order[i].index, most = snug_raster_copies(layout->raster, item);
+      int32_t required = (int32_t)snug_min(most, instance->items[item].min_count);
+      place_copies(self, layout, item, pass == 0 ? required : most, area, band_rows, &how->metric);
     }
   }
-  total_up(self, filling);
+  layout->quality = quality_of(instance, self->placed);
 }
 
-void snug_fill_afresh(snug_refiller *self, uint64_t attempt, snug_filling *filling) {
-  const snug_stamps *set = self->board.set;
-  recipe how = attempt < 4 ? proven_recipe(attempt) : random_recipe(self);
-  filling->count = 0;
-  memset(self->placed, 0, (size_t)set->instance->item_count * sizeof *self->placed);
+void snug_refill_board(snug_refiller *self, uint64_t number, snug_raster_layout *layout) {
+  const snug_raster_instance *raster = layout->raster;
+  strategy how;
+  if (number < REPAIR_SEARCHERS) {
+    struct snug_repair_first_fill first = REPAIR_FIRST_FILLS[number];
+    how =
+        (strategy){{.contact = first.contact, .pull = first.pull}, .area_power = first.area_power};
+  } else {
+    how = random_strategy(&self->random);
+  }
+  empty_layout(self, layout);
   snug_board_clear(&self->board);
-  int band = self->capacity > MANY_ITEMS ? SNUG_BLOCK_ROWS : set->height;
-  fill_area(self, filling, (snug_window){0, 0, set->width, set->height}, band, &how);
+  int band_rows = raster->capacity > REPAIR_MANY_COPIES ? SNUG_BLOCK_ROWS : raster->height;
+  fill_area(self, layout, (snug_cell_box){0, 0, raster->width, raster->height}, band_rows, &how);
 }
 
-void snug_refiller_show(snug_refiller *self, const snug_filling *filling, bool whole) {
-  const snug_stamps *set = self->board.set;
-  int low = whole ? -set->pad : self->changed_low,
-      high = whole ? set->height + set->pad : self->changed_high;
-  snug_board_clear_rows(&self->board, low, high);
-  for (size_t i = 0; i < filling->count; i++) {
-    snug_print print = filling->prints[i];
-    if (print.y - print.stamp->reach < high &&
-        print.y + print.stamp->height + print.stamp->reach > low) {
-      cover(self, print);
+void snug_refiller_redraw_changes(snug_refiller *self, const snug_raster_layout *layout) {
+  snug_board_clear_rows(&self->board, self->changed_low, self->changed_high);
+  for (size_t i = 0; i < layout->count; i++) {
+    snug_box box = halo_box(layout->placements[i]);
+    if (box.min.y < self->changed_high && box.max.y >= self->changed_low) {
+      cover(self, layout->placements[i]);
     }
   }
-  self->scanner.work += 5.0 * (double)filling->count;
+  self->scanner.work += REPAIR_REDRAW_WORK * (double)layout->count;
 }
 
-static snug_box halo_box(snug_print print) {
-  const snug_stamp *stamp = print.stamp;
-  return (snug_box){
-      {print.x - stamp->reach, print.y - stamp->reach},
-      {print.x + stamp->width + stamp->reach - 1, print.y + stamp->height + stamp->reach - 1}};
+void snug_refiller_draw(snug_refiller *self, const snug_raster_layout *layout) {
+  self->changed_low = -layout->raster->pad;
+  self->changed_high = layout->raster->height + layout->raster->pad;
+  snug_refiller_redraw_changes(self, layout);
 }
 
-/* Tears out the prints whose centres lie near a random one's, and returns the cells they had. */
-static snug_box tear(snug_refiller *self, const snug_filling *from, snug_filling *to) {
-  const snug_stamps *set = self->board.set;
-  snug_box chosen = halo_box(from->prints[snug_random_below(&self->random, (uint32_t)from->count)]);
-  snug_vec centre = snug_times(snug_add(chosen.min, chosen.max), 0.5), size = snug_box_size(chosen);
-  double typical = sqrt((double)set->free_cells / (double)from->count);
-  snug_vec reach = {chance(self), 0};
-  reach.y = chance(self);
-  reach = (snug_vec){reach.x * (size.x / 2 + 2 * typical), reach.y * (size.y / 2 + 2 * typical)};
-  double spared = chance(self) < 0.5 ? 0 : 0.3;
-  snug_box hole = chosen;
-  memset(self->placed, 0, (size_t)set->instance->item_count * sizeof *self->placed);
-  to->count = 0;
+/* Copies `from` to `to`, but for a random placement and most of those whose centres lie near it.
+ * Returns the box of the cells that they had. */
+static snug_box make_hole(snug_refiller *self, const snug_raster_layout *from,
+                          snug_raster_layout *to) {
+  snug_random *random = &self->random;
+  snug_box hole = halo_box(from->placements[snug_random_below(random, (uint32_t)from->count)]);
+  snug_vec centre = snug_times(snug_add(hole.min, hole.max), 0.5), size = snug_box_size(hole);
+  double mean_side = sqrt((double)from->raster->free_cells / (double)from->count);
+  double reach_x = snug_random_unit(random) * (size.x / 2 + REPAIR_HOLE_REACH * mean_side);
+  double reach_y = snug_random_unit(random) * (size.y / 2 + REPAIR_HOLE_REACH * mean_side);
+  double spared = pick(random, REPAIR_SPARED);
+  empty_layout(self, to);
   for (size_t i = 0; i < from->count; i++) {
-    snug_box box = halo_box(from->prints[i]);
+    snug_box box = halo_box(from->placements[i]);
     snug_vec away = snug_sub(snug_times(snug_add(box.min, box.max), 0.5), centre);
-    if (fabs(away.x) <= reach.x && fabs(away.y) <= reach.y &&
-        (snug_length(away) == 0 || chance(self) >= spared)) {
+    bool near = fabs(away.x) <= reach_x && fabs(away.y) <= reach_y;
+    if (near && (snug_length(away) == 0 || !snug_random_chance(random, spared))) {
       hole = snug_box_union(hole, box);
     } else {
-      to->prints[to->count++] = from->prints[i];
-      self->placed[from->prints[i].stamp->item]++;
+      append(self, to, from->placements[i]);
     }
   }
   return hole;
 }
 
-void snug_refill(snug_refiller *self, const snug_filling *from, snug_filling *to) {
-  snug_box hole = tear(self, from, to);
-  self->changed_low = (int)hole.min.y;
-  self->changed_high = (int)hole.max.y + 1;
-  snug_refiller_show(self, to, false);
+void snug_refill_hole(snug_refiller *self, const snug_raster_layout *from, snug_raster_layout *to) {
+  snug_box hole = make_hole(self, from, to);
+  snug_cell_box area = {(int)hole.min.x, (int)hole.min.y, (int)hole.max.x, (int)hole.max.y};
+  self->changed_low = area.bottom;
+  self->changed_high = area.top + 1;
+  snug_refiller_redraw_changes(self, to);
   /* Nothing more fitted before, so whatever fits now reaches into the hole. */
-  snug_window area = {(int)hole.min.x, (int)hole.min.y, (int)hole.max.x, (int)hole.max.y};
-  recipe how = random_recipe(self);
+  strategy how = random_strategy(&self->random);
   fill_area(self, to, area, area.top - area.bottom, &how);
 }

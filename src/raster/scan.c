@@ -1,71 +1,75 @@
+/* A scan has two steps. First it maps the free positions, a block of them at a time: a position is
+ * free when none of the sprite's lookups finds a covered cell. Then it scores the free positions
+ * with the metric, and keeps the best.
+ *
+ * The map has a bit for each position, and a border of clear bits, so that every position has eight
+ * neighbours. A scan never changes the board. */
 #include "raster/scan.h"
 
 #include <string.h>
 
-static const double WORK_PER_TERM = 4, WORK_PER_WORD = 2, WORK_PER_POSITION = 8,
-                    WORK_PER_POLL = 2e5;
-
 /* The window in stored coordinates, and how its map of free positions is laid out. */
-typedef struct survey {
-  snug_window window;
+typedef struct free_map {
+  snug_cell_box window;
   int first_column, columns, rows;
   size_t stride;
   double polled_at;
-} survey;
+} free_map;
 
-bool snug_scanner_init(snug_run *run, const snug_stamps *set, int worker, snug_scanner *scanner) {
-  *scanner = (snug_scanner){run, worker,
-                            SNUG_NEW(&run->arena, uint64_t, snug_bitmap_size(&set->walls)), 0};
-  return scanner->free != NULL;
+snug_scanner snug_scanner_make(snug_run *run, const snug_raster_instance *raster, int worker) {
+  uint64_t *free = SNUG_NEW(&run->arena, uint64_t, snug_bitmap_size(&raster->walls));
+  return (snug_scanner){.run = run, .worker = worker, .free = free};
 }
 
-bool snug_choice_beats(snug_choice one, snug_choice other) {
-  if (!one.print.stamp || !other.print.stamp) {
-    return one.print.stamp != NULL;
+bool snug_raster_candidate_beats(snug_raster_candidate one, snug_raster_candidate other) {
+  if (!one.placement.sprite || !other.placement.sprite) {
+    return one.placement.sprite != NULL;
   }
   if (one.score != other.score) {
     return one.score > other.score;
   }
-  if (one.print.y != other.print.y) {
-    return one.print.y < other.print.y;
+  if (one.placement.y != other.placement.y) {
+    return one.placement.y < other.placement.y;
   }
-  return one.print.x != other.print.x ? one.print.x < other.print.x
-                                      : one.print.stamp < other.print.stamp;
+  return one.placement.x != other.placement.x ? one.placement.x < other.placement.x
+                                              : one.placement.sprite < other.placement.sprite;
 }
 
-static bool continues(snug_scanner *scanner, survey *map) {
-  if (scanner->work - map->polled_at < WORK_PER_POLL) {
+static bool continues(snug_scanner *scanner, free_map *map) {
+  if (scanner->work - map->polled_at < RASTER_WORK_PER_POLL) {
     return true;
   }
   map->polled_at = scanner->work;
   return snug_run_continues(scanner->run, scanner->worker);
 }
 
-static uint64_t *column_of(const snug_scanner *scanner, const survey *map, int column) {
+static uint64_t *column_of(const snug_scanner *scanner, const free_map *map, int column) {
   return scanner->free + (size_t)(column + 1) * map->stride + 1;
 }
 
 /* Returns whether any position is free. */
 static bool map_free_positions(snug_scanner *scanner, const snug_board *board,
-                               const snug_stamp *stamp, survey *map) {
+                               const snug_sprite *sprite, free_map *map) {
   uint64_t any = 0;
   for (int column = 0; column < map->columns; column++) {
     int x = 64 * (map->first_column + column);
     uint64_t *free = column_of(scanner, map, column);
     for (int row = 0; row < map->rows; row += SNUG_BLOCK_ROWS) {
       const uint64_t *tables = snug_bitmap_word(&board->covered, x, map->window.bottom + row);
-      int read = board->set->kernels.free_block(tables, (size_t)board->covered.stride, stamp->terms,
-                                                stamp->term_count, free + row);
-      scanner->work += WORK_PER_TERM * (read + 8);
+      int read = board->raster->kernels.free_block(
+          tables, (size_t)board->covered.stride, sprite->lookups, sprite->lookup_count, free + row);
+      scanner->work += RASTER_BLOCK_WORK + RASTER_LOOKUP_WORK * read;
       if (!continues(scanner, map)) {
         return false;
       }
     }
+    /* The first and the last column of words may stick out of the window. */
     uint64_t inside =
         (x < map->window.left ? UINT64_MAX << (map->window.left - x) : UINT64_MAX) &
         (x + 63 > map->window.right ? UINT64_MAX >> (x + 63 - map->window.right) : UINT64_MAX);
     for (int row = 0; row < map->rows; row++) {
-      any |= free[row] &= inside;
+      free[row] &= inside;
+      any |= free[row];
     }
     free[-1] = free[map->rows] = 0;
   }
@@ -74,7 +78,7 @@ static bool map_free_positions(snug_scanner *scanner, const snug_board *board,
   return any != 0;
 }
 
-/* The free positions whose eight neighbours are free too. A stamp there touches nothing. */
+/* The free positions whose eight neighbours are free too. A sprite there touches nothing. */
 static uint64_t open_positions(const uint64_t *free, size_t stride) {
   const uint64_t *left = free - stride, *right = free + stride;
   uint64_t middle = free[-1] & free[0] & free[1];
@@ -82,32 +86,37 @@ static uint64_t open_positions(const uint64_t *free, size_t stride) {
          (middle >> 1 | (right[-1] & right[0] & right[1]) << 63);
 }
 
-static void score_positions(snug_scanner *scanner, const snug_board *board, const snug_stamp *stamp,
-                            survey *map, const snug_metric *metric, snug_choice *best) {
+static void score_positions(snug_scanner *scanner, const snug_board *board,
+                            const snug_sprite *sprite, free_map *map, const snug_metric *metric,
+                            snug_raster_candidate *best) {
   /* In the open, a weighted sum is convex in the position unless a weight is negative, and it
    * misses what contact adds. Its best therefore lies on the rim of the free positions. */
   bool rim_only =
       !metric->callback && metric->distance_from_center >= 0 && metric->adjacent_ones >= 0;
   bool counts_contact = metric->adjacent_ones != 0 || metric->contact != 0;
-  double work = metric->callback ? SNUG_CALLBACK_WORK
-                                 : WORK_PER_POSITION + counts_contact * snug_stamp_work(stamp);
-  snug_effect alone = {0, 0, stamp->cells, stamp->own_windows};
-  int pad = board->set->pad;
+  double contact_work = counts_contact ? snug_sprite_work(sprite) : 0;
+  double work = metric->callback ? RASTER_CALLBACK_WORK : RASTER_POSITION_WORK + contact_work;
+  snug_effect alone = {.ones = sprite->cells, .adjacent = sprite->own_adjacent};
+  int pad = board->raster->pad;
   for (int column = 0; column < map->columns; column++) {
     const uint64_t *free = column_of(scanner, map, column);
-    scanner->work += WORK_PER_WORD * map->rows;
+    scanner->work += RASTER_WORD_WORK * map->rows;
     for (int row = 0; row < map->rows; row++) {
       uint64_t open = free[row] ? open_positions(free + row, map->stride) : 0;
+      /* Each turn takes the lowest set bit, and the step clears it. */
       for (uint64_t bits = rim_only ? free[row] & ~open : free[row]; bits; bits &= bits - 1) {
         int bit = __builtin_ctzll(bits);
-        snug_print print = {stamp, 64 * (map->first_column + column) + bit - pad,
-                            map->window.bottom + row - pad};
+        snug_raster_placement placement = {sprite, 64 * (map->first_column + column) + bit - pad,
+                                           map->window.bottom + row - pad};
+        bool on_rim = (open >> bit & 1) == 0;
         snug_effect effect =
-            counts_contact && !(open >> bit & 1) ? snug_board_clear_effect(board, print) : alone;
-        snug_choice choice = {print, snug_metric_score(metric, board, print, effect)};
-        if ((!best->print.stamp || choice.score >= best->score) &&
-            snug_choice_beats(choice, *best)) {
-          *best = choice;
+            counts_contact && on_rim ? snug_board_free_effect(board, placement) : alone;
+        snug_raster_candidate candidate = {placement,
+                                           snug_metric_score(metric, board, placement, effect)};
+        /* Comparing the scores here spares most positions the call. */
+        if ((!best->placement.sprite || candidate.score >= best->score) &&
+            snug_raster_candidate_beats(candidate, *best)) {
+          *best = candidate;
         }
         scanner->work += work;
         if (metric->callback ? !snug_run_continues(scanner->run, 0) : !continues(scanner, map)) {
@@ -118,24 +127,24 @@ static void score_positions(snug_scanner *scanner, const snug_board *board, cons
   }
 }
 
-void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_stamp *stamp,
-               snug_window window, const snug_metric *metric, snug_choice *best) {
-  const snug_stamps *set = board->set;
-  window = (snug_window){(int)snug_max(window.left, 0) + set->pad,
-                         (int)snug_max(window.bottom, 0) + set->pad,
-                         (int)snug_min(window.right, set->width - stamp->width) + set->pad,
-                         (int)snug_min(window.top, set->height - stamp->height) + set->pad};
-  scanner->work += 50;
+void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_sprite *sprite,
+               snug_cell_box window, const snug_metric *metric, snug_raster_candidate *best) {
+  const snug_raster_instance *raster = board->raster;
+  window = (snug_cell_box){
+      (int)snug_max(window.left, 0) + raster->pad, (int)snug_max(window.bottom, 0) + raster->pad,
+      (int)snug_min(window.right, raster->width - sprite->width) + raster->pad,
+      (int)snug_min(window.top, raster->height - sprite->height) + raster->pad};
+  scanner->work += RASTER_SCAN_WORK;
   if (window.left > window.right || window.bottom > window.top) {
     return;
   }
-  survey map = {.window = window,
-                .first_column = window.left / 64,
-                .columns = window.right / 64 - window.left / 64 + 1,
-                .rows = window.top - window.bottom + 1,
-                .polled_at = scanner->work};
+  free_map map = {.window = window,
+                  .first_column = window.left / 64,
+                  .columns = window.right / 64 - window.left / 64 + 1,
+                  .rows = window.top - window.bottom + 1,
+                  .polled_at = scanner->work};
   map.stride = (size_t)map.rows + SNUG_BLOCK_ROWS + 2;
-  if (map_free_positions(scanner, board, stamp, &map)) {
-    score_positions(scanner, board, stamp, &map, metric, best);
+  if (map_free_positions(scanner, board, sprite, &map)) {
+    score_positions(scanner, board, sprite, &map, metric, best);
   }
 }

@@ -1,18 +1,18 @@
-/* Finds the best of all the positions at which a stamp meets nothing. */
+/* Finds the best of all the positions at which a sprite meets nothing. */
 #pragma once
 
 #include "raster/metric.h"
 
-/* Positions of a stamp's lower left corner, bounds included. They may reach past the board. */
-typedef struct snug_window {
+/* A box of cells, with its edges included. It may reach past the board. */
+typedef struct snug_cell_box {
   int left, bottom, right, top;
-} snug_window;
+} snug_cell_box;
 
-/* `print.stamp` is NULL while nothing has been found. */
-typedef struct snug_choice {
-  snug_print print;
+/* `placement.sprite` is NULL while nothing has been found. */
+typedef struct snug_raster_candidate {
+  snug_raster_placement placement;
   double score;
-} snug_choice;
+} snug_raster_candidate;
 
 /* One thread's scratch space. */
 typedef struct snug_scanner {
@@ -22,12 +22,14 @@ typedef struct snug_scanner {
   double work;    /* done so far, for the owner to charge and reset */
 } snug_scanner;
 
-bool snug_scanner_init(snug_run *run, const snug_stamps *set, int worker, snug_scanner *scanner);
+/* The run's arena notes a failure. */
+snug_scanner snug_scanner_make(snug_run *run, const snug_raster_instance *raster, int worker);
 
 /* Ties go to the lowest position, then the leftmost, then the earliest angle. */
-bool snug_choice_beats(snug_choice one, snug_choice other);
+bool snug_raster_candidate_beats(snug_raster_candidate one, snug_raster_candidate other);
 
-/* Improves `*best` if it can. The board's run tables must be fresh. A long scan ends early when the
+/* Tries the sprite's lower left corner on each cell of `window`, and improves `*best` if it can.
+ * The board's span tables must be fresh. A long scan ends early when the
  * run stops. */
-void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_stamp *stamp,
-               snug_window window, const snug_metric *metric, snug_choice *best);
+void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_sprite *sprite,
+               snug_cell_box window, const snug_metric *metric, snug_raster_candidate *best);

@@ -4,19 +4,19 @@
 #include "binding/methods/metric.h"
 #include "binding/module.h"
 #include "binding/shapes.h"
-#include "raster/compact.h"
 #include "raster/first_layout.h"
+#include "raster/paper_methods.h"
 #include "raster/repair.h"
 
-static snug_grid read_grid(lua_State *L, int table) {
+static snug_raster_grid read_grid(lua_State *L, int table) {
   static const char *const models[] = {"exact", "cells", NULL};
-  return (snug_grid){snug_number_field(L, table, "resolution", 1),
-                     snug_choice_field(L, table, "model", models) == 1};
+  return (snug_raster_grid){snug_number_field(L, table, "resolution", 1),
+                            snug_choice_field(L, table, "model", models) == 1};
 }
 
-static snug_compact_options read_options(snug_call *call) {
+static snug_paper_options read_options(snug_call *call) {
   lua_State *L = call->L;
-  snug_compact_options options = {.grid = read_grid(L, SNUG_OPTIONS_ARG)};
+  snug_paper_options options = {.grid = read_grid(L, SNUG_OPTIONS_ARG)};
   options.ring = snug_boolean_field(L, SNUG_OPTIONS_ARG, "ring");
   options.containment = snug_boolean_field(L, SNUG_OPTIONS_ARG, "containment");
   options.no_overlap = snug_boolean_field(L, SNUG_OPTIONS_ARG, "overlap");
@@ -34,7 +34,7 @@ static bool solve_ordered(snug_run *run, const snug_instance *instance, const vo
 
 int snug_lua_ordered(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  snug_compact_options options = read_options(call);
+  snug_paper_options options = read_options(call);
   options.order = snug_call_order(call);
   return snug_call_solve(call, solve_ordered, &options, sizeof options);
 }
@@ -46,7 +46,7 @@ static bool solve_concurrent(snug_run *run, const snug_instance *instance, const
 
 int snug_lua_concurrent(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  snug_compact_options options = read_options(call);
+  snug_paper_options options = read_options(call);
   return snug_call_solve(call, solve_concurrent, &options, sizeof options);
 }
 
@@ -61,21 +61,21 @@ int snug_lua_repair(lua_State *L) {
   return snug_call_solve(call, solve_repair, &resolution, sizeof resolution);
 }
 
-static bool solve_opening(snug_run *run, const snug_instance *instance, const void *options,
-                          snug_outcome *outcome) {
+static bool solve_first_layout(snug_run *run, const snug_instance *instance, const void *options,
+                               snug_outcome *outcome) {
   return snug_first_layout_solve(run, instance, *(const double *)options, outcome);
 }
 
 int snug_lua_first_layout(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double resolution = snug_number_field(L, SNUG_OPTIONS_ARG, "resolution", 0);
-  return snug_call_solve(call, solve_opening, &resolution, sizeof resolution);
+  return snug_call_solve(call, solve_first_layout, &resolution, sizeof resolution);
 }
 
 /* grid_resolution(instance) -> resolution, whether a finer one would gain nothing */
 int snug_lua_grid_resolution(lua_State *L) {
   bool lossless;
-  snug_push_number(L, snug_grid_resolution(snug_check_instance(L, 1), &lossless));
+  snug_push_number(L, snug_raster_resolution(snug_check_instance(L, 1), &lossless));
   lua_pushboolean(L, lossless);
   return 2;
 }
@@ -99,30 +99,30 @@ static void set_rows(lua_State *L, const char *key, const snug_bitmap *bitmap) {
  * anchor. The caller has checked that the size is modest. */
 int snug_lua_sprite(lua_State *L) {
   double angle = luaL_checknumber(L, 2), gap = snug_number_field(L, 3, "gap", 0);
-  snug_grid grid = read_grid(L, 3);
+  snug_raster_grid grid = read_grid(L, 3);
   snug_arena *scratch = snug_push_scratch(L);
   snug_shape shape = snug_read_shape(L, 1, scratch);
-  snug_sprite sprite;
-  snug_check_memory(L, snug_sprite_make(scratch, &shape, angle, grid, gap, &sprite));
+  snug_bitmaps bitmaps;
+  snug_check_memory(L, snug_rasterize(scratch, &shape, angle, grid, gap, &bitmaps));
   lua_newtable(L);
-  set_rows(L, "body", &sprite.body);
-  set_rows(L, "halo", &sprite.halo);
-  snug_set_number(L, "reach", sprite.reach);
-  snug_set_number(L, "x", sprite.anchor.x);
-  snug_set_number(L, "y", sprite.anchor.y);
+  set_rows(L, "body", &bitmaps.body);
+  set_rows(L, "halo", &bitmaps.halo);
+  snug_set_number(L, "reach", bitmaps.halo_width);
+  snug_set_number(L, "x", bitmaps.anchor.x);
+  snug_set_number(L, "y", bitmaps.anchor.y);
   return 1;
 }
 
 /* walls(instance, {resolution, model}) -> {rows, x, y, gap}; x and y are the grid's origin */
 int snug_lua_walls(lua_State *L) {
   const snug_instance *instance = snug_check_instance(L, 1);
-  snug_grid grid = read_grid(L, 2);
+  snug_raster_grid grid = read_grid(L, 2);
   snug_bitmap walls;
-  snug_check_memory(L, snug_grid_walls(snug_push_scratch(L), instance, grid, &walls));
+  snug_check_memory(L, snug_raster_walls(snug_push_scratch(L), instance, grid, &walls));
   lua_newtable(L);
   set_rows(L, "rows", &walls);
-  snug_set_number(L, "x", snug_grid_origin(instance).x);
-  snug_set_number(L, "y", snug_grid_origin(instance).y);
-  snug_set_number(L, "gap", snug_grid_gap(instance));
+  snug_set_number(L, "x", snug_raster_origin(instance).x);
+  snug_set_number(L, "y", snug_raster_origin(instance).y);
+  snug_set_number(L, "gap", snug_raster_gap(instance));
   return 1;
 }

@@ -1,11 +1,13 @@
-#include "raster/sprite.h"
+/* Turns shapes and containers into bitmaps. In the exact model a shape sets every cell that it
+ * enters, and a wall every cell that is not wholly usable, so bitmaps that do not meet stand for a
+ * valid layout. The paper's model rounds to the nearest cell instead, and promises no such thing.
+ */
+#include "raster/rasterize.h"
 
 #include "geom/tolerance.h"
 #include "geom/units.h"
 #include "raster/paint.h"
-
-static const double FEWEST_CELLS = 100, MOST_CHOSEN_CELLS = 512, MOST_ALIGNED_CELLS = 2048;
-static const double CELLS_ACROSS_AN_ITEM = 8;
+#include "raster/tuning.h"
 
 static double nearest(double number) {
   return floor(number + 0.5 + SNUG_CONTACT);
@@ -46,8 +48,9 @@ static bool make_paper_rectangle(snug_arena *arena, snug_vec size, double degree
   }
   for (int y = 0; y < body->height; y++) {
     for (int x = 0; x < body->width; x++) {
-      snug_bitmap_set_run(body, y, x,
-                          x + paper_covers(r, (int)used.max.y - y, (int)used.min.x + x));
+      if (paper_covers(r, (int)used.max.y - y, (int)used.min.x + x)) {
+        snug_bitmap_set_span(body, y, x, x + 1);
+      }
     }
   }
   return true;
@@ -57,7 +60,8 @@ static bool is_upright_block(const snug_shape *shape, double degrees) {
   return snug_shape_placed_by_corner(shape) && snug_quarter_turns(degrees) >= 0;
 }
 
-static double cells_for(double extent, const snug_shape *shape, double degrees, snug_grid grid) {
+static double cells_for(double extent, const snug_shape *shape, double degrees,
+                        snug_raster_grid grid) {
   if (grid.paper_model && (shape->kind == SNUG_CIRCLE || shape->kind == SNUG_ELLIPSE)) {
     return 2 * floor(extent / 2 + SNUG_CONTACT) + 1; /* the centre is that of a cell */
   }
@@ -65,40 +69,46 @@ static double cells_for(double extent, const snug_shape *shape, double degrees, 
   return snug_max(1, ceil(extent * (1 - forgiven)));
 }
 
-snug_vec snug_sprite_extent(const snug_shape *shape, double degrees, snug_grid grid) {
+snug_vec snug_raster_extent(const snug_shape *shape, double degrees, snug_raster_grid grid) {
   return snug_times(snug_box_size(snug_shape_turned_box(shape, degrees)), grid.resolution);
 }
 
 /* The pose that puts the shape's bounding box at `corner`, in cells. */
-static snug_pose pose_at(const snug_shape *shape, double degrees, snug_grid grid, snug_vec corner) {
+static snug_pose pose_at(const snug_shape *shape, double degrees, snug_raster_grid grid,
+                         snug_vec corner) {
   snug_vec place = {corner.x / grid.resolution, corner.y / grid.resolution};
   return (snug_pose){snug_turn(degrees),
                      snug_sub(place, snug_shape_turned_box(shape, degrees).min)};
 }
 
-static bool make_halo(snug_arena *arena, const snug_shape *shape, double degrees, snug_grid grid,
-                      double gap, snug_vec inset, snug_sprite *sprite) {
-  const snug_bitmap *body = &sprite->body;
-  double overhang = grid.paper_model; /* there the true shape may poke out of its cells */
-  int reach = sprite->reach = (int)ceil(gap * grid.resolution + overhang);
-  if (!snug_bitmap_init(arena, body->width + 2 * reach, body->height + 2 * reach, &sprite->halo)) {
+static bool make_halo(snug_arena *arena, const snug_shape *shape, double degrees,
+                      snug_raster_grid grid, double gap, snug_vec inset, snug_bitmaps *bitmaps) {
+  const snug_bitmap *body = &bitmaps->body;
+  double overhang = grid.paper_model ? 1 : 0; /* There a true shape may poke out of its cells. */
+  int halo_width = (int)ceil(gap * grid.resolution + overhang);
+  bitmaps->halo_width = halo_width;
+  if (!snug_bitmap_init(arena, body->width + 2 * halo_width, body->height + 2 * halo_width,
+                        &bitmaps->halo)) {
     return false;
   }
-  snug_pose pose = pose_at(shape, degrees, grid, snug_add(inset, (snug_vec){reach, reach}));
-  snug_paint(&sprite->halo, shape, pose, (snug_brush){grid.resolution, gap, false});
-  snug_bitmap_paste(&sprite->halo, body, reach, reach);
+  snug_pose pose =
+      pose_at(shape, degrees, grid, snug_add(inset, (snug_vec){halo_width, halo_width}));
+  snug_paint(&bitmaps->halo, shape, pose, (snug_brush){grid.resolution, gap, false});
+  snug_bitmap_paste(&bitmaps->halo, body, halo_width, halo_width);
   return true;
 }
 
-bool snug_sprite_make(snug_arena *arena, const snug_shape *shape, double degrees, snug_grid grid,
-                      double gap, snug_sprite *sprite) {
-  snug_bitmap *body = &sprite->body;
-  snug_vec extent = snug_sprite_extent(shape, degrees, grid);
+bool snug_rasterize(snug_arena *arena, const snug_shape *shape, double degrees,
+                    snug_raster_grid grid, double gap, snug_bitmaps *bitmaps) {
+  snug_bitmap *body = &bitmaps->body;
+  snug_vec extent = snug_raster_extent(shape, degrees, grid);
   bool by_formula = grid.paper_model && shape->kind == SNUG_RECT;
-  if (by_formula
-          ? !make_paper_rectangle(arena, snug_times(shape->size, grid.resolution), degrees, body)
-          : !snug_bitmap_init(arena, (int)cells_for(extent.x, shape, degrees, grid),
-                              (int)cells_for(extent.y, shape, degrees, grid), body)) {
+  int width = (int)cells_for(extent.x, shape, degrees, grid),
+      height = (int)cells_for(extent.y, shape, degrees, grid);
+  bool made = by_formula ? make_paper_rectangle(arena, snug_times(shape->size, grid.resolution),
+                                                degrees, body)
+                         : snug_bitmap_init(arena, width, height, body);
+  if (!made) {
     return false;
   }
   /* Centring a shape in its cells keeps its symmetries, and with them the tight fits. */
@@ -108,27 +118,28 @@ bool snug_sprite_make(snug_arena *arena, const snug_shape *shape, double degrees
   if (!by_formula) {
     snug_paint(body, shape, pose, (snug_brush){grid.resolution, 0, grid.paper_model});
   }
+  /* A shape that is too thin to set any cell takes its whole frame. */
   if (snug_bitmap_count(body, 0, 0, body->width, body->height) == 0) {
     for (int y = 0; y < body->height; y++) {
-      snug_bitmap_set_run(body, y, 0, body->width);
+      snug_bitmap_set_span(body, y, 0, body->width);
     }
   }
-  sprite->anchor =
+  bitmaps->anchor =
       snug_shape_placed_by_corner(shape) ? inset : snug_times(pose.shift, grid.resolution);
-  sprite->halo = *body;
-  sprite->reach = 0;
-  return gap == 0 || make_halo(arena, shape, degrees, grid, gap, inset, sprite);
+  bitmaps->halo = *body;
+  bitmaps->halo_width = 0;
+  return gap == 0 || make_halo(arena, shape, degrees, grid, gap, inset, bitmaps);
 }
 
-snug_vec snug_grid_origin(const snug_instance *instance) {
+snug_vec snug_raster_origin(const snug_instance *instance) {
   return snug_add(instance->containers->box.min, (snug_vec){instance->margin, instance->margin});
 }
 
-double snug_grid_gap(const snug_instance *instance) {
+double snug_raster_gap(const snug_instance *instance) {
   return snug_min(instance->gap, snug_length(snug_box_size(instance->containers->box)));
 }
 
-snug_vec snug_grid_cells(const snug_instance *instance, snug_grid grid) {
+snug_vec snug_raster_cells(const snug_instance *instance, snug_raster_grid grid) {
   snug_vec size = snug_times(snug_box_size(instance->containers->box), 1 + SNUG_REPRESENTATION);
   return (snug_vec){snug_max(0, floor((size.x - 2 * instance->margin) * grid.resolution)),
                     snug_max(0, floor((size.y - 2 * instance->margin) * grid.resolution))};
@@ -138,15 +149,15 @@ static void paint_around_disc(snug_bitmap *walls, double radius) {
   for (int y = 0; y < walls->height; y++) {
     double away = snug_max(fabs(y - radius), fabs(y + 1 - radius));
     double half = sqrt(snug_max(0, radius * radius * (1 + SNUG_PRECISION) - away * away));
-    snug_bitmap_set_run(walls, y, 0, (int)ceil(radius - half));
-    snug_bitmap_set_run(walls, y, (int)floor(radius + half), walls->width);
+    snug_bitmap_set_span(walls, y, 0, (int)ceil(radius - half));
+    snug_bitmap_set_span(walls, y, (int)floor(radius + half), walls->width);
   }
 }
 
-bool snug_grid_walls(snug_arena *arena, const snug_instance *instance, snug_grid grid,
-                     snug_bitmap *walls) {
+bool snug_raster_walls(snug_arena *arena, const snug_instance *instance, snug_raster_grid grid,
+                       snug_bitmap *walls) {
   const snug_container *container = instance->containers;
-  snug_vec cells = snug_grid_cells(instance, grid), origin = snug_grid_origin(instance);
+  snug_vec cells = snug_raster_cells(instance, grid), origin = snug_raster_origin(instance);
   if (!snug_bitmap_init(arena, (int)cells.x, (int)cells.y, walls)) {
     return false;
   }
@@ -165,23 +176,24 @@ bool snug_grid_walls(snug_arena *arena, const snug_instance *instance, snug_grid
   return true;
 }
 
-double snug_grid_resolution(const snug_instance *instance, bool *lossless) {
+double snug_raster_resolution(const snug_instance *instance, bool *lossless) {
   const snug_container *container = instance->containers;
   snug_vec size = snug_box_size(container->box);
   double length = snug_max(size.x, size.y), thinnest = length;
-  bool blocks =
+  bool only_blocks =
       container->radius == 0 && !container->outside.region && container->obstacle_count == 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
     snug_vec own = snug_box_size(snug_shape_turned_box(&item->shape, 0));
     thinnest = snug_min(thinnest, snug_min(own.x, own.y));
-    blocks &= snug_shape_placed_by_corner(&item->shape) && !item->angles->oblique;
+    only_blocks &= snug_shape_placed_by_corner(&item->shape) && !item->angles->oblique;
   }
-  double wanted = snug_min(MOST_CHOSEN_CELLS, nearest(CELLS_ACROSS_AN_ITEM * length / thinnest));
+  double wanted =
+      snug_min(RASTER_MOST_CHOSEN_CELLS, nearest(RASTER_CELLS_ACROSS_ITEM * length / thinnest));
   snug_units units = snug_units_choose(instance);
   double aligned = (double)snug_units_up(units, length);
-  bool aligns = units.exact && aligned <= MOST_ALIGNED_CELLS;
-  *lossless = aligns && blocks;
-  wanted = snug_max(FEWEST_CELLS, *lossless ? 0 : wanted);
+  bool aligns = units.exact && aligned <= RASTER_MOST_ALIGNED_CELLS;
+  *lossless = aligns && only_blocks;
+  wanted = snug_max(RASTER_FEWEST_CELLS, *lossless ? 0 : wanted);
   return aligns ? ceil(wanted / aligned) * units.parts / units.step : 2 * wanted / length;
 }

@@ -1,0 +1,96 @@
+/* The numbers that tune the raster methods. Work is in units of about a nanosecond. */
+#pragma once
+
+#include "geom/shape.h"
+
+/* The default resolution, in cells along the container. */
+static const double RASTER_FEWEST_CELLS = 100;        /* never fewer than these */
+static const double RASTER_CELLS_ACROSS_ITEM = 8;     /* enough to give the thinnest item these */
+static const double RASTER_MOST_CHOSEN_CELLS = 512;   /* but no more than these for its sake */
+static const double RASTER_MOST_ALIGNED_CELLS = 2048; /* or these, to put all edges on the grid */
+
+/* A grid beyond any of these three limits is refused. */
+static const double RASTER_MOST_CELLS = 0x1p27;        /* of the board, with its padding */
+static const double RASTER_LONGEST_SIDE = 0x1p20;      /* of the board, in cells */
+static const double RASTER_MOST_SPRITE_BYTES = 0x1p29; /* of all sprites together */
+
+enum {
+  RASTER_FREE_ANGLES = 24,   /* the angles that are tried for an item that turns freely */
+  RASTER_MOST_SCANNERS = 16, /* the threads among which `ordered` shares an item's angles */
+  RASTER_GA_FAILURES = 8,    /* GA runs that fail in a row before `ordered` gives an item up */
+  REPAIR_SEARCHERS = 4,      /* each anneals a layout of its own */
+  REPAIR_MANY_COPIES = 60,   /* with more, a fresh fill scans only the lowest rows with room */
+};
+
+static const double RASTER_CELLS_WORTH_SHARING = 2e5; /* one thread scans a smaller board */
+static const double RASTER_WORK_PER_POLL = 2e5;       /* a scan looks at the clock this often */
+
+/* What each step is charged. */
+static const double RASTER_SCAN_WORK = 50;        /* starting a scan */
+static const double RASTER_BLOCK_WORK = 32;       /* starting a block of positions */
+static const double RASTER_LOOKUP_WORK = 4;       /* one lookup for a block */
+static const double RASTER_WORD_WORK = 2;         /* reading 64 positions of the map */
+static const double RASTER_POSITION_WORK = 8;     /* a built-in metric, apart from contact */
+static const double RASTER_CALLBACK_WORK = 150;   /* a metric in Lua */
+static const double RASTER_REFRESH_WORK = 4;      /* the span tables, for a word of the board */
+static const double RASTER_CLEAR_WORK = 0.2;      /* clearing a word of the board */
+static const double REPAIR_SORT_WORK = 1000;      /* starting to sort the items */
+static const double REPAIR_RANK_WORK = 100;       /* ranking and sorting one item */
+static const double REPAIR_REDRAW_WORK = 5;       /* asking whether a placement needs redrawing */
+static const double FIRST_LAYOUT_ITEM_WORK = 4e4; /* making one item's sprites */
+
+/* These are charged in passes over a sprite; see snug_sprite_work. */
+static const double RASTER_EFFECT_PASSES = 3; /* snug_board_effect */
+static const double RASTER_COVER_PASSES = 6;  /* snug_board_cover */
+
+/* The annealing of `repair`. */
+static const double REPAIR_ROUND_WORK = 3e6;   /* of one searcher in one round */
+static const double REPAIR_FILL_WORK = 1e9;    /* a fill may take this, however little is left */
+static const double REPAIR_TEMPERATURE = 0.08; /* as a share of the mean value of a placed copy */
+static const double REPAIR_PATIENCE = 12;  /* fruitless moves before a restart, per placed copy */
+static const double REPAIR_HOLE_REACH = 2; /* the most a hole reaches past a copy, in mean copies */
+
+/* A random setting that is `then` with the probability `chance`, and otherwise `otherwise`. */
+typedef struct snug_repair_odds {
+  double chance, then, otherwise;
+} snug_repair_odds;
+
+/* The probability that a copy inside a hole stays. */
+static const snug_repair_odds REPAIR_SPARED = {.chance = 0.5, .then = 0, .otherwise = 0.3};
+/* The metric's weight on contact. */
+static const snug_repair_odds REPAIR_CONTACT = {.chance = 0.7, .then = 1, .otherwise = 0};
+/* The metric's noise. The second figure is the top of a range. */
+static const snug_repair_odds REPAIR_NOISE = {.chance = 0.7, .then = 0.01, .otherwise = 6};
+/* The strength of the metric's pull. */
+static const snug_repair_odds REPAIR_PULL = {.chance = 0.5, .then = 0.02, .otherwise = 0.5};
+/* Items go by value (an area power of 0) or by value per area (-1). */
+static const snug_repair_odds REPAIR_AREA_POWER = {.chance = 0.6, .then = 0, .otherwise = -1};
+/* This is added to that power, mostly in favour of large items. */
+static const snug_repair_odds REPAIR_AREA_BIAS = {.chance = 0.9, .then = 0.2, .otherwise = -0.5};
+/* Sometimes long items go first. */
+static const snug_repair_odds REPAIR_LENGTH_POWER = {.chance = 0.3, .then = 2, .otherwise = 0};
+static const double REPAIR_OUTWARD_CHANCE = 0.3; /* that the pull is away from the centre */
+static const double REPAIR_ORDER_NOISE = 4;      /* the most noise on the logarithm of a rank */
+
+/* The first fill of each searcher uses one of these strategies, which most often work. */
+static const struct snug_repair_first_fill {
+  double area_power, contact;
+  snug_vec pull;
+} REPAIR_FIRST_FILLS[REPAIR_SEARCHERS] = {
+    {.area_power = 0, .contact = 1, .pull = {-0.001, -0.1}},
+    {.area_power = -0.9, .contact = 1, .pull = {-0.001, -0.1}},
+    {.area_power = 0, .contact = 0, .pull = {-0.001, -1}},
+    {.area_power = -0.9, .contact = 0, .pull = {-0.001, -1}}};
+
+/* The first layout. */
+static const snug_vec FIRST_LAYOUT_PULL = {-1e-3, -1}; /* lowest first, then leftmost */
+static const double FIRST_LAYOUT_CELLS_ACROSS = 32;    /* a copy of the mean area */
+static const double FIRST_LAYOUT_MOST_CELLS = 1.6e7;   /* of the board */
+static const double FIRST_LAYOUT_MOST_SCANNED = 4e9;   /* cells of the board times copies */
+static const double FIRST_LAYOUT_BINS_OFFERED = 6;     /* a bin picks from this many bins' worth */
+static const double FIRST_LAYOUT_FEWEST_OFFERED = 16;  /* but from at least about so many items */
+static const double FIRST_LAYOUT_STRIP_ROOM = 2.5;     /* a strip's area over the copies' boxes' */
+static const double FIRST_LAYOUT_OBSTACLE_ROOM =
+    4;                                          /* the most that obstacles add, in such strips */
+static const double FIRST_LAYOUT_DENSITY = 0.8; /* expected, when a box's width is chosen */
+static const double FIRST_LAYOUT_SPARE_WIDTH = 1.1; /* over what a limit on the height calls for */
