@@ -30,7 +30,7 @@ return function(setting)
   local rows = { { "ellipses", "one gradient, ns for each" } }
   for _, count in ipairs { 120, 480, 1920 } do
     local instance <close> = core.instance(problems.validate(ellipses(count)))
-    local seconds = core.smooth_probe(instance, budget.for_core {}, {}).seconds
+    local seconds = core.smooth_probe(instance, budget.for_solver {}, {}).seconds
     rows[#rows + 1] = { count, common.fixed(1e9 * seconds / count, 0) }
   end
   common.show(rows)

@@ -25,7 +25,7 @@ return function(problem, path, options)
   local name, settings = mip.settings(search.model, given)
   local written, reason = file.replace(path, function(draft)
     settings.export_path, settings.export_format = draft.path, format
-    refusal = search:attempt(name, settings).refusal
+    refusal = search:try_run(name, settings).refusal
     if refusal and not refusal:find("^cannot write") then
       check.fail("problem", '"mip" %s', refusal)
     end

@@ -5,14 +5,14 @@ local core = require "snug.core"
 local fields = require "snug.result.fields"
 local goals = require "snug.problem.goals"
 local limits = require "snug.util.limits"
+local measure = require "snug.result.measure"
 local placements = require "snug.result.placements"
 local problems = require "snug.problem"
 local results = require "snug.result"
-local scene = require "snug.result.scene"
 
 local RULES = { placements = check.list, bins = fields.RULES.bins }
 
---- Without a list of bins, they are all of the problem's only kind.
+--- Without a list of bins, each is the problem's only container.
 local function assume_bins(model, list)
   local bins = {}
   if #model.containers > 1 then
@@ -28,25 +28,27 @@ local function assume_bins(model, list)
 end
 
 ---@param problem snug.Problem
----@param layout {placements: snug.Placement[], bins: snug.Bin[]?}
+---@param imported {placements: snug.Placement[], bins: snug.Bin[]?}
 ---@return snug.Result
-return function(problem, layout)
+return function(problem, imported)
   local model = problems.validate(problem)
-  local given = check.record(check.table(layout, "layout"), "", RULES, { "placements" })
-  local bins = model.goal == "bins" and (given.bins or assume_bins(model, given.placements))
-    or { { container = 1 } }
-  local held = core.layout(placements.validate(given.placements, model, bins))
+  local given = check.record(check.table(imported, "layout"), "", RULES, { "placements" })
+  local bins = { { container = 1 } }
+  if model.goal == "bins" then
+    bins = given.bins or assume_bins(model, given.placements)
+  end
+  local layout = core.layout(placements.validate(given.placements, model, bins))
   placements.check_descriptions(given.placements, model)
   local instance <close> = core.instance(model)
-  local measured = scene.as_claimed(model, instance, held, { bins = bins })
-  local made = scene.figures(measured)
-  local unplaced = scene.leftovers(measured, function()
+  local measured = measure.as_claimed(model, instance, layout, { bins = bins })
+  local figures = measure.figures(measured)
+  local unplaced = measure.unplaced(model, instance, layout, function()
     return "not in the layout"
   end)
   -- Unless the goal lets items be left out, a missing one is a fault for `verify` to report.
-  made.unplaced = goals[model.goal].chooses and unplaced or {}
-  made.method, made.status = "import", "unknown"
-  local result = results.new(made, { model = model, layout = held })
+  figures.unplaced = goals[model.goal].chooses_items and unplaced or {}
+  figures.method, figures.status = "import", "unknown"
+  local result = results.new(figures, { model = model, layout = layout })
   result.status = result:verify() and "feasible" or "unknown"
   return result
 end

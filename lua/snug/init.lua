@@ -17,16 +17,19 @@ local snug = {
   limit_memory = memory.limit,
   memory_used = memory.used,
   import = require "snug.import",
-  rasterize = require("snug.methods.shared.raster").rasterize,
-  ga = require("snug.ga").solve,
+  rasterize = require "snug.rasterize",
+  ga = require "snug.ga",
   export = require "snug.export",
   load = files.load,
   save = files.save,
 }
 
--- Loaded on first use, as most programs run no experiments.
+-- `snug.experiment` is loaded on first use, as most programs run no experiments.
 return setmetatable(snug, {
   __index = function(_, key)
-    return key == "experiment" and (require "snug.experiment") or nil
+    if key == "experiment" then
+      return (require "snug.experiment")
+    end
+    return nil
   end,
 })

@@ -4,16 +4,16 @@ local Search = require "snug.search"
 local check = require "snug.util.check"
 local conclude = require "snug.search.conclude"
 
---- The cores see Ctrl-C themselves. This is for one that comes between them, or after the last.
+--- The solvers see Ctrl-C themselves. This is for one that comes between them, or after the last.
 local function solve_despite_interrupt(search)
-  local finished, outcome = pcall(function()
+  local finished, value = pcall(function()
     search:solve()
     return conclude(search)
   end)
   if finished then
-    return outcome
-  elseif not check.is_interrupt(outcome) then
-    error(outcome, 0)
+    return value
+  elseif not check.is_interrupt(value) then
+    error(value, 0)
   end
   search.stopped, search.best = "interrupt", search.best or { method = search.options.method }
   return conclude(search)

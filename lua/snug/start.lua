@@ -1,5 +1,6 @@
 --- `snug.start`: a solve that runs beside its caller. The method's Lua runs in a coroutine, which
---- yields while a core works on its own thread; the C half is src/binding/job.c.
+--- yields while a solver works on its own thread. Each call on the job resumes it for one turn, whose C
+--- half is `take_turn` in src/binding/call.c. A draft is the running solver's best layout so far.
 
 local Search = require "snug.search"
 local check = require "snug.util.check"
@@ -9,16 +10,20 @@ local core = require "snug.core"
 --- What the next turn of the coroutine is to do.
 ---@class snug.JobControl
 ---@field busy number seconds for which it may run callbacks
----@field idle number seconds for which it may wait for the core to end
+---@field idle number seconds for which it may wait for the solver to end
 ---@field stopping? boolean
 ---@field wants_draft? boolean
----@field draft? snug.Outcome the running core's newest layout
+---@field draft? snug.Outcome the running solver's newest layout
 
 ---@class snug.Job
 local Job = { __name = "snug.job" }
 Job.__index = Job
 
-local CALLBACK_SECONDS, LONGEST_TURN = 0.002, 0.05
+--- How long a poll that does not wait may spend on callbacks.
+local CALLBACK_SECONDS = 0.002
+
+--- A wait is cut into turns of at most so many seconds, which let Ctrl-C and progress through.
+local LONGEST_TURN = 0.05
 
 --- Each job's private state. Its keys are weak, so that dropping a job ends it.
 local states = setmetatable({}, { __mode = "k" })
@@ -27,7 +32,8 @@ local function state_of(job, name)
   return states[job] or check.fail(name, "expected a job; call it as job:%s()", name)
 end
 
---- Raises the search's error, each time, if it has failed.
+--- Resumes the coroutine, and returns the result if there is one. A search that has failed raises its
+--- error on every turn.
 local function take_turn(state, busy, idle)
   if coroutine.status(state.routine) == "suspended" then
     state.control.busy, state.control.idle = busy, idle
@@ -54,9 +60,9 @@ local function advance(state, name, seconds)
   end
   local deadline = core.clock() + seconds
   repeat
-    -- Short turns let Ctrl-C and progress through.
     local turn = math.min(deadline - core.clock(), LONGEST_TURN)
-  until take_turn(state, turn, turn) or core.clock() >= deadline
+    local result = take_turn(state, turn, turn)
+  until result or core.clock() >= deadline
   return state.result
 end
 
@@ -78,11 +84,11 @@ function Job:best()
   if result then
     return result
   end
-  if control.draft or state.standing ~= search.best then
+  if control.draft or state.best_seen ~= search.best then
     local preview = search:preview(control.draft)
     local shown = state.shown
-    control.draft, state.standing = nil, search.best
-    if preview.best and preview.best.layout and not (shown and not search:improves(preview.best, shown)) then
+    control.draft, state.best_seen = nil, search.best
+    if preview:best_layout() and (not shown or search:improves(preview.best, shown)) then
       state.shown, state.preview = preview.best, conclude(preview)
     end
   end

@@ -83,7 +83,7 @@ describe("smooth", function()
       math.randomseed(1)
       for round = 1, 18 do
         local instance <close> = core.instance(problems.validate(random_problem(goal, round)))
-        local probe = core.smooth_probe(instance, budget.for_core { seed = round }, { differences = true })
+        local probe = core.smooth_probe(instance, budget.for_solver { seed = round }, { differences = true })
         assert.is_true(probe.error < 1e-3)
       end
     end)

@@ -1,9 +1,14 @@
+/* One call of a solver from Lua. The call is a userdata that owns the run's memory and threads, so
+ * they are freed however the call ends. Usually the solver runs on Lua's thread. Under `snug.start`
+ * it runs as a job instead: the calling coroutine yields, and each time that it is resumed it takes
+ * a turn, in which it runs the solver's callbacks and passes on its progress. Either way, no Lua
+ * error jumps through a solver. An error in a callback is stored and stops the run, and is raised
+ * again once the solver has returned. */
 #include "binding/call.h"
 
 #include "base/team.h"
 #include "binding/instance.h"
 #include "binding/layout.h"
-#include "binding/outcome.h"
 
 #include <string.h>
 
@@ -11,7 +16,7 @@
 
 /* Stack slots above the arguments, filled before the solver starts. */
 enum { LISTENER_SLOT = SNUG_OPTIONS_ARG + 1, ERROR_SLOT };
-_Static_assert(ERROR_SLOT + 1 == SNUG_CALL_SLOT, "the call follows them");
+_Static_assert(ERROR_SLOT + 1 == SNUG_CALL_SLOT, "the call follows these slots");
 
 /* One unit of effort is about a millisecond on one core. */
 static const double WORK_PER_EFFORT = 1e6;
@@ -63,12 +68,12 @@ bool snug_call_listener(void *context, double objective, double bound) {
 snug_call *snug_call_begin(lua_State *L) {
   const snug_instance *instance =
       lua_isnil(L, SNUG_INSTANCE_ARG) ? NULL : snug_check_instance(L, SNUG_INSTANCE_ARG);
-  luaL_checkstack(L, 2 * LUA_MINSTACK, NULL);
+  luaL_checkstack(L, SNUG_STACK_ROOM, NULL);
   luaL_checktype(L, SNUG_BUDGET_ARG, LUA_TTABLE);
   luaL_checktype(L, SNUG_OPTIONS_ARG, LUA_TTABLE);
   lua_settop(L, SNUG_OPTIONS_ARG);
-  lua_getfield(L, SNUG_BUDGET_ARG, "listener");
-  lua_pushnil(L);
+  lua_getfield(L, SNUG_BUDGET_ARG, "listener"); /* LISTENER_SLOT */
+  lua_pushnil(L);                               /* ERROR_SLOT */
   snug_call *call = snug_new_object(L, CALL_TYPE, sizeof *call, release_call, NULL);
   lua_toclose(L, -1);
   call->L = L;
@@ -94,7 +99,8 @@ snug_call *snug_call_begin(lua_State *L) {
 snug_order snug_call_order(snug_call *call) {
   static const char *const rules[] = {"diagonal", "area", "perimeter", "given", NULL};
   lua_State *L = call->L;
-  snug_order order = {SNUG_ORDER_KEYS, NULL, snug_boolean_field(L, SNUG_OPTIONS_ARG, "reverse")};
+  snug_order order = {.rule = SNUG_ORDER_KEYS,
+                      .reverse = snug_boolean_field(L, SNUG_OPTIONS_ARG, "reverse")};
   if (lua_getfield(L, SNUG_OPTIONS_ARG, "order") == LUA_TTABLE) {
     int32_t count = call->instance->item_count;
     double *keys = snug_alloc(L, &call->run.arena, (size_t)count, sizeof *keys);
@@ -133,17 +139,85 @@ void snug_call_settle(snug_call *call, bool done) {
   snug_set_number(L, "effort", call->run.work_done / WORK_PER_EFFORT);
 }
 
+/* Adds the outcome's fields to the table on top of the stack, which Lua knows as a snug.Outcome. */
+static void set_outcome(lua_State *L, const snug_outcome *outcome) {
+  if (outcome->found) {
+    snug_push_layout(L, outcome->layout);
+    lua_setfield(L, -2, "layout");
+  }
+  snug_set_text(L, "refusal", outcome->refusal);
+  snug_set_number(L, "bound", outcome->bound);
+  snug_set_number(L, "grid_bound", outcome->grid_bound);
+  snug_set_boolean(L, "optimal", outcome->optimal);
+  snug_set_boolean(L, "infeasible", outcome->infeasible);
+  lua_newtable(L);
+  for (size_t i = 0; i < outcome->misfit_count; i++) {
+    lua_pushboolean(L, true);
+    lua_rawseti(L, -2, outcome->misfits[i] + 1);
+  }
+  lua_setfield(L, -2, "misfits");
+}
+
 int snug_call_finish(snug_call *call, bool done) {
   snug_call_settle(call, done);
-  snug_set_outcome(call->L, &call->outcome);
+  set_outcome(call->L, &call->outcome);
   return 1;
 }
 
+/* Runs each time that the coroutine of a job is resumed. The budget's `job` is the snug.JobControl
+ * of lua/snug/start.lua, which says what this turn is to do. */
+static int take_turn(lua_State *L, int status, lua_KContext call_slot) {
+  (void)status;
+  snug_call *call = lua_touserdata(L, (int)call_slot);
+  snug_job *job = &call->job;
+  lua_getfield(L, SNUG_BUDGET_ARG, "job");
+  int control = lua_gettop(L);
+  if (snug_boolean_field(L, control, "stopping")) {
+    snug_run_stop(&call->run, SNUG_STOP_CALLER);
+  }
+  bool ended = snug_background_serve(&job->background, snug_number_field(L, control, "busy", 0),
+                                     snug_number_field(L, control, "idle", 0));
+  double objective, bound;
+  if (snug_job_take_progress(job, &objective, &bound) &&
+      !snug_call_listener(call, objective, bound)) {
+    snug_run_stop(&call->run, SNUG_STOP_CALLER);
+  }
+  if (ended) {
+    snug_background_join(&job->background);
+    return snug_call_finish(call, call->done);
+  }
+  const snug_outcome *draft =
+      snug_boolean_field(L, control, "wants_draft") ? snug_job_take_draft(job) : NULL;
+  if (draft) {
+    lua_newtable(L);
+    set_outcome(L, draft);
+    lua_setfield(L, control, "draft");
+  }
+  lua_pop(L, 1);
+  return lua_yieldk(L, 0, call_slot, take_turn);
+}
+
+static void solve_as_job(void *context) {
+  snug_call *call = context;
+  call->done = call->solver(&call->run, call->instance, call->options, &call->outcome);
+  snug_team_dismiss(&call->run);
+}
+
 int snug_call_solve(snug_call *call, snug_solver *solver, const void *options, size_t size) {
-  if (snug_boolean_field(call->L, SNUG_BUDGET_ARG, "job")) {
+  lua_State *L = call->L;
+  if (snug_boolean_field(L, SNUG_BUDGET_ARG, "job")) {
+    /* Through the coroutine, the call keeps alive all that the job's thread reads. */
+    lua_pushthread(L);
+    lua_setiuservalue(L, SNUG_CALL_SLOT, 1);
     call->solver = solver;
-    call->options = memcpy(snug_alloc(call->L, &call->run.arena, 1, size), options, size);
-    snug_job_start(call);
+    call->options = memcpy(snug_alloc(L, &call->run.arena, 1, size), options, size);
+    call->job.run = &call->run;
+    call->job.instance = call->instance;
+    call->job.keeps_drafts = !snug_boolean_field(L, SNUG_OPTIONS_ARG, "no_drafts");
+    /* If the system refuses a thread, the solver runs on this one after all. */
+    if (snug_job_start(&call->job, solve_as_job, call)) {
+      return lua_yieldk(L, 0, SNUG_CALL_SLOT, take_turn);
+    }
   }
   return snug_call_finish(call, solver(&call->run, call->instance, options, &call->outcome));
 }

@@ -11,7 +11,7 @@
 #include "binding/values.h"
 #include "search/order.h"
 
-/* Where the arguments and the call lie on the stack. */
+/* Where the arguments and the call lie on the stack. Two slots between them are private. */
 enum {
   SNUG_INSTANCE_ARG = 1,
   SNUG_BUDGET_ARG,
@@ -30,12 +30,11 @@ typedef struct snug_call {
   lua_State *L;
   bool stop_on_interrupt;
 
-  /* For a solver that runs beside Lua. */
+  /* For a solver that runs on a thread of its own. */
   snug_job job;
   snug_solver *solver;
   const void *options;
-  bool done;
-  bool (*revise)(snug_arena *arena, const snug_instance *instance, snug_outcome *draft);
+  bool done; /* what the solver returned */
 } snug_call;
 
 /* The call's threads and memory last until the running C function ends, however it ends. */

@@ -1,5 +1,5 @@
-/* The functions of `snug.core`. Each `name` here is defined as snug_lua_name in one binding file.
- */
+/* The functions of `snug.core`, the private module through which Lua reaches C. Each `name` here is
+ * defined as snug_lua_name in one binding file. */
 #pragma once
 
 #include <lua.h>
@@ -10,7 +10,7 @@
   X(lock) X(spawn) X(send) X(readable) X(reap) \
   X(evaluate) X(count_marks) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \
-  X(verify) X(totals) X(clearance) X(tally) X(miscounts) X(holders) \
+  X(verify) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
   X(skyline) X(beam) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Pushes ring 0, the outside, or a hole, and returns its length. */
+/* Pushes a ring and returns its length. Ring 0 is the outline, and the others are the holes. */
 static int push_ring(lua_State *L, int table, int ring) {
   lua_getfield(L, table, ring == 0 ? "points" : "holes");
   if (ring > 0) {
@@ -15,7 +15,8 @@ static int push_ring(lua_State *L, int table, int ring) {
 }
 
 snug_polygon snug_read_polygon(lua_State *L, int table, snug_arena *arena) {
-  int ring_count = 1 + (lua_getfield(L, table, "holes") == LUA_TNIL ? 0 : (int)luaL_len(L, -1));
+  bool has_holes = lua_getfield(L, table, "holes") != LUA_TNIL;
+  int ring_count = has_holes ? 1 + (int)luaL_len(L, -1) : 1;
   lua_pop(L, 1);
   int *starts = snug_alloc(L, arena, (size_t)ring_count + 1, sizeof *starts);
   for (int ring = 0; ring < ring_count; ring++) {
@@ -59,9 +60,9 @@ static snug_vec read_pair(lua_State *L, int table, const char *x, const char *y)
 }
 
 snug_shape snug_read_shape(lua_State *L, int table, snug_arena *arena) {
-  static const char *const kinds[] = {"rect", "circle", "ellipse", "polygon", "mask", NULL};
+  static const char *const names[] = {"rect", "circle", "ellipse", "polygon", "mask", NULL};
   table = lua_absindex(L, table);
-  snug_shape shape = {.kind = (snug_shape_kind)snug_choice_field(L, table, "shape", kinds)};
+  snug_shape shape = {.kind = (snug_shape_kind)snug_choice_field(L, table, "shape", names)};
   if (shape.kind == SNUG_RECT) {
     shape.size = read_pair(L, table, "width", "height");
   } else if (shape.kind == SNUG_CIRCLE) {
@@ -85,17 +86,18 @@ const snug_angles *snug_read_angles(lua_State *L, int list, snug_arena *arena) {
   int count = (int)luaL_len(L, list);
   snug_angles *angles = snug_alloc(L, arena, 1, sizeof *angles + (size_t)count * sizeof(double));
   angles->count = count;
-  angles->any = angles->oblique = snug_boolean_field(L, list, "free");
+  angles->any = snug_boolean_field(L, list, "free");
+  angles->oblique = angles->any;
   for (int i = 0; i < count; i++) {
     angles->degrees[i] = snug_angle_wrap(snug_number_at(L, list, i + 1, 0));
-    angles->oblique |= snug_quarter_turns(angles->degrees[i]) < 0;
+    angles->oblique = angles->oblique || snug_quarter_turns(angles->degrees[i]) < 0;
   }
   return angles;
 }
 
-/* polygon_fault(shape) -> nothing, or kind, ring, other ring, x, y */
+/* polygon_fault(shape) -> nothing, or fault, ring, other ring, x, y */
 int snug_lua_polygon_fault(lua_State *L) {
-  static const char *const kinds[] = {NULL, "edges meet", "hole outside", "hole in hole"};
+  static const char *const faults[] = {NULL, "edges meet", "hole outside", "hole in hole"};
   luaL_checktype(L, 1, LUA_TTABLE);
   snug_arena *scratch = snug_push_scratch(L);
   snug_polygon polygon = snug_read_polygon(L, 1, scratch);
@@ -104,7 +106,7 @@ int snug_lua_polygon_fault(lua_State *L) {
   if (fault.kind == SNUG_POLYGON_SOUND) {
     return 0;
   }
-  lua_pushstring(L, kinds[fault.kind]);
+  lua_pushstring(L, faults[fault.kind]);
   lua_pushinteger(L, fault.ring);
   lua_pushinteger(L, fault.other_ring);
   snug_push_number(L, fault.where.x);

@@ -4,6 +4,9 @@
 #include <stdint.h>
 #include <string.h>
 
+/* Up to here a double holds every whole number. */
+static const double LARGEST_EXACT_INTEGER = 0x1p53;
+
 snug_allocator *snug_allocator_of(lua_State *L) {
   static const char *const key = "snug.allocator";
   if (lua_getfield(L, LUA_REGISTRYINDEX, key) == LUA_TNIL) {
@@ -33,7 +36,7 @@ void *snug_new_object(lua_State *L, const char *type, size_t size, lua_CFunction
   void *object = lua_newuserdatauv(L, size, 1);
   memset(object, 0, size);
   if (luaL_getmetatable(L, type) == LUA_TNIL) {
-    /* Registered last, so that running out of memory cannot leave half a metatable behind. */
+    /* It is registered last, so that running out of memory cannot leave half a metatable behind. */
     lua_pop(L, 1);
     luaL_Reg finalisers[] = {{"__gc", release}, {"__close", release}, {NULL, NULL}};
     lua_newtable(L);
@@ -103,7 +106,7 @@ double snug_number_at(lua_State *L, int list, lua_Integer index, double fallback
 void snug_push_number(lua_State *L, double number) {
   if (isnan(number)) {
     lua_pushnil(L);
-  } else if (fabs(number) <= 0x1p53 && number == (double)(int64_t)number) {
+  } else if (fabs(number) <= LARGEST_EXACT_INTEGER && number == (double)(int64_t)number) {
     lua_pushinteger(L, (lua_Integer)number);
   } else {
     lua_pushnumber(L, number);

@@ -11,6 +11,9 @@
 #include <lauxlib.h>
 #include <lua.h>
 
+/* Stack slots that suffice for reading a model or a method's options. */
+enum { SNUG_STACK_ROOM = 2 * LUA_MINSTACK };
+
 /* The Lua state's allocator, from which all of its arenas draw. */
 snug_allocator *snug_allocator_of(lua_State *L);
 
@@ -18,7 +21,7 @@ snug_allocator *snug_allocator_of(lua_State *L);
 void snug_check_memory(lua_State *L, bool done);
 
 /* Pushes a zeroed userdata that `release` finalises. It may also be closed early, so `release` must
- * bear a second call. `methods` may be NULL. */
+ * be safe to call twice. `methods` may be NULL. */
 void *snug_new_object(lua_State *L, const char *type, size_t size, lua_CFunction release,
                       const luaL_Reg *methods);
 

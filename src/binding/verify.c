@@ -26,9 +26,13 @@ static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *cla
   claim->bins = bins;
 }
 
-/* verify(instance, layout, bins, tolerance) -> nothing, or {kind, placement, other, distance} */
+/* verify(instance, layout, bins, tolerance) -> nothing, or {rule, placement, other, distance} */
 int snug_lua_verify(lua_State *L) {
-  static const char *const kinds[] = {NULL, "angle", "wall", "item", "obstacle"};
+  /* lua/snug/result/verify.lua has a message for each of these names. */
+  static const char *const rules[] = {[SNUG_BAD_ANGLE] = "angle",
+                                      [SNUG_NEAR_WALL] = "wall",
+                                      [SNUG_NEAR_ITEM] = "item",
+                                      [SNUG_NEAR_OBSTACLE] = "obstacle"};
   snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_checknumber(L, 4)};
   claim.layout = *snug_check_layout(L, 2, claim.instance);
   snug_arena *scratch = snug_push_scratch(L);
@@ -39,7 +43,7 @@ int snug_lua_verify(lua_State *L) {
     return 0;
   }
   lua_createtable(L, 0, 4);
-  snug_set_text(L, "kind", kinds[violation.kind]);
+  snug_set_text(L, "rule", rules[violation.kind]);
   snug_set_number(L, "placement", violation.placement + 1);
   snug_set_number(L, "other", violation.other + 1);
   snug_set_number(L, "distance", violation.distance);
@@ -79,25 +83,31 @@ static const int32_t *count_placed(lua_State *L, const snug_instance *instance) 
   return placed;
 }
 
-/* tally(instance, layout, excused) -> the copies that the goal needs and lacks, but for the items
- * in the set `excused`; those of finite counts that are left; and those placed beyond a count */
-int snug_lua_tally(lua_State *L) {
+/* count_copies(instance, layout, misfits) -> missing, unplaced, surplus
+ * `missing` is the copies that the goal requires and the layout leaves out, not counting the items
+ * in the set `misfits`. `unplaced` is all that it leaves out of finite counts, and `surplus` is
+ * those that it places beyond a count. */
+int snug_lua_count_copies(lua_State *L) {
   const snug_instance *instance = snug_check_instance(L, 1);
   luaL_checktype(L, 3, LUA_TTABLE);
   const int32_t *placed = count_placed(L, instance);
-  lua_Integer lacking = 0, left = 0, surplus = 0;
+  lua_Integer missing = 0, unplaced = 0, surplus = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
     const snug_item *item = &instance->items[i];
-    int32_t needed = instance->goal == SNUG_FILL ? item->min_count : item->count;
-    if (placed[i] < needed) {
-      lacking += lua_rawgeti(L, 3, i + 1) == LUA_TNIL ? needed - placed[i] : 0;
+    int32_t required = instance->goal == SNUG_FILL ? item->min_count : item->count;
+    if (placed[i] < required) {
+      bool is_misfit = lua_rawgeti(L, 3, i + 1) != LUA_TNIL;
       lua_pop(L, 1);
+      missing += is_misfit ? 0 : required - placed[i];
     }
-    left += item->count != SNUG_ANY_COUNT && placed[i] < item->count ? item->count - placed[i] : 0;
-    surplus += placed[i] > item->count ? placed[i] - item->count : 0;
+    if (placed[i] > item->count) {
+      surplus += placed[i] - item->count;
+    } else if (item->count != SNUG_ANY_COUNT) {
+      unplaced += item->count - placed[i];
+    }
   }
-  lua_pushinteger(L, lacking);
-  lua_pushinteger(L, left);
+  lua_pushinteger(L, missing);
+  lua_pushinteger(L, unplaced);
   lua_pushinteger(L, surplus);
   return 3;
 }
@@ -112,8 +122,9 @@ int snug_lua_miscounts(lua_State *L) {
   lua_Integer listed = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
     if (placed[i] != instance->items[i].count) {
+      listed++;
       lua_pushinteger(L, i + 1);
-      lua_rawseti(L, -3, ++listed);
+      lua_rawseti(L, -3, listed);
       lua_pushinteger(L, placed[i]);
       lua_rawseti(L, -2, listed);
     }

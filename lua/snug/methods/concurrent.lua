@@ -1,12 +1,15 @@
 --- `concurrent`: one GA places all the items at once, after Serhat (2021). See docs/raster.md.
 
 local check = require "snug.util.check"
-local ga = require "snug.ga"
+local ga_settings = require "snug.methods.shared.ga_settings"
 local problem = require "snug.problem"
 local raster = require "snug.methods.shared.raster"
 local tables = require "snug.util.tables"
 
 local MOST_RESTARTS = 1000000000
+
+--- Two genes say where a copy lies, and one how it is turned.
+local GENES_PER_COPY = 3
 
 local function refuses(model)
   for index = 1, model.item_count do
@@ -24,7 +27,7 @@ return {
   refuses = refuses,
 
   solve = function(search, options)
-    ga.check_size(options.ga or {}, 3 * search.model.copies, "options.ga")
+    ga_settings.check_size(options.ga or {}, GENES_PER_COPY * search.model.copies, "options.ga")
     if options.restarts then
       search:drop_default_effort()
     end

@@ -1,8 +1,9 @@
 --- `exact`: the smallest square, strip or box, with a proof. See docs/square.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
+local refuses = require "snug.methods.shared.refuses"
 
---- The rest goes to the beam, since a better layout shortens the proof.
+--- The share of the budget for the proof. The rest goes to the beam, since a better layout shortens the proof.
 local PROOF_SHARE = 0.85
 
 ---@type snug.Method
@@ -10,7 +11,7 @@ return {
   options = {},
 
   refuses = function(model)
-    return rectangles.refuses(model, { "square", "strip", "area" }) or rectangles.refuses_obstacles(model)
+    return rectangles.refuses(model, { "square", "strip", "area" }) or refuses.obstacles(model)
   end,
 
   solve = function(search)

@@ -1,11 +1,13 @@
---- The methods, by name. Each is one module in this folder.
+--- The methods, by name. Each is one module in this folder, which says what options it takes, what
+--- problems it refuses, and which solvers it runs. A method must refuse a problem with a rule that it
+--- cannot keep; shared/refuses.lua has the common reasons.
 
 local methods = {}
 
 ---@class snug.Method
 ---@field options table<string, snug.Rule> its own, beside those that all share
 ---@field refuses fun(model: snug.Model): string? why it cannot solve a problem, to follow its name
----@field solve fun(search: snug.Search, options: table) runs cores through the search, which keeps the best
+---@field solve fun(search: snug.Search, options: table) runs solvers through the search, which keeps the best
 
 methods.NAMES = {
   "auto",

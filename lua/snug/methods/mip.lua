@@ -2,8 +2,8 @@
 
 local check = require "snug.util.check"
 local circles = require "snug.methods.shared.circles"
-local problem = require "snug.problem"
 local rectangles = require "snug.methods.shared.rectangles"
+local refuses = require "snug.methods.shared.refuses"
 local tables = require "snug.util.tables"
 
 local CUTS = {
@@ -39,18 +39,23 @@ function mip.refuses(model)
   elseif model.goal == "fill" then
     return circles.refuses(model, { "fill" })
   end
-  return problem.refuses_goal(model, { "square", "fill" })
+  return refuses.other_goals(model, { "square", "fill" })
     or rectangles.refuses(model, { "square" })
-    or rectangles.refuses_obstacles(model)
+    or refuses.obstacles(model)
 end
 
 local function circle_rows(model, options)
   if options.relaxation and options.cuts ~= nil then
     check.fail("options.cuts", "cannot be given with a relaxation, which fixes the cuts")
   end
-  local cuts = options.cuts == nil and (not model.nesting or "centres") or options.cuts
-  local rows = options.relaxation and tables.merge(RELAXATIONS[options.relaxation], { relaxed = true })
-    or tables.merge(CUTS[cuts], { pairs = true })
+  local rows
+  if options.relaxation then
+    rows = tables.merge(RELAXATIONS[options.relaxation], { relaxed = true })
+  elseif options.cuts ~= nil then
+    rows = tables.merge(CUTS[options.cuts], { pairs = true })
+  else
+    rows = { pairs = true, centres = true, points = not model.nesting }
+  end
   if rows.points and model.nesting then
     check.fail(
       "options." .. (options.relaxation and "relaxation" or "cuts"),
@@ -60,7 +65,7 @@ local function circle_rows(model, options)
   return rows
 end
 
---- Which core to call, and with what, for solving and for exporting alike.
+--- Which solver to call, and with what, for solving and for exporting alike.
 ---@param model snug.Model
 ---@param options table
 ---@return string name

@@ -7,8 +7,12 @@ local tables = require "snug.util.tables"
 
 local function uses_scan(options)
   local active = options.constraints or {}
-  local needs_ga = options.ga and "ga"
-    or (active.containment == false or active.overlap == false) and "constraints"
+  local needs_ga -- the name of an option that only the GA has
+  if options.ga then
+    needs_ga = "ga"
+  elseif active.containment == false or active.overlap == false then
+    needs_ga = "constraints"
+  end
   if needs_ga and options.placer == "scan" then
     check.fail("options." .. needs_ga, 'has no meaning for the scan; it needs placer = "ga"')
   end

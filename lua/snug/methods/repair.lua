@@ -5,25 +5,39 @@ local container = require "snug.problem.container"
 local core = require "snug.core"
 local raster = require "snug.methods.shared.raster"
 
---- Each grid's resolution as a multiple of the first, and its share of the budget then left.
-local STAGES = { { 1, 0.2 }, { 2, 0.4 }, { 4, 1 } }
+--- The grids in turn: the resolution as a multiple of the first, and the share of the budget then left.
+local STAGES = { { scale = 1, share = 0.2 }, { scale = 2, share = 0.4 }, { scale = 4, share = 1 } }
+
+--- A finer grid is not tried if its longer side would have more cells than this.
 local LONGEST_FINE_GRID = 1200
 
-local function run_at(search, run, resolution, share)
-  return run(search, "repair", { resolution = resolution, fields = { resolution = resolution } }, share)
+local function settings_at(resolution)
+  return { resolution = resolution, fields = { resolution = resolution } }
 end
 
----@param share? number of the remaining budget; given one, it stays on its first grid
-local function solve(search, options, share)
+---@param search snug.Search
+---@param share number of the remaining budget
+local function run_on_first_grid(search, share)
+  local resolution = core.grid_resolution(search.instance)
+  search:run("repair", settings_at(resolution), share)
+end
+
+local function solve(search, options)
   local first, lossless = core.grid_resolution(search.instance)
-  if options.resolution or lossless or share then
-    return run_at(search, search.run, options.resolution or first, share)
+  if options.resolution or lossless then
+    search:run("repair", settings_at(options.resolution or first))
+    return
   end
   local frame = container.frame(search.model.containers[1])
   local cells = math.max(frame.width, frame.height) * first
   for index, stage in ipairs(STAGES) do
-    local last = index == #STAGES or cells * STAGES[index + 1][1] > LONGEST_FINE_GRID
-    run_at(search, index == 1 and search.run or search.attempt, first * stage[1], last and 1 or stage[2])
+    local last = index == #STAGES or cells * STAGES[index + 1].scale > LONGEST_FINE_GRID
+    local share = last and 1 or stage.share
+    if index == 1 then
+      run_on_first_grid(search, share)
+    else
+      search:try_run("repair", settings_at(first * stage.scale), share)
+    end
     if last or not search:continues() then
       break
     end
@@ -31,4 +45,11 @@ local function solve(search, options, share)
 end
 
 ---@type snug.Method
-return { options = { resolution = check.positive }, refuses = raster.refuses, solve = solve }
+return {
+  options = { resolution = check.positive },
+  refuses = raster.refuses,
+  solve = solve,
+
+  -- This step is for `auto`.
+  run_on_first_grid = run_on_first_grid,
+}

@@ -3,16 +3,15 @@
 local check = require "snug.util.check"
 local order = require "snug.methods.shared.order"
 local rectangles = require "snug.methods.shared.rectangles"
-
-local function refuses(model)
-  return rectangles.refuses(model, { "strip" }) or rectangles.refuses_obstacles(model)
-end
+local refuses = require "snug.methods.shared.refuses"
 
 ---@type snug.Method
 return {
   options = { order = order.rule, reverse = check.boolean, improve = check.boolean },
 
-  refuses = refuses,
+  refuses = function(model)
+    return rectangles.refuses(model, { "strip" }) or refuses.obstacles(model)
+  end,
 
   solve = function(search, options)
     search:run("skyline", {

@@ -2,9 +2,11 @@
 
 local check = require "snug.util.check"
 
+local MOST_STARTS = 1000000000
+
 ---@type snug.Method
 return {
-  options = { starts = check.integer(1, 1000000000) },
+  options = { starts = check.integer(1, MOST_STARTS) },
 
   refuses = function() end,
 
@@ -13,6 +15,8 @@ return {
       search:drop_default_effort()
     end
     local outcome = search:run("smooth", { starts = options.starts })
-    outcome.reason = not outcome.layout and "the search found no valid layout" or nil
+    if not outcome.layout then
+      outcome.reason = "the search found no valid layout"
+    end
   end,
 }

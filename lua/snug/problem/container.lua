@@ -32,6 +32,8 @@ local obstacle = shape.rule(
   { "x", "y" }
 )
 
+--- Every field of a container. `FIELDS` below says which goals take each.
+---@type table<string, snug.Rule>
 container.RULES = {
   width = check.length,
   height = check.length,
@@ -83,7 +85,7 @@ local function read_one(value, place, goal)
     end
   end
   local boxed = clean.width or clean.height
-  if (boxed and 1 or 0) + (clean.radius and 1 or 0) + (clean.points and 1 or 0) > 1 then
+  if (boxed and clean.radius) or (boxed and clean.points) or (clean.radius and clean.points) then
     check.fail(place, "give only one of width and height, radius, or points")
   elseif clean.points then
     shape.check_polygon(clean, place)
@@ -145,13 +147,19 @@ function container.frame(bin)
   }
 end
 
---- What one bin of each kind costs.
+--- What one bin of each container costs.
 ---@param containers snug.Container[]
 ---@return number[]
 function container.costs(containers)
   local costs = {}
-  for index, kind in ipairs(containers) do
-    costs[index] = kind.cost or (#containers == 1 and 1 or container.frame(kind).area)
+  for index, given in ipairs(containers) do
+    if given.cost then
+      costs[index] = given.cost
+    elseif #containers == 1 then
+      costs[index] = 1
+    else
+      costs[index] = container.frame(given).area
+    end
   end
   return costs
 end

@@ -3,20 +3,20 @@
 local container = require "snug.problem.container"
 local core = require "snug.core"
 
---- A layout with everything needed to measure it.
----@class snug.Scene
+--- A layout with its bins and totals, as lua/snug/result/measure.lua makes it.
+---@class snug.MeasuredLayout
 ---@field model snug.Model
 ---@field instance userdata
----@field layout userdata
+---@field layout snug.Layout
 ---@field bins snug.Bin[]
 ---@field totals {area: number, value: number, right: number, top: number}
 
 ---@class snug.GoalTraits
 ---@field noun string what the objective is called
----@field objective fun(scene: snug.Scene): number
+---@field objective fun(measured: snug.MeasuredLayout): number
 ---@field maximises? boolean
----@field chooses? boolean it may leave items out and still be met
----@field enclose? fun(kind: snug.Container, right: number, top: number): number, number the least
+---@field chooses_items? boolean it may leave items out and still be met
+---@field enclose? fun(given: snug.Container, right: number, top: number): number, number the least
 --- size that reaches `right` and `top`, for goals that leave the size open
 
 local function round_up_to_power_of_two(length)
@@ -31,17 +31,17 @@ end
 local goals = {
   strip = {
     noun = "height",
-    objective = function(scene)
-      return scene.bins[1].height
+    objective = function(measured)
+      return measured.bins[1].height
     end,
-    enclose = function(kind, _, top)
-      return kind.width, top
+    enclose = function(given, _, top)
+      return given.width, top
     end,
   },
   square = {
     noun = "side",
-    objective = function(scene)
-      return scene.bins[1].width
+    objective = function(measured)
+      return measured.bins[1].width
     end,
     enclose = function(_, right, top)
       return math.max(right, top), math.max(right, top)
@@ -49,11 +49,11 @@ local goals = {
   },
   area = {
     noun = "area",
-    objective = function(scene)
-      return container.frame(scene.bins[1]).area
+    objective = function(measured)
+      return container.frame(measured.bins[1]).area
     end,
-    enclose = function(kind, right, top)
-      if kind.power_of_two then
+    enclose = function(given, right, top)
+      if given.power_of_two then
         return round_up_to_power_of_two(right), round_up_to_power_of_two(top)
       end
       return right, top
@@ -62,17 +62,17 @@ local goals = {
   fill = {
     noun = "value",
     maximises = true,
-    chooses = true,
-    objective = function(scene)
-      return scene.totals.value
+    chooses_items = true,
+    objective = function(measured)
+      return measured.totals.value
     end,
   },
   bins = {
     noun = "cost",
-    objective = function(scene)
+    objective = function(measured)
       local cost = 0
-      for _, bin in ipairs(scene.bins) do
-        cost = cost + scene.model.costs[bin.container]
+      for _, bin in ipairs(measured.bins) do
+        cost = cost + measured.model.costs[bin.container]
       end
       return cost
     end,
@@ -80,8 +80,8 @@ local goals = {
   sparse = {
     noun = "clearance",
     maximises = true,
-    objective = function(scene)
-      local clearance = core.clearance(scene.instance, scene.layout)
+    objective = function(measured)
+      local clearance = core.clearance(measured.instance, measured.layout)
       return clearance < math.huge and clearance or 0
     end,
   },

@@ -1,4 +1,14 @@
 --- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables.
+---
+--- A rule for layouts, such as `gap`, passes through these places, and a new one goes the same way:
+---
+--- 1. The problem's field is checked by `problem.RULES` below, and `problem.validate` puts it in the
+---    model. A field of an item belongs in items.lua instead, and one of a container in container.lua.
+--- 2. src/binding/instance.c copies it from the model to the C instance, src/geom/instance.h.
+--- 3. The verifier enforces it, before any solver learns it. Rules on where shapes lie are in
+---    src/geom/verify.c. The rest, and all the messages, are in lua/snug/result/verify.lua.
+--- 4. Each method either keeps the rule in its solver, or names it in its `refuses`, by a function in
+---    lua/snug/methods/shared/refuses.lua. lua/snug/methods/auto.lua must pick one that keeps it.
 
 local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"
@@ -83,10 +93,11 @@ function problem.validate(value)
   if model.clusters_only and model.cluster_count == 1 then
     check.fail("wall_clearance", "false needs at least two clusters, or there is no clearance to measure")
   end
-  if settings.container and not container.is_list(settings.container) then
-    settings.container = model.containers[1]
-  elseif settings.container then
+  -- The user's containers give way to the checked copies, in the form that the user chose.
+  if container.is_list(settings.container) then
     settings.container = model.containers
+  elseif settings.container then
+    settings.container = model.containers[1]
   end
   return model
 end
@@ -101,17 +112,6 @@ function problem.from_model(model)
     plain.items[index] = items.get(model.columns, index)
   end
   return plain
-end
-
---- Why a method for these goals cannot solve a problem, if its goal is another.
----@param model snug.Model
----@param goals string[]
----@return string?
-function problem.refuses_goal(model, goals)
-  local listed = '"' .. table.concat(goals, '", "') .. '"'
-  if not listed:find('"' .. model.goal .. '"', 1, true) then
-    return ('solves the goal%s %s, not "%s"'):format(#goals > 1 and "s" or "", listed, model.goal)
-  end
 end
 
 --- How messages name an item.

@@ -36,6 +36,7 @@ local items = {}
 
 local whole_count = check.integer(1, limits.copies)
 
+--- The fields of an item beside its shape. Each becomes a column of the model.
 local OPTION_RULES = {
   id = check.label,
   count = function(value, place)
@@ -56,11 +57,14 @@ local function store_any_item(item, index, columns)
     columns[key][index], clean[key] = clean[key], nil
   end
   columns.width[index], columns.height[index] = clean.width, clean.height
-  columns.outline[index] = clean.shape ~= "rect" and clean or nil
+  if clean.shape ~= "rect" then
+    columns.outline[index] = clean
+  end
 end
 
 local SHORTEST, LONGEST = limits.shortest_length, limits.longest_length
-local SIZE_KEYS = { true, true, width = true, height = true }
+local SIZE_KEYS = { [1] = true, [2] = true, width = true, height = true }
+-- Locals are faster than globals, which counts over a million items.
 local getmetatable, next, type = getmetatable, next, type
 
 --- The fast path, which makes no garbage. It returns false at anything unusual, and leaves the
@@ -152,7 +156,9 @@ function items.read(list, model, used)
   end
   model.columns, model.item_count = columns, #list
   model.copies = count_copies(model)
-  model.cluster_count = model.goal == "sparse" and number_clusters(model) or nil
+  if model.goal == "sparse" then
+    model.cluster_count = number_clusters(model)
+  end
 end
 
 --- A fresh table for one item, in the long form.

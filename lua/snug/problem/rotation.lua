@@ -10,6 +10,9 @@ local rotation = {}
 --- Degrees. With `free`, any angle is allowed and the list holds the quarter turns.
 ---@alias snug.Angles {[integer]: number, free: boolean?}
 
+--- Keeps a step that divides 360 but for rounding from adding 360 itself to the angles.
+local STEP_TOLERANCE = 1e-9
+
 local NAMED = {
   [false] = { 0 },
   [true] = { 0, 90, 180, 270 },
@@ -49,7 +52,7 @@ function rotation.angles(rotate, known)
   local key = rotate.step or string.pack(("n"):rep(#rotate), table.unpack(rotate))
   if not known[key] and rotate.step then
     local angles = {}
-    for index = 1, math.ceil(360 / rotate.step - 1e-9) do
+    for index = 1, math.ceil(360 / rotate.step - STEP_TOLERANCE) do
       angles[index] = (index - 1) * rotate.step
     end
     known[key] = angles

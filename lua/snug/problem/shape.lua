@@ -28,11 +28,17 @@ local function is_coordinate(value)
   return type(value) == "number" and value >= -FURTHEST and value <= FURTHEST
 end
 
+local function has_at_most_two_keys(value)
+  local first = next(value)
+  local second = next(value, first)
+  return next(value, second) == nil
+end
+
 local function point(value, place)
   if type(value) == "table" then
     -- There may be millions, and the checks below are only needed to name a fault.
     local x, y = rawget(value, 1), rawget(value, 2)
-    if is_coordinate(x) and is_coordinate(y) and next(value, (next(value, (next(value))))) == nil then
+    if is_coordinate(x) and is_coordinate(y) and has_at_most_two_keys(value) then
       return { x, y }
     end
   end
@@ -111,7 +117,12 @@ function shape.check_polygon(polygon, place)
   local fault, ring, other, x, y = core.polygon_fault(polygon)
   local ring_place = (place == "" and "" or place .. ".") .. ring_name(ring or 0)
   if fault == "edges meet" then
-    local what = ring == other and "itself" or other == 0 and "the outline" or ring_name(other)
+    local what = ring_name(other)
+    if other == ring then
+      what = "itself"
+    elseif other == 0 then
+      what = "the outline"
+    end
     local where = ("(%s, %s)"):format(number.short(x), number.short(y))
     check.fail(ring_place, "crosses or touches %s near %s", what, where)
   elseif fault == "hole outside" then
@@ -132,20 +143,23 @@ local function check_circle(circle, place)
   end
 end
 
-local KINDS = {
+--- The rule for each field of each shape, and the fields that it must have.
+local SHAPES = {
   rect = { required = { "width", "height" }, width = check.length, height = check.length },
   circle = { required = { "radius" }, radius = check.length, inner_radius = check.distance },
   ellipse = { required = { "a", "b" }, a = check.length, b = check.length },
   polygon = { required = { "points" }, points = shape.ring, holes = holes },
   mask = { required = { "rows" }, rows = rows },
 }
+
+--- Checks that need all of a shape's fields.
 local WHOLE_CHECKS = { circle = check_circle, polygon = shape.check_polygon }
 
-local kind_name = check.one_of { "rect", "circle", "ellipse", "polygon", "mask" }
+local shape_name = check.one_of { "rect", "circle", "ellipse", "polygon", "mask" }
 
 local function refuse_foreign_fields(value, place, name)
-  for owner, kind in pairs(KINDS) do
-    local field = kind.required[1]
+  for owner, fields in pairs(SHAPES) do
+    local field = fields.required[1]
     if owner ~= name and value[field] ~= nil then
       local advice = 'is not a field of a %s; did you mean shape = "%s"?'
       check.fail(check.field(place, field), advice, name, owner)
@@ -154,7 +168,7 @@ local function refuse_foreign_fields(value, place, name)
 end
 
 local function expand_short_form(value, place)
-  for index, field in ipairs(KINDS.rect.required) do
+  for index, field in ipairs(SHAPES.rect.required) do
     if value[field] ~= nil then
       check.fail(check.field(place, field), "is given twice: by name, and as [%d]", index)
     end
@@ -173,15 +187,15 @@ end
 ---@return snug.Rule
 function shape.rule(extra, extra_required)
   local rules, required = {}, {}
-  for name, kind in pairs(KINDS) do
-    rules[name] = tables.merge(kind, extra, { shape = kind_name })
+  for name, fields in pairs(SHAPES) do
+    rules[name] = tables.merge(fields, extra, { shape = shape_name })
     rules[name].required = nil
-    required[name] = { table.unpack(kind.required) }
-    table.move(extra_required or {}, 1, #(extra_required or {}), #kind.required + 1, required[name])
+    required[name] = { table.unpack(fields.required) }
+    table.move(extra_required or {}, 1, #(extra_required or {}), #fields.required + 1, required[name])
   end
   return function(value, place)
     check.table(value, place)
-    local name = value.shape == nil and "rect" or kind_name(value.shape, check.field(place, "shape"))
+    local name = value.shape == nil and "rect" or shape_name(value.shape, check.field(place, "shape"))
     refuse_foreign_fields(value, place, name)
     if name == "rect" and (value[1] ~= nil or value[2] ~= nil) then
       value = expand_short_form(value, place)

@@ -4,7 +4,10 @@ local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local core = require "snug.core"
 local items = require "snug.problem.items"
-local raster = require "snug.methods.shared.raster"
+local sprites = require "snug.methods.shared.sprites"
+
+--- How far from the grid a placement may lie, in cells, since its coordinates are rounded.
+local GRID_TOLERANCE = 1e-6
 
 --- Calls `visit(y, from, to)` for each run of "#", where y counts up from `bottom`.
 local function each_run(rows, left, bottom, visit)
@@ -17,26 +20,26 @@ end
 
 local function whole_cell(cells, place)
   local nearest = math.floor(cells + 0.5)
-  if math.abs(cells - nearest) > 1e-6 then
+  if math.abs(cells - nearest) > GRID_TOLERANCE then
     check.fail(place, "does not lie on the grid of cells")
   end
   return nearest
 end
 
 --- Raises a failed check at the first cell that is outside or covered twice.
----@param of snug.Scene
+---@param measured snug.MeasuredLayout
 ---@param resolution number
 ---@param name_of fun(placement: integer): string
-return function(of, resolution, name_of)
-  local frame, grid = container.frame(of.bins[1]), { resolution = resolution, model = "cells" }
-  raster.check_cells(frame.width * (resolution + 0.0), frame.height * (resolution + 0.0), "resolution")
-  local walls, sprites, taken = core.walls(of.instance, grid), {}, {}
+return function(measured, resolution, name_of)
+  local frame, grid = container.frame(measured.bins[1]), { resolution = resolution, model = "cells" }
+  sprites.check_size(frame.width * (resolution + 0.0), frame.height * (resolution + 0.0), "resolution")
+  local walls, drawn, taken = core.walls(measured.instance, grid), {}, {}
   grid.gap = walls.gap
-  for index = 1, of.layout:size() do
-    local item, x, y, angle = of.layout:get(index)
+  for index = 1, measured.layout:size() do
+    local item, x, y, angle = measured.layout:get(index)
     local key = string.pack("nn", item, angle)
-    sprites[key] = sprites[key] or raster.sprite(items.get(of.model.columns, item), angle, grid, "resolution")
-    local sprite, place = sprites[key], name_of(index)
+    drawn[key] = drawn[key] or sprites.draw(items.get(measured.model.columns, item), angle, grid, "resolution")
+    local sprite, place = drawn[key], name_of(index)
     local left = whole_cell((x - walls.x) * resolution - sprite.x, place)
     local bottom = whole_cell((y - walls.y) * resolution - sprite.y, place)
     each_run(sprite.body, left, bottom, function(row, from, to)

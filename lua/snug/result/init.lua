@@ -51,7 +51,7 @@ local DEFERRED = {
     return placements.from_layout(source.model, source.layout)
   end,
   unplaced = function(source)
-    return source.leftovers()
+    return source.list_unplaced()
   end,
   problem = function(source)
     return problem.from_model(source.model)
@@ -74,7 +74,7 @@ end
 
 local function build_deferred(self)
   for key in pairs(DEFERRED) do
-    local _ = self[key]
+    local _ = self[key] -- Reading a field builds it.
   end
 end
 
@@ -107,10 +107,15 @@ function Result:verify(options)
   local tolerance = check.record(options or {}, "options", VERIFY_RULES).tolerance or 0
   local source = sources[self] or {}
   return check.try(function()
-    local model = rawget(self, "problem") == nil and source.model or problem.validate(self.problem)
+    -- A field that was never built cannot have been edited, so its source stands for it.
+    local model, layout = source.model, source.layout
+    if not model or rawget(self, "problem") ~= nil then
+      model = problem.validate(self.problem)
+    end
     local listed = rawget(self, "placements")
-    local layout = listed == nil and source.layout
-      or core.layout(placements.validate(listed, model, self.bins))
+    if not layout or listed ~= nil then
+      layout = core.layout(placements.validate(listed, model, self.bins))
+    end
     local instance <close> = core.instance(model)
     verify.result(self, model, instance, layout, tolerance, placements.stated_value(listed or {}))
     placements.check_holders(listed or {}, model.nesting and core.holders(instance, layout) or {})
@@ -130,7 +135,7 @@ end
 
 --- Makes a result of complete fields, or of fields that lack what `source` can supply.
 ---@param fields table
----@param source? {model: snug.Model, layout: userdata, leftovers: fun(): snug.Unplaced[]}
+---@param source? {model: snug.Model, layout: snug.Layout, list_unplaced: fun(): snug.Unplaced[]}
 ---@return snug.Result
 function result.new(fields, source)
   sources[fields] = source

@@ -18,6 +18,9 @@ local placements = {}
 ---@field inside? integer the placement of the circle that holds this one
 ---@field value? number when a method was given values of its own
 
+--- How far the stated size of a rectangle at an oblique angle may be from the true one, as a share of it.
+local TURNED_SIZE_TOLERANCE = 1e-6
+
 local function placed_size(columns, item, angle)
   local width, height = columns.width[item], columns.height[item]
   if not width or angle % 180 == 0 then
@@ -30,7 +33,7 @@ local function placed_size(columns, item, angle)
 end
 
 ---@param model snug.Model
----@param layout userdata
+---@param layout snug.Layout
 ---@return snug.Placement[]
 function placements.from_layout(model, layout)
   local list, columns, get = {}, model.columns, layout.get
@@ -79,7 +82,10 @@ function placements.validate(list, model, bins)
   }
   check.each(list, "placements", function(placement)
     for key, value in pairs(check.table(placement, "")) do
-      (rules[key] or check.unknown_key("", key, rules))(value, key)
+      if not rules[key] then
+        check.unknown_key("", key, rules)
+      end
+      rules[key](value, key)
     end
     for _, key in ipairs(REQUIRED) do
       rules[key](placement[key], key)
@@ -103,7 +109,7 @@ function placements.check_descriptions(list, model)
   check.each(list, "placements", function(placement)
     local angle, id = placement.angle or 0, model.columns.id[placement.item]
     local width, height = placed_size(model.columns, placement.item, angle)
-    local slack = angle % 90 == 0 and 0 or 1e-6
+    local slack = angle % 90 == 0 and 0 or TURNED_SIZE_TOLERANCE
     check_size(placement, "width", width, slack)
     check_size(placement, "height", height, slack)
     if placement.id ~= nil and placement.id ~= id then
@@ -130,7 +136,9 @@ end
 function placements.stated_value(list)
   local sum
   for _, placement in ipairs(list) do
-    sum = placement.value and (sum or 0) + placement.value or sum
+    if placement.value then
+      sum = (sum or 0) + placement.value
+    end
   end
   return sum
 end

@@ -30,8 +30,10 @@ end
 ---@param placed integer
 ---@return string
 function summary.usage(result, placed)
-  local space = #result.bins ~= 1 and plural(#result.bins, "bin")
-    or ("%s × %s"):format(number.short(result.width), number.short(result.height))
+  local space = plural(#result.bins, "bin")
+  if #result.bins == 1 then
+    space = ("%s × %s"):format(number.short(result.width), number.short(result.height))
+  end
   local density = number.fixed(100 * (result.density or 0), 2)
   return ("%s in %s, density %s%%"):format(plural(placed, "item"), space, density)
 end

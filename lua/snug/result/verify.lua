@@ -1,13 +1,16 @@
---- Checks a result's layout and each of its claims. The geometry is in src/geom/verify.c.
+--- The verifier: checks that a layout keeps every rule of its problem, and that a result's claims about
+--- it are true. Every result of a search passes through `check_all`, whichever method made it, so a new
+--- rule for layouts is enforced here first. One about where shapes lie goes into src/geom/verify.c, with
+--- its message in `check_geometry`. Any other becomes a function that `check_all` calls.
 
 local check = require "snug.util.check"
 local check_cells = require "snug.result.cells"
 local core = require "snug.core"
 local fields = require "snug.result.fields"
 local goals = require "snug.problem.goals"
+local measure = require "snug.result.measure"
 local number = require "snug.util.number"
 local problem = require "snug.problem"
-local scene = require "snug.result.scene"
 local tables = require "snug.util.tables"
 
 local short = number.short
@@ -15,49 +18,60 @@ local short = number.short
 --- How far a stated figure may be from the recomputed one, as a share of it.
 local AGREEMENT = 1e-9
 
+--- How far rounding may take an open side past its cap, as a share of it.
+local ROUNDING = 1e-15
+
+--- The significant digits with which a message gives an overlap.
+local OVERLAP_DIGITS = 6
+
 --- A layout from elsewhere is offered as a solution, whatever status its import gave it.
 local function claims_goal_met(claims)
   return claims.status == "optimal" or claims.status == "feasible" or claims.method == "import"
 end
 
-local function placement_name(of, index)
-  return ("placements[%d] (%s)"):format(index, problem.item_name(of.model, (of.layout:get(index))))
+local function placement_name(measured, index)
+  return ("placements[%d] (%s)"):format(index, problem.item_name(measured.model, (measured.layout:get(index))))
 end
 
-local function check_geometry(of, tolerance)
-  local found = core.verify(of.instance, of.layout, of.bins, tolerance)
-  if not found then
+local function check_geometry(measured, tolerance)
+  local violation = core.verify(measured.instance, measured.layout, measured.bins, tolerance)
+  if not violation then
     return
   end
-  local place, distance = placement_name(of, found.placement), found.distance
-  if found.kind == "angle" then
-    local angle = select(4, of.layout:get(found.placement))
+  local place, distance = placement_name(measured, violation.placement), violation.distance
+  if violation.rule == "angle" then
+    local angle = select(4, measured.layout:get(violation.placement))
     check.fail(place, "the item may not turn to the angle %s", short(angle))
-  elseif found.kind == "wall" and distance < 0 then
-    check.fail(place, "reaches outside the container by %s", short(-distance, 6))
-  elseif found.kind == "wall" then
-    local margin = short(of.model.margin)
+  elseif violation.rule == "wall" and distance < 0 then
+    check.fail(place, "reaches outside the container by %s", short(-distance, OVERLAP_DIGITS))
+  elseif violation.rule == "wall" then
+    local margin = short(measured.model.margin)
     check.fail(place, "is %s from the wall, but the margin is %s", short(distance), margin)
   end
-  local other = found.kind == "item" and placement_name(of, found.other)
-    or ("obstacles[%d]"):format(found.other)
-  if distance < 0 then
-    check.fail(place, "overlaps %s by %s", other, short(-distance, 6))
+  local other = ("obstacles[%d]"):format(violation.other)
+  if violation.rule == "item" then
+    other = placement_name(measured, violation.other)
   end
-  check.fail(place, "is %s from %s, but the gap is %s", short(distance), other, short(of.model.gap))
+  if distance < 0 then
+    check.fail(place, "overlaps %s by %s", other, short(-distance, OVERLAP_DIGITS))
+  end
+  check.fail(place, "is %s from %s, but the gap is %s", short(distance), other, short(measured.model.gap))
 end
 
-local function check_counts(of, claims)
-  local model, listed = of.model, {}
+local function check_counts(measured, claims)
+  local model, listed = measured.model, {}
   check.each(claims.unplaced, "unplaced", function(entry)
     check.integer(1, model.item_count)(entry.item, "item")
     listed[entry.item] = (listed[entry.item] or 0) + entry.count
   end)
   local complete = claims_goal_met(claims)
-  local items, placed_counts = core.miscounts(of.instance, of.layout)
+  local items, placed_counts = core.miscounts(measured.instance, measured.layout)
   for index, item in ipairs(items) do
     local count, placed = model.columns.count[item] or 1, placed_counts[index]
-    local needed = goals[model.goal].chooses and (model.columns.min_count[item] or 0) or count
+    local needed = count
+    if goals[model.goal].chooses_items then
+      needed = model.columns.min_count[item] or 0
+    end
     if count ~= "any" and placed + (listed[item] or 0) ~= count then
       local tally = "has a count of %d, but %d placed and %d listed as unplaced"
       check.fail(problem.item_name(model, item), tally, count, placed, listed[item] or 0)
@@ -74,41 +88,41 @@ local function check_counts(of, claims)
   end
 end
 
-local function check_containers(of)
+local function check_containers(measured)
   local used = {}
-  for _, bin in ipairs(of.bins) do
-    local kind = bin.container
-    used[kind] = (used[kind] or 0) + 1
-    local stock = of.model.containers[kind].count or math.huge
-    if used[kind] > stock then
-      check.fail("bins", "uses container %d more often than its count of %d", kind, stock)
+  for _, bin in ipairs(measured.bins) do
+    local container = bin.container
+    used[container] = (used[container] or 0) + 1
+    local stock = measured.model.containers[container].count or math.huge
+    if used[container] > stock then
+      check.fail("bins", "uses container %d more often than its count of %d", container, stock)
     end
   end
-  local bin, enclose = of.bins[1], goals[of.model.goal].enclose
+  local bin, enclose = measured.bins[1], goals[measured.model.goal].enclose
   if not enclose then
     return
   end
-  local width, height = enclose(of.model.containers[1], bin.width, bin.height)
+  local width, height = enclose(measured.model.containers[1], bin.width, bin.height)
   if width ~= bin.width or height ~= bin.height then
-    local wanted = of.model.goal == "square" and "a square" or "made of powers of two"
+    local wanted = measured.model.goal == "square" and "a square" or "made of powers of two"
     check.fail("width", "%s by %s is not %s", short(bin.width), short(bin.height), wanted)
   end
   for _, side in ipairs { "width", "height" } do
     local most = bin["max_" .. side]
-    if most and bin[side] > most * (1 + 1e-15) then
+    if most and bin[side] > most * (1 + ROUNDING) then
       check.fail(side, "is %s, but max_%s is %s", short(bin[side]), side, short(most))
     end
   end
 end
 
-local function check_figures(of, claims, tolerance)
-  local traits, figures = goals[of.model.goal], scene.figures(of)
+local function check_figures(measured, claims, tolerance)
+  local traits, figures = goals[measured.model.goal], measure.figures(measured)
   local objective, bound = claims.objective, claims.bound
   local slack = AGREEMENT * math.abs(figures.objective)
-  if of.model.goal == "sparse" then
+  if measured.model.goal == "sparse" then
     slack = math.max(tolerance, AGREEMENT) * math.max(figures.width, figures.height)
     if figures.objective < -slack then
-      check.fail("placements", "two clusters' hulls overlap by %s", short(-figures.objective, 6))
+      check.fail("placements", "two clusters' hulls overlap by %s", short(-figures.objective, OVERLAP_DIGITS))
     end
   end
   for _, side in ipairs { "width", "height" } do
@@ -124,38 +138,40 @@ local function check_figures(of, claims, tolerance)
     check.fail("density", "is %s, but the layout's is %s", short(claims.density), short(figures.density))
   end
   if claims_goal_met(claims) and objective and bound and claims.bound_scope ~= "grid" then
-    if (traits.maximises and objective - bound or bound - objective) > slack then
+    local beaten_by = traits.maximises and objective - bound or bound - objective
+    if beaten_by > slack then
       check.fail("bound", "is %s, but the layout beats it with %s", short(bound), short(objective))
     end
   end
 end
 
-local function check_no_surplus(of)
-  local _, _, surplus = core.tally(of.instance, of.layout, {})
+local function check_no_surplus(measured)
+  local _, _, surplus = core.count_copies(measured.instance, measured.layout, {})
   if surplus > 0 then
     check.fail("placements", "%d copies are beyond their items' counts", surplus)
   end
 end
 
+--- `check_copies` is `check_counts` or `check_no_surplus`.
 local function check_all(result, model, instance, layout, tolerance, value, check_copies)
   local claims = fields.validate(result)
   if model.goal ~= "bins" and #claims.bins ~= 1 then
     check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
   end
-  local of = scene.as_claimed(model, instance, layout, claims)
-  of.totals.value = value or of.totals.value
+  local measured = measure.as_claimed(model, instance, layout, claims)
+  measured.totals.value = value or measured.totals.value
   if claims.model == "cells" and model.goal ~= "fill" then
     check.fail("model", '"cells" needs the goal "fill", not "%s"', model.goal)
   elseif claims.model == "cells" then
-    check_cells(of, check.positive(claims.resolution, "resolution"), function(index)
-      return placement_name(of, index)
+    check_cells(measured, check.positive(claims.resolution, "resolution"), function(index)
+      return placement_name(measured, index)
     end)
   end
   -- On cells only the angles are left to check, which an endless tolerance does.
-  check_geometry(of, claims.model == "cells" and math.huge or tolerance)
-  check_copies(of, claims)
-  check_containers(of)
-  check_figures(of, claims, tolerance)
+  check_geometry(measured, claims.model == "cells" and math.huge or tolerance)
+  check_copies(measured, claims)
+  check_containers(measured)
+  check_figures(measured, claims, tolerance)
 end
 
 local verify = {}
@@ -164,7 +180,7 @@ local verify = {}
 ---@param result table
 ---@param model snug.Model
 ---@param instance userdata
----@param layout userdata
+---@param layout snug.Layout
 ---@param tolerance number 0 for the strictest check
 ---@param value? number the placements' own, in place of their items'
 function verify.result(result, model, instance, layout, tolerance, value)
@@ -172,12 +188,12 @@ function verify.result(result, model, instance, layout, tolerance, value)
 end
 
 --- The same for a solver's fields, whose `unplaced` is yet to be worked out from the layout.
----@param own table
+---@param result table
 ---@param model snug.Model
 ---@param instance userdata
----@param layout userdata
-function verify.layout(own, model, instance, layout)
-  check_all(tables.merge(own, { unplaced = {} }), model, instance, layout, 0, nil, check_no_surplus)
+---@param layout snug.Layout
+function verify.layout(result, model, instance, layout)
+  check_all(tables.merge(result, { unplaced = {} }), model, instance, layout, 0, nil, check_no_surplus)
 end
 
 return verify

@@ -1,4 +1,4 @@
---- The options that every search shares, and their form for the cores.
+--- The options that every search shares, and their form for the solvers.
 
 local check = require "snug.util.check"
 local limits = require "snug.util.limits"
@@ -15,7 +15,7 @@ budget.RULES = {
 
 budget.threads = check.integer(1, limits.threads)
 
---- The widest vectors that the cores may use: 0 for none, 1 for AVX2, 2 for AVX-512. Every choice
+--- The widest vectors that the solvers may use: 0 for none, 1 for AVX2, 2 for AVX-512. Every choice
 --- gives the same layouts, so only specs and benchmarks change it.
 budget.vectors = 2
 
@@ -24,7 +24,7 @@ budget.vectors = 2
 ---@param effort? number
 ---@param listener? fun(objective: number?, bound: number?): boolean
 ---@return table
-function budget.for_core(options, deadline, effort, listener)
+function budget.for_solver(options, deadline, effort, listener)
   return {
     seed = options.seed or 1,
     threads = options.threads or 1,

@@ -3,40 +3,64 @@
 local check = require "snug.util.check"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
+local measure = require "snug.result.measure"
 local results = require "snug.result"
-local scene = require "snug.result.scene"
 local tables = require "snug.util.tables"
 local verify = require "snug.result.verify"
 
---- A function that lists the copies left over. It may be called after the search has gone.
-local function leftovers(search, layout)
-  local model, misfits, best = search.model, search.misfits, search.best
-  local usual = best.reason
-    or best.layout and ('the method "%s" found no place for it'):format(best.method)
-    or "the search stopped before it had a layout"
+local function usual_reason(best)
+  if best.reason then
+    return best.reason
+  elseif best.layout then
+    return ('the method "%s" found no place for it'):format(best.method)
+  end
+  return "the search stopped before it had a layout"
+end
+
+--- A function that lists the unplaced copies. It may be called after the search's instance is closed,
+--- and then makes one of its own.
+local function unplaced_lister(search, layout)
+  local model, misfits, usual = search.model, search.misfits, usual_reason(search.best)
   local function reason_for(item)
     return misfits[item] and "it is too large for the container at every allowed angle" or usual
   end
   return function(instance)
-    local own <close> = not instance and core.instance(model) or nil
-    return scene.leftovers({ model = model, instance = instance or own, layout = layout }, reason_for)
+    if instance then
+      return measure.unplaced(model, instance, layout, reason_for)
+    end
+    local own <close> = core.instance(model)
+    return measure.unplaced(model, own, layout, reason_for)
   end
 end
 
-local function describe(search, layout)
-  local best = search.best
-  local measured = scene.new(search.model, search.instance, layout)
-  local fields = tables.merge(scene.figures(measured), best.fields)
-  local lacking, left = core.tally(search.instance, layout, {})
-  if best.layout and lacking == 0 then
-    local nothing_more = goals[search.model.goal].chooses and left == 0 and not search.model.endless
-    fields.status = (search:is_optimal() or nothing_more) and "optimal" or "feasible"
-  else
-    fields.status = search.infeasible and "infeasible" or "unknown"
+local function status_of(search, layout)
+  local model = search.model
+  local missing, unplaced = core.count_copies(search.instance, layout, {})
+  if not search.best.layout or missing > 0 then
+    return search.infeasible and "infeasible" or "unknown"
   end
-  fields.objective = best.layout and fields.objective
-  fields.bound = (fields.status == "optimal" or search:is_optimal()) and fields.objective or search.bound
-  fields.bound_scope = fields.bound and "problem"
+  local nothing_to_add = goals[model.goal].chooses_items and unplaced == 0 and not model.endless
+  if search:is_optimal() or nothing_to_add then
+    return "optimal"
+  end
+  return "feasible"
+end
+
+local function result_fields(search, layout)
+  local best = search.best
+  local measured = measure.layout(search.model, search.instance, layout)
+  local fields = tables.merge(measure.figures(measured), best.fields)
+  fields.status = status_of(search, layout)
+  if not best.layout then
+    fields.objective = nil
+  end
+  fields.bound = search.bound
+  if fields.status == "optimal" or search:is_optimal() then
+    fields.bound = fields.objective
+  end
+  if fields.bound then
+    fields.bound_scope = "problem"
+  end
   fields.stopped = fields.status == "optimal" and "optimal" or search.stopped
   fields.method, fields.seed = best.method, search.options.seed
   return fields
@@ -46,14 +70,15 @@ end
 ---@return snug.Result
 return function(search)
   local layout = search.best.layout or core.layout {}
-  local fields = describe(search, layout)
+  local fields = result_fields(search, layout)
   local _, violation = check.try(verify.layout, fields, search.model, search.instance, layout)
   if violation then
     error(('a fault in snug: the method "%s" made an invalid layout: %s'):format(fields.method, violation), 0)
   end
-  local source = { model = search.model, layout = layout, leftovers = leftovers(search, layout) }
-  fields.unplaced = search.model.item_count <= results.EAGER_LIMIT and source.leftovers(search.instance)
-    or nil
+  local source = { model = search.model, layout = layout, list_unplaced = unplaced_lister(search, layout) }
+  if search.model.item_count <= results.EAGER_LIMIT then
+    fields.unplaced = source.list_unplaced(search.instance)
+  end
   local result = results.new(fields, source)
   if search.best.revise then
     search.best.revise(result)

@@ -1,19 +1,21 @@
---- One call of `snug.solve`, as methods see it. Every core runs through here, so time, effort,
---- seed, threads, progress and stopping work the same for all, and the best outcome is kept. Its C
---- half is src/base/run.h.
+--- One call of `snug.solve`, as methods see it. A method runs one solver after another through
+--- `Search:run`, which gives each its share of the budget, so that time, effort, seed, threads, progress
+--- and stopping work the same for all. The search holds what is left of the budget, the best outcome and
+--- the tightest bound, and neither of those gets worse from one run to the next. The C half is
+--- src/base/run.h.
 
 local budget = require "snug.search.budget"
 local check = require "snug.util.check"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
+local measure = require "snug.result.measure"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local results = require "snug.result"
-local scene = require "snug.result.scene"
 local tables = require "snug.util.tables"
 local validate_options = require("snug.search.options").validate
 
---- What one run of a core gives.
+--- What one run of a solver gives.
 ---@class snug.Outcome
 ---@field method string
 ---@field layout? snug.Layout absent when it ended without one
@@ -21,7 +23,7 @@ local validate_options = require("snug.search.options").validate
 ---@field optimal boolean proved, for the items that fit
 ---@field infeasible boolean proved
 ---@field misfits table<integer, true> the items proved to fit nowhere
----@field refusal? string why the problem is beyond the core's limits
+---@field refusal? string why the problem is beyond the solver's limits
 ---@field stopped string
 ---@field effort number spent
 ---@field reason? string why items are left over, when the method knows better than the default
@@ -29,7 +31,7 @@ local validate_options = require("snug.search.options").validate
 ---@field revise? fun(result: snug.Result) has the last word on a result made of this outcome
 ---@field fields? table further fields for the result
 ---@field objective? number worked out from the layout
----@field shortfall? integer the required copies that the layout lacks
+---@field missing? integer the required copies that the layout leaves out
 
 ---@class snug.Search
 ---@field model snug.Model
@@ -44,22 +46,27 @@ local validate_options = require("snug.search.options").validate
 ---@field misfits table<integer, true>
 ---@field infeasible boolean
 ---@field stopped? string why it ended, or else its last run
----@field job? snug.JobControl when the cores run beside the caller
----@field running? table what the outcome of the running core is to have
+---@field job? snug.JobControl when the solvers run on a thread of their own, under `snug.start`
+---@field running? table the `method` and `fields` for the outcome of the running solver
 local Search = {}
 Search.__index = Search
 
+--- The budget when the user gives neither a time nor an effort.
 local DEFAULT_EFFORT = 1000
+
+--- `on_progress` hears unchanged figures at most this often.
 local PROGRESS_SECONDS = 0.095
 
--- Seconds kept back to verify the layout and to build the result's tables.
+--- Seconds kept back to verify the layout and to build the result's tables.
 local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 8e-7, 1.6e-6
+
+local SECONDS_AN_EFFORT = 0.001
 
 local function finishing_time(model)
   local corners = 0
   for index, outline in pairs(model.columns.outline) do
     local count = math.tointeger(model.columns.count[index]) or 1
-    corners = corners + count * #(outline.points or outline.rows or "")
+    corners = corners + count * #(outline.points or outline.rows or {})
   end
   local tables_built = model.copies <= results.EAGER_LIMIT and model.copies + model.item_count or 0
   return model.copies * SECONDS_A_COPY + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
@@ -77,13 +84,19 @@ function Search.new(problem, given)
   if refusal then
     check.fail("options.method", '"%s" %s', options.method, refusal)
   end
+  local deadline, effort = nil, options.effort
+  if options.time then
+    deadline = started + options.time - math.min(finishing_time(model), options.time / 2)
+  elseif not effort then
+    effort = DEFAULT_EFFORT
+  end
   return setmetatable({
     model = model,
     instance = core.instance(model),
     options = options,
     started = started,
-    deadline = options.time and started + options.time - math.min(finishing_time(model), options.time / 2),
-    effort = options.effort or not options.time and DEFAULT_EFFORT or nil,
+    deadline = deadline,
+    effort = effort,
     reported = 0,
     misfits = {},
     infeasible = false,
@@ -102,24 +115,35 @@ end
 
 --- For a method that ends by itself: only a budget that the user gave may cut it short.
 function Search:drop_default_effort()
-  self.effort = self.options.effort and self.effort
+  if not self.options.effort then
+    self.effort = nil
+  end
 end
 
 --- For an outside solver, whose work cannot be counted: a unit of effort becomes a millisecond.
 function Search:count_effort_as_time()
   if self.effort then
-    self.deadline = math.min(self.deadline or math.huge, core.clock() + self.effort / 1000)
+    self.deadline = math.min(self.deadline or math.huge, core.clock() + self.effort * SECONDS_AN_EFFORT)
     self.effort = nil
   end
 end
 
---- The better of two objectives, or with `worse` the tighter of two bounds. Either may be nil.
-local function pick(self, one, other, worse)
+--- The better of two objectives. Either may be nil.
+local function better(self, one, other)
   if not (one and other) then
     return one or other
+  elseif goals[self.model.goal].maximises then
+    return math.max(one, other)
   end
-  return (goals[self.model.goal].maximises or false) ~= (worse or false) and math.max(one, other)
-    or math.min(one, other)
+  return math.min(one, other)
+end
+
+--- The tighter of two bounds, which is the one that would be the worse objective. Either may be nil.
+local function tighter(self, one, other)
+  if one and other and better(self, one, other) == one then
+    return other
+  end
+  return one or other
 end
 
 --- The best layout so far. A solver goes on from it when it is given as the setting `start`.
@@ -132,10 +156,10 @@ end
 ---@return boolean
 function Search:is_optimal()
   local best = self.best
-  if not (best and best.layout) or best.shortfall > 0 then
+  if not (best and best.layout) or best.missing > 0 then
     return false
   end
-  return best.optimal or (self.bound ~= nil and pick(self, best.objective, self.bound) == best.objective)
+  return best.optimal or (self.bound ~= nil and better(self, best.objective, self.bound) == best.objective)
 end
 
 local function reason_to_stop(self)
@@ -145,8 +169,10 @@ local function reason_to_stop(self)
     return "stop"
   elseif core.clock() >= (self.deadline or math.huge) then
     return "time"
+  elseif self.effort and self.effort <= 0 then
+    return "effort"
   end
-  return (self.effort or 1) <= 0 and "effort" or nil
+  return nil
 end
 
 --- Whether the method may begin another stage. If not, the reason becomes the search's, since the
@@ -168,29 +194,29 @@ end
 ---@param best snug.Outcome
 ---@return boolean
 function Search:improves(outcome, best)
-  if outcome.shortfall ~= best.shortfall then
-    return outcome.shortfall < best.shortfall
+  if outcome.missing ~= best.missing then
+    return outcome.missing < best.missing
   end
-  return outcome.optimal or pick(self, outcome.objective, best.objective) ~= best.objective
+  return outcome.optimal or better(self, outcome.objective, best.objective) ~= best.objective
 end
 
+--- Takes in what an outcome proves, and makes it the best if it is.
 local function keep(self, outcome)
   for item in pairs(outcome.misfits) do
     self.misfits[item] = true
   end
   self.infeasible = self.infeasible or outcome.infeasible
-  self.bound = pick(self, self.bound, outcome.bound, true)
-  local best = self.best
+  self.bound = tighter(self, self.bound, outcome.bound)
   if outcome.layout then
-    local measured = scene.new(self.model, self.instance, outcome.layout)
+    local measured = measure.layout(self.model, self.instance, outcome.layout)
     if goals[self.model.goal].enclose then
       -- A solver may leave the size to be worked out, but one that starts from the layout needs it.
       outcome.layout:set_open_size(measured.bins[1].width, measured.bins[1].height)
     end
     outcome.objective = goals[self.model.goal].objective(measured)
-    outcome.shortfall = core.tally(self.instance, outcome.layout, self.misfits)
+    outcome.missing = core.count_copies(self.instance, outcome.layout, self.misfits)
   end
-  if not (best and best.layout) or outcome.layout and self:improves(outcome, best) then
+  if not self:best_layout() or (outcome.layout and self:improves(outcome, self.best)) then
     self.best = outcome
   end
   if outcome.fields and outcome.fields.model == "cells" then
@@ -199,8 +225,8 @@ local function keep(self, outcome)
   end
 end
 
---- Takes a layout that no core made, if it is the best so far.
----@param layout userdata
+--- Takes a layout that no solver made, if it is the best so far.
+---@param layout snug.Layout
 ---@param method string what to call it in the result
 function Search:offer(layout, method)
   keep(self, { method = method, layout = layout, misfits = {}, optimal = false, infeasible = false })
@@ -209,13 +235,13 @@ end
 --- A search of another problem, with the same seed and deadline. The caller closes its instance.
 ---@param problem snug.Problem
 ---@return snug.Search
-function Search:beside(problem)
+function Search:subsearch(problem)
   local other = Search.new(problem, { seed = self.options.seed })
   other.deadline = self.deadline
   return other
 end
 
---- The search as it would stand if the running core ended with this layout.
+--- The search as it would stand if the running solver ended with this layout.
 ---@param draft? snug.Outcome
 ---@return snug.Search
 function Search:preview(draft)
@@ -227,65 +253,78 @@ function Search:preview(draft)
   return preview
 end
 
+--- The function through which a solver's reports reach `on_progress`, if the user gave one.
 local function listener_for(self, method, by_boxes)
-  local on_progress, best = self.options.on_progress, self.best
-  local standing = best and best.shortfall == 0 and best.objective or nil
+  local on_progress = self.options.on_progress
+  if not on_progress then
+    return nil
+  end
+  local objective_before
+  if self.best and self.best.missing == 0 then
+    objective_before = self.best.objective
+  end
   local heard_objective, heard_bound
-  return on_progress
-    and function(objective, bound)
-      local seconds = self:seconds()
-      if
-        objective == heard_objective
-        and bound == heard_bound
-        and seconds < self.reported + PROGRESS_SECONDS
-      then
-        return true
-      end
-      heard_objective, heard_bound, self.reported = objective, bound, seconds
-      return on_progress {
-        seconds = seconds,
-        objective = pick(self, standing, objective),
-        bound = pick(self, self.bound, not by_boxes and bound or nil, true),
-        method = method,
-      } ~= false
+  return function(objective, bound)
+    local seconds = self:seconds()
+    local unchanged = objective == heard_objective and bound == heard_bound
+    if unchanged and seconds < self.reported + PROGRESS_SECONDS then
+      return true
     end
+    heard_objective, heard_bound, self.reported = objective, bound, seconds
+    if by_boxes then
+      bound = nil -- A bound for bounding boxes does not hold for the shapes in them.
+    end
+    local answer = on_progress {
+      seconds = seconds,
+      objective = better(self, objective_before, objective),
+      bound = tighter(self, self.bound, bound),
+      method = method,
+    }
+    return answer ~= false
+  end
 end
 
---- Runs one of the C cores. A problem beyond its limits is not an error here.
+--- Runs a solver. If the problem is beyond its limits, the outcome has a `refusal` and nothing changes.
 ---@param name string in `snug.core`
 ---@param settings table its own options; and perhaps an `effort` of its own, and `fields` for the result
 ---@param share? number of the remaining budget; all of it if absent
 ---@param method? string what to call it in reports; `name` if absent
 ---@return snug.Outcome
-function Search:attempt(name, settings, share, method)
+function Search:try_run(name, settings, share, method)
   share, method = share or 1, method or name
   local now = core.clock()
   local deadline = self.deadline and now + (self.deadline - now) * share
-  local limits = budget.for_core(
-    self.options,
-    deadline,
-    settings.effort or self.effort and self.effort * share,
-    listener_for(self, method, settings.by_boxes)
-  )
-  limits.job, self.running = self.job, { method = method, fields = settings.fields }
-  local outcome = tables.merge(core[name](self.instance, limits, settings), self.running)
-  if not outcome.refusal then
-    self.effort = self.effort and self.effort - outcome.effort
-    self.stopped = self.job and self.job.stopping and outcome.stopped == "callback" and "stop"
-      or outcome.stopped
-    keep(self, outcome)
+  local effort = settings.effort
+  if self.effort and not effort then
+    effort = self.effort * share
   end
+  local listener = listener_for(self, method, settings.by_boxes)
+  local allowance = budget.for_solver(self.options, deadline, effort, listener)
+  allowance.job = self.job
+  self.running = { method = method, fields = settings.fields }
+  local outcome = tables.merge(core[name](self.instance, allowance, settings), self.running)
+  if outcome.refusal then
+    return outcome
+  end
+  if self.effort then
+    self.effort = self.effort - outcome.effort
+  end
+  self.stopped = outcome.stopped
+  if self.stopped == "callback" and self.job and self.job.stopping then
+    self.stopped = "stop" -- The solver cannot tell `job:stop()` from a callback that returned false.
+  end
+  keep(self, outcome)
   return outcome
 end
 
---- The same, but a problem beyond the core's limits is an error.
+--- The same, but a problem beyond the solver's limits is an error.
 ---@param name string
 ---@param settings table
 ---@param share? number
 ---@param method? string
 ---@return snug.Outcome
 function Search:run(name, settings, share, method)
-  local outcome = self:attempt(name, settings, share, method)
+  local outcome = self:try_run(name, settings, share, method)
   if outcome.refusal then
     check.fail("options.method", '"%s" %s', outcome.method, outcome.refusal)
   end

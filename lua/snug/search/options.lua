@@ -16,7 +16,7 @@ local options = {}
 ---@class snug.Options
 ---@field method? string
 ---@field time? number wall seconds
----@field effort? number work; one unit is about a millisecond on one core
+---@field effort? number work; one unit is about a millisecond on one solver
 ---@field seed? integer
 ---@field threads? integer
 ---@field on_progress? fun(progress: snug.Progress): boolean?
@@ -33,7 +33,9 @@ local DEFAULTS = { method = "auto", seed = 1 }
 local function refuse_option_of_others(key, chosen)
   local owners = {}
   for _, name in ipairs(methods.NAMES) do
-    owners[#owners + 1] = methods.get(name).options[key] and ('"%s"'):format(name) or nil
+    if methods.get(name).options[key] then
+      owners[#owners + 1] = ('"%s"'):format(name)
+    end
   end
   if #owners > 0 then
     local advice = 'is not an option of the method "%s"; it needs method = %s'
@@ -44,7 +46,10 @@ end
 ---@param given any
 ---@return snug.Options options with the shared defaults filled in
 function options.validate(given)
-  given = given == nil and {} or check.table(given, "options")
+  if given == nil then
+    given = {}
+  end
+  check.table(given, "options")
   local name = given.method == nil and "auto" or SHARED_RULES.method(given.method, "options.method")
   local rules = tables.merge(SHARED_RULES, methods.get(name).options)
   for key in pairs(given) do

@@ -11,26 +11,41 @@ local check = {}
 local SHORTEST, LONGEST = limits.shortest_length, limits.longest_length
 local LONGEST_QUOTE = 60
 
+--- A name is suggested if at most this share of its letters differ from what was typed.
+local NEAR_ENOUGH = 0.5
+
 -- Errors stay plain strings for users, so `check.try` knows ours by remembering the last.
 local last_failure
+
+local function escape(byte)
+  return byte == '"' and '\\"' or ("\\x%02X"):format(byte:byte())
+end
+
+--- Long text is cut short, between characters if it is UTF-8. If it is not, its high bytes are escaped.
+local function quote(text)
+  local characters = utf8.len(text)
+  local shown, unprintable = text, '[\0-\31\127"]'
+  if not characters then
+    shown, unprintable = text:sub(1, LONGEST_QUOTE - 1), '[\0-\31\127-\255"]'
+  elseif characters >= LONGEST_QUOTE then
+    shown = text:sub(1, utf8.offset(text, LONGEST_QUOTE) - 1)
+  end
+  local ending = #shown < #text and '..."' or '"'
+  return '"' .. shown:gsub(unprintable, escape) .. ending
+end
 
 --- How a value is shown in a message.
 ---@param value any
 ---@return string
 function check.describe(value)
-  local kind = type(value)
-  if kind == "number" then
+  if type(value) == "number" then
     return number.exact(value)
-  elseif kind == "string" then
-    local valid = utf8.len(value)
-    local cut = valid and utf8.offset(value, LONGEST_QUOTE) or LONGEST_QUOTE
-    local shown = (valid and valid < LONGEST_QUOTE) and value or value:sub(1, cut - 1)
-    local escaped = shown:gsub(valid and '[\0-\31\127"]' or '[\0-\31\127-\255"]', function(byte)
-      return byte == '"' and '\\"' or ("\\x%02X"):format(byte:byte())
-    end)
-    return '"' .. escaped .. (#shown < #value and '..."' or '"')
+  elseif type(value) == "string" then
+    return quote(value)
+  elseif value == nil or type(value) == "boolean" then
+    return tostring(value)
   end
-  return (kind == "nil" or kind == "boolean") and tostring(value) or "a " .. kind
+  return "a " .. type(value)
 end
 
 local function raise(message)
@@ -51,7 +66,7 @@ function check.expected(place, wanted, value)
   check.fail(place, "expected %s, got %s", wanted, check.describe(value))
 end
 
-local function sort_out(ok, ...)
+local function catch_failed_check(ok, ...)
   if ok then
     return ...
   elseif ... == nil or ... ~= last_failure then
@@ -64,7 +79,7 @@ end
 --- error, such as Ctrl-C, passes through.
 ---@param action function
 function check.try(action, ...)
-  return sort_out(pcall(action, ...))
+  return catch_failed_check(pcall(action, ...))
 end
 
 --- The place of a field.
@@ -144,7 +159,7 @@ function check.suggest(wrong, names)
       end
     end
   end
-  if least <= 0.5 then
+  if least <= NEAR_ENOUGH then
     return ('did you mean "%s"?'):format(nearest)
   end
   return "expected one of " .. table.concat(names, ", ")
@@ -197,12 +212,12 @@ function check.list(value, place)
   while filled < size and value[filled + 1] ~= nil do
     filled = filled + 1
   end
-  for key in pairs(filled < size and value or {}) do
-    if math.type(key) ~= "integer" or key < 1 then
-      check.fail(place, "expected a list, got a table with the key %s", check.describe(key))
-    end
-  end
   if filled < size then
+    for key in pairs(value) do
+      if math.type(key) ~= "integer" or key < 1 then
+        check.fail(place, "expected a list, got a table with the key %s", check.describe(key))
+      end
+    end
     check.fail(check.field(place, filled + 1), "is nil, but the list goes on after it")
   end
   return value
@@ -279,7 +294,7 @@ end)
 
 ---@type snug.Rule
 function check.finite(value, place)
-  if type(value) ~= "number" or value - value ~= 0 then
+  if type(value) ~= "number" or value ~= value or math.abs(value) == math.huge then
     check.expected(place, "a finite number", value)
   elseif value > limits.largest_number or value < -limits.largest_number then
     check.expected(place, ("a number no larger than %g"):format(limits.largest_number), value)
@@ -311,7 +326,10 @@ end
 --- A length, or 0.
 ---@type snug.Rule
 function check.distance(value, place)
-  return check.non_negative(value, place) == 0 and 0 or check.length(value, place)
+  if check.non_negative(value, place) == 0 then
+    return 0
+  end
+  return check.length(value, place)
 end
 
 ---@type snug.Rule
@@ -327,9 +345,10 @@ end
 function check.label(value, place)
   if type(value) == "number" then
     return check.finite(value, place)
+  elseif type(value) ~= "string" then
+    check.expected(place, "text or a number", value)
   end
-  return type(value) == "string" and check.text(value, place)
-    or check.expected(place, "text or a number", value)
+  return check.text(value, place)
 end
 
 --- Whether an error is the one that the interpreter makes of Ctrl-C.

@@ -1,4 +1,4 @@
-/* The rectangle methods. */
+/* The solvers for rectangles. `beam` also serves the methods `exact` and `randomized`. */
 #include "binding/call.h"
 #include "binding/module.h"
 #include "rect/goals/method.h"
@@ -22,6 +22,7 @@ static bool solve_beam(snug_run *run, const snug_instance *instance, const void 
   return snug_beam_solve(run, instance, *(const double *)options, outcome);
 }
 
+/* Packs any shapes by their bounding boxes. */
 static bool solve_boxes(snug_run *run, const snug_instance *instance, const void *options,
                         snug_outcome *outcome) {
   snug_instance boxed;
@@ -34,7 +35,7 @@ int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
   bool by_boxes = snug_boolean_field(L, SNUG_OPTIONS_ARG, "by_boxes");
-  call->revise = by_boxes ? snug_unbox_outcome : NULL;
+  call->job.convert_draft = by_boxes ? snug_unbox_outcome : NULL;
   return snug_call_solve(call, by_boxes ? solve_boxes : solve_beam, &proof_share,
                          sizeof proof_share);
 }

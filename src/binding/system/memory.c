@@ -1,10 +1,10 @@
-/* The state's allocator. */
+/* What Lua may ask of, and tell, the allocator from which all of its state's arenas draw. */
 #include "binding/module.h"
 #include "binding/values.h"
 
 #include <stdint.h>
 
-/* memory_used() -> the bytes that the cores hold */
+/* memory_used() -> the bytes that the C code holds */
 int snug_lua_memory_used(lua_State *L) {
   lua_pushinteger(L, (lua_Integer)atomic_load(&snug_allocator_of(L)->used));
   return 1;

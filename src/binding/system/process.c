@@ -53,10 +53,11 @@ static int spawn_with_input(const char **arguments, int input, pid_t *child) {
 int snug_lua_spawn(lua_State *L) {
   int count = lua_gettop(L);
   const char **arguments = lua_newuserdatauv(L, ((size_t)count + 1) * sizeof(char *), 0);
-  arguments[0] = luaL_checkstring(L, 1);
-  for (int index = 1; index <= count; index++) {
-    arguments[index] = index < count ? luaL_checkstring(L, index + 1) : NULL;
+  luaL_checkstring(L, 1);
+  for (int index = 0; index < count; index++) {
+    arguments[index] = luaL_checkstring(L, index + 1);
   }
+  arguments[count] = NULL;
   luaL_Stream *channel = lua_newuserdatauv(L, sizeof *channel, 0);
   channel->closef = NULL;
   luaL_setmetatable(L, LUA_FILEHANDLE);
@@ -68,12 +69,14 @@ int snug_lua_spawn(lua_State *L) {
   fcntl(ends[1], F_SETFD, FD_CLOEXEC);
   pid_t child = 0;
   channel->f = fdopen(ends[0], "r");
-  channel->closef = channel->f ? close_channel : NULL;
-  int failure = channel->f ? spawn_with_input(arguments, ends[1], &child) : ENOMEM;
-  close(ends[1]);
-  if (!channel->f) {
+  int failure = ENOMEM;
+  if (channel->f) {
+    channel->closef = close_channel;
+    failure = spawn_with_input(arguments, ends[1], &child);
+  } else {
     close(ends[0]);
   }
+  close(ends[1]);
   if (failure) {
     errno = failure;
     return luaL_fileresult(L, false, arguments[0]);
@@ -87,7 +90,11 @@ int snug_lua_send(lua_State *L) {
   int descriptor = descriptor_of(L, 1);
   size_t left = 0;
   const char *text = luaL_checklstring(L, 2, &left);
-  for (ssize_t sent = 0; left > 0 && (sent = send(descriptor, text, left, MSG_NOSIGNAL)) > 0;) {
+  while (left > 0) {
+    ssize_t sent = send(descriptor, text, left, MSG_NOSIGNAL);
+    if (sent <= 0) {
+      break;
+    }
     text += sent;
     left -= (size_t)sent;
   }
@@ -121,6 +128,7 @@ int snug_lua_reap(lua_State *L) {
   if (waitpid(child, &status, WNOHANG) == 0) {
     kill(child, SIGKILL);
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+      /* A signal cut the wait short, so it is tried again. */
     }
   }
   errno = 0;

@@ -1,5 +1,8 @@
-/* Runs a Lua data file in a state of its own, with no way out and a cap on memory, steps and time.
- * Only plain data is copied back. */
+/* Runs a Lua data file that nobody vouches for. The file gets a Lua state of its own, in which it
+ * sees only what a prelude hands it. That state's allocator caps its memory, and a hook caps its
+ * steps and its time. The value that it returns is first measured, and copied into the caller's
+ * state only if it is plain data of a bounded size. The sandbox is a userdata, so it is closed
+ * however the call ends. */
 #include "base/run.h"
 #include "binding/module.h"
 #include "binding/values.h"
@@ -10,7 +13,12 @@
 
 #define SANDBOX_TYPE "snug.sandbox"
 
-enum { STEPS_PER_HOOK = 50, TEXT_PER_READ = 1024 };
+enum {
+  STEPS_PER_HOOK = 50,  /* instructions between two looks at the limits */
+  TEXT_PER_READ = 1024, /* bytes compiled between two looks at the clock */
+  FRAMES_SEARCHED = 8,  /* how far up the stack an error's line in the file is sought */
+  SLOTS_PER_TABLE = 3,  /* stack room for walking a table: a key, a value and a copy of the key */
+};
 
 /* Each allowance grows with the file, so that any saved result can be read. */
 static const double BASE_BYTES = 400e6, BYTES_PER_BYTE = 24;
@@ -35,15 +43,21 @@ typedef struct sandbox {
 static void *allocate(void *context, void *block, size_t old_size, size_t new_size) {
   sandbox *box = context;
   double growth = (double)new_size - (block ? (double)old_size : 0);
+  /* For a new block, Lua passes the type of the object in place of the old size. */
   bool too_long = !block && old_size == LUA_TSTRING && (double)new_size > box->longest_string;
   if (new_size == 0) {
     free(block);
-    block = NULL;
-  } else if (too_long || growth > box->bytes_left || !(block = realloc(block, new_size))) {
+    box->bytes_left -= growth;
     return NULL;
   }
-  box->bytes_left -= growth;
-  return block;
+  if (too_long || growth > box->bytes_left) {
+    return NULL;
+  }
+  void *resized = realloc(block, new_size);
+  if (resized) {
+    box->bytes_left -= growth;
+  }
+  return resized;
 }
 
 /* Calls are watched too, as a library function does any amount of work in one step. */
@@ -66,7 +80,7 @@ static int add_line(lua_State *state) {
     return 1;
   }
   lua_Debug frame;
-  for (int level = 0; level < 8 && lua_getstack(state, level, &frame); level++) {
+  for (int level = 0; level < FRAMES_SEARCHED && lua_getstack(state, level, &frame); level++) {
     lua_getinfo(state, "Sl", &frame);
     if (strcmp(frame.source, "=file") == 0) {
       lua_pushfstring(state, "file:%d: %s", frame.currentline, message);
@@ -115,9 +129,11 @@ static int run_file(lua_State *state) {
 /* Why the sandbox's top value cannot be copied, or NULL. */
 static const char *refuse_value(lua_State *state, allowance *left, int depth) {
   int type = lua_type(state, -1);
-  left->tables -= type == LUA_TTABLE;
-  left->bytes -= type == LUA_TSTRING ? (lua_Integer)lua_rawlen(state, -1) : 0;
-  if (type == LUA_TFUNCTION) {
+  if (type == LUA_TTABLE) {
+    left->tables--;
+  } else if (type == LUA_TSTRING) {
+    left->bytes -= (lua_Integer)lua_rawlen(state, -1);
+  } else if (type == LUA_TFUNCTION) {
     return "it returns a function, but only data can be loaded";
   }
   if (left->tables < 0 || left->values < 0 || left->bytes < 0) {
@@ -126,10 +142,11 @@ static const char *refuse_value(lua_State *state, allowance *left, int depth) {
   if (type != LUA_TTABLE) {
     return NULL;
   }
-  if (depth > left->depth || !lua_checkstack(state, 3)) {
+  if (depth > left->depth || !lua_checkstack(state, SLOTS_PER_TABLE)) {
     return "its tables are nested too deeply";
   }
-  for (lua_pushnil(state); lua_next(state, -2);) {
+  lua_pushnil(state);
+  while (lua_next(state, -2)) {
     left->values--;
     lua_pushvalue(state, -2);
     for (int key_then_value = 0; key_then_value < 2; key_then_value++) {
@@ -146,8 +163,8 @@ static const char *refuse_value(lua_State *state, allowance *left, int depth) {
 /* Pushes onto L a copy of the sandbox's top value, which `refuse_value` has let pass. */
 static void copy_value(lua_State *L, lua_State *state) {
   int type = lua_type(state, -1);
-  luaL_checkstack(L, 3, NULL);
-  snug_check_memory(L, lua_checkstack(state, 3));
+  luaL_checkstack(L, SLOTS_PER_TABLE, NULL);
+  snug_check_memory(L, lua_checkstack(state, SLOTS_PER_TABLE));
   if (type == LUA_TBOOLEAN) {
     lua_pushboolean(L, lua_toboolean(state, -1));
   } else if (lua_isinteger(state, -1)) {
@@ -158,12 +175,14 @@ static void copy_value(lua_State *L, lua_State *state) {
     lua_pushlstring(L, lua_tostring(state, -1), lua_rawlen(state, -1));
   } else if (type == LUA_TTABLE) {
     lua_newtable(L);
-    for (lua_pushnil(state); lua_next(state, -2); lua_rawset(L, -3)) {
+    lua_pushnil(state);
+    while (lua_next(state, -2)) {
       lua_pushvalue(state, -2);
       for (int key_then_value = 0; key_then_value < 2; key_then_value++) {
         copy_value(L, state);
         lua_pop(state, 1);
       }
+      lua_rawset(L, -3);
     }
   } else {
     lua_pushnil(L);
@@ -187,8 +206,8 @@ static int close_sandbox(lua_State *L) {
 }
 
 /* evaluate(text, prelude, argument, limits) -> the value returned, or nil and a message. `prelude`
- * is a dumped function, and `argument` a string for it. `limits` is `snug.limits`. A message that
- * knows its line starts with "file:LINE: ". */
+ * is a dumped function, and `argument` a string for it. `limits` is `snug.util.limits`. A message
+ * that knows its line starts with "file:LINE: ". */
 int snug_lua_evaluate(lua_State *L) {
   size_t text_size, prelude_size, argument_size;
   const char *text = luaL_checklstring(L, 1, &text_size);

@@ -15,8 +15,10 @@ int snug_lua_count_marks(lua_State *L) {
   lua_Integer count = 0;
   for (; *marks && first <= last; marks++) {
     const char *end = text + last;
-    for (const char *at = text + first - 1; (at = memchr(at, *marks, (size_t)(end - at))); at++) {
+    const char *at = memchr(text + first - 1, *marks, (size_t)(last - first + 1));
+    while (at) {
       count++;
+      at = memchr(at + 1, *marks, (size_t)(end - at - 1));
     }
   }
   lua_pushinteger(L, count);

@@ -3,16 +3,21 @@
 local check = require "snug.util.check"
 local items = require "snug.problem.items"
 local problem = require "snug.problem"
+local refuses = require "snug.methods.shared.refuses"
 
 local circles = {}
 
-local node_count = check.integer(1, 1 << 23)
+local MOST_NODES_ALONG_A_SIDE = 1 << 23
+
+local node_count = check.integer(1, MOST_NODES_ALONG_A_SIDE)
 
 local function grid(value, place)
   if type(value) == "table" and value[1] ~= nil then
     local pair = check.list_of(node_count)(value, place)
-    return #pair == 2 and { columns = pair[1], rows = pair[2] }
-      or check.expected(place, "{columns, rows}", value)
+    if #pair ~= 2 then
+      check.expected(place, "{columns, rows}", value)
+    end
+    return { columns = pair[1], rows = pair[2] }
   end
   return check.record(value, place, { columns = node_count, rows = node_count }, { "columns", "rows" })
 end
@@ -38,7 +43,7 @@ function circles.refuses(model, goals)
       return ('packs circles, but the shape of %s is "%s"'):format(problem.item_name(model, index), shape)
     end
   end
-  return problem.refuses_goal(model, goals)
+  return refuses.other_goals(model, goals)
 end
 
 local NAMED_VALUES = {
@@ -58,7 +63,7 @@ local function value_function(model, given)
   end
 end
 
---- What the cores take.
+--- What the solvers take.
 ---@param model snug.Model
 ---@param options table
 ---@return table
@@ -71,11 +76,12 @@ function circles.settings(model, options)
     columns = nodes.columns,
     rows = nodes.rows,
     value = options.value and value_function(model, options.value),
-    no_drafts = options.value ~= nil, -- their objective would be the items' own values
+    -- A job shows no drafts then, because they would be measured by the items' own values.
+    no_drafts = options.value ~= nil,
   }
 end
 
---- Runs a core as the user's chosen method, so that the result carries the grid's bound.
+--- Runs a solver as the user's chosen method, so that the result carries the grid's bound.
 ---@param search snug.Search
 ---@param name string in `snug.core`
 ---@param settings table
@@ -88,11 +94,13 @@ function circles.run(search, name, settings, method)
   function outcome.revise(result)
     if settings.value and result.objective then
       result.objective, result.bound, result.bound_scope = 0, nil, nil
-      result.status = result.status == "optimal" and "feasible" or result.status
+      if result.status == "optimal" then
+        result.status = "feasible"
+      end
       result.stopped = search.stopped
-      for _, at in ipairs(result.placements) do
-        at.value = settings.value(at.item, at.x, at.y)
-        result.objective = result.objective + at.value
+      for _, placement in ipairs(result.placements) do
+        placement.value = settings.value(placement.item, placement.x, placement.y)
+        result.objective = result.objective + placement.value
       end
     end
     if outcome.grid_bound and result.status ~= "optimal" then

@@ -9,9 +9,17 @@ local tables = require "snug.util.tables"
 
 local clusters = {}
 
+--- Larger problems get no first layout here.
 local MOST_COPIES = 20000
+
+--- How densely a cluster's boxes are expected to pack, for guessing the width of their strip.
 local EXPECTED_DENSITY = 0.9
+
+--- The widths to try, each as a share of the way from that guess to the cell's own width.
 local WIDENINGS = { 0, 0.3, 0.7, 1 }
+
+--- Room left beyond the gap and the margin, as a share of the cell, so that rounding cannot break them.
+local SPARE_BORDER = 1e-6
 
 ---@class snug.Cluster
 ---@field number integer
@@ -21,9 +29,11 @@ local WIDENINGS = { 0, 0.3, 0.7, 1 }
 
 local function box_area(model, item)
   local columns = model.columns
-  local box = columns.outline[item] and core.shape_frame(columns.outline[item], 0)
-  local width = box and box.max_x - box.min_x or columns.width[item]
-  local height = box and box.max_y - box.min_y or columns.height[item]
+  local width, height = columns.width[item], columns.height[item]
+  if columns.outline[item] then
+    local box = core.shape_frame(columns.outline[item], 0)
+    width, height = box.max_x - box.min_x, box.max_y - box.min_y
+  end
   return (width + model.gap + 0.0) * (height + model.gap)
 end
 
@@ -38,7 +48,10 @@ local function list_clusters(model)
     list[number] = cluster
   end
   table.sort(list, function(one, other)
-    return one.area > other.area or one.area == other.area and one.number < other.number
+    if one.area ~= other.area then
+      return one.area > other.area
+    end
+    return one.number < other.number
   end)
   return list
 end
@@ -77,20 +90,22 @@ local function place(search, cluster, width, height, placements)
   for index, item in ipairs(cluster.members) do
     members[index] = items.get(model.columns, item)
   end
-  local strip = search:beside {
+  local strip = search:subsearch {
     goal = "strip",
     container = { width = width },
     items = members,
     gap = model.gap,
     rotate = model.settings.rotate,
   }
-  local _ <close> = strip.instance
+  local instance <close> = strip.instance
   nest.pack_boxes(strip)
-  local layout = strip.best and strip.best.layout
-  local used = layout
-    and select(2, core.tally(strip.instance, layout, {})) == 0
-    and core.totals(strip.instance, layout)
-  if not used or used.top > height then
+  local layout = strip:best_layout()
+  if not layout then
+    return false
+  end
+  local _, unplaced = core.count_copies(instance, layout, {})
+  local used = core.totals(instance, layout)
+  if unplaced > 0 or used.top > height then
     return false
   end
   local cell = cluster.cell
@@ -106,7 +121,7 @@ end
 --- Tries the width that would leave as much room beside the cluster as above it, and then wider ones.
 local function place_in_cell(search, cluster, placements)
   local model, cell = search.model, cluster.cell
-  local border = math.max(model.gap, 2 * model.margin) + 1e-6 * math.max(cell.width, cell.height)
+  local border = math.max(model.gap, 2 * model.margin) + SPARE_BORDER * math.max(cell.width, cell.height)
   local width, height = cell.width - border, cell.height - border
   local excess = width - height
   local even_width = (excess + math.sqrt(excess ^ 2 + 4 * cluster.area / EXPECTED_DENSITY)) / 2

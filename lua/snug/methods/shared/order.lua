@@ -16,7 +16,7 @@ function order.rule(value, place)
   return type(value) == "function" and value or named(value, place)
 end
 
---- What the cores take: a rule's name, or every item's key.
+--- What the solvers take: a rule's name, or every item's key.
 ---@param rule snug.Order
 ---@param model snug.Model
 ---@return string|number[]

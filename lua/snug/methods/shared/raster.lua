@@ -1,11 +1,11 @@
---- What the raster methods share: their options, and `snug.rasterize`. See docs/raster.md.
+--- What the raster methods share: their options, and the settings made of them. See docs/raster.md.
 
 local check = require "snug.util.check"
 local core = require "snug.core"
-local ga = require "snug.ga"
-local items = require "snug.problem.items"
-local limits = require "snug.util.limits"
+local ga_settings = require "snug.methods.shared.ga_settings"
 local problem = require "snug.problem"
+local refuses = require "snug.methods.shared.refuses"
+local sprites = require "snug.methods.shared.sprites"
 
 local raster = {}
 
@@ -57,30 +57,28 @@ local function constraints(value, place)
   return check.record(value, place, { containment = check.boolean, overlap = check.boolean })
 end
 
-local model_name = check.one_of { "exact", "cells" }
-
 --- The options of both of the paper's methods.
 ---@type table<string, snug.Rule>
 raster.RULES = {
   metric = metric,
   constraints = constraints,
-  ga = ga.rule,
+  ga = ga_settings.rule,
   resolution = check.positive,
-  model = model_name,
+  model = sprites.model_rule,
   ring = check.boolean,
 }
 
 ---@param model snug.Model
 ---@return string?
 function raster.refuses(model)
-  return problem.refuses_goal(model, { "fill" })
+  return refuses.other_goals(model, { "fill" })
 end
 
 --- Runs `ordered` or `concurrent`.
 ---@param search snug.Search
 ---@param method string
 ---@param options table as the user gave them
----@param settings table for the core; the shared ones are added here
+---@param settings table for the solver; the shared ones are added here
 ---@return snug.Outcome
 function raster.run(search, method, options, settings)
   local active = options.constraints or {}
@@ -100,74 +98,6 @@ function raster.run(search, method, options, settings)
   end
   settings.fields = { model = settings.model, resolution = settings.resolution }
   return search:run(method, settings)
-end
-
---- The sprite of a validated shape, or a failed check when it would be too large.
----@param shape snug.Shape
----@param angle number
----@param grid {resolution: number, model: string, gap: number?}
----@param place string of the resolution
----@return {body: string[], halo: string[], reach: integer, x: number, y: number}
-function raster.sprite(shape, angle, grid, place)
-  local box, extra = core.shape_frame(shape, angle), 2 * (grid.gap or 0)
-  local columns = (box.max_x - box.min_x + extra + 0.0) * grid.resolution
-  local rows = (box.max_y - box.min_y + extra + 0.0) * grid.resolution
-  raster.check_cells(columns, rows, place)
-  return core.sprite(shape, angle, grid)
-end
-
----@param columns number
----@param rows number
----@param place string of the resolution
-function raster.check_cells(columns, rows, place)
-  if (columns + 1) * (rows + 1) > limits.raster_cells then
-    check.fail(place, "makes %.0f by %.0f cells; the limit is %d in all", columns, rows, limits.raster_cells)
-  end
-end
-
----@class snug.Bitmap
----@field rows string[] of "#" and ".", top row first, as a mask has them
----@field width integer
----@field height integer
-local Bitmap = { __name = "snug.bitmap" }
-Bitmap.__index = Bitmap
-
---- How many cells are set.
----@return integer
-function Bitmap:count()
-  local count = 0
-  for _, row in ipairs(self.rows) do
-    count = count + select(2, row:gsub("#", "#"))
-  end
-  return count
-end
-
-local whole = check.integer(math.mininteger, math.maxinteger)
-
---- Whether a cell is set. Row 1 is the top one, and cells beyond the bitmap are not set.
----@param row integer
----@param column integer
----@return boolean
-function Bitmap:get(row, column)
-  local cells = self.rows[whole(row, "row")] or ""
-  return whole(column, "column") >= 1 and cells:sub(column, column) == "#"
-end
-
-function Bitmap:__tostring()
-  return table.concat(self.rows, "\n")
-end
-
-local RASTERIZE_RULES = { angle = check.finite, resolution = check.positive, model = model_name }
-
----@param item snug.Item
----@param options? {angle: number?, resolution: number?, model: "exact"|"cells"?}
----@return snug.Bitmap
-function raster.rasterize(item, options)
-  local shape = items.rule(item, "item")
-  local given = check.record(options or {}, "options", RASTERIZE_RULES)
-  local grid = { resolution = given.resolution or 1, model = given.model or "exact" }
-  local rows = raster.sprite(shape, given.angle or 0, grid, "options.resolution").body
-  return setmetatable({ rows = rows, width = #rows[1], height = #rows }, Bitmap)
 end
 
 return raster

@@ -1,6 +1,7 @@
 --- What the rectangle methods ask of a problem.
 
 local problem = require "snug.problem"
+local refuses = require "snug.methods.shared.refuses"
 local rotation = require "snug.problem.rotation"
 
 local rectangles = {}
@@ -22,7 +23,7 @@ end
 ---@param goals string[] those that the method solves
 ---@return string?
 function rectangles.refuses(model, goals)
-  local wrong_goal = problem.refuses_goal(model, goals)
+  local wrong_goal = refuses.other_goals(model, goals)
   if wrong_goal then
     return wrong_goal
   end
@@ -42,12 +43,6 @@ function rectangles.refuses(model, goals)
       end
     end
   end
-end
-
----@param model snug.Model
----@return string?
-function rectangles.refuses_obstacles(model)
-  return #(model.containers[1].obstacles or {}) > 0 and "cannot pack around obstacles" or nil
 end
 
 --- Whether quarter turns and obstacles' bounding boxes lose nothing of a problem of rectangles.

@@ -1,4 +1,4 @@
---- Works out what a layout uses and achieves, from the layout alone.
+--- Works out what a layout uses and achieves. No figure of a solver's is taken on trust.
 
 local check = require "snug.util.check"
 local container = require "snug.problem.container"
@@ -6,7 +6,7 @@ local core = require "snug.core"
 local goals = require "snug.problem.goals"
 local tables = require "snug.util.tables"
 
-local scene = {}
+local measure = {}
 
 --- A layout in C (src/binding/layout.c).
 ---@class snug.Layout: userdata
@@ -63,62 +63,71 @@ local function build(model, instance, layout, containers, width, height)
   return { model = model, instance = instance, layout = layout, bins = bins, totals = totals }
 end
 
---- The scene of a solver's layout, which carries its own bins and open size.
+--- Measures a solver's layout, which carries its own bins and open size.
 ---@param model snug.Model
 ---@param instance userdata
 ---@param layout snug.Layout
----@return snug.Scene
-function scene.new(model, instance, layout)
+---@return snug.MeasuredLayout
+function measure.layout(model, instance, layout)
   local containers = model.goal == "bins" and layout:bins() or { 1 }
   return build(model, instance, layout, containers, layout:open_size())
 end
 
---- The scene of a layout's placements in the bins and the size that a result or a user states.
+--- Measures a layout's placements in the bins and the size that a result or a user states.
 ---@param model snug.Model
 ---@param instance userdata
 ---@param layout snug.Layout
 ---@param claims {bins: snug.Bin[], width: number?, height: number?}
----@return snug.Scene
-function scene.as_claimed(model, instance, layout, claims)
+---@return snug.MeasuredLayout
+function measure.as_claimed(model, instance, layout, claims)
   local containers = model.goal == "bins" and containers_of(model, claims.bins) or { 1 }
   return build(model, instance, layout, containers, claims.width, claims.height)
 end
 
---- The result's fields that follow from a scene. With several bins, the size is the largest.
----@param from snug.Scene
+--- The result's fields that follow from a measured layout. With several bins, the size is the largest.
+---@param measured snug.MeasuredLayout
 ---@return table
-function scene.figures(from)
+function measure.figures(measured)
   local width, height, area, frames = 0, 0, 0, {}
-  for _, bin in ipairs(from.bins) do
+  for _, bin in ipairs(measured.bins) do
     local frame = frames[bin.container] or container.frame(bin)
     frames[bin.container] = frame
     width, height = math.max(width, frame.width), math.max(height, frame.height)
     area = area + (frame.area + 0.0)
   end
-  local covered = from.totals.area
-  for index in pairs(from.model.nesting and core.holders(from.instance, from.layout) or {}) do
-    covered = covered - math.pi * from.model.columns.outline[from.layout:get(index)].radius ^ 2
+  local covered = measured.totals.area
+  if measured.model.nesting then
+    -- A circle inside another covers nothing new.
+    for index in pairs(core.holders(measured.instance, measured.layout)) do
+      local item = measured.layout:get(index)
+      covered = covered - math.pi * measured.model.columns.outline[item].radius ^ 2
+    end
   end
   return {
-    objective = goals[from.model.goal].objective(from),
+    objective = goals[measured.model.goal].objective(measured),
     width = width,
     height = height,
-    bins = from.bins,
+    bins = measured.bins,
     density = area > 0 and covered / area or 0,
     model = "exact",
   }
 end
 
 --- The items with copies left over.
----@param from {model: snug.Model, instance: userdata, layout: userdata}
+---@param model snug.Model
+---@param instance userdata
+---@param layout snug.Layout
 ---@param reason_for fun(item: integer): string
 ---@return snug.Unplaced[]
-function scene.leftovers(from, reason_for)
-  local columns, unplaced = from.model.columns, {}
-  local items, placed = core.miscounts(from.instance, from.layout)
+function measure.unplaced(model, instance, layout, reason_for)
+  local columns, unplaced = model.columns, {}
+  local items, placed = core.miscounts(instance, layout)
   for index, item in ipairs(items) do
     local count = columns.count[item] or 1
-    local left = (count == "any" and (columns.min_count[item] or 0) or count) - placed[index]
+    if count == "any" then
+      count = columns.min_count[item] or 0
+    end
+    local left = count - placed[index]
     if left > 0 then
       unplaced[#unplaced + 1] =
         { item = item, id = columns.id[item], count = left, reason = reason_for(item) }
@@ -127,4 +136,4 @@ function scene.leftovers(from, reason_for)
   return unplaced
 end
 
-return scene
+return measure

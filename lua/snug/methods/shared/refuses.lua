@@ -1,0 +1,31 @@
+--- The parts from which methods build their `refuses`. Each function stands for one thing that a problem
+--- may ask. It returns nil if the problem does not ask it, and otherwise words that follow the method's
+--- name in the error. A new rule for layouts gets a function here, which every method that cannot keep
+--- the rule then calls.
+
+local refuses = {}
+
+--- For a method that solves only these goals.
+---@param model snug.Model
+---@param goals string[]
+---@return string?
+function refuses.other_goals(model, goals)
+  for _, goal in ipairs(goals) do
+    if goal == model.goal then
+      return nil
+    end
+  end
+  local noun = #goals > 1 and "goals" or "goal"
+  return ('solves the %s "%s", not "%s"'):format(noun, table.concat(goals, '", "'), model.goal)
+end
+
+--- For a method that needs its one container empty.
+---@param model snug.Model
+---@return string?
+function refuses.obstacles(model)
+  if #(model.containers[1].obstacles or {}) > 0 then
+    return "cannot pack around obstacles"
+  end
+end
+
+return refuses
