@@ -2,9 +2,9 @@
 
 #include "geom/tolerance.h"
 #include "rect/bounds/lower_bounds.h"
+#include "rect/exact/tuning.h"
 
-static const double MOST_WIDTH_CHECKS = 2e6; /* times the number of kinds */
-
+/* The true length of a side, rounded up to a power of two where that is asked for. */
 static double side_of(const snug_rect_instance *rects, int64_t extent) {
   double length = snug_true_length(rects, extent);
   return rects->instance->containers->power_of_two && extent > 0 ? snug_power_of_two_from(length)
@@ -50,7 +50,9 @@ snug_widths snug_useful_widths(const snug_rect_instance *rects) {
   if (rects->instance->goal == SNUG_STRIP) {
     return (snug_widths){rects->space.width, rects->space.width, 1};
   }
-  snug_widths widths = {1, 0, 0};
+  /* A layout that is pushed left is as wide as a sum of sides, perhaps beyond an obstacle. So its
+   * width is a multiple of their common divisor. */
+  snug_widths widths = {.first = 1};
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     const snug_rect_kind *kind = &rects->kinds[i];
     widths.first = snug_larger(widths.first, kind->turns ? kind->size.height : kind->size.width);
@@ -70,13 +72,14 @@ snug_widths snug_useful_widths(const snug_rect_instance *rects) {
 }
 
 int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) {
-  bool by_powers = rects->instance->containers->power_of_two;
-  return by_powers
-             ? snug_larger(width, snug_lesser(rects->space.width,
-                                              snug_extent_within(rects, side_of(rects, width))))
-             : width;
+  if (!rects->instance->containers->power_of_two) {
+    return width;
+  }
+  int64_t widest = snug_extent_within(rects, side_of(rects, width));
+  return snug_larger(width, snug_lesser(widest, rects->space.width));
 }
 
+/* The side of the smallest square that the bounds do not rule out. */
 static int64_t least_side(const snug_rect_instance *rects) {
   int64_t low = snug_useful_widths(rects).first, high = low;
   while (!snug_box_may_hold(rects, (snug_size){high, high})) {
@@ -105,19 +108,19 @@ double snug_least_box_cost(const snug_rect_instance *rects) {
   snug_widths widths = snug_useful_widths(rects);
   double count = (double)(widths.last - widths.first) / (double)widths.step;
   bool by_powers = rects->instance->containers->power_of_two;
-  if (!by_powers && count * (rects->kind_count + 20) > MOST_WIDTH_CHECKS) {
+  if (!by_powers && count * (rects->kind_count + SNUG_WIDTH_EXTRA_TERMS) > SNUG_WIDTH_MOST_TERMS) {
     return snug_loose_box_bound(rects);
   }
   double least = INFINITY;
   for (int64_t width = widths.first; width <= widths.last; width += widths.step) {
     width = snug_widen_at_same_cost(rects, width);
-    least =
-        snug_min(least, snug_box_cost(rects, (snug_size){width, snug_least_height(rects, width)}));
-    width -= by_powers ? width % widths.step : 0;
+    snug_size box = {width, snug_least_height(rects, width)};
+    least = snug_min(least, snug_box_cost(rects, box));
+    width -= by_powers ? width % widths.step : 0; /* Widening may have left the useful widths. */
   }
   return least;
 }
 
-double snug_true_box_bound(const snug_rect_instance *rects, double floor) {
-  return rects->equivalent || rects->copies == 0 ? floor : snug_loose_box_bound(rects);
+double snug_true_box_bound(const snug_rect_instance *rects, double kinds_bound) {
+  return rects->equivalent || rects->copies == 0 ? kinds_bound : snug_loose_box_bound(rects);
 }

@@ -7,7 +7,7 @@
 /* The true size of the container round an extent. */
 snug_vec snug_box_true_size(const snug_rect_instance *rects, snug_size extent);
 
-/* The objective; infinite beyond the container's limits. */
+/* The objective of a layout with this extent. It is infinite beyond the container's limits. */
 double snug_box_cost(const snug_rect_instance *rects, snug_size extent);
 
 /* The greatest height that, with this width, costs less than `cost`; 0 when there is none. */
@@ -26,5 +26,5 @@ int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width);
 /* The least cost that the bounds allow the kinds. */
 double snug_least_box_cost(const snug_rect_instance *rects);
 
-/* A bound for the instance itself, given such a floor. */
-double snug_true_box_bound(const snug_rect_instance *rects, double floor);
+/* A bound for the instance itself, given a bound for the kinds. */
+double snug_true_box_bound(const snug_rect_instance *rects, double kinds_bound);

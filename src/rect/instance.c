@@ -1,8 +1,14 @@
+/* Translates between the user's instance and the one that the rectangle searches see. On the way
+ * in, lengths become whole units, and items of equal size and value become one kind. On the way
+ * out, each placement of a kind is handed to one of the kind's items. Items are rounded up and
+ * containers down, so a layout of the kinds is always a valid layout of the items. */
 #include "rect/instance.h"
 
 #include "base/random.h"
 #include "base/sort.h"
 #include "geom/tolerance.h"
+
+enum { FIRST_TABLE_SIZE = 256, TABLE_GROWTH = 4, PREFETCH_DISTANCE = 24 };
 
 /* The first allowed angle that is an even (0) or odd (1) number of quarter turns, or NaN. */
 static double quarter_angle(const snug_angles *angles, unsigned parity) {
@@ -26,47 +32,54 @@ static bool overlap(const snug_rect_obstacle *a, const snug_rect_obstacle *b) {
   return a->left < b->right && b->left < a->right && a->bottom < b->top && b->bottom < a->top;
 }
 
-static bool build_space(snug_arena *arena, snug_rect_instance *rects,
-                        const snug_container *container, snug_rect_container *space) {
+/* The obstacle's bounding box, grown like an item and cut to a container of this size. */
+static snug_rect_obstacle obstacle_in_units(const snug_rect_instance *rects,
+                                            const snug_obstacle *obstacle, snug_size size) {
+  snug_box box = snug_shape_box(
+      &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
+  int64_t shift = rects->gap - rects->margin;
+  return (snug_rect_obstacle){
+      .left = snug_larger(0, snug_units_down(rects->units, box.min.x) - rects->margin),
+      .bottom = snug_larger(0, snug_units_down(rects->units, box.min.y) - rects->margin),
+      .right = snug_lesser(size.width, snug_units_up(rects->units, box.max.x) + shift),
+      .top = snug_lesser(size.height, snug_units_up(rects->units, box.max.y) + shift),
+      .counted = true};
+}
+
+/* Running out of memory shows in the arena. */
+static snug_rect_container build_container(snug_arena *arena, snug_rect_instance *rects,
+                                           const snug_container *container) {
+  snug_size size = {snug_extent_within(rects, container->limit.x),
+                    snug_extent_within(rects, container->limit.y)};
   snug_rect_obstacle *list = SNUG_NEW(arena, snug_rect_obstacle, (size_t)container->obstacle_count);
-  *space = (snug_rect_container){{snug_extent_within(rects, container->limit.x),
-                                  snug_extent_within(rects, container->limit.y)},
-                                 list,
-                                 0};
+  int count = 0;
   for (int i = 0; list && i < container->obstacle_count; i++) {
     const snug_obstacle *obstacle = &container->obstacles[i];
-    snug_box box = snug_shape_box(
-        &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
     rects->equivalent &=
         obstacle->shape.kind == SNUG_RECT && snug_quarter_turns(obstacle->angle) >= 0;
-    snug_rect_obstacle made = {
-        snug_larger(0, snug_units_down(rects->units, box.min.x) - rects->margin),
-        snug_larger(0, snug_units_down(rects->units, box.min.y) - rects->margin),
-        snug_lesser(space->size.width,
-                    snug_units_up(rects->units, box.max.x) - rects->margin + rects->gap),
-        snug_lesser(space->size.height,
-                    snug_units_up(rects->units, box.max.y) - rects->margin + rects->gap),
-        true};
-    for (int other = 0; other < space->obstacle_count && made.counted; other++) {
+    snug_rect_obstacle made = obstacle_in_units(rects, obstacle, size);
+    for (int other = 0; other < count && made.counted; other++) {
       made.counted = !list[other].counted || !overlap(&made, &list[other]);
     }
     if (made.left < made.right && made.bottom < made.top) {
-      list[space->obstacle_count++] = made;
+      list[count++] = made;
     }
   }
-  rects->space.width = snug_larger(rects->space.width, space->size.width);
-  rects->space.height = snug_larger(rects->space.height, space->size.height);
-  return list != NULL;
+  rects->space.width = snug_larger(rects->space.width, size.width);
+  rects->space.height = snug_larger(rects->space.height, size.height);
+  return (snug_rect_container){size, list, count};
 }
 
-double snug_free_area(const snug_rect_container *space, snug_size size, int64_t floor) {
-  double area = snug_size_area((snug_size){size.width, size.height - floor});
-  for (int i = 0; i < space->obstacle_count; i++) {
-    const snug_rect_obstacle *block = &space->obstacles[i];
-    snug_size inside = {
-        snug_larger(0, snug_lesser(block->right, size.width) - block->left),
-        snug_larger(0, snug_lesser(block->top, size.height) - snug_larger(block->bottom, floor))};
-    area -= block->counted * snug_size_area(inside);
+double snug_free_area(const snug_rect_container *container, snug_size size, int64_t bottom) {
+  double area = snug_size_area((snug_size){size.width, size.height - bottom});
+  for (int i = 0; i < container->obstacle_count; i++) {
+    snug_rect_obstacle obstacle = container->obstacles[i];
+    snug_size inside = {snug_lesser(obstacle.right, size.width) - obstacle.left,
+                        snug_lesser(obstacle.top, size.height) -
+                            snug_larger(obstacle.bottom, bottom)};
+    if (obstacle.counted && inside.width > 0 && inside.height > 0) {
+      area -= snug_size_area(inside);
+    }
   }
   return area;
 }
@@ -76,12 +89,15 @@ static int64_t grown_length(const snug_rect_instance *rects, double length, doub
                             int64_t space) {
   int64_t grown = snug_units_up(rects->units, length) + rects->gap;
   bool truly_fits = length + 2 * rects->instance->margin <= side * (1 + SNUG_REPRESENTATION);
-  return grown > space && space > 0 && truly_fits && rects->instance->container_count == 1 ? space
-                                                                                           : grown;
+  bool takes_all =
+      truly_fits && grown > space && space > 0 && rects->instance->container_count == 1;
+  return takes_all ? space : grown;
 }
 
-static bool face_fits(const snug_rect_instance *rects, const snug_item *item, unsigned parity,
-                      snug_size *size) {
+/* Whether the item may take an even (0) or odd (1) number of quarter turns and then fits some
+ * container. If so, `size` is its size at that angle. */
+static bool fits_at_parity(const snug_rect_instance *rects, const snug_item *item, unsigned parity,
+                           snug_size *size) {
   snug_vec own = item->shape.size, sides = rects->instance->containers[0].limit;
   if (isnan(quarter_angle(item->angles, parity))) {
     return false;
@@ -97,22 +113,24 @@ static bool face_fits(const snug_rect_instance *rects, const snug_item *item, un
   return false;
 }
 
-/* Fills in the item's kind, and returns 1 when that is the item turned, 0 when not, or -1. */
+/* Fills in the item's kind. Returns 1 when the kind is the item turned, 0 when it is the item as it
+ * stands, and -1 when the item fits no container. */
 static int classify(const snug_rect_instance *rects, const snug_item *item, snug_rect_kind *kind) {
   snug_size sizes[2] = {{0, 0}, {0, 0}};
-  bool fits[2] = {face_fits(rects, item, 0, &sizes[0]), face_fits(rects, item, 1, &sizes[1])};
+  bool fits[2] = {fits_at_parity(rects, item, 0, &sizes[0]),
+                  fits_at_parity(rects, item, 1, &sizes[1])};
   if (!fits[0] && !fits[1]) {
     return -1;
   }
   bool both = fits[0] && fits[1];
-  int turned = both ? sizes[1].height < sizes[0].height : fits[1];
-  snug_size flat = sizes[turned], upright = sizes[!turned];
+  bool turned = both ? sizes[1].height < sizes[0].height : fits[1];
+  snug_size flat = sizes[turned ? 1 : 0], upright = sizes[turned ? 0 : 1];
   bool turns = both && flat.width != flat.height && upright.width <= flat.height &&
                upright.height <= flat.width && flat.height <= rects->space.width &&
                flat.width <= rects->space.height;
   *kind = (snug_rect_kind){
       .size = flat, .turns = turns, .value = rects->instance->goal == SNUG_FILL ? item->value : 0};
-  return turned;
+  return turned ? 1 : 0;
 }
 
 /* An open-addressed table of kind indices plus one. It starts small to stay in the cache. */
@@ -121,6 +139,7 @@ typedef struct kind_table {
   size_t size;
 } kind_table;
 
+/* The slot that holds this kind, or else the empty one where it belongs. */
 static uint32_t *find_slot(kind_table table, const snug_rect_kind *kinds,
                            const snug_rect_kind *kind) {
   size_t slot = snug_mix(snug_mix((uint64_t)kind->size.width) + (uint64_t)kind->size.height +
@@ -137,7 +156,7 @@ static uint32_t *find_slot(kind_table table, const snug_rect_kind *kinds,
 
 static bool grow_table(snug_arena *scratch, const snug_rect_instance *rects, kind_table *table) {
   snug_arena_release(scratch);
-  table->size = table->size ? 4 * table->size : 256;
+  table->size = table->size ? TABLE_GROWTH * table->size : FIRST_TABLE_SIZE;
   table->slots = SNUG_NEW(scratch, uint32_t, table->size);
   for (uint32_t i = 0; table->slots && i < rects->kind_count; i++) {
     *find_slot(*table, rects->kinds, &rects->kinds[i]) = i + 1;
@@ -148,13 +167,15 @@ static bool grow_table(snug_arena *scratch, const snug_rect_instance *rects, kin
 uint32_t snug_rect_item_copies(const snug_rect_instance *rects, uint32_t index) {
   const snug_item *item = &rects->instance->items[index];
   uint32_t kind = rects->item_orientations[index] / 2;
-  if (kind == SNUG_NO_KIND || rects->instance->goal != SNUG_FILL) {
-    return kind == SNUG_NO_KIND ? 0 : (uint32_t)item->count;
+  if (kind == SNUG_NO_KIND) {
+    return 0;
+  }
+  if (rects->instance->goal != SNUG_FILL) {
+    return (uint32_t)item->count;
   }
   double room = floor(snug_size_area(rects->space) / snug_size_area(rects->kinds[kind].size));
-  double wanted = item->count != SNUG_ANY_COUNT ? item->count
-                  : item->value > 0             ? rects->most_copies
-                                                : 0;
+  double any_count = item->value > 0 ? rects->most_copies : 0;
+  double wanted = item->count == SNUG_ANY_COUNT ? any_count : item->count;
   return (uint32_t)snug_max(item->min_count, snug_min(room, wanted));
 }
 
@@ -179,8 +200,8 @@ static bool group_items(snug_arena *scratch, snug_rect_instance *rects) {
     }
     uint32_t *slot = find_slot(table, rects->kinds, &kind);
     if (!*slot) {
-      rects->kinds[rects->kind_count] = kind;
-      *slot = ++rects->kind_count;
+      rects->kinds[rects->kind_count++] = kind;
+      *slot = rects->kind_count;
     }
     rects->item_orientations[i] = 2 * (*slot - 1) + (uint32_t)turned;
     uint32_t copies = snug_rect_item_copies(rects, (uint32_t)i);
@@ -204,15 +225,15 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
       .item_orientations = SNUG_NEW(arena, snug_orientation, (size_t)instance->item_count),
   };
   rects->equivalent = units.exact && instance->gap == 0;
-  double endless = 0;
+  double unlimited_items = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
     rects->equivalent &= !instance->items[i].angles->oblique;
-    endless += instance->items[i].count == SNUG_ANY_COUNT;
+    unlimited_items += instance->items[i].count == SNUG_ANY_COUNT ? 1 : 0;
   }
-  rects->most_copies = floor(SNUG_MOST_COPIES / snug_max(endless, 1));
+  rects->most_copies = floor(SNUG_MOST_COPIES / snug_max(unlimited_items, 1));
   rects->containers = SNUG_NEW(arena, snug_rect_container, (size_t)instance->container_count);
   for (int i = 0; !arena->failed && i < instance->container_count; i++) {
-    build_space(arena, rects, &instance->containers[i], &rects->containers[i]);
+    rects->containers[i] = build_container(arena, rects, &instance->containers[i]);
   }
   snug_arena scratch = snug_arena_make(arena->allocator);
   bool done = !arena->failed && group_items(&scratch, rects);
@@ -224,22 +245,25 @@ double snug_true_length(const snug_rect_instance *rects, int64_t extent) {
   return extent > 0 ? snug_units_length(rects->units, extent - rects->gap + 2 * rects->margin) : 0;
 }
 
-/* Hands out, for each kind, one entry per copy: the item, and which way round it is. */
-typedef struct claimant {
+/* One copy of an item, waiting for a placement of its kind. */
+typedef struct waiting_copy {
   uint32_t item;
-  uint16_t angles[2]; /* by face parity */
-} claimant;
+  uint16_t angles[2]; /* for the kind lying flat, and turned */
+} waiting_copy;
 
-static void line_up(const snug_rect_instance *rects, const uint32_t *order, uint32_t *next,
-                    claimant *queue) {
+/* Lists all copies in `queue`, kind by kind, and points `next` at the first of each kind. */
+static void queue_copies(const snug_rect_instance *rects, const uint32_t *order, uint32_t *next,
+                         waiting_copy *queue) {
   for (uint32_t kind = 1; kind < rects->kind_count; kind++) {
     next[kind] = next[kind - 1] + rects->kinds[kind - 1].count;
   }
-  for (int optional = 0; optional <= (rects->instance->goal == SNUG_FILL); optional++) {
+  /* The first pass lists required copies. Only "fill" has others, for a second pass. */
+  int passes = rects->instance->goal == SNUG_FILL ? 2 : 1;
+  for (int pass = 0; pass < passes; pass++) {
     for (uint32_t i = 0; i < (uint32_t)rects->instance->item_count; i++) {
-      if (order && i + 24 < (uint32_t)rects->instance->item_count) {
-        __builtin_prefetch(&rects->instance->items[order[i + 24]].angles);
-        __builtin_prefetch(&rects->item_orientations[order[i + 24]]);
+      if (order && i + PREFETCH_DISTANCE < (uint32_t)rects->instance->item_count) {
+        __builtin_prefetch(&rects->instance->items[order[i + PREFETCH_DISTANCE]].angles);
+        __builtin_prefetch(&rects->item_orientations[order[i + PREFETCH_DISTANCE]]);
       }
       uint32_t item = order ? order[i] : i;
       const snug_angles *angles = rects->instance->items[item].angles;
@@ -247,13 +271,13 @@ static void line_up(const snug_rect_instance *rects, const uint32_t *order, uint
       if (orientation / 2 == SNUG_NO_KIND) {
         continue;
       }
-      claimant entry = {item, {(uint16_t)quarter_angle(angles, orientation % 2), 0}};
+      waiting_copy entry = {item, {(uint16_t)quarter_angle(angles, orientation % 2), 0}};
       if (rects->kinds[orientation / 2].turns) {
         entry.angles[1] = (uint16_t)quarter_angle(angles, 1 - orientation % 2);
       }
-      uint32_t copies = required_copies(rects, item);
-      for (copies = optional ? snug_rect_item_copies(rects, item) - copies : copies; copies > 0;
-           copies--) {
+      uint32_t required = required_copies(rects, item);
+      uint32_t copies = pass == 0 ? required : snug_rect_item_copies(rects, item) - required;
+      for (uint32_t copy = 0; copy < copies; copy++) {
         queue[next[orientation / 2]++] = entry;
       }
     }
@@ -264,25 +288,25 @@ static void line_up(const snug_rect_instance *rects, const uint32_t *order, uint
 }
 
 bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rects,
-                                const uint32_t *order, const snug_rect_placement *spots,
+                                const uint32_t *order, const snug_rect_placement *placements,
                                 size_t count, snug_layout *layout) {
   snug_arena scratch = snug_arena_make(arena->allocator);
   uint32_t *next = SNUG_NEW(&scratch, uint32_t, rects->kind_count);
-  claimant *queue = SNUG_NEW(&scratch, claimant, rects->copies);
+  waiting_copy *queue = SNUG_NEW(&scratch, waiting_copy, rects->copies);
   layout->placements = SNUG_NEW(arena, snug_placement, count);
   layout->count = count;
   bool done = next && queue && layout->placements;
   if (done) {
-    line_up(rects, order, next, queue);
+    queue_copies(rects, order, next, queue);
   }
   for (size_t i = 0; done && i < count; i++) {
-    claimant entry = queue[next[spots[i].orientation / 2]++];
+    waiting_copy entry = queue[next[placements[i].orientation / 2]++];
     layout->placements[i] = (snug_placement){
         .item = (int32_t)entry.item,
-        .bin = (int32_t)spots[i].bin,
-        .position = {snug_units_length(rects->units, spots[i].x + rects->margin),
-                     snug_units_length(rects->units, spots[i].y + rects->margin)},
-        .angle = entry.angles[spots[i].orientation % 2],
+        .bin = (int32_t)placements[i].bin,
+        .position = {snug_units_length(rects->units, placements[i].x + rects->margin),
+                     snug_units_length(rects->units, placements[i].y + rects->margin)},
+        .angle = entry.angles[placements[i].orientation % 2],
     };
   }
   snug_arena_release(&scratch);

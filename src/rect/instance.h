@@ -1,6 +1,7 @@
 /* An instance of rectangles as the searches see it: whole units, equal items grouped into kinds, no
- * gap and no margin. Each size is grown by the gap. The space is shrunk by the margins and grown by
- * one gap, so that the gap is never charged at a wall. */
+ * gap and no margin. Each size is grown by the gap. Each container is shrunk by the margins and
+ * grown by one gap, so that the gap is never charged at a wall. A "true" length is one in the
+ * user's unit, with all that undone. */
 #pragma once
 
 #include "geom/units.h"
@@ -26,7 +27,7 @@ typedef struct snug_rect_kind {
 /* A kind in one orientation: twice the kind's index, plus one when it is turned. */
 typedef uint32_t snug_orientation;
 
-/* A placed face. */
+/* The lower left corner of one copy. */
 typedef struct snug_rect_placement {
   int64_t x, y;
   snug_orientation orientation;
@@ -35,7 +36,7 @@ typedef struct snug_rect_placement {
 
 typedef struct snug_rect_obstacle {
   int64_t left, bottom, right, top;
-  bool counted; /* its area may be taken off the space: it overlaps no other that is counted */
+  bool counted; /* its area may be taken off the container: it overlaps no other that is counted */
 } snug_rect_obstacle;
 
 /* A container. An obstacle stands as its bounding box, grown like an item. */
@@ -51,15 +52,17 @@ typedef struct snug_rect_instance {
   int64_t gap, margin;
   snug_rect_container *containers; /* by container */
   snug_size space;                 /* the greatest width and height among them */
-  /* The kinds have just the layouts that the instance has, so what is proved of one holds for the
-   * other. Not so when sizes were rounded, other angles are allowed, an obstacle is no upright
-   * rectangle, or there is a gap, of which diagonal neighbours need less along each axis. */
+  /* Whether the kinds have exactly the layouts that the instance has, so that what is proved of one
+   * holds for the other. They do not when sizes were rounded, other angles are allowed, an obstacle
+   * is no upright rectangle, or there is a gap, of which diagonal neighbours need less along each
+   * axis. */
   bool equivalent;
   snug_rect_kind *kinds;
   uint32_t kind_count;
   uint32_t copies; /* of all kinds together */
   double area;     /* of all copies */
-  /* Each item's face at angle 0. Half of it is SNUG_NO_KIND when no allowed quarter turn fits. */
+  /* Each item's orientation at angle 0. Its kind is SNUG_NO_KIND if no allowed quarter turn fits.
+   */
   snug_orientation *item_orientations;
   double most_copies; /* of an item whose count is "any" */
 } snug_rect_instance;
@@ -68,6 +71,17 @@ static inline snug_size snug_oriented_size(const snug_rect_instance *rects,
                                            snug_orientation orientation) {
   snug_size size = rects->kinds[orientation / 2].size;
   return orientation % 2 ? (snug_size){size.height, size.width} : size;
+}
+
+/* A kind's orientations run from twice its index up to this one. */
+static inline snug_orientation snug_last_orientation(const snug_rect_instance *rects,
+                                                     uint32_t kind) {
+  return rects->kinds[kind].turns ? 2 * kind + 1 : 2 * kind;
+}
+
+/* The width for axis 0, and the height for axis 1. */
+static inline int64_t snug_size_along(snug_size size, int axis) {
+  return axis == 0 ? size.width : size.height;
 }
 
 static inline double snug_size_area(snug_size size) {
@@ -87,9 +101,9 @@ static inline bool snug_kind_fits(const snug_rect_kind *kind, snug_size box) {
          (kind->turns && kind->size.height <= box.width && kind->size.width <= box.height);
 }
 
-/* The area of the box from the origin to `size`, less the counted obstacles in it above `floor`.
+/* The area of the box from the origin to `size` that lies above `bottom`, less counted obstacles.
  */
-double snug_free_area(const snug_rect_container *space, snug_size size, int64_t floor);
+double snug_free_area(const snug_rect_container *container, snug_size size, int64_t bottom);
 
 /* Every item must be a rectangle. Returns false when out of memory. */
 bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
@@ -104,8 +118,8 @@ int64_t snug_extent_within(const snug_rect_instance *rects, double length);
 /* How many of its kind's copies an item stands for. */
 uint32_t snug_rect_item_copies(const snug_rect_instance *rects, uint32_t index);
 
-/* Turns spots into placements. The spots of a kind go to its items in the sequence `order`, or by
- * index when it is NULL, with required copies first. */
+/* Writes placements of kinds as a layout of items. Those of a kind go to its items in the sequence
+ * `order`, or by index when it is NULL, with required copies first. */
 bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rects,
-                                const uint32_t *order, const snug_rect_placement *spots,
+                                const uint32_t *order, const snug_rect_placement *placements,
                                 size_t count, snug_layout *layout);

@@ -18,6 +18,6 @@ bool snug_normal_coordinates(snug_arena *arena, const snug_rect_instance *rects,
 /* How many of the coordinates are at most `limit`. */
 uint32_t snug_coordinates_up_to(snug_coordinates coordinates, int64_t limit);
 
-/* Pushes spots left and down until none can move. It takes O(n^2) for each pass. */
-void snug_push_to_corner(const snug_rect_instance *rects, snug_rect_placement *spots,
+/* Pushes copies left and down until none can move. It takes O(n^2) for each pass. */
+void snug_push_to_corner(const snug_rect_instance *rects, snug_rect_placement *placements,
                          uint32_t count);

@@ -1,8 +1,11 @@
 #include "rect/workspace.h"
 
 #include "base/sort.h"
+#include "rect/skyline/tuning.h"
 
 #include <string.h>
+
+enum { BY_PERIMETER, BY_AREA, BY_HEIGHT, BY_LONGER_SIDE, BY_WIDTH };
 
 bool snug_workspace_init(snug_run *run, const snug_instance *instance, snug_rect_workspace *self) {
   self->run = run;
@@ -15,9 +18,9 @@ bool snug_workspace_init(snug_run *run, const snug_instance *instance, snug_rect
 }
 
 bool snug_rect_layout_init(snug_arena *arena, const snug_rect_instance *rects,
-                           snug_rect_layout *spots) {
-  *spots = (snug_rect_layout){SNUG_NEW(arena, snug_rect_placement, rects->copies), 0};
-  return spots->placements != NULL;
+                           snug_rect_layout *layout) {
+  *layout = (snug_rect_layout){SNUG_NEW(arena, snug_rect_placement, rects->copies), 0};
+  return layout->placements != NULL;
 }
 
 void snug_rect_layout_copy(snug_rect_layout *to, const snug_rect_layout *from) {
@@ -25,21 +28,24 @@ void snug_rect_layout_copy(snug_rect_layout *to, const snug_rect_layout *from) {
   to->count = from->count;
 }
 
-snug_size snug_rect_layout_extent(const snug_rect_instance *rects, const snug_rect_layout *spots) {
+snug_size snug_rect_layout_extent(const snug_rect_instance *rects, const snug_rect_layout *layout) {
   snug_size extent = {0, 0};
-  for (uint32_t i = 0; i < spots->count; i++) {
-    snug_size size = snug_oriented_size(rects, spots->placements[i].orientation);
-    extent.width = snug_larger(extent.width, spots->placements[i].x + size.width);
-    extent.height = snug_larger(extent.height, spots->placements[i].y + size.height);
+  for (uint32_t i = 0; i < layout->count; i++) {
+    snug_size size = snug_oriented_size(rects, layout->placements[i].orientation);
+    extent.width = snug_larger(extent.width, layout->placements[i].x + size.width);
+    extent.height = snug_larger(extent.height, layout->placements[i].y + size.height);
   }
   return extent;
 }
 
 static double key_of(snug_size size, int rule) {
   double width = (double)size.width, height = (double)size.height;
-  const double keys[SNUG_SEQUENCE_RULES] = {width + height, width * height, height + 1e-6 * width,
-                                            snug_max(width, height) + 1e-6 * (width + height),
-                                            width + 1e-6 * height};
+  const double keys[SNUG_SEQUENCE_RULES] = {
+      [BY_PERIMETER] = width + height,
+      [BY_AREA] = width * height,
+      [BY_HEIGHT] = height + SNUG_SKYLINE_TIE_WEIGHT * width,
+      [BY_LONGER_SIDE] = snug_max(width, height) + SNUG_SKYLINE_TIE_WEIGHT * (width + height),
+      [BY_WIDTH] = width + SNUG_SKYLINE_TIE_WEIGHT * height};
   return keys[rule];
 }
 
@@ -52,6 +58,8 @@ bool snug_workspace_order(snug_rect_workspace *self, int rule) {
   }
   bool done = order && snug_sort_keyed(scratch.allocator, order, rects->kind_count);
   if (done && rule % 2 == 0 && rects->instance->goal == SNUG_FILL) {
+    /* The sort is stable, and as floats nearly equal densities tie, so the rule still breaks ties.
+     */
     for (uint32_t i = 0; i < rects->kind_count; i++) {
       const snug_rect_kind *kind = &rects->kinds[order[i].index];
       order[i].key = snug_key_of_double(-(float)(kind->value / snug_size_area(kind->size)));
@@ -59,12 +67,14 @@ bool snug_workspace_order(snug_rect_workspace *self, int rule) {
     done = snug_sort_keyed(scratch.allocator, order, rects->kind_count);
   }
   uint32_t rank = 0;
-  for (int optional = 0; done && optional < 2; optional++) {
+  /* The first pass lists required copies, and the second the rest. */
+  for (int pass = 0; done && pass < 2; pass++) {
     for (uint32_t i = 0; i < rects->kind_count; i++) {
       const snug_rect_kind *kind = &rects->kinds[order[i].index];
-      for (uint32_t left = optional ? kind->count - kind->required : kind->required; left > 0;
-           left--) {
-        self->sequence[rank++] = 2 * order[i].index + (kind->turns && rule == 3);
+      uint32_t copies = pass == 0 ? kind->required : kind->count - kind->required;
+      bool upright = kind->turns && rule == BY_LONGER_SIDE;
+      for (uint32_t copy = 0; copy < copies; copy++) {
+        self->sequence[rank++] = 2 * order[i].index + (upright ? 1 : 0);
       }
     }
   }
@@ -72,31 +82,37 @@ bool snug_workspace_order(snug_rect_workspace *self, int rule) {
   return done;
 }
 
-snug_built snug_workspace_construct(snug_rect_workspace *self, snug_rect_container space,
-                                    bool resume, snug_rect_layout *spots) {
-  spots->count = resume ? spots->count : 0;
-  snug_built built = snug_construct(
-      &self->constructor,
-      &(snug_construction){self->sequence, space, spots->count, SNUG_UNBOUNDED, INFINITY,
-                           spots->placements + spots->count, self->run, 0});
-  snug_run_charge(self->run,
-                  300 + 200.0 * built.placed + (spots->count ? 0 : 10.0 * self->rects.copies));
-  spots->count += built.placed;
+snug_built snug_workspace_construct(snug_rect_workspace *self, snug_rect_container container,
+                                    bool resume, snug_rect_layout *layout) {
+  uint32_t before = resume ? layout->count : 0;
+  snug_construction plan = {.sequence = self->sequence,
+                            .container = container,
+                            .placed_before = before,
+                            .target = SNUG_UNBOUNDED,
+                            .excess_limit = INFINITY,
+                            .placements = layout->placements + before,
+                            .run = self->run};
+  snug_built built = snug_construct(&self->constructor, &plan);
+  double indexing = before > 0 ? 0 : SNUG_SKYLINE_BOX_WORK.per_copy * self->rects.copies;
+  double placing = SNUG_SKYLINE_BOX_WORK.per_placement * built.placed;
+  snug_run_charge(self->run, SNUG_SKYLINE_BOX_WORK.fixed + placing + indexing);
+  layout->count = before + built.placed;
   return built;
 }
 
-uint32_t snug_add_to_supply(snug_supply *stock, uint32_t stock_count,
-                            const snug_rect_placement *spots, uint32_t count) {
+uint32_t snug_add_to_supply(snug_supply *supply, uint32_t supply_count,
+                            const snug_rect_placement *placements, uint32_t count) {
   for (uint32_t i = 0; i < count; i++) {
-    uint32_t entry = stock_count;
-    while (entry > 0 && stock[entry - 1].kind != spots[i].orientation / 2) {
-      entry--;
+    /* Copies of a kind tend to come together, so the search starts from the newest entry. */
+    uint32_t kind = placements[i].orientation / 2, end = supply_count;
+    while (end > 0 && supply[end - 1].kind != kind) {
+      end--;
     }
-    if (entry == 0) {
-      stock[stock_count] = (snug_supply){.kind = spots[i].orientation / 2};
-      entry = ++stock_count;
+    if (end > 0) {
+      supply[end - 1].count++;
+    } else {
+      supply[supply_count++] = (snug_supply){.kind = kind, .count = 1};
     }
-    stock[entry - 1].count++;
   }
-  return stock_count;
+  return supply_count;
 }

@@ -1,24 +1,29 @@
+/* Every bound here compares the area that the copies need with the area that a box has. The first
+ * half of the file works on the kinds, in whole units. It sharpens the comparison with dual
+ * feasible functions, which make awkward lengths count for more. The second half works on the items
+ * as the user gave them, and so holds at any angle and with any gap. Rounding always errs towards
+ * the weaker bound. */
 #include "rect/bounds/lower_bounds.h"
 
 #include "geom/tolerance.h"
 #include "rect/bounds/dual_functions.h"
-
-static const double MOST_DUAL_TERMS = 3e5;
+#include "rect/exact/tuning.h"
 
 /* Takes off what summing in doubles may have added, before rounding up. */
 static double whole_above(double sum, const snug_rect_instance *rects) {
   return ceil(sum * (1 - SNUG_ROUNDING * (rects->kind_count + 4)));
 }
 
+/* The least height at which the first container's free area is as large as the copies' area. */
 static int64_t height_by_area(const snug_rect_instance *rects, int64_t width) {
   int64_t low = (int64_t)whole_above(rects->area / (double)width, rects), high = low;
-  const snug_rect_container *space = rects->containers;
-  for (int i = 0; i < space->obstacle_count; i++) {
-    high = snug_larger(high, snug_lesser(space->obstacles[i].top, SNUG_UNBOUNDED / 2) + low);
+  const snug_rect_container *container = rects->containers;
+  for (int i = 0; i < container->obstacle_count; i++) {
+    high = snug_larger(high, snug_lesser(container->obstacles[i].top, SNUG_UNBOUNDED / 2) + low);
   }
   while (low < high) {
     int64_t middle = low + (high - low) / 2;
-    if (snug_free_area(space, (snug_size){width, middle}, 0) * (1 + SNUG_PRECISION) >=
+    if (snug_free_area(container, (snug_size){width, middle}, 0) * (1 + SNUG_PRECISION) >=
         rects->area) {
       high = middle;
     } else {
@@ -28,11 +33,13 @@ static int64_t height_by_area(const snug_rect_instance *rects, int64_t width) {
   return low;
 }
 
+/* The copies' area over the width, once widths are rescaled. Each kind lies the way that takes
+ * least. */
 static double height_by_dual(const snug_rect_instance *rects, snug_dual dual) {
   double height = 0;
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     double least = INFINITY;
-    for (snug_orientation orientation = 2 * i; orientation <= 2 * i + rects->kinds[i].turns;
+    for (snug_orientation orientation = 2 * i; orientation <= snug_last_orientation(rects, i);
          orientation++) {
       snug_size size = snug_oriented_size(rects, orientation);
       if (size.width <= dual.capacity) {
@@ -60,19 +67,22 @@ int64_t snug_least_height(const snug_rect_instance *rects, int64_t width) {
    */
   int64_t usable = width - width % width_step;
   snug_dual duals[SNUG_MOST_DUALS];
-  int most = rects->instance->goal == SNUG_AREA || rects->kind_count > 5000 ? 4 : SNUG_MOST_DUALS;
-  for (int i = snug_list_duals(rects, 0, usable, most, duals) - 1; i >= 0; i--) {
+  bool costly = rects->instance->goal == SNUG_AREA || rects->kind_count > SNUG_DUAL_MANY_KINDS;
+  int most = costly ? SNUG_DUAL_FEW_FUNCTIONS : SNUG_MOST_DUALS;
+  int count = snug_list_duals(rects, 0, usable, most, duals);
+  for (int i = 0; i < count; i++) {
     least = snug_larger(least, (int64_t)height_by_dual(rects, duals[i]));
   }
   return snug_larger((least + height_step - 1) / height_step * height_step,
                      height_by_area(rects, width));
 }
 
+/* The copies' area in boxes, once both sides are rescaled. */
 static double boxes_by_duals(const snug_rect_instance *rects, snug_dual across, snug_dual upward) {
   double boxes = 0;
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     double least = INFINITY;
-    for (snug_orientation orientation = 2 * i; orientation <= 2 * i + rects->kinds[i].turns;
+    for (snug_orientation orientation = 2 * i; orientation <= snug_last_orientation(rects, i);
          orientation++) {
       snug_size size = snug_oriented_size(rects, orientation);
       if (size.width <= across.capacity && size.height <= upward.capacity) {
@@ -87,8 +97,8 @@ static double boxes_by_duals(const snug_rect_instance *rects, snug_dual across, 
 
 double snug_least_boxes(const snug_rect_instance *rects, snug_size box) {
   snug_dual across[SNUG_MOST_DUALS], upward[SNUG_MOST_DUALS];
-  int most =
-      (int)snug_max(1, snug_min(SNUG_MOST_DUALS, sqrt(MOST_DUAL_TERMS / (rects->kind_count + 1))));
+  double affordable = sqrt((double)SNUG_DUAL_MOST_TERMS / (rects->kind_count + 1));
+  int most = (int)snug_max(1, snug_min(SNUG_MOST_DUALS, affordable));
   int across_count = snug_list_duals(rects, 0, box.width, most, across);
   int upward_count = snug_list_duals(rects, 1, box.height, most, upward);
   double least = 0;
@@ -142,8 +152,8 @@ static snug_vec least_extent(const snug_instance *instance, const snug_item *ite
 
 double snug_loose_box_bound(const snug_rect_instance *rects) {
   const snug_instance *instance = rects->instance;
-  double gap = instance->gap, border = 2 * instance->margin,
-         width = instance->containers->limit.x - border;
+  double gap = instance->gap, border = 2 * instance->margin;
+  double width = instance->containers->limit.x - border;
   double too_wide_for_two = gap > 0 ? width : width + SNUG_ROUNDING * (width + border);
   double area = snug_grown_area(rects), stacked = 0, side = 0;
   snug_vec largest = {0, 0};
@@ -154,16 +164,17 @@ double snug_loose_box_bound(const snug_rect_instance *rects) {
       snug_vec extent = least_extent(instance, item, &longer);
       largest = (snug_vec){snug_max(largest.x, extent.x), snug_max(largest.y, extent.y)};
       side = snug_max(side, longer);
-      stacked += !item->angles->oblique && 2 * extent.x >= too_wide_for_two
-                     ? item->count * (extent.y + gap)
-                     : 0;
+      /* No two copies that take over half the width lie side by side, so their heights add up. */
+      if (!item->angles->oblique && 2 * extent.x >= too_wide_for_two) {
+        stacked += item->count * (extent.y + gap);
+      }
     }
   }
-  side = snug_max(side, sqrt(area) - gap);
+  if (instance->goal == SNUG_SQUARE) {
+    return border + snug_max(side, sqrt(area) - gap);
+  }
   if (instance->goal != SNUG_AREA) {
-    return border + (instance->goal == SNUG_SQUARE
-                         ? side
-                         : snug_max(largest.y, snug_max(area / (width + gap), stacked) - gap));
+    return border + snug_max(largest.y, snug_max(area / (width + gap), stacked) - gap);
   }
   /* Of the boxes whose grown inside has this area, the least is a square or, when the gap outweighs
    * the margins, the thinnest. */

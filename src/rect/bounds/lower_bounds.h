@@ -4,10 +4,10 @@
 
 #include "rect/instance.h"
 
-/* No layout in the first space, at this width, is lower. Every kind must fit the width. */
+/* No layout in the first container, at this width, is lower. Every kind must fit the width. */
 int64_t snug_least_height(const snug_rect_instance *rects, int64_t width);
 
-/* False when it is proved that the first space, cut to this size, cannot hold every copy. */
+/* False when it is proved that the first container, cut to this size, cannot hold every copy. */
 bool snug_box_may_hold(const snug_rect_instance *rects, snug_size box);
 
 /* No fewer boxes of this size hold every copy. Every kind must fit one. */

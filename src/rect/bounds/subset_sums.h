@@ -10,9 +10,10 @@ typedef struct snug_sums {
   int64_t shortest; /* of the items */
   int64_t known;    /* lengths from here on are taken to be reachable */
   int words;
-  uint64_t bits[SNUG_SUM_WORDS];
+  uint64_t bits[SNUG_SUM_WORDS]; /* bit n is set when some row is n long */
 } snug_sums;
 
+/* Begins with the empty row alone. */
 static inline void snug_sums_start(snug_sums *sums, int64_t shortest, int64_t known) {
   const int64_t most = INT64_C(64) * SNUG_SUM_WORDS;
   sums->shortest = shortest;
@@ -24,6 +25,8 @@ static inline void snug_sums_start(snug_sums *sums, int64_t shortest, int64_t kn
   }
 }
 
+/* One word of the bits as they would be with `length` added to every sum. The carry from the word
+ * below is shifted in two steps, because C leaves a shift by 64 undefined. */
 static inline uint64_t snug_sums_shifted(const snug_sums *sums, int word, int64_t length) {
   int64_t from = word - length / 64;
   uint64_t bits = from >= 0 ? sums->bits[from] << (length % 64) : 0;
@@ -39,15 +42,20 @@ static inline void snug_sums_add(snug_sums *sums, int64_t one, int64_t other) {
 
 /* How much of a length no row can fill. */
 static inline int64_t snug_sums_loss(const snug_sums *sums, int64_t length) {
-  if (length < sums->shortest || length >= sums->known) {
-    return length < sums->shortest ? length : 0;
+  if (length < sums->shortest) {
+    return length;
   }
+  if (length >= sums->known) {
+    return 0;
+  }
+  /* The loss is the distance down to the nearest set bit. Bit 0 is always set. */
   int64_t word = length / 64;
   uint64_t bits = sums->bits[word] << (63 - length % 64);
   if (bits) {
     return __builtin_clzll(bits);
   }
-  while (!sums->bits[--word]) {
-  }
+  do {
+    word--;
+  } while (sums->bits[word] == 0);
   return length - 64 * word - 63 + __builtin_clzll(sums->bits[word]);
 }

@@ -1,57 +1,47 @@
+/* Decides whether every copy fits searcher box, by a depth-first search that can be paused. Level d
+ * of the search chooses the orientation and the x of the d-th largest copy, and holds the load of
+ * each column: the summed height of the copies that cover it. No load ever exceeds the box's
+ * height. Once every x is fixed, stacking.c looks for the y's. A box with no area to spare goes to
+ * tiling.c instead.
+ *
+ * The searchers divide the tree between them. The box is refuted only when all of them have
+ * finished. */
 #include "rect/exact/box_test.h"
 
-#include "base/team.h"
 #include "rect/exact/tiling.h"
+#include "search/rounds.h"
 
-enum { MOST_QUICK_STRAYS = 2 };
+/* Below this, a double holds every whole number, so that areas compare exactly. */
+static const double EXACT_AREA_LIMIT = 0x1p53;
 
 struct snug_proof {
-  snug_run *run;
   snug_columns columns;
-  snug_exact_searcher lanes[SNUG_LANES];
-  double quantum;
+  snug_rounds rounds;
+  double work_per_searcher; /* in the present round */
   bool is_tiling;
 };
 
-bool snug_proof_start(snug_arena *arena, snug_run *run, const snug_rect_instance *rects,
-                      snug_size box, snug_proof **proof) {
-  snug_proof *self = *proof = SNUG_NEW(arena, snug_proof, 1);
-  if (!self || !snug_columns_build(arena, rects, box, &self->columns)) {
-    return false;
-  }
-  self->run = run;
-  self->is_tiling = snug_size_area(box) == rects->area && rects->area < 0x1p53;
-  *proof = self->columns.too_large ? NULL : self;
-  for (int i = 0; *proof && i < SNUG_LANES; i++) {
-    snug_exact_searcher *one = &self->lanes[i];
-    one->levels = SNUG_NEW(arena, snug_level, (size_t)rects->copies + 1);
-    one->boxes = SNUG_NEW(arena, snug_column_box, rects->copies);
-    if (arena->failed) {
-      return false;
-    }
-    one->number = i;
-    one->levels->step_count = 1;
-    one->levels->steps[1].x = self->columns.box.width;
-  }
-  snug_run_charge(run, 5e4 + 20.0 * rects->copies * rects->copies *
-                                 (double)snug_lesser(self->columns.box.width, 20000));
-  return true;
-}
-
 /* Adds a box to the loads. Returns false when a column would overflow. */
-static bool add_load(const snug_level *from, snug_level *to, snug_column_box box, int64_t ceiling) {
+static bool add_load(const snug_exact_level *from, snug_exact_level *to, snug_column_box box,
+                     int64_t ceiling) {
   int64_t left = box.x, right = box.x + box.size.width;
   int made = 0;
   for (int i = 0; i < from->step_count; i++) {
-    int64_t end = from->steps[i + 1].x;
-    for (int64_t x = from->steps[i].x; x < end; x = x < left ? left : x < right ? right : end) {
-      int64_t load = from->steps[i].y + (x >= left && x < right ? box.size.height : 0);
+    /* The box's sides may cut a step into as many as three parts. */
+    int64_t x = from->steps[i].x;
+    while (x < from->steps[i + 1].x) {
+      bool covered = left <= x && x < right;
+      int64_t load = from->steps[i].y + (covered ? box.size.height : 0);
       if (load > ceiling) {
         return false;
       }
       if (made == 0 || to->steps[made - 1].y != load) {
         to->steps[made++] = (snug_step){x, load};
       }
+      if (x >= right) {
+        break;
+      }
+      x = covered ? right : left;
     }
   }
   to->steps[made] = from->steps[from->step_count];
@@ -63,41 +53,49 @@ static int64_t doubled_centre(snug_column_box box) {
   return 2 * box.x + box.size.width;
 }
 
-/* Moves to the item's next place. By symmetry the first item keeps to the left half, and equal
- * items go from left to right. */
-static bool next_place(const snug_columns *columns, snug_exact_searcher *one) {
-  const snug_column_item *item = &columns->items[one->depth];
-  snug_level *now = &one->levels[one->depth];
-  snug_column_box *box = &one->boxes[one->depth];
-  int64_t least = one->depth > 0 && item[-1].kind == item->kind ? doubled_centre(box[-1]) : 0;
-  for (; now->orientation < item->face_count; now->orientation++, now->next_place = 0) {
-    box->size = item->sizes[now->orientation];
-    int64_t last = (columns->box.width - box->size.width) / (one->depth == 0 ? 2 : 1);
-    while (now->next_place < item->places.count && item->places.values[now->next_place] <= last) {
-      box->x = item->places.values[now->next_place++];
+/* Moves to the copy's next orientation and x. By symmetry the first copy keeps to the left half,
+ * and copies of searcher kind go from left to right. */
+static bool next_x(const snug_columns *columns, snug_exact_searcher *searcher) {
+  int depth = searcher->depth;
+  const snug_column_copy *copy = &columns->copies[depth];
+  snug_exact_level *now = &searcher->levels[depth];
+  snug_column_box *box = &searcher->boxes[depth];
+  int64_t least = copy->repeats ? doubled_centre(searcher->boxes[depth - 1]) : 0;
+  for (; now->orientation < copy->orientation_count; now->orientation++) {
+    box->size = copy->sizes[now->orientation];
+    int64_t last = (columns->box.width - box->size.width) / (depth == 0 ? 2 : 1);
+    while (now->next_choice < copy->coordinates.count &&
+           copy->coordinates.values[now->next_choice] <= last) {
+      box->x = copy->coordinates.values[now->next_choice++];
       if (doubled_centre(*box) >= least) {
         return true;
       }
     }
+    now->next_choice = 0;
   }
   return false;
 }
 
-/* With every x fixed. When the y's fail, the search backs up to the fewest items for which they do.
- */
-static void stack_all(const snug_proof *self, snug_exact_searcher *one, snug_stacking *budget) {
-  int count = self->columns.count;
-  int64_t ceiling = self->columns.box.height;
-  snug_verdict verdict = snug_stack_boxes(budget, one->boxes, count, ceiling);
-  one->found = verdict == SNUG_FITS;
-  one->levels[one->depth].next_place -= verdict == SNUG_UNDECIDED;
+/* Looks for the y's once every x is fixed. When there are none, the search backs up to the fewest
+ * copies that cannot be stacked, since nothing that it decided after them can help. */
+static void stack_all(const snug_columns *columns, snug_exact_searcher *searcher,
+                      snug_exact_budget *budget) {
+  int count = columns->count;
+  int64_t ceiling = columns->box.height;
+  snug_verdict verdict = snug_stack_boxes(budget, searcher->boxes, count, ceiling);
+  searcher->found = verdict == SNUG_FITS;
+  if (verdict == SNUG_UNDECIDED) {
+    searcher->levels[searcher->depth].next_choice--; /* The next round tries the same x again. */
+  }
   while (verdict == SNUG_REFUTED && count > 2) {
-    one->depth = --count;
-    verdict = snug_stack_boxes(budget, one->boxes, count, ceiling);
+    count--;
+    searcher->depth = count;
+    verdict = snug_stack_boxes(budget, searcher->boxes, count, ceiling);
   }
 }
 
-static bool lines_up(const snug_level *level, snug_column_box box) {
+/* Whether a side of the box meets a wall or a change in the loads. */
+static bool lines_up(const snug_exact_level *level, snug_column_box box) {
   bool found = false;
   for (int i = 0; i <= level->step_count; i++) {
     found |= level->steps[i].x == box.x || level->steps[i].x == box.x + box.size.width;
@@ -105,86 +103,122 @@ static bool lines_up(const snug_level *level, snug_column_box box) {
   return found;
 }
 
-/* In most layouts nearly every item lines up with a wall or a larger item. So before the complete
- * pass come a few quick ones that allow only so many that do not. */
-static void back_up(snug_exact_searcher *one) {
-  if (--one->depth < 0 && one->most_strays < SNUG_MOST_PROVED) {
-    one->most_strays =
-        one->most_strays < MOST_QUICK_STRAYS ? one->most_strays + 1 : SNUG_MOST_PROVED;
-    one->depth = one->levels->orientation = 0;
-    one->levels->next_place = 0;
+/* Goes up searcher level, and from the top starts the next pass. In most layouts nearly every copy
+ * lines up with a wall or a larger copy. So before the complete pass come quick ones that allow
+ * only a few unaligned copies. */
+static void back_up(snug_exact_searcher *searcher) {
+  searcher->depth--;
+  if (searcher->depth < 0 && searcher->most_unaligned < SNUG_MOST_PROVED) {
+    bool quick = searcher->most_unaligned < SNUG_EXACT_QUICK_UNALIGNED;
+    searcher->most_unaligned = quick ? searcher->most_unaligned + 1 : SNUG_MOST_PROVED;
+    searcher->depth = 0;
+    searcher->levels[0].orientation = 0;
+    searcher->levels[0].next_choice = 0;
   }
 }
 
-static void fix_next_x(const snug_proof *self, snug_exact_searcher *one, snug_stacking *budget) {
-  const snug_columns *columns = &self->columns;
-  snug_level *now = &one->levels[one->depth];
-  now->item = one->depth;
-  budget->work += 10 + 2 * now->step_count;
-  if (!next_place(columns, one)) {
-    back_up(one);
+/* One move of the depth-first search. */
+static void fix_next_x(const snug_columns *columns, snug_exact_searcher *searcher,
+                       snug_exact_budget *budget) {
+  int depth = searcher->depth;
+  snug_exact_level *now = &searcher->levels[depth], *next = now + 1;
+  now->copy = depth;
+  budget->work += snug_exact_work(SNUG_EXACT_FIX_X_WORK, now->step_count);
+  if (!next_x(columns, searcher)) {
+    back_up(searcher);
     return;
   }
-  now[1].strays = now->strays + !lines_up(now, one->boxes[one->depth]);
-  if (now[1].strays <= one->most_strays && snug_lane_owns_branch(columns, one) &&
-      add_load(now, now + 1, one->boxes[one->depth], columns->box.height)) {
-    budget->work += now->step_count * (columns->count - one->depth);
-    if (one->depth + 1 == columns->count) {
-      stack_all(self, one, budget);
-    } else if (snug_columns_have_room(columns, now[1].steps, now[1].step_count, one->depth + 1)) {
-      now[1].orientation = 0;
-      now[1].next_place = 0;
-      one->depth++;
+  snug_column_box box = searcher->boxes[depth];
+  next->unaligned = now->unaligned + (lines_up(now, box) ? 0 : 1);
+  if (next->unaligned <= searcher->most_unaligned && snug_exact_owns_branch(columns, searcher) &&
+      add_load(now, next, box, columns->box.height)) {
+    budget->work += now->step_count * (columns->count - depth);
+    if (depth + 1 == columns->count) {
+      stack_all(columns, searcher, budget);
+    } else if (snug_columns_have_room(columns, next->steps, next->step_count, depth + 1)) {
+      next->orientation = 0;
+      next->next_choice = 0;
+      searcher->depth++;
     }
   }
 }
 
-static void advance_lane(void *context, int number, int worker) {
-  snug_proof *self = context;
-  snug_exact_searcher one = self->lanes[number]; /* a copy, as neighbours share cache lines */
-  snug_stacking budget = {self->run, worker, 0,
-                          snug_max(self->quantum, self->run->work_left / SNUG_LANES)};
-  for (double polled_at = 0; one.depth >= 0 && !one.found && budget.work < self->quantum;) {
+static void search_one_round(const void *context, snug_searcher *searcher) {
+  const snug_proof *self = context;
+  snug_exact_searcher *state = searcher->state;
+  /* Stacking cannot be paused, so it may overrun the round, up to a share of all that is left. */
+  double limit = snug_max(self->work_per_searcher, searcher->run->work_left / SNUG_EXACT_SEARCHERS);
+  snug_exact_budget budget = {
+      .run = searcher->run, .worker = searcher->worker, .work_limit = limit};
+  double polled_at = 0;
+  while (state->depth >= 0 && !state->found && budget.work < self->work_per_searcher) {
     if (self->is_tiling) {
-      snug_tiling_step(&self->columns, &one, &budget);
+      snug_tiling_step(&self->columns, state, &budget);
     } else {
-      fix_next_x(self, &one, &budget);
+      fix_next_x(&self->columns, state, &budget);
     }
-    if (budget.work > polled_at + 3e5 || snug_run_stopped(self->run)) {
+    if (budget.work > polled_at + SNUG_EXACT_WORK_PER_POLL || snug_run_stopped(searcher->run)) {
       polled_at = budget.work;
-      if (!snug_run_continues(self->run, worker)) {
+      if (!snug_searcher_continues(searcher)) {
         break;
       }
     }
   }
-  one.work = budget.work;
-  self->lanes[number] = one;
+  searcher->work = budget.work + SNUG_EXACT_WORK_PER_HANDOVER;
 }
 
-static void read_spots(const snug_columns *columns, const snug_exact_searcher *one,
-                       snug_rect_layout *spots) {
-  spots->count = (uint32_t)columns->count;
-  for (int i = 0; i < columns->count; i++) {
-    snug_column_box box = one->boxes[i];
-    snug_orientation orientation =
-        columns->items[one->levels[i].item].faces[one->levels[i].orientation];
-    spots->placements[i] = columns->transposed
-                               ? (snug_rect_placement){box.y, box.x, orientation, 0}
-                               : (snug_rect_placement){box.x, box.y, orientation, 0};
+bool snug_proof_start(snug_arena *arena, snug_run *run, const snug_rect_instance *rects,
+                      snug_size box, snug_proof **proof) {
+  *proof = NULL;
+  snug_proof *self = SNUG_NEW(arena, snug_proof, 1);
+  if (!self || !snug_columns_build(arena, rects, box, &self->columns) ||
+      !snug_rounds_init(&self->rounds, run, arena, SNUG_EXACT_SEARCHERS,
+                        sizeof(snug_exact_searcher), search_one_round, self)) {
+    return false;
   }
-}
-
-snug_verdict snug_proof_advance(snug_proof *proof, double work, snug_rect_layout *spots) {
-  proof->quantum = work / SNUG_LANES;
-  snug_parallel(proof->run, SNUG_LANES, advance_lane, proof);
-  snug_verdict verdict = SNUG_REFUTED;
-  for (const snug_exact_searcher *one = proof->lanes; one < proof->lanes + SNUG_LANES; one++) {
-    snug_run_charge(proof->run, one->work + 100);
-    if (one->found && verdict != SNUG_FITS) {
-      read_spots(&proof->columns, one, spots);
-      verdict = SNUG_FITS;
+  self->is_tiling = snug_size_area(box) == rects->area && rects->area < EXACT_AREA_LIMIT;
+  for (int i = 0; !self->columns.too_large && i < SNUG_EXACT_SEARCHERS; i++) {
+    snug_exact_searcher *state = self->rounds.searchers[i]->state;
+    state->levels = SNUG_NEW(arena, snug_exact_level, (size_t)rects->copies + 1);
+    state->boxes = SNUG_NEW(arena, snug_column_box, rects->copies);
+    if (arena->failed) {
+      return false;
     }
-    verdict = verdict == SNUG_REFUTED && one->depth >= 0 ? SNUG_UNDECIDED : verdict;
+    state->number = i;
+    state->levels[0].step_count = 1;
+    state->levels[0].steps[1].x = self->columns.box.width;
   }
-  return verdict;
+  double width = (double)snug_lesser(self->columns.box.width, SNUG_EXACT_MOST_COORDINATES);
+  snug_run_charge(run,
+                  snug_exact_work(SNUG_EXACT_SETUP_WORK, width * rects->copies * rects->copies));
+  *proof = self->columns.too_large ? NULL : self;
+  return true;
+}
+
+static void read_layout(const snug_columns *columns, const snug_exact_searcher *searcher,
+                        snug_rect_layout *layout) {
+  layout->count = (uint32_t)columns->count;
+  for (int i = 0; i < columns->count; i++) {
+    snug_column_box box = searcher->boxes[i];
+    const snug_exact_level *level = &searcher->levels[i];
+    snug_orientation orientation = columns->copies[level->copy].orientations[level->orientation];
+    layout->placements[i] = columns->transposed
+                                ? (snug_rect_placement){box.y, box.x, orientation, 0}
+                                : (snug_rect_placement){box.x, box.y, orientation, 0};
+  }
+}
+
+snug_verdict snug_proof_advance(snug_proof *proof, double work, snug_rect_layout *layout) {
+  proof->work_per_searcher = work / SNUG_EXACT_SEARCHERS;
+  snug_rounds_run(&proof->rounds); /* The searchers allocate nothing, so it cannot fail. */
+  bool finished = true;
+  for (int i = 0; i < SNUG_EXACT_SEARCHERS; i++) {
+    const snug_exact_searcher *state = proof->rounds.searchers[i]->state;
+    if (state->found) {
+      read_layout(&proof->columns, state, layout);
+      return SNUG_FITS;
+    }
+    finished &= state->depth < 0;
+  }
+  return finished ? SNUG_REFUTED : SNUG_UNDECIDED;
 }

@@ -1,30 +1,38 @@
+/* Prepares a box for the exact test, and prunes its search. A column is a stretch of x, and its
+ * load is the summed height of the copies that cover it. The copies are sorted largest first, and a
+ * table tells how much of a column's free height any run of them can fill. The pruning only ever
+ * rejects loads that no layout can complete. */
 #include "rect/exact/columns.h"
 
 #include "base/sort.h"
+#include "geom/tolerance.h"
+#include "rect/exact/tuning.h"
 
-enum { MOST_PLACES = 20000, MOST_TABLE_ENTRIES = 1 << 23 };
-
+/* The table is a triangle, with one row for each run of copies from `first` to `last`. */
 static uint16_t *fillable_row(const snug_columns *self, int first, int last) {
   return self->fillable + (size_t)(last * (last + 1) / 2 + first) * ((size_t)self->box.height + 1);
 }
 
+/* Each row is a subset-sum problem, solved from the row without its last copy. */
 static bool build_table(snug_arena *arena, snug_columns *self) {
   int64_t height = self->box.height;
   double rows = self->count * (self->count + 1) / 2.0;
-  if (height > UINT16_MAX || rows * (double)(height + 1) > MOST_TABLE_ENTRIES) {
+  if (height > UINT16_MAX || rows * (double)(height + 1) > SNUG_EXACT_MOST_TABLE_SIZE) {
     return true;
   }
   self->fillable = SNUG_NEW(arena, uint16_t, (size_t)rows * ((size_t)height + 1));
   for (int last = 0; self->fillable && last < self->count; last++) {
-    const snug_column_item *item = &self->items[last];
+    const snug_column_copy *copy = &self->copies[last];
     for (int first = 0; first <= last; first++) {
       uint16_t *row = fillable_row(self, first, last);
       const uint16_t *without = first < last ? fillable_row(self, first, last - 1) : NULL;
       for (int64_t room = 0; room <= height; room++) {
         int64_t most = without ? without[room] : 0;
-        for (int orientation = 0; orientation < item->face_count; orientation++) {
-          int64_t own = item->sizes[orientation].height;
-          most = own <= room ? snug_larger(most, own + (without ? without[room - own] : 0)) : most;
+        for (int orientation = 0; orientation < copy->orientation_count; orientation++) {
+          int64_t own = copy->sizes[orientation].height;
+          if (own <= room) {
+            most = snug_larger(most, own + (without ? without[room - own] : 0));
+          }
         }
         row[room] = (uint16_t)most;
       }
@@ -33,18 +41,18 @@ static bool build_table(snug_arena *arena, snug_columns *self) {
   return self->fillable != NULL;
 }
 
-static snug_column_item item_of(const snug_rect_instance *rects, const snug_columns *self,
+static snug_column_copy copy_of(const snug_rect_instance *rects, const snug_columns *self,
                                 uint32_t kind) {
-  snug_column_item item = {.kind = kind, .area = snug_size_area(rects->kinds[kind].size)};
-  for (snug_orientation orientation = 2 * kind; orientation <= 2 * kind + rects->kinds[kind].turns;
+  snug_column_copy copy = {.kind = kind, .area = snug_size_area(rects->kinds[kind].size)};
+  for (snug_orientation orientation = 2 * kind; orientation <= snug_last_orientation(rects, kind);
        orientation++) {
-    snug_size size = snug_oriented_size(rects, orientation ^ self->transposed);
+    snug_size size = snug_oriented_size(rects, self->transposed ? orientation ^ 1 : orientation);
     if (size.width <= self->box.width && size.height <= self->box.height) {
-      item.sizes[item.face_count] = size;
-      item.faces[item.face_count++] = orientation;
+      copy.sizes[copy.orientation_count] = size;
+      copy.orientations[copy.orientation_count++] = orientation;
     }
   }
-  return item;
+  return copy;
 }
 
 bool snug_columns_build(snug_arena *arena, const snug_rect_instance *rects, snug_size box,
@@ -53,41 +61,49 @@ bool snug_columns_build(snug_arena *arena, const snug_rect_instance *rects, snug
   *self = (snug_columns){.box = transposed ? (snug_size){box.height, box.width} : box,
                          .transposed = transposed,
                          .too_large = rects->copies > SNUG_MOST_PROVED};
+  if (self->too_large) {
+    return true;
+  }
   snug_keyed order[SNUG_MOST_PROVED];
   bool mirrors_in_diagonal = box.width == box.height;
-  for (uint32_t i = 0; i < rects->kind_count && !self->too_large; i++) {
+  for (uint32_t i = 0; i < rects->kind_count; i++) {
     const snug_rect_kind *kind = &rects->kinds[i];
     order[i] = (snug_keyed){snug_key_of_double(-snug_size_area(kind->size)), i};
     mirrors_in_diagonal &= kind->turns || kind->size.width == kind->size.height;
   }
-  if (self->too_large || !snug_sort_keyed(arena->allocator, order, rects->kind_count)) {
-    return self->too_large;
+  if (!snug_sort_keyed(arena->allocator, order, rects->kind_count)) {
+    return false;
   }
   for (uint32_t i = 0; i < rects->kind_count && !self->too_large; i++) {
-    snug_column_item item = item_of(rects, self, order[i].index);
-    if (!snug_normal_coordinates(arena, rects, transposed, item.kind, self->box.width, MOST_PLACES,
-                                 &item.places)) {
+    snug_column_copy copy = copy_of(rects, self, order[i].index);
+    if (!snug_normal_coordinates(arena, rects, transposed ? 1 : 0, copy.kind, self->box.width,
+                                 SNUG_EXACT_MOST_COORDINATES, &copy.coordinates)) {
       return false;
     }
-    self->too_large = !item.places.values;
-    if (mirrors_in_diagonal && item.face_count == 2 && rects->kinds[item.kind].count == 1) {
-      item.face_count = 1;
+    self->too_large = !copy.coordinates.values;
+    /* When every layout has a mirror image in the diagonal, one copy need not turn. */
+    if (mirrors_in_diagonal && copy.orientation_count == 2 && rects->kinds[copy.kind].count == 1) {
+      copy.orientation_count = 1;
       mirrors_in_diagonal = false;
     }
-    for (uint32_t copy = 0; copy < rects->kinds[item.kind].count; copy++) {
-      self->items[self->count++] = item;
+    for (uint32_t number = 0; number < rects->kinds[copy.kind].count; number++) {
+      copy.repeats = number > 0;
+      self->copies[self->count++] = copy;
     }
   }
   return self->too_large || build_table(arena, self);
 }
 
-/* Notes `index` on the columns that the size can cover and no earlier item can. Returns whether it
+/* Notes `index` on the columns that the size can cover and no earlier copy can. Returns whether it
  * can cover any. */
-static bool claim_columns(const snug_step *loads, int count, int64_t ceiling, snug_size size,
-                          int index, int *earliest) {
+static bool mark_columns(const snug_step *loads, int count, int64_t ceiling, snug_size size,
+                         int index, int *earliest) {
   bool any = false;
-  for (int start = 0, end; start < count; start = end + 1) {
-    for (end = start; end < count && loads[end].y + size.height <= ceiling; end++) {
+  int end = 0;
+  for (int start = 0; start < count; start = end + 1) {
+    end = start;
+    while (end < count && loads[end].y + size.height <= ceiling) {
+      end++;
     }
     if (loads[end].x - loads[start].x >= size.width) {
       any = true;
@@ -99,8 +115,8 @@ static bool claim_columns(const snug_step *loads, int count, int64_t ceiling, sn
   return any;
 }
 
-/* The largest few items, for every few, must find their area in the columns that they can cover,
- * and a column gives no more than a sum of their heights. */
+/* For every k, the k largest remaining copies must find their area in the columns that they can
+ * cover. A column gives no more than a sum of their heights. */
 bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count,
                             int first) {
   int earliest[2 * SNUG_MOST_PROVED + 2];
@@ -109,12 +125,11 @@ bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, in
   }
   double needed = 0;
   for (int last = first; last < self->count; last++) {
-    const snug_column_item *item = &self->items[last];
-    bool fits = last > first && item[-1].kind == item->kind;
-    for (int orientation = 0, faces = fits ? 0 : item->face_count; orientation < faces;
-         orientation++) {
-      fits |=
-          claim_columns(loads, count, self->box.height, item->sizes[orientation], last, earliest);
+    const snug_column_copy *copy = &self->copies[last];
+    /* A copy like the one before it covers no new column. */
+    bool repeats = last > first && copy->repeats, fits = repeats;
+    for (int i = 0; !repeats && i < copy->orientation_count; i++) {
+      fits |= mark_columns(loads, count, self->box.height, copy->sizes[i], last, earliest);
     }
     double room = 0;
     for (int i = 0; fits && i < count; i++) {
@@ -124,8 +139,8 @@ bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, in
                 (double)(self->fillable ? fillable_row(self, earliest[i], last)[free] : free);
       }
     }
-    needed += item->area;
-    if (room < needed * (1 - 0x1p-45)) {
+    needed += copy->area;
+    if (room < needed * (1 - SNUG_AREA_ROUNDING)) {
       return false;
     }
   }

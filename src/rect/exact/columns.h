@@ -6,22 +6,23 @@
 #include "rect/normal_coordinates.h"
 #include "rect/skyline/steps.h"
 
-/* One copy. */
-typedef struct snug_column_item {
+typedef struct snug_column_copy {
   uint32_t kind;
-  int face_count;
+  bool repeats;          /* the copy before it is of the same kind */
+  int orientation_count; /* how many fit the box */
   snug_size sizes[2];
-  snug_orientation faces[2];
-  snug_coordinates places;
+  snug_orientation orientations[2];
+  snug_coordinates coordinates; /* where its left side may lie */
   double area;
-} snug_column_item;
+} snug_column_copy;
 
 typedef struct snug_columns {
   snug_size box;
-  bool transposed, too_large;
+  bool transposed; /* x and y are swapped, here and in all sizes */
+  bool too_large;
   int count;
-  snug_column_item items[SNUG_MOST_PROVED]; /* the largest first */
-  /* For items i to j, and each room up to the box's height: the most of it that they can fill.
+  snug_column_copy copies[SNUG_MOST_PROVED]; /* the largest first */
+  /* For copies i to j, and each room up to the box's height: the most of it that they can fill.
    * NULL when the table would be too large. */
   uint16_t *fillable;
 } snug_columns;
@@ -30,5 +31,5 @@ typedef struct snug_columns {
 bool snug_columns_build(snug_arena *arena, const snug_rect_instance *rects, snug_size box,
                         snug_columns *self);
 
-/* Whether the items from `first` on might still fit over columns that hold `loads`. */
+/* Whether the copies from `first` on might still fit over columns that hold `loads`. */
 bool snug_columns_have_room(const snug_columns *self, const snug_step *loads, int count, int first);

@@ -1,9 +1,11 @@
+/* Chooses the boxes that the exact test is asked about. The state is the box under test and its
+ * paused proof. Every box that costs less than the bound has been refuted, and only boxes that cost
+ * less than the best layout are tested. When the two meet, the best layout is optimal. */
 #include "rect/exact/prover.h"
 
 #include "geom/tolerance.h"
 #include "rect/bounds/lower_bounds.h"
-
-static const double WORK_PER_ROUND = 1.6e7;
+#include "rect/exact/tuning.h"
 
 snug_prover snug_prover_make(snug_rect_workspace *workspace) {
   const snug_rect_instance *rects = &workspace->rects;
@@ -19,31 +21,32 @@ void snug_prover_release(snug_prover *self) {
   self->proof = NULL;
 }
 
-/* Low boxes are refuted quickly and raise the floor early, so tests leap upward from it. An area's
+/* Low boxes are refuted quickly and raise the bound early, so tests leap upward from it. An area's
  * widths are simply taken in turn. */
-static snug_size next_box(const snug_prover *self, double cost, double floor) {
+static snug_size next_box(const snug_prover *self, double cost, double bound) {
   const snug_rect_instance *rects = &self->workspace->rects;
   if (rects->instance->goal == SNUG_AREA) {
     int64_t width = snug_widen_at_same_cost(rects, self->width);
     return (snug_size){width, snug_height_below_cost(rects, width, cost)};
   }
   int64_t width = rects->instance->goal == SNUG_STRIP ? rects->space.width : 1;
-  int64_t lowest = snug_height_below_cost(rects, width, floor) + 1,
-          highest = snug_height_below_cost(rects, width, cost);
+  int64_t lowest = snug_height_below_cost(rects, width, bound) + 1;
+  int64_t highest = snug_height_below_cost(rects, width, cost);
   int64_t height = snug_lesser(highest, lowest + self->leap);
   return (snug_size){rects->instance->goal == SNUG_STRIP ? width : height, height};
 }
 
-static void rule_out(snug_prover *self, double cost, double *floor) {
+/* Moves on from a refuted box. For an area, the bound rises only once every width is refuted. */
+static void rule_out(snug_prover *self, double cost, double *bound) {
   const snug_rect_instance *rects = &self->workspace->rects;
   if (rects->instance->goal != SNUG_AREA) {
-    *floor = snug_max(*floor, snug_true_length(rects, self->box.height + 1));
+    *bound = snug_max(*bound, snug_true_length(rects, self->box.height + 1));
     self->leap = 2 * self->leap + 1;
     return;
   }
   snug_widths widths = snug_useful_widths(rects);
   self->width = self->box.width - self->box.width % widths.step + widths.step;
-  *floor = self->width > widths.last ? cost : *floor;
+  *bound = self->width > widths.last ? cost : *bound;
 }
 
 /* No layout pushed down is taller than all its items stacked. */
@@ -56,27 +59,32 @@ static int64_t tallest_needed(const snug_rect_instance *rects) {
   return height;
 }
 
-bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor,
-                         snug_rect_layout *spots) {
+static bool is_cheaper(double cost, double other) {
+  return cost < other * (1 - SNUG_ROUNDING);
+}
+
+bool snug_prover_advance(snug_prover *self, double work, double cost, double *bound,
+                         snug_rect_layout *layout) {
   snug_run *run = self->workspace->run;
   const snug_rect_instance *rects = &self->workspace->rects;
   double until = run->work_done + work;
-  spots->count = 0;
-  if (self->proof && !(snug_box_cost(rects, self->box) < cost * (1 - SNUG_ROUNDING))) {
+  layout->count = 0;
+  if (self->proof && !is_cheaper(snug_box_cost(rects, self->box), cost)) {
     snug_prover_release(self);
   }
-  while (!self->unable && spots->count == 0 && *floor < cost * (1 - SNUG_ROUNDING) &&
+  while (!self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
          run->work_done < until && snug_run_continues(run, 0)) {
     snug_verdict verdict = SNUG_UNDECIDED;
     if (self->proof) {
-      verdict = snug_proof_advance(self->proof,
-                                   snug_min(WORK_PER_ROUND, snug_min(work, run->work_left)), spots);
+      double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
+      verdict = snug_proof_advance(self->proof, round_work, layout);
     } else {
-      self->box = next_box(self, cost, *floor);
+      self->box = next_box(self, cost, *bound);
       snug_size box = {self->box.width, snug_lesser(self->box.height, tallest_needed(rects))};
-      bool hopeless = snug_size_area(box) < rects->area * (1 - SNUG_ROUNDING);
-      snug_run_charge(run, hopeless ? 2e3 : 2e4 * rects->kind_count);
-      if (hopeless || !snug_box_may_hold(rects, box)) {
+      bool too_small = snug_size_area(box) < rects->area * (1 - SNUG_ROUNDING);
+      snug_run_charge(run, too_small ? SNUG_EXACT_WORK_PER_AREA_TEST
+                                     : (double)SNUG_EXACT_BOUNDS_WORK_PER_KIND * rects->kind_count);
+      if (too_small || !snug_box_may_hold(rects, box)) {
         verdict = SNUG_REFUTED;
       } else if (!snug_proof_start(&self->arena, run, rects, box, &self->proof)) {
         return false;
@@ -84,7 +92,7 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *fl
       self->unable = verdict == SNUG_UNDECIDED && !self->proof;
     }
     if (verdict == SNUG_REFUTED) {
-      rule_out(self, cost, floor);
+      rule_out(self, cost, bound);
     }
     if (verdict != SNUG_UNDECIDED) {
       self->leap = verdict == SNUG_FITS ? 0 : self->leap;

@@ -13,7 +13,7 @@ typedef struct snug_prover {
   snug_arena arena;
   snug_proof *proof;
   snug_size box;
-  int64_t leap;  /* for a strip or a square: how far above the floor to test next */
+  int64_t leap;  /* for a strip or a square: how far above the bound to test next */
   int64_t width; /* for an area: the narrowest that is not yet ruled out */
 } snug_prover;
 
@@ -21,7 +21,7 @@ snug_prover snug_prover_make(snug_rect_workspace *workspace);
 
 void snug_prover_release(snug_prover *self);
 
-/* Spends about `work` on showing that nothing beats `cost`. It may raise `*floor`, or instead find
- * a better layout; `spots` is left empty otherwise. Returns false when out of memory. */
-bool snug_prover_advance(snug_prover *self, double work, double cost, double *floor,
-                         snug_rect_layout *spots);
+/* Spends about `work` on showing that nothing beats `cost`. It may raise `*bound`, or instead find
+ * a better layout; `layout` is left empty otherwise. Returns false when out of memory. */
+bool snug_prover_advance(snug_prover *self, double work, double cost, double *bound,
+                         snug_rect_layout *layout);

@@ -1,40 +1,41 @@
-/* One share of the exact test's depth-first search. Every lane walks the same tree, and at one
- * depth keeps only its own share of the branches. Private to the test. */
+/* One searcher's part of the exact test's depth-first search. Every searcher walks the same tree,
+ * and at one depth keeps only its own share of the branches. Private to the test. */
 #pragma once
 
 #include "base/random.h"
 #include "rect/exact/columns.h"
+#include "rect/exact/tuning.h"
 
-enum { SNUG_LANES = 8, SNUG_SHARING_DEPTH = 3 };
-
-/* One decision, and the outline before it. */
-typedef struct snug_level {
-  int item, orientation;
-  uint32_t next_place;
-  uint64_t used; /* the items placed before it */
-  int strays;    /* how many of them line up with no edge */
+/* One decision of the search, and how things stood before it. */
+typedef struct snug_exact_level {
+  int copy, orientation; /* indices into the columns' copies, and into that copy's orientations */
+  uint32_t next_choice;  /* of a coordinate; when tiling, of a copy and its orientation */
+  uint64_t placed;       /* a bit for each copy that is placed; only when tiling */
+  int unaligned;         /* how many placed copies line up with no edge; not when tiling */
   int step_count;
-  snug_step steps[2 * SNUG_MOST_PROVED + 3];
-} snug_level;
+  snug_step steps[2 * SNUG_MOST_PROVED + 3]; /* the columns' loads; when tiling, the skyline */
+} snug_exact_level;
 
 typedef struct snug_exact_searcher {
   int number;
-  snug_level *levels;
+  snug_exact_level *levels;
   snug_column_box *boxes; /* by level */
   int depth;              /* -1 when its share is done */
-  int most_strays;
+  int most_unaligned;     /* in the present pass */
   bool found;
-  double work;
 } snug_exact_searcher;
 
-static inline bool snug_lane_owns_branch(const snug_columns *columns,
-                                         const snug_exact_searcher *lane) {
-  if (lane->depth != snug_lesser(SNUG_SHARING_DEPTH, columns->count - 1)) {
+/* Whether to follow the newest decision. At the sharing depth, a hash of the decisions so far gives
+ * each branch to exactly one searcher. */
+static inline bool snug_exact_owns_branch(const snug_columns *columns,
+                                          const snug_exact_searcher *searcher) {
+  if (searcher->depth != snug_lesser(SNUG_EXACT_SHARING_DEPTH, columns->count - 1)) {
     return true;
   }
   uint64_t hash = 0;
-  for (const snug_level *level = lane->levels; level <= lane->levels + lane->depth; level++) {
-    hash = snug_mix(hash + 2 * (uint64_t)level->next_place + (uint64_t)level->orientation);
+  for (int depth = 0; depth <= searcher->depth; depth++) {
+    const snug_exact_level *level = &searcher->levels[depth];
+    hash = snug_mix(hash + 2 * (uint64_t)level->next_choice + (uint64_t)level->orientation);
   }
-  return hash % SNUG_LANES == (uint64_t)lane->number;
+  return hash % SNUG_EXACT_SEARCHERS == (uint64_t)searcher->number;
 }

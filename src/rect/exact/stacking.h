@@ -5,6 +5,7 @@
 #include "base/run.h"
 #include "rect/instance.h"
 
+/* The most copies that the test takes. A set of them fits one 64-bit word. */
 enum { SNUG_MOST_PROVED = 64 };
 
 typedef enum snug_verdict { SNUG_UNDECIDED, SNUG_FITS, SNUG_REFUTED } snug_verdict;
@@ -14,12 +15,13 @@ typedef struct snug_column_box {
   snug_size size;
 } snug_column_box;
 
-typedef struct snug_stacking {
+/* What one searcher has spent in a round, and what may stop it. */
+typedef struct snug_exact_budget {
   snug_run *run;
   int worker;
-  double work, work_limit; /* the test adds to the first, and is undecided past the second */
-} snug_stacking;
+  double work, work_limit; /* stacking gives up as undecided past the limit */
+} snug_exact_budget;
 
 /* Sets each box's y when they fit. There are at most SNUG_MOST_PROVED. */
-snug_verdict snug_stack_boxes(snug_stacking *budget, snug_column_box *boxes, int count,
+snug_verdict snug_stack_boxes(snug_exact_budget *budget, snug_column_box *boxes, int count,
                               int64_t ceiling);

@@ -11,8 +11,9 @@ typedef struct snug_constructor {
   snug_skyline skyline;
 } snug_constructor;
 
+/* What to construct, and when to give up. */
 typedef struct snug_construction {
-  /* Every copy once. Its face is the orientation taken when both fit the gap equally well. */
+  /* Every copy once, in the orientation that it takes when both fit a valley equally well. */
   const snug_orientation *sequence;
   snug_rect_container container;
   uint32_t placed_before;          /* above 0 to go on with what the last construction left over */
@@ -23,14 +24,15 @@ typedef struct snug_construction {
   int worker;
 } snug_construction;
 
+/* How a construction went. */
 typedef struct snug_built {
   bool complete; /* nothing is left over */
   uint32_t placed;
   int64_t height;
-  double excess;
+  double excess; /* the item area above the target */
 } snug_built;
 
-/* Without `with_ceiling`, every space must be open at the top and have no obstacles. */
+/* Without `with_ceiling`, every container must be open at the top and have no obstacles. */
 bool snug_constructor_init(snug_arena *arena, const snug_size_tables *tables, bool with_ceiling,
                            snug_constructor *constructor);
 

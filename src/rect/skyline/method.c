@@ -1,6 +1,8 @@
+/* Sorts the copies into a sequence, constructs a first layout from it, and then perturbs the
+ * sequence. The search keeps only the best sequence and its height. The placements are constructed
+ * again when someone asks for the layout. */
 #include "rect/skyline/method.h"
 
-#include "geom/tolerance.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/box_cost.h"
 #include "rect/skyline/perturb.h"
@@ -20,25 +22,25 @@ static snug_orientation *sequence_of(snug_arena *arena, const snug_rect_instance
   return sequence;
 }
 
-typedef struct builder {
+/* What it takes to write the best layout. */
+typedef struct layout_source {
   const snug_rect_instance *rects;
   const uint32_t *order;
-  const snug_improvement *best;
+  const snug_skyline_solution *solution;
   snug_constructor *constructor;
   snug_construction plan;
-  int64_t *built_height; /* of the plan's placements */
-} builder;
+  int64_t *built_height; /* of the placements that the plan now holds */
+} layout_source;
 
-/* The search keeps sequences only, so its best must be built once more. */
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
-  const builder *self = source;
-  if (self->best->height < *self->built_height) {
+  const layout_source *self = source;
+  if (self->solution->height < *self->built_height) {
     snug_construction plan = self->plan;
     plan.run = NULL;
     *self->built_height = snug_construct(self->constructor, &plan).height;
   }
   layout->size = (snug_vec){self->rects->instance->containers[0].box.max.x,
-                            snug_true_length(self->rects, self->best->height)};
+                            snug_true_length(self->rects, self->solution->height)};
   return snug_rect_write_placements(arena, self->rects, self->order, self->plan.placements,
                                     self->rects->copies, layout);
 }
@@ -52,18 +54,19 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   if (!snug_list_misfits(arena, instance, outcome)) {
     return false;
   }
-  /* On a million items, each of these steps takes a twentieth of a second. */
-  const uint32_t *order = NULL;
-  if (!(snug_run_continues(run, 0) && (order = snug_order_items(arena, instance, options.order)) &&
-        snug_run_continues(run, 0) && snug_rect_instance_build(arena, instance, &rects) &&
-        snug_run_continues(run, 0) && snug_size_tables_build(arena, &rects, &tables) &&
-        snug_run_continues(run, 0) && snug_constructor_init(arena, &tables, false, &constructor))) {
+  /* On a million items each step takes a twentieth of a second, so the run may stop between them.
+   */
+  const uint32_t *order =
+      snug_run_continues(run, 0) ? snug_order_items(arena, instance, options.order) : NULL;
+  bool ready = order && snug_run_continues(run, 0) &&
+               snug_rect_instance_build(arena, instance, &rects) && snug_run_continues(run, 0) &&
+               snug_size_tables_build(arena, &rects, &tables) && snug_run_continues(run, 0) &&
+               snug_constructor_init(arena, &tables, false, &constructor);
+  if (!ready) {
     return snug_run_stopped(run) != SNUG_STOP_NONE;
   }
-  snug_improvement best = {.tables = &tables,
-                           .sequence = sequence_of(arena, &rects, order),
-                           .least = snug_least_height(&rects, rects.space.width)};
-  snug_construction plan = {.sequence = best.sequence,
+  snug_skyline_solution solution = {.sequence = sequence_of(arena, &rects, order)};
+  snug_construction plan = {.sequence = solution.sequence,
                             .container = rects.containers[0],
                             .target = SNUG_UNBOUNDED,
                             .excess_limit = INFINITY,
@@ -72,23 +75,23 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
   if (arena->failed) {
     return false;
   }
-  outcome->bound = best.bound = snug_true_box_bound(&rects, snug_true_length(&rects, best.least));
+  int64_t least_height = snug_least_height(&rects, rects.space.width);
+  outcome->bound = snug_true_box_bound(&rects, snug_true_length(&rects, least_height));
 
   double started = snug_clock();
   snug_built first = snug_construct(&constructor, &plan);
   if (!first.complete) {
     return true;
   }
-  best.height = first.height;
-  run->deadline -= snug_clock() - started; /* for building the best again */
-  builder source = {&rects, order, &best, &constructor, plan, &first.height};
-  best.write_layout = write_layout;
-  best.source = &source;
-  snug_run_report(run, snug_true_length(&rects, best.height), best.bound, write_layout, &source);
-  if (options.improve && best.height > best.least && !snug_improve(run, &best)) {
+  solution.height = first.height;
+  run->deadline -= snug_clock() - started; /* This leaves time to construct the best again. */
+  layout_source source = {&rects, order, &solution, &constructor, plan, &first.height};
+  snug_best best = snug_best_make(run, instance->goal, outcome, write_layout, &source);
+  best.tolerance = SNUG_ROUNDING;
+  snug_best_record(&best, (snug_quality){.cost = snug_true_length(&rects, solution.height)});
+  if (options.improve && solution.height > least_height &&
+      !snug_skyline_improve(&best, &tables, least_height, &solution)) {
     return false;
   }
-  outcome->found = true;
-  outcome->optimal = snug_true_length(&rects, best.height) <= best.bound * (1 + SNUG_ROUNDING);
-  return snug_run_stopped(run) == SNUG_STOP_ERROR || write_layout(&source, arena, &outcome->layout);
+  return snug_run_stopped(run) == SNUG_STOP_ERROR || snug_best_finish(&best);
 }

@@ -1,165 +1,163 @@
+/* A local search over sequences. A move swaps two copies or turns one, and is kept unless the
+ * layout that the sequence constructs gets worse. Layouts are compared by their excess, the item
+ * area above the least possible height, which still tells them apart when their heights are equal.
+ *
+ * In each round every searcher makes a short run of moves from the leading sequence, and the one
+ * that ends with the least excess leads the next. So the leader's excess never grows, until a long
+ * stall makes the search start afresh. The lowest layout need not have the least excess, and so it
+ * is kept apart. */
 #include "rect/skyline/perturb.h"
 
-#include "base/random.h"
-#include "base/team.h"
+#include "rect/skyline/tuning.h"
+#include "search/rounds.h"
 
 #include <string.h>
 
-/* In each round, every member of a group regenerates itself from the leader, and the best member
- * leads the next. A member makes a short run of perturbations rather than one, so that a round is
- * long enough to share between threads. Solutions are compared by the item area above a target
- * height, which still tells them apart when their heights are equal. */
-
-enum { GROUP_SIZE = 8 };
-static const double WORK_PER_MEMBER = 2e6;
-static const double WORK_PER_RESET = 8, WORK_PER_PLACEMENT = 50; /* for each item */
-static const double TURN_SHARE = 0.25;
-static const double PATIENCE = 20; /* fruitless tries before a fresh start, per pair of items */
-
-typedef struct member {
+typedef struct searcher_state {
   snug_orientation *sequence;
-  snug_built built;
-  double work, tries;
-  snug_orientation *record; /* the lowest sequence met, if lower than the best so far */
-  int64_t record_height;
-} member;
+  double excess, moves;
+  snug_skyline_solution lowest; /* of this round; its sequence is set only if it beats the best */
+} searcher_state;
 
 typedef struct search {
-  snug_run *run;
-  snug_improvement *best;
   const snug_rect_instance *rects;
-  snug_constructor constructors[GROUP_SIZE]; /* by worker */
-  member members[GROUP_SIZE];
+  int64_t least_height;
+  snug_skyline_solution *lowest;
+  snug_constructor *constructors; /* by worker */
   snug_orientation *start, *leader;
-  double leader_excess; /* infinite when the group is to start afresh */
-  double fruitless_tries;
-  int64_t target;
-  uint64_t round;
+  double leader_excess; /* infinite when the search is to start afresh */
+  double fruitless_moves;
+  int active; /* how many searchers the work that is left pays for */
 } search;
 
 static void copy_sequence(const search *self, snug_orientation *to, const snug_orientation *from) {
   memcpy(to, from, self->rects->copies * sizeof *to);
 }
 
-/* Swaps two items, or turns one when the two ranks are equal. Doing it again undoes it. */
-typedef struct move {
-  uint32_t one, other;
-} move;
-
-static void apply(const search *self, snug_orientation *sequence, move change) {
-  snug_orientation one = sequence[change.one];
-  sequence[change.one] = sequence[change.other];
-  sequence[change.other] = one ^ (change.one == change.other && self->rects->kinds[one / 2].turns);
+/* Swaps the copies at two ranks, or turns one when the ranks are equal. Doing it again undoes it.
+ */
+static void apply_move(const search *self, snug_orientation *sequence, uint32_t one,
+                       uint32_t other) {
+  snug_orientation moved = sequence[one];
+  bool turns = one == other && self->rects->kinds[moved / 2].turns;
+  sequence[one] = sequence[other];
+  sequence[other] = turns ? moved ^ 1 : moved;
 }
 
-static move random_move(const search *self, const snug_orientation *sequence, snug_random *random) {
-  uint32_t one = snug_random_below(random, self->rects->copies);
-  if (self->rects->kinds[sequence[one] / 2].turns && snug_random_unit(random) < TURN_SHARE) {
-    return (move){one, one};
+static double construction_work(const search *self, uint32_t placed) {
+  return SNUG_SKYLINE_STRIP_WORK.per_copy * self->rects->copies +
+         SNUG_SKYLINE_STRIP_WORK.per_placement * placed;
+}
+
+static void try_move(const search *self, snug_searcher *searcher) {
+  searcher_state *state = searcher->state;
+  uint32_t one = snug_random_below(&searcher->random, self->rects->copies);
+  bool turns = self->rects->kinds[state->sequence[one] / 2].turns &&
+               snug_random_chance(&searcher->random, SNUG_SKYLINE_TURN_CHANCE);
+  uint32_t other = turns ? one : snug_random_below(&searcher->random, self->rects->copies);
+  apply_move(self, state->sequence, one, other);
+  snug_construction plan = {.sequence = state->sequence,
+                            .container = self->rects->containers[0],
+                            .target = self->least_height,
+                            .excess_limit = state->excess,
+                            .run = searcher->run,
+                            .worker = searcher->worker};
+  snug_built built = snug_construct(&self->constructors[searcher->worker], &plan);
+  searcher->work += construction_work(self, built.placed);
+  state->moves++;
+  if (!built.complete) {
+    apply_move(self, state->sequence, one, other);
+    return;
   }
-  return (move){one, snug_random_below(random, self->rects->copies)};
-}
-
-static snug_built evaluate(search *self, member *one, int worker, double excess_limit) {
-  snug_built built =
-      snug_construct(&self->constructors[worker],
-                     &(snug_construction){one->sequence, self->rects->containers[0], 0,
-                                          self->target, excess_limit, NULL, self->run, worker});
-  one->work += WORK_PER_RESET * self->rects->copies + WORK_PER_PLACEMENT * built.placed;
-  one->tries++;
-  if (built.complete && built.height < one->record_height) {
-    one->record_height = built.height;
-    copy_sequence(self, one->record, one->sequence);
+  state->excess = built.excess;
+  if (built.height < state->lowest.height) {
+    state->lowest.height = built.height;
+    copy_sequence(self, state->lowest.sequence, state->sequence);
   }
-  return built;
 }
 
-static void run_member(void *context, int task, int worker) {
-  search *self = context;
-  member one = self->members[task]; /* a copy, as neighbours share cache lines */
-  snug_random random =
-      snug_random_stream(self->run->seed, self->round * GROUP_SIZE + (uint64_t)task);
-  one.work = one.tries = 0;
-  one.record_height = self->best->height;
-  one.built.excess = self->leader_excess;
+static void search_one_round(const void *context, snug_searcher *searcher) {
+  const search *self = context;
+  searcher_state *state = searcher->state;
+  if (searcher->number >= self->active) {
+    return;
+  }
+  state->moves = 0;
+  state->lowest.height = self->lowest->height;
+  state->excess = self->leader_excess;
+  /* At a fresh start, all searchers but the first turn half the copies at random. */
   bool afresh = isinf(self->leader_excess);
-  copy_sequence(self, one.sequence, afresh ? self->start : self->leader);
-  for (uint32_t rank = 0; afresh && task > 0 && rank < self->rects->copies; rank++) {
-    if (snug_random_below(&random, 2)) {
-      apply(self, one.sequence, (move){rank, rank});
+  copy_sequence(self, state->sequence, afresh ? self->start : self->leader);
+  for (uint32_t rank = 0; afresh && searcher->number > 0 && rank < self->rects->copies; rank++) {
+    if (snug_random_below(&searcher->random, 2) == 1) {
+      apply_move(self, state->sequence, rank, rank);
     }
   }
-  while (one.work < WORK_PER_MEMBER && one.record_height > self->best->least &&
-         snug_run_continues(self->run, worker)) {
-    move change = random_move(self, one.sequence, &random);
-    apply(self, one.sequence, change);
-    snug_built built = evaluate(self, &one, worker, one.built.excess);
-    if (built.complete) {
-      one.built = built;
-    } else {
-      apply(self, one.sequence, change);
-    }
+  while (searcher->work < SNUG_SKYLINE_WORK_PER_ROUND &&
+         state->lowest.height > self->least_height && snug_searcher_continues(searcher)) {
+    try_move(self, searcher);
   }
-  self->members[task] = one;
 }
 
-static void close_round(search *self, int member_count) {
-  const member *fittest = &self->members[0], *lowest = &self->members[0];
-  for (int i = 0; i < member_count; i++) {
-    const member *one = &self->members[i];
-    fittest = one->built.excess < fittest->built.excess ? one : fittest;
-    lowest = one->record_height < lowest->record_height ? one : lowest;
-    self->fruitless_tries += one->tries;
-    snug_run_charge(self->run, one->work);
+/* Keeps the round's lowest layout if it is the best so far, and chooses the next leader. */
+static void compare_searchers(search *self, const snug_rounds *rounds, snug_best *best) {
+  const searcher_state *leader = rounds->searchers[0]->state;
+  const snug_skyline_solution *lowest = &leader->lowest;
+  for (int i = 0; i < self->active; i++) {
+    const searcher_state *state = rounds->searchers[i]->state;
+    leader = state->excess < leader->excess ? state : leader;
+    lowest = state->lowest.height < lowest->height ? &state->lowest : lowest;
+    self->fruitless_moves += state->moves;
   }
-  if (lowest->record_height < self->best->height) {
-    self->best->height = lowest->record_height;
-    copy_sequence(self, self->best->sequence, lowest->record);
-    snug_run_report(self->run, snug_true_length(self->rects, self->best->height), self->best->bound,
-                    self->best->write_layout, self->best->source);
+  if (lowest->height < self->lowest->height) {
+    self->lowest->height = lowest->height;
+    copy_sequence(self, self->lowest->sequence, lowest->sequence);
+    snug_best_record(best, (snug_quality){.cost = snug_true_length(self->rects, lowest->height)});
   }
-  if (fittest->built.excess < self->leader_excess) {
-    self->fruitless_tries = 0;
+  if (leader->excess < self->leader_excess) {
+    self->fruitless_moves = 0;
   }
-  copy_sequence(self, self->leader, fittest->sequence);
-  self->leader_excess = fittest->built.excess;
+  copy_sequence(self, self->leader, leader->sequence);
   double copies = self->rects->copies;
-  if (self->fruitless_tries > PATIENCE * copies * copies) {
-    self->leader_excess = INFINITY;
-  }
-  self->round++;
+  bool stalled = self->fruitless_moves > SNUG_SKYLINE_PATIENCE * copies * copies;
+  self->leader_excess = stalled ? INFINITY : leader->excess;
 }
 
-static bool prepare(search *self) {
-  snug_arena *arena = &self->run->arena;
-  self->start = SNUG_NEW(arena, snug_orientation, self->rects->copies);
-  self->leader = SNUG_NEW(arena, snug_orientation, self->rects->copies);
-  for (int i = 0; i < GROUP_SIZE; i++) {
-    self->members[i].sequence = SNUG_NEW(arena, snug_orientation, self->rects->copies);
-    self->members[i].record = SNUG_NEW(arena, snug_orientation, self->rects->copies);
-    if (i < self->run->threads) {
-      snug_constructor_init(arena, self->best->tables, false, &self->constructors[i]);
-    }
-  }
-  return !arena->failed;
-}
-
-bool snug_improve(snug_run *run, snug_improvement *improvement) {
-  search self = {.run = run,
-                 .best = improvement,
-                 .rects = improvement->tables->rects,
-                 .leader_excess = INFINITY,
-                 .target = improvement->least};
-  if (!prepare(&self)) {
+bool snug_skyline_improve(snug_best *best, const snug_size_tables *tables, int64_t least_height,
+                          snug_skyline_solution *solution) {
+  snug_run *run = best->run;
+  snug_arena *arena = &run->arena;
+  uint32_t copies = tables->rects->copies;
+  snug_constructor constructors[SNUG_SKYLINE_SEARCHERS];
+  search self = {.rects = tables->rects,
+                 .least_height = least_height,
+                 .lowest = solution,
+                 .constructors = constructors,
+                 .start = SNUG_NEW(arena, snug_orientation, copies),
+                 .leader = SNUG_NEW(arena, snug_orientation, copies),
+                 .leader_excess = INFINITY};
+  snug_rounds rounds;
+  if (!snug_rounds_init(&rounds, run, arena, SNUG_SKYLINE_SEARCHERS, sizeof(searcher_state),
+                        search_one_round, &self)) {
     return false;
   }
-  copy_sequence(&self, self.start, improvement->sequence);
-  double member_work =
-      snug_max(WORK_PER_MEMBER, (WORK_PER_RESET + WORK_PER_PLACEMENT) * self.rects->copies);
-  while (improvement->height > improvement->least && snug_run_continues(run, 0)) {
-    int member_count = (int)snug_min(GROUP_SIZE, ceil(run->work_left / member_work));
-    snug_parallel(run, member_count, run_member, &self);
-    close_round(&self, member_count);
+  for (int i = 0; i < rounds.count; i++) {
+    searcher_state *state = rounds.searchers[i]->state;
+    state->sequence = SNUG_NEW(arena, snug_orientation, copies);
+    state->lowest.sequence = SNUG_NEW(arena, snug_orientation, copies);
+    if (i < run->threads) {
+      snug_constructor_init(arena, tables, false, &constructors[i]);
+    }
+  }
+  if (arena->failed) {
+    return false;
+  }
+  copy_sequence(&self, self.start, solution->sequence);
+  double searcher_work = snug_max(SNUG_SKYLINE_WORK_PER_ROUND, construction_work(&self, copies));
+  while (solution->height > least_height && snug_run_continues(run, 0)) {
+    self.active = (int)snug_min(rounds.count, ceil(run->work_left / searcher_work));
+    snug_rounds_run(&rounds); /* The searchers allocate nothing, so it cannot fail. */
+    compare_searchers(&self, &rounds, best);
   }
   return true;
 }

@@ -2,18 +2,15 @@
 #pragma once
 
 #include "rect/skyline/construct.h"
+#include "search/best.h"
 
-typedef struct snug_improvement {
-  const snug_size_tables *tables;
-  snug_orientation *sequence; /* the start, and afterwards the best found */
-  int64_t height;             /* of `sequence`, before and after */
-  int64_t least;              /* the height at which to stop */
+/* A sequence, and the height of the layout that it constructs. */
+typedef struct snug_skyline_solution {
+  snug_orientation *sequence;
+  int64_t height;
+} snug_skyline_solution;
 
-  /* Only passed on, with reports. */
-  double bound;
-  snug_layout_writer *write_layout;
-  const void *source;
-} snug_improvement;
-
-/* Searches until the least height is reached or the run stops. Returns false when out of memory. */
-bool snug_improve(snug_run *run, snug_improvement *improvement);
+/* Improves `solution` in place, and records each improvement in `best`, until it reaches
+ * `least_height` or the run stops. Returns false when out of memory. */
+bool snug_skyline_improve(snug_best *best, const snug_size_tables *tables, int64_t least_height,
+                          snug_skyline_solution *solution);

@@ -7,7 +7,7 @@ typedef struct snug_segment {
 } snug_segment;
 
 /* The walls are segments of their own, outside the heap, so no segment lacks a neighbour. */
-enum { LEFT_WALL, RIGHT_WALL, FLOOR };
+enum { LEFT_WALL, RIGHT_WALL, FIRST_SEGMENT };
 
 bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t edge_count,
                        snug_skyline *skyline) {
@@ -18,12 +18,13 @@ bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t edge_count,
 }
 
 void snug_skyline_reset(snug_skyline *skyline, int64_t width) {
-  skyline->segments[LEFT_WALL] = (snug_segment){.y = INT64_MAX, .next = FLOOR};
-  skyline->segments[RIGHT_WALL] = (snug_segment){.x = width, .y = INT64_MAX, .previous = FLOOR};
-  skyline->segments[FLOOR] = (snug_segment){.previous = LEFT_WALL, .next = RIGHT_WALL};
-  skyline->heap[0] = FLOOR;
+  skyline->segments[LEFT_WALL] = (snug_segment){.y = INT64_MAX, .next = FIRST_SEGMENT};
+  skyline->segments[RIGHT_WALL] =
+      (snug_segment){.x = width, .y = INT64_MAX, .previous = FIRST_SEGMENT};
+  skyline->segments[FIRST_SEGMENT] = (snug_segment){.previous = LEFT_WALL, .next = RIGHT_WALL};
+  skyline->heap[0] = FIRST_SEGMENT;
   skyline->heap_size = 1;
-  skyline->used = FLOOR + 1;
+  skyline->used = FIRST_SEGMENT + 1;
   skyline->first_free = 0;
 }
 
@@ -37,7 +38,8 @@ snug_valley snug_skyline_valley(const snug_skyline *skyline) {
 
 static bool comes_first(const snug_skyline *skyline, uint32_t one, uint32_t other) {
   const snug_segment *a = &skyline->segments[one], *b = &skyline->segments[other];
-  return a->y < b->y + (a->x < b->x);
+  /* This is "lower, or as low and further left", without a branch that would be hard to predict. */
+  return a->y < b->y + (a->x < b->x ? 1 : 0);
 }
 
 static void set_slot(snug_skyline *skyline, uint32_t slot, uint32_t segment) {
@@ -46,9 +48,10 @@ static void set_slot(snug_skyline *skyline, uint32_t slot, uint32_t segment) {
 }
 
 static void sift_up(snug_skyline *skyline, uint32_t slot, uint32_t segment) {
-  for (; slot > 0 && comes_first(skyline, segment, skyline->heap[(slot - 1) / 2]);
-       slot = (slot - 1) / 2) {
-    set_slot(skyline, slot, skyline->heap[(slot - 1) / 2]);
+  while (slot > 0 && comes_first(skyline, segment, skyline->heap[(slot - 1) / 2])) {
+    uint32_t parent = (slot - 1) / 2;
+    set_slot(skyline, slot, skyline->heap[parent]);
+    slot = parent;
   }
   set_slot(skyline, slot, segment);
 }
@@ -56,11 +59,13 @@ static void sift_up(snug_skyline *skyline, uint32_t slot, uint32_t segment) {
 /* Puts `segment` in place of whatever `slot` holds. A raised segment nearly always belongs near the
  * bottom, so the hole goes all the way down first. */
 static void refill_slot(snug_skyline *skyline, uint32_t slot, uint32_t segment) {
-  for (uint32_t child; (child = 2 * slot + 1) < skyline->heap_size; slot = child) {
+  while (2 * slot + 1 < skyline->heap_size) {
+    uint32_t child = 2 * slot + 1;
     if (child + 1 < skyline->heap_size) {
-      child += comes_first(skyline, skyline->heap[child + 1], skyline->heap[child]);
+      child += comes_first(skyline, skyline->heap[child + 1], skyline->heap[child]) ? 1 : 0;
     }
     set_slot(skyline, slot, skyline->heap[child]);
+    slot = child;
   }
   sift_up(skyline, slot, segment);
 }
@@ -99,7 +104,7 @@ void snug_skyline_cover(snug_skyline *skyline, int64_t x, snug_size size) {
   snug_segment *left = &skyline->segments[lowest->previous];
   snug_segment *right = &skyline->segments[lowest->next];
   int64_t top = lowest->y + size.height;
-  if (size.width == right->x - lowest->x) {
+  if (size.width == right->x - lowest->x) { /* The box spans the valley. */
     if (top == right->y) {
       remove_segment(skyline, lowest->next);
     }
@@ -109,15 +114,15 @@ void snug_skyline_cover(snug_skyline *skyline, int64_t x, snug_size size) {
       lowest->y = top;
       refill_slot(skyline, 0, index);
     }
-  } else if (x == lowest->x) {
+  } else if (x == lowest->x) { /* It stands at the left side. */
     lowest->x += size.width;
     if (top != left->y) {
       insert_segment(skyline, lowest->previous, lowest->x - size.width, top);
     }
-  } else if (x + size.width < right->x) {
+  } else if (x + size.width < right->x) { /* It touches neither side. */
     insert_segment(skyline, index, x + size.width, lowest->y);
     insert_segment(skyline, index, x, top);
-  } else if (top == right->y) {
+  } else if (top == right->y) { /* It stands at the right side, and is level with it. */
     right->x -= size.width;
   } else {
     insert_segment(skyline, index, right->x - size.width, top);

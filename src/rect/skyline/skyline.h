@@ -11,10 +11,11 @@ typedef struct snug_valley {
   int64_t left, right;
 } snug_valley;
 
-/* Where a box goes in a gap: against the side that it matches, or else the taller one. */
-static inline int64_t snug_valley_position(snug_valley gap, snug_size size) {
-  bool left = size.height == gap.left || (size.height != gap.right && gap.left >= gap.right);
-  return left ? gap.x : gap.x + gap.width - size.width;
+/* Where a box goes in a valley: against the side that it matches, or else the taller one. */
+static inline int64_t snug_valley_position(snug_valley valley, snug_size size) {
+  bool left =
+      size.height == valley.left || (size.height != valley.right && valley.left >= valley.right);
+  return left ? valley.x : valley.x + valley.width - size.width;
 }
 
 typedef struct snug_skyline {
@@ -30,8 +31,8 @@ bool snug_skyline_init(snug_arena *arena, int64_t width, uint32_t edge_count,
 /* Clears it to one level segment. */
 void snug_skyline_reset(snug_skyline *skyline, int64_t width);
 
-/* The lowest gap. */
+/* The lowest valley, and the leftmost among those. */
 snug_valley snug_skyline_valley(const snug_skyline *skyline);
 
-/* Covers part of the gap, from `x` on. */
+/* Covers part of that valley, from `x` on. */
 void snug_skyline_cover(snug_skyline *skyline, int64_t x, snug_size size);

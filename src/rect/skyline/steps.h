@@ -14,13 +14,13 @@ typedef struct snug_step {
 int snug_steps_raise(snug_step *to, const snug_step *from, int count, int64_t left, int64_t right,
                      int64_t top);
 
-/* The narrowest gap below `ceiling`, and the lowest among those. Its sides are cut off at the
+/* The narrowest valley below `ceiling`, and the lowest among those. Its sides are cut off at the
  * ceiling. Its width is 0 when the box is full. */
 snug_valley snug_steps_narrowest_valley(const snug_step *steps, int count, int64_t ceiling);
 
 /* Finds a stretch where a step has reached an obstacle, and the height to lift it to. */
-bool snug_steps_meet_obstacle(const snug_step *steps, int count, const snug_rect_container *space,
-                              snug_rect_obstacle *stretch);
+bool snug_steps_meet_obstacle(const snug_step *steps, int count,
+                              const snug_rect_container *container, snug_rect_obstacle *stretch);
 
 /* Whether a box of this size can still stand anywhere on the steps. */
 bool snug_steps_have_room(const snug_step *steps, int count, int64_t ceiling, snug_size size);

@@ -1,0 +1,53 @@
+/* The numbers that tune the exact test, the 0-1 model and the bounds. */
+#pragma once
+
+/* The exact test. */
+enum {
+  SNUG_EXACT_SEARCHERS = 8,                /* how many share one tree */
+  SNUG_EXACT_SHARING_DEPTH = 3,            /* the depth at which they divide its branches */
+  SNUG_EXACT_QUICK_UNALIGNED = 2,          /* the most unaligned copies that a quick pass allows */
+  SNUG_EXACT_MOST_COORDINATES = 20000,     /* of one copy; with more, the test is not tried */
+  SNUG_EXACT_MOST_TABLE_SIZE = 1 << 23,    /* entries in the table of fillable heights */
+  SNUG_EXACT_NODES_PER_POLL = 2048,        /* how often stacking asks whether the run goes on */
+  SNUG_EXACT_WORK_PER_POLL = 300000,       /* how often a searcher asks the same */
+  SNUG_EXACT_WORK_PER_HANDOVER = 100,      /* what a searcher is charged for joining a round */
+  SNUG_EXACT_WORK_PER_SUM_WORD = 2,        /* for adding one copy to one word of subset sums */
+  SNUG_EXACT_WORK_PER_AREA_TEST = 2000,    /* for a box that its area alone rules out */
+  SNUG_EXACT_BOUNDS_WORK_PER_KIND = 20000, /* for the bounds on any other box */
+  SNUG_EXACT_WORK_PER_ROUND = 16000000,    /* the most that all searchers spend in one round */
+};
+
+/* The work that a part of the test is charged: a fixed amount, and an amount for each of the things
+ * that its line names. */
+typedef struct snug_exact_rate {
+  double fixed, each;
+} snug_exact_rate;
+
+static const snug_exact_rate SNUG_EXACT_SETUP_WORK = {.fixed = 5e4, .each = 20}; /* pair and x */
+static const snug_exact_rate SNUG_EXACT_FIX_X_WORK = {.fixed = 10, .each = 2};   /* step of loads */
+static const snug_exact_rate SNUG_EXACT_TILING_WORK = {.fixed = 30, .each = 4};  /* skyline step */
+static const snug_exact_rate SNUG_EXACT_STACK_WORK = {.fixed = 300, .each = 4};  /* pair of boxes */
+static const snug_exact_rate SNUG_EXACT_NODE_WORK = {.fixed = 20, .each = 4};    /* box to stack */
+
+static inline double snug_exact_work(snug_exact_rate rate, double count) {
+  return rate.fixed + rate.each * count;
+}
+
+/* Beyond any of these, the 0-1 model is refused without counting its size in full. */
+enum {
+  SNUG_SQUARE_MIP_MOST_COORDINATES = 100000, /* along one axis */
+  SNUG_SQUARE_MIP_MOST_COPIES = 2000,        /* in the instance */
+  SNUG_SQUARE_MIP_MOST_OVERSIZE = 100,       /* times the entries that a model may have */
+};
+
+/* The bounds. */
+enum {
+  SNUG_DUAL_MOST_PARTS = 5,        /* the greatest parameter of the family SNUG_DUAL_PARTS */
+  SNUG_DUAL_FIRST_DIVISOR = 3,     /* lengths above capacity / this become parameters first */
+  SNUG_DUAL_LAST_DIVISOR = 48,     /* lengths up to capacity / this never do */
+  SNUG_DUAL_MOST_TERMS = 300000,   /* pairs of functions times kinds, for one box */
+  SNUG_DUAL_FEW_FUNCTIONS = 4,     /* how many bound a height, with many widths or many kinds */
+  SNUG_DUAL_MANY_KINDS = 5000,     /* how many kinds are many */
+  SNUG_WIDTH_MOST_TERMS = 2000000, /* widths times terms; beyond it no width is bounded singly */
+  SNUG_WIDTH_EXTRA_TERMS = 20,     /* a width takes a term for each kind, and these */
+};
