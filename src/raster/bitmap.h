@@ -1,6 +1,6 @@
 /* A grid of bits, with y up. A span is a stretch of set cells in one row. Each row is cut into
- * 64-bit words, and the words of one column lie
- * together, so that one vector holds the same stretch of several rows. */
+ * 64-bit words, and the words of one column lie together, so that one vector holds the same
+ * stretch of several rows. */
 #pragma once
 
 #include "base/arena.h"
@@ -48,8 +48,7 @@ typedef struct snug_span {
   int from, to;
 } snug_span;
 
-/* Moves `*span` on to the next span of row y, or returns false if there is none. Start at {0, 0}.
- */
+/* Moves `*span`, which starts as {0, 0}, to the next span of row y. Returns false at the end. */
 bool snug_bitmap_next_span(const snug_bitmap *bitmap, int y, snug_span *span);
 
 /* The set cells in a window that lies inside the bitmap. */

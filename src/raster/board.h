@@ -22,9 +22,7 @@ void snug_board_clear_rows(snug_board *board, int low, int high);
 
 void snug_board_clear(snug_board *board);
 
-/* Covers the placement's halo. Cells that were covered stay as they are, so repeating it is
- * harmless.
- */
+/* Covers the placement's halo. Covered cells stay as they are, so repeating it is harmless. */
 void snug_board_cover(snug_board *board, snug_raster_placement placement);
 
 /* Adds a placement that may overlap others. */
@@ -59,9 +57,8 @@ static inline snug_effect snug_board_free_effect(const snug_board *board,
                        board->raster->kernels.adjacent(&planes, &placement.sprite->body, x)};
 }
 
-/* The work of one pass over a sprite's window. */
+/* The work of one pass over a sprite's window. It is whole, so that sums are exact. */
 static inline double snug_sprite_work(const snug_sprite *sprite) {
-  int work =
-      10 + sprite->body.count * sprite->body.rows / 4; /* It is whole, so that sums are exact. */
+  int work = RASTER_PASS_WORK + sprite->body.count * sprite->body.rows / RASTER_WORDS_PER_WORK;
   return work;
 }

@@ -4,10 +4,8 @@
  * one after another, and a bin is never opened again.
  *
  * The layout grows in the outcome. It is always valid, but it may leave copies out. */
-#include "raster/first_layout.h"
-
 #include "geom/measure.h"
-#include "raster/paper_methods.h"
+#include "raster/methods.h"
 #include "search/bounds.h"
 #include "search/layout.h"
 
@@ -26,6 +24,7 @@ typedef struct builder {
   bool has_masks;
 } builder;
 
+/* Sets up `left`, and sums the sizes from which the resolution and the box are chosen. */
 static void measure_items(builder *self, const snug_outcome *outcome) {
   const snug_instance *instance = self->instance;
   for (int32_t i = 0; i < instance->item_count; i++) {
@@ -148,6 +147,7 @@ static bool pack_box(builder *self, snug_outcome *outcome) {
     width = instance->containers->power_of_two ? snug_power_of_two_from(width) : width;
     done = pack_strip(self, snug_min(width, limit.x), outcome);
     snug_vec halo_width = snug_layout_totals(instance, outcome->layout).box.max;
+    /* The second pass is skipped when little work is left for it. */
     if (instance->goal != SNUG_SQUARE || outcome->layout.count == 0 ||
         self->run->work_left < 2 * self->run->work_done) {
       break;

@@ -2,7 +2,7 @@
  * All three count from 1, and the angle is left out when the item has only one. */
 #pragma once
 
-#include "raster/paper_methods.h"
+#include "raster/methods.h"
 
 enum { SNUG_MOST_PLACEMENT_GENES = 3 };
 

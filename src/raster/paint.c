@@ -17,9 +17,9 @@ static void reach_of_segment(interval *reach, snug_vec from, snug_vec to, interv
   if (from.y > to.y) {
     reach_of_segment(reach, to, from, band);
   } else if (from.y <= band.high && to.y >= band.low) {
-    double run = to.x - from.x, rise = to.y - from.y;
-    widen(reach, from.y >= band.low ? from.x : from.x + run * (band.low - from.y) / rise);
-    widen(reach, to.y <= band.high ? to.x : from.x + run * (band.high - from.y) / rise);
+    double advance = to.x - from.x, rise = to.y - from.y;
+    widen(reach, from.y >= band.low ? from.x : from.x + advance * (band.low - from.y) / rise);
+    widen(reach, to.y <= band.high ? to.x : from.x + advance * (band.high - from.y) / rise);
   }
 }
 

@@ -1,7 +1,6 @@
 /* Turns shapes and containers into bitmaps. In the exact model a shape sets every cell that it
  * enters, and a wall every cell that is not wholly usable, so bitmaps that do not meet stand for a
- * valid layout. The paper's model rounds to the nearest cell instead, and promises no such thing.
- */
+ * valid layout. The paper's model rounds to the nearest cell instead, and may let shapes meet. */
 #include "raster/rasterize.h"
 
 #include "geom/tolerance.h"

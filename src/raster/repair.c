@@ -5,8 +5,7 @@
  *
  * Each searcher keeps its current layout and its best. Between rounds the best of all is recorded.
  * A board belongs to a worker, so a searcher draws its layout on one at the start of each round. */
-#include "raster/repair.h"
-
+#include "raster/methods.h"
 #include "raster/refill.h"
 #include "search/rounds.h"
 

@@ -29,7 +29,6 @@ snug_scanner snug_scanner_make(snug_run *run, const snug_raster_instance *raster
 bool snug_raster_candidate_beats(snug_raster_candidate one, snug_raster_candidate other);
 
 /* Tries the sprite's lower left corner on each cell of `window`, and improves `*best` if it can.
- * The board's span tables must be fresh. A long scan ends early when the
- * run stops. */
+ * The board's span tables must be fresh. A long scan ends early when the run stops. */
 void snug_scan(snug_scanner *scanner, const snug_board *board, const snug_sprite *sprite,
                snug_cell_box window, const snug_metric *metric, snug_raster_candidate *best);

@@ -18,6 +18,8 @@ enum {
   RASTER_FREE_ANGLES = 24,   /* the angles that are tried for an item that turns freely */
   RASTER_MOST_SCANNERS = 16, /* the threads among which `ordered` shares an item's angles */
   RASTER_GA_FAILURES = 8,    /* GA runs that fail in a row before `ordered` gives an item up */
+  RASTER_PASS_WORK = 10,     /* the work of starting a pass over a sprite */
+  RASTER_WORDS_PER_WORK = 4, /* the words that such a pass reads for a unit of work */
   REPAIR_SEARCHERS = 4,      /* each anneals a layout of its own */
   REPAIR_MANY_COPIES = 60,   /* with more, a fresh fill scans only the lowest rows with room */
 };
@@ -48,7 +50,7 @@ static const double REPAIR_ROUND_WORK = 3e6;   /* of one searcher in one round *
 static const double REPAIR_FILL_WORK = 1e9;    /* a fill may take this, however little is left */
 static const double REPAIR_TEMPERATURE = 0.08; /* as a share of the mean value of a placed copy */
 static const double REPAIR_PATIENCE = 12;  /* fruitless moves before a restart, per placed copy */
-static const double REPAIR_HOLE_REACH = 2; /* the most a hole reaches past a copy, in mean copies */
+static const double REPAIR_HOLE_REACH = 2; /* the farthest past its first copy, in mean sides */
 
 /* A random setting that is `then` with the probability `chance`, and otherwise `otherwise`. */
 typedef struct snug_repair_odds {
@@ -84,13 +86,12 @@ static const struct snug_repair_first_fill {
 
 /* The first layout. */
 static const snug_vec FIRST_LAYOUT_PULL = {-1e-3, -1}; /* lowest first, then leftmost */
-static const double FIRST_LAYOUT_CELLS_ACROSS = 32;    /* a copy of the mean area */
+static const double FIRST_LAYOUT_CELLS_ACROSS = 32;    /* across a copy of the mean area */
 static const double FIRST_LAYOUT_MOST_CELLS = 1.6e7;   /* of the board */
 static const double FIRST_LAYOUT_MOST_SCANNED = 4e9;   /* cells of the board times copies */
 static const double FIRST_LAYOUT_BINS_OFFERED = 6;     /* a bin picks from this many bins' worth */
 static const double FIRST_LAYOUT_FEWEST_OFFERED = 16;  /* but from at least about so many items */
 static const double FIRST_LAYOUT_STRIP_ROOM = 2.5;     /* a strip's area over the copies' boxes' */
-static const double FIRST_LAYOUT_OBSTACLE_ROOM =
-    4;                                          /* the most that obstacles add, in such strips */
-static const double FIRST_LAYOUT_DENSITY = 0.8; /* expected, when a box's width is chosen */
+static const double FIRST_LAYOUT_OBSTACLE_ROOM = 4;    /* the most strips that obstacles add */
+static const double FIRST_LAYOUT_DENSITY = 0.8;        /* expected, when a box's width is chosen */
 static const double FIRST_LAYOUT_SPARE_WIDTH = 1.1; /* over what a limit on the height calls for */

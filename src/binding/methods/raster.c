@@ -4,9 +4,7 @@
 #include "binding/methods/metric.h"
 #include "binding/module.h"
 #include "binding/shapes.h"
-#include "raster/first_layout.h"
-#include "raster/paper_methods.h"
-#include "raster/repair.h"
+#include "raster/methods.h"
 
 static snug_raster_grid read_grid(lua_State *L, int table) {
   static const char *const models[] = {"exact", "cells", NULL};

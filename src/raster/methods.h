@@ -1,5 +1,6 @@
-/* The two methods of Serhat (2021), COMPACT, for the goal "fill". Each returns false when out of
- * memory. */
+/* The ways into the raster solver. `ordered` and `concurrent` are the two methods of "the paper",
+ * which is Serhat (2021); see docs/raster.md. All but the first layout solve the goal "fill". Each
+ * function returns false when out of memory. */
 #pragma once
 
 #include "ga/ga.h"
@@ -24,3 +25,12 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
 /* Places all the items at once. No item's count may be "any". */
 bool snug_concurrent_solve(snug_run *run, const snug_instance *instance,
                            const snug_paper_options *options, snug_outcome *outcome);
+
+/* Fills the board under ever different orders and metrics, and fills parts of it again. */
+bool snug_repair_solve(snug_run *run, const snug_instance *instance, double resolution,
+                       snug_outcome *outcome);
+
+/* A quick layout for any goal but "sparse", for another solver to start from. It may be incomplete.
+ * With `resolution` at 0 it chooses one. */
+bool snug_first_layout_solve(snug_run *run, const snug_instance *instance, double resolution,
+                             snug_outcome *outcome);
