@@ -1,110 +1,92 @@
+/* Several searchers anneal on one grid, each on its own, and after every round the best of their
+ * choices is kept. When a bound is wanted, the last searcher first works on the relaxation until
+ * that has converged. The search ends early once its best meets a bound.
+ *
+ * The search's best shares its sites with the annealer that found it. That is safe, because an
+ * annealer overwrites them only with a better choice, which is taken over as the round ends. */
 #include "grid/search.h"
 
-#include "base/team.h"
-#include "grid/methods.h"
+#include "grid/annealer.h"
 #include "grid/relaxation.h"
+#include "grid/tuning.h"
 
-enum { LANES = 4 };
-static const double WORK_PER_ROUND = 3e6;
+typedef struct round_plan {
+  snug_grid_relaxation *relaxation;
+  double work;   /* of each searcher */
+  double enough; /* a value that no choice beats */
+} round_plan;
 
-typedef struct crew {
-  snug_run *run;
-  snug_grid_search *search;
-  snug_relaxation relaxation;
-  snug_grid_walker walkers[LANES];
-  bool relaxing; /* the last lane works on the bound */
-  double quantum;
-  uint64_t round;
-} crew;
-
-static void run_lane(void *context, int lane, int worker) {
-  crew *self = context;
-  if (self->relaxing && lane == 0) {
-    snug_relaxation_advance(&self->relaxation, self->run, worker, self->quantum);
-    return;
+static void search_step(const void *context, snug_searcher *searcher) {
+  const round_plan *plan = context;
+  if (searcher->number == GRID_SEARCHERS - 1 && !plan->relaxation->converged) {
+    searcher->work = snug_grid_relax(plan->relaxation, searcher, plan->work);
+  } else {
+    searcher->work = snug_grid_anneal(searcher->state, plan->work, plan->enough);
   }
-  /* The bound goes first, since it is the hardest to interrupt; its walker is the last. */
-  int number = (lane + LANES - 1) % LANES;
-  snug_grid_walker walker = self->walkers[number]; /* a copy, as neighbours share cache lines */
-  walker.worker = worker;
-  walker.random = snug_random_stream(self->run->seed + self->search->stream,
-                                     self->round * LANES + (uint64_t)number);
-  snug_grid_walk(&walker, self->quantum, self->search->enough);
-  self->walkers[number] = walker;
 }
 
-static double value_of_all(const snug_lattice *lattice, bool *whole) {
+static double value_of_all_copies(const snug_circle_grid *grid) {
   double value = 0;
-  *whole = !lattice->site_values;
-  for (int kind = 0; kind < lattice->kinds; kind++) {
-    value += lattice->most[kind] * lattice->values[kind];
-    *whole &= lattice->values[kind] == floor(lattice->values[kind]);
+  for (int kind = 0; kind < grid->kinds; kind++) {
+    value += grid->most[kind] * grid->values[kind];
   }
   return value;
 }
 
-static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
-  const snug_grid_search *search = source;
-  snug_outcome outcome = {.found = false};
-  bool done = snug_grid_finish(arena, search->lattice, &search->best, &outcome);
-  *layout = outcome.layout;
-  return done;
+/* Where all values are whole numbers, so is their sum, and the bound can be rounded down. */
+static bool meets_bound(const snug_grid_choice *choice, double bound) {
+  const snug_circle_grid *grid = choice->grid;
+  bool whole = !grid->site_values;
+  for (int kind = 0; kind < grid->kinds; kind++) {
+    whole &= grid->values[kind] == floor(grid->values[kind]);
+  }
+  return whole ? snug_quality_reaches(choice->quality, -floor(bound), 0)
+               : snug_quality_reaches(choice->quality, -bound, SNUG_AT_DUAL_BOUND);
 }
 
-/* Returns false when a walker ran out of memory. */
-static bool close_round(crew *self, double *spent) {
-  snug_grid_search *search = self->search;
-  double work = self->relaxation.work;
-  self->relaxation.work = 0;
-  for (snug_grid_walker *walker = self->walkers; walker < self->walkers + LANES; walker++) {
-    bool better = snug_chosen_beats(&walker->best, search->best.value, search->best.shortfall);
-    /* A walker's own best changes only for a better one, so sharing its sites is safe. */
-    if (better || walker->best.sites == search->best.sites) {
-      search->best = walker->best;
-    }
-    if (better && search->reports && search->best.shortfall == 0) {
-      snug_run_report(self->run, search->best.value, search->problem_bound, write_layout, search);
-    }
-    work += walker->now.work;
-    walker->now.work = 0;
-    if (walker->out_of_memory) {
-      return false;
+static void keep_if_best(snug_grid_search *search, const snug_grid_annealer *annealer) {
+  if (snug_quality_beats(annealer->best.quality, search->best.quality)) {
+    search->best = annealer->best;
+    if (search->overall) {
+      snug_best_record(search->overall, search->best.quality);
     }
   }
-  snug_run_charge(self->run, work);
-  *spent += work;
-  self->round++;
-  return true;
 }
 
-bool snug_search_grid(snug_run *run, snug_arena *arena, snug_grid_search *search) {
-  crew self = {.run = run,
-               .search = search,
-               .relaxation = {.bound = INFINITY, .converged = true},
-               .quantum = snug_min(WORK_PER_ROUND, search->work / LANES)};
-  for (int i = 0; i < LANES; i++) {
-    snug_grid_walker_init(run, arena, search->lattice, i, &self.walkers[i]);
-  }
-  if (arena->failed ||
-      (search->with_bound && !snug_relaxation_init(arena, search->lattice, &self.relaxation))) {
+bool snug_grid_search_run(snug_run *run, snug_arena *arena, snug_grid_search *search) {
+  double all = value_of_all_copies(search->grid);
+  snug_grid_relaxation relaxation = {.bound = INFINITY, .converged = true};
+  round_plan plan = {&relaxation, snug_min(GRID_ROUND_WORK, search->work / GRID_SEARCHERS), all};
+  snug_rounds rounds;
+  if (!snug_rounds_init(&rounds, run, arena, GRID_SEARCHERS, sizeof(snug_grid_annealer),
+                        search_step, &plan)) {
     return false;
   }
-  bool whole, settled;
-  double all = value_of_all(search->lattice, &whole), spent = 0;
-  search->enough = snug_min(search->enough, all) * (1 - 1e-10);
-  search->best = (snug_chosen){.shortfall = INFINITY};
+  rounds.seed += search->number;
+  for (int i = 0; i < GRID_SEARCHERS; i++) {
+    snug_grid_annealer_init(arena, search->grid, rounds.searchers[i]);
+  }
+  if (search->overall) {
+    plan.enough = fmin(all, search->overall->outcome->bound); /* fmin ignores a NaN */
+    snug_grid_relaxation_init(arena, search->grid, &relaxation);
+  }
+  search->best = (snug_grid_choice){search->grid, .quality = SNUG_NO_LAYOUT};
+  double spent = 0;
+  bool finished;
   do {
-    self.relaxing = !self.relaxation.converged;
-    snug_parallel(run, LANES, run_lane, &self);
-    if (!close_round(&self, &spent)) {
+    if (arena->failed || !snug_rounds_run(&rounds)) {
       return false;
     }
-    search->bound = snug_min(all, self.relaxation.bound);
-    bool meets_bound =
-        self.relaxation.converged &&
-        search->best.value >= (whole ? floor(search->bound) : search->bound * (1 - 1e-8));
-    settled = all == 0 || (search->best.shortfall == 0 &&
-                           (search->best.value >= search->enough || meets_bound));
-  } while (!settled && spent < search->work && snug_run_continues(run, 0));
+    spent += rounds.work;
+    for (int i = 0; i < GRID_SEARCHERS; i++) {
+      keep_if_best(search, rounds.searchers[i]->state);
+    }
+    finished =
+        all == 0 || snug_quality_reaches(search->best.quality, -plan.enough, SNUG_AT_BOUND) ||
+        (relaxation.converged && meets_bound(&search->best, snug_min(all, relaxation.bound)));
+  } while (!finished && spent < search->work && snug_run_continues(run, 0));
+  if (search->overall) {
+    search->overall->outcome->grid_bound = snug_min(all, relaxation.bound);
+  }
   return true;
 }

@@ -1,21 +1,17 @@
-/* Walkers and the relaxation, run side by side on one lattice. */
+/* The search for the most valuable sites of one grid. */
 #pragma once
 
-#include "grid/walk.h"
+#include "grid/selection.h"
+#include "search/best.h"
 
 typedef struct snug_grid_search {
-  const snug_lattice *lattice;
-  double work;   /* the most to spend, beside the run's own limits */
-  double enough; /* a value at which to stop */
-  bool with_bound;
-  bool reports;
-  double problem_bound; /* only passed on, with reports */
-  uint64_t stream;
+  const snug_circle_grid *grid;
+  double work;        /* the most to spend, beside the run's own limits */
+  uint64_t number;    /* tells apart the random numbers of a run's searches */
+  snug_best *overall; /* for "fill", else NULL: it hears of each improvement, and gets a bound */
 
-  /* Set by the search. */
-  snug_chosen best;
-  double bound; /* for the grid */
+  snug_grid_choice best; /* set by the search, and kept in its arena */
 } snug_grid_search;
 
-/* `best` lives in `arena`. Returns false when out of memory. */
-bool snug_search_grid(snug_run *run, snug_arena *arena, snug_grid_search *search);
+/* Returns false when out of memory. */
+bool snug_grid_search_run(snug_run *run, snug_arena *arena, snug_grid_search *search);

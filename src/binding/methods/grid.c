@@ -3,25 +3,26 @@
 #include "binding/module.h"
 #include "grid/methods.h"
 
-typedef struct valuer {
+/* The user's `value` function, which lies at `slot` on the call's stack. */
+typedef struct value_function {
   snug_call *call;
   int slot;
 
-  /* The question in hand. */
+  /* The arguments and the result of the call in hand. */
   int32_t item;
   snug_vec centre;
   double value;
-} valuer;
+} value_function;
 
 typedef struct model_options {
-  snug_lattice_options lattice;
-  snug_circle_rows rows;
+  snug_grid_options grid;
+  snug_grid_rows rows;
   snug_mip_request request;
 } model_options;
 
 /* The function has been made to return a finite number. */
 static void call_value(void *context) {
-  valuer *self = context;
+  value_function *self = context;
   lua_State *L = self->call->L;
   lua_pushvalue(L, self->slot);
   lua_pushinteger(L, self->item + 1);
@@ -34,44 +35,45 @@ static void call_value(void *context) {
 }
 
 static double ask_value(void *context, int32_t item, snug_vec centre) {
-  valuer *self = context;
-  *self = (valuer){self->call, self->slot, item, centre, 0};
+  value_function *self = context;
+  *self = (value_function){self->call, self->slot, item, centre, 0};
   snug_call_on_host(self->call, call_value, self);
   return self->value;
 }
 
-static snug_lattice_options read_options(snug_call *call) {
+static snug_grid_options read_options(snug_call *call) {
   lua_State *L = call->L;
-  valuer *values = snug_alloc(L, &call->run.arena, 1, sizeof *values);
-  snug_lattice_options options = {.context = values};
+  value_function *values = snug_alloc(L, &call->run.arena, 1, sizeof *values);
+  snug_grid_options options = {.context = values};
   options.columns = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "columns", 0);
   options.rows = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "rows", 0);
   options.value = lua_getfield(L, SNUG_OPTIONS_ARG, "value") == LUA_TFUNCTION ? ask_value : NULL;
-  *values = (valuer){call, .slot = lua_gettop(L)};
+  *values = (value_function){call, .slot = lua_gettop(L)};
   return options;
 }
 
 static bool solve_grid(snug_run *run, const snug_instance *instance, const void *options,
                        snug_outcome *outcome) {
-  return (instance->goal == SNUG_BINS ? snug_grid_bins : snug_grid_fill)(
-      run, instance, *(const snug_lattice_options *)options, outcome);
+  const snug_grid_options *given = options;
+  return instance->goal == SNUG_BINS ? snug_grid_bins(run, instance, *given, outcome)
+                                     : snug_grid_fill(run, instance, *given, outcome);
 }
 
 int snug_lua_grid(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  snug_lattice_options options = read_options(call);
+  snug_grid_options options = read_options(call);
   return snug_call_solve(call, solve_grid, &options, sizeof options);
 }
 
 static bool solve_model(snug_run *run, const snug_instance *instance, const void *options,
                         snug_outcome *outcome) {
   const model_options *given = options;
-  return snug_grid_mip(run, instance, given->lattice, given->rows, &given->request, outcome);
+  return snug_grid_mip(run, instance, given->grid, given->rows, &given->request, outcome);
 }
 
 int snug_lua_grid_mip(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  model_options options = {.lattice = read_options(call)};
+  model_options options = {.grid = read_options(call)};
   options.request = snug_call_mip_request(call);
   options.rows.pairs = snug_boolean_field(L, SNUG_OPTIONS_ARG, "pairs");
   options.rows.points = snug_boolean_field(L, SNUG_OPTIONS_ARG, "points");
