@@ -1,15 +1,19 @@
+/* Each generation keeps the best parents unchanged, and makes the other children by crossover or by
+ * mutation of parents that won a tournament. The children are scored, ranked, and become the
+ * parents. Every gene always lies in its range.
+ *
+ * The state is those two populations and a copy of the best individual so far. Only the scoring
+ * runs in parallel, and it draws no random numbers, so the threads do not change the result. */
 #include "ga/ga.h"
 
 #include "base/random.h"
 #include "base/sort.h"
 #include "base/team.h"
+#include "ga/tuning.h"
+#include "geom/plane.h"
 
 #include <math.h>
 #include <string.h>
-
-static const double LAPLACE_SCALE = 0.35;
-static const double WORK_PER_GENE = 25;
-static const double WORK_WORTH_SHARING = 4e5, WORK_PER_POLL = 1e5;
 
 typedef struct population {
   int64_t *genes;
@@ -23,21 +27,25 @@ typedef struct evolution {
   snug_random random;
   population parents, children;
   snug_keyed *ranking; /* of the parents, best first */
-  int first_unscored, share_count;
+  int first_unscored;  /* the children before it are the elite, which keep their scores */
+  int task_count;      /* that share the scoring */
 } evolution;
 
+static double or_default(double setting, double usual) {
+  return setting < 0 ? usual : setting;
+}
+
 static void fill_defaults(snug_ga_settings *s, int genes) {
-  if (s->population < 0) {
-    int wanted = genes > 10 ? 100 : genes < 4 ? 40 : 10 * genes;
-    wanted = wanted > s->initial_count ? wanted : s->initial_count;
-    s->population = wanted > s->elite ? wanted : s->elite + 1;
-  }
-  s->elite = s->elite < 0 ? (s->population + 19) / 20 : s->elite;
-  s->crossover_fraction = s->crossover_fraction < 0 ? 0.8 : s->crossover_fraction;
-  s->mutation = s->mutation < 0 ? fmin(1, 2.0 / genes) : s->mutation;
-  s->tournament = s->tournament < 0 ? 2 : s->tournament;
-  s->generations = s->generations < 0 ? (int)fmin(100.0 * genes, 1e9) : s->generations;
-  s->stall = s->stall < 0 ? 50 : s->stall;
+  double usual =
+      fmin(GA_MOST_POPULATION, fmax(GA_LEAST_POPULATION, GA_POPULATION_PER_GENE * genes));
+  s->population = (int)or_default(s->population, fmax(usual, fmax(s->initial_count, s->elite + 1)));
+  s->elite = (int)or_default(s->elite, ceil(s->population / GA_POPULATION_PER_ELITE));
+  s->crossover_fraction = or_default(s->crossover_fraction, GA_CROSSOVER_FRACTION);
+  s->mutation = or_default(s->mutation, fmin(1, GA_MUTATED_GENES / genes));
+  s->tournament = (int)or_default(s->tournament, GA_TOURNAMENT);
+  s->generations =
+      (int)or_default(s->generations, fmin(GA_GENERATIONS_PER_GENE * genes, GA_MOST_GENERATIONS));
+  s->stall = (int)or_default(s->stall, GA_STALL);
 }
 
 static int64_t *individual(const evolution *self, population group, int index) {
@@ -52,10 +60,10 @@ static bool is_better(snug_fitness one, snug_fitness other) {
 /* Rounds up or down at random, and keeps the gene in its range. */
 static int64_t to_gene(evolution *self, double real, snug_gene_range range) {
   double whole = floor(real);
-  whole += whole != real && (snug_random_bits(&self->random) & 1);
-  return whole < (double)range.low    ? range.low
-         : whole > (double)range.high ? range.high
-                                      : (int64_t)whole;
+  if (whole != real) {
+    whole += (double)(snug_random_bits(&self->random) % 2);
+  }
+  return (int64_t)snug_max((double)range.low, snug_min((double)range.high, whole));
 }
 
 static const int64_t *select_parent(evolution *self) {
@@ -69,37 +77,39 @@ static const int64_t *select_parent(evolution *self) {
 
 /* Each gene lands near one parent's, at a Laplace-distributed share of the parents' distance. */
 static void cross(evolution *self, int64_t *child) {
-  const int64_t *parents[2];
-  parents[0] = select_parent(self);
-  parents[1] = select_parent(self);
+  const int64_t *first = select_parent(self);
+  const int64_t *second = select_parent(self);
   for (int i = 0; i < self->problem->gene_count; i++) {
-    child[i] = parents[0][i];
-    if (parents[0][i] != parents[1][i]) {
-      uint64_t coins = snug_random_bits(&self->random);
-      double share = LAPLACE_SCALE * log(1 - snug_random_unit(&self->random));
-      double step = (coins & 2 ? share : -share) * (double)(parents[0][i] - parents[1][i]);
-      child[i] = to_gene(self, (double)parents[coins & 1][i] + step, self->problem->ranges[i]);
+    child[i] = first[i];
+    if (first[i] != second[i]) {
+      uint64_t bits = snug_random_bits(&self->random);
+      bool near_second = bits & 1, towards_second = bits & 2;
+      double share = -GA_LAPLACE_SCALE * log(1 - snug_random_unit(&self->random));
+      double step = (towards_second ? share : -share) * (double)(second[i] - first[i]);
+      child[i] = to_gene(self, (double)(near_second ? second[i] : first[i]) + step,
+                         self->problem->ranges[i]);
     }
   }
 }
 
-/* A gene moves towards a bound, more often the further one, by a share that is mostly small. */
+/* A gene moves towards an end of its range, more often the further one. It goes a share of the way
+ * that is the fourth power of a random number, and so mostly small. */
 static void mutate(evolution *self, int64_t *child) {
   const int64_t *parent = select_parent(self);
   for (int i = 0; i < self->problem->gene_count; i++) {
     child[i] = parent[i];
-    if (snug_random_unit(&self->random) < self->settings.mutation) {
+    if (snug_random_chance(&self->random, self->settings.mutation)) {
       snug_gene_range range = self->problem->ranges[i];
       double below = (double)(parent[i] - range.low), above = (double)(range.high - parent[i]);
-      double share = snug_random_unit(&self->random);
-      share *= share;
+      double draw = snug_random_unit(&self->random);
+      double share = (draw * draw) * (draw * draw);
       bool down = snug_random_unit(&self->random) * (below + above) < below;
-      child[i] = to_gene(self, (double)parent[i] + share * share * (down ? -below : above), range);
+      child[i] = to_gene(self, (double)parent[i] + share * (down ? -below : above), range);
     }
   }
 }
 
-static void seed_population(evolution *self) {
+static void make_first_population(evolution *self) {
   const snug_ga_settings *s = &self->settings;
   for (int index = 0; index < s->population; index++) {
     int64_t *genes = individual(self, self->children, index);
@@ -135,14 +145,14 @@ static void breed(evolution *self) {
 }
 
 /* A child that a stop leaves unscored gets a violation of NaN. */
-static void score_share(void *context, int share, int worker) {
+static void score_task(void *context, int task, int worker) {
   evolution *self = context;
   const snug_ga_problem *problem = self->problem;
-  double unpolled = WORK_PER_POLL;
-  for (int i = self->first_unscored + share; i < self->settings.population;
-       i += self->share_count) {
+  double unpolled = GA_POLL_WORK;
+  for (int i = self->first_unscored + task; i < self->settings.population; i += self->task_count) {
+    unpolled += problem->work;
     /* An evaluation that is tied to the caller's thread may take any time at all. */
-    if (!problem->shareable || (unpolled += problem->work) >= WORK_PER_POLL) {
+    if (!problem->shareable || unpolled >= GA_POLL_WORK) {
       unpolled = 0;
       snug_run_continues(self->run, worker);
     }
@@ -156,14 +166,18 @@ static void score_share(void *context, int share, int worker) {
 static void score_children(evolution *self, snug_ga_state *state, int64_t *best) {
   const snug_ga_problem *problem = self->problem;
   int count = self->settings.population - self->first_unscored;
-  self->share_count =
-      problem->shareable && count * problem->work > WORK_WORTH_SHARING ? SNUG_GA_MOST_WORKERS : 1;
-  snug_parallel(self->run, self->share_count, score_share, self);
-  snug_run_charge(self->run, (count + 1) * (problem->work + WORK_PER_GENE * problem->gene_count));
+  self->task_count =
+      problem->shareable && count * problem->work > GA_PARALLEL_WORK ? SNUG_GA_MOST_WORKERS : 1;
+  snug_parallel(self->run, self->task_count, score_task, self);
+  snug_run_charge(self->run,
+                  (count + 1) * (problem->work + GA_WORK_PER_GENE * problem->gene_count));
   for (int i = self->first_unscored; i < self->settings.population; i++) {
     snug_fitness score = self->children.scores[i];
-    state->evaluations += !isnan(score.violation);
-    if (!isnan(score.violation) && (!state->best || is_better(score, state->score))) {
+    if (isnan(score.violation)) {
+      continue;
+    }
+    state->evaluations++;
+    if (!state->best || is_better(score, state->score)) {
       memcpy(best, individual(self, self->children, i), (size_t)problem->gene_count * sizeof *best);
       state->best = best;
       state->score = score;
@@ -171,7 +185,8 @@ static void score_children(evolution *self, snug_ga_state *state, int64_t *best)
   }
 }
 
-/* The children become the parents. Among equals the newer rank first, so that the elite drifts. */
+/* The children become the parents. Among equals the newer rank first, so that the elite drifts. The
+ * sort is stable, so sorting by value and then by violation orders by both. */
 static bool rank_children(evolution *self) {
   population ranked = self->children;
   self->children = self->parents;
@@ -208,7 +223,7 @@ bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *pro
     return false;
   }
   *state = (snug_ga_state){.gene_count = problem->gene_count};
-  seed_population(&self);
+  make_first_population(&self);
   for (int improved_at = 0;; state->generation++) {
     snug_fitness before = state->score;
     score_children(&self, state, best);

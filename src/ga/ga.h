@@ -30,18 +30,19 @@ typedef struct snug_ga_state {
   int gene_count;
   const int64_t *best; /* NULL when the run stopped before any evaluation */
   snug_fitness score;
+  /* Why it ended. SNUG_GA_TOLD means that `on_generation` returned false. */
   enum { SNUG_GA_RUNNING, SNUG_GA_GENERATIONS, SNUG_GA_STALL, SNUG_GA_TOLD } ending;
 } snug_ga_state;
 
-/* A negative number asks for the default. */
+/* A negative number asks for the default, which is in tuning.h. */
 typedef struct snug_ga_settings {
-  int population;            /* 10 for each gene, but from 40 to 100 */
-  int elite;                 /* 5% of the population, rounded up */
-  double crossover_fraction; /* 0.8 of the other children; the rest are mutants */
+  int population;            /* the individuals in a generation */
+  int elite;                 /* the best, which pass on unchanged */
+  double crossover_fraction; /* the share of the other children; the rest are mutants */
   double mutation;           /* the chance that a mutant's gene changes */
-  int tournament;
-  int generations; /* 100 for each gene */
-  int stall;       /* 50 generations without a better best */
+  int tournament;            /* how many compete to be each parent */
+  int generations;           /* the most to breed */
+  int stall;                 /* it ends after so many generations without a better best */
   /* Starting individuals, `initial_width` genes each. They are clamped to the ranges. */
   const int64_t *initial;
   int initial_count, initial_width;

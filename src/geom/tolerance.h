@@ -29,6 +29,22 @@
  * precision. */
 #define SNUG_AT_BOUND (8 * SNUG_PRECISION)
 
+/* The overlap that circles on a grid may have, as a share of the container's size, and the share of
+ * that to which their distances from obstacles are computed. */
+#define SNUG_GRID_TOUCH (SNUG_CONTACT / 16)
+#define SNUG_GRID_PRECISION (1.0 / 16)
+
+/* A bound from the prices of a relaxation is a long sum, so it is loosened by the first share. A
+ * cost within the second share of it meets it. */
+#define SNUG_DUAL_ROUNDING 1e-9
+#define SNUG_AT_DUAL_BOUND (10 * SNUG_DUAL_ROUNDING)
+
+/* How far an outside solver's solution may miss a row, a variable's range or a whole number. */
+#define SNUG_MIP_FEASIBILITY 1e-4
+
+/* Stands in for zero in a divisor or a logarithm, so that the result is a number. */
+#define SNUG_TINY 1e-300
+
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
 

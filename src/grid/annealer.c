@@ -277,7 +277,7 @@ static void make_move(snug_grid_annealer *self) {
 
 static void save_if_best(snug_grid_annealer *self) {
   const snug_grid_choice *chosen = &self->now.chosen;
-  if (self->cycles > 0 && snug_quality_beats(chosen->quality, self->best.quality)) {
+  if (snug_quality_beats(chosen->quality, self->best.quality)) {
     memcpy(self->best.sites, chosen->sites, (size_t)chosen->count * sizeof *chosen->sites);
     self->best.count = chosen->count;
     self->best.quality = chosen->quality;

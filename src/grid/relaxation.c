@@ -9,6 +9,7 @@
  * every site pays its value, give a valid bound, so the method may stop at any time. */
 #include "grid/relaxation.h"
 
+#include "geom/tolerance.h"
 #include "grid/tuning.h"
 
 #include <string.h>

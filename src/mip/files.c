@@ -1,61 +1,49 @@
+/* Writes a model as an MPS or LP file, and its start as CBC reads it. Numbers are written
+ * with a decimal point whatever the host's locale, because that is what the solvers use. */
 #include "mip/files.h"
+
+#include "mip/tuning.h"
 
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MPS_FIELD = 12, TERMS_PER_LINE = 6, LINES_PER_POLL = 256 };
+enum { MPS_FIELD = 12, TERMS_PER_LINE = 6 };
 
 typedef struct numeral {
   char text[40];
 } numeral;
 
-/* As many digits as an MPS field holds, with a point whatever the locale. */
-static numeral numeral_of(double value) {
-  numeral made = {"1"};
-  for (int digits = MPS_FIELD; value != 1 && (digits == MPS_FIELD || strlen(made.text) > MPS_FIELD);
-       digits--) {
-    char local[sizeof made.text], *out = made.text;
-    snprintf(local, sizeof local, "%.*g", digits, value + 0.0);
-    for (const char *in = local; *in; in++) {
-      if (strchr("0123456789e+-", *in)) {
-        *out++ = *in;
-      } else if (out > made.text && out[-1] != '.') {
-        *out++ = '.';
-      }
+static numeral with_digits(double value, int digits) {
+  numeral made = {""};
+  char local[sizeof made.text], *out = made.text;
+  snprintf(local, sizeof local, "%.*g", digits, value == 0 ? 0 : value); /* never "-0" */
+  for (const char *in = local; *in; in++) {
+    if (strchr("0123456789e+-", *in)) {
+      *out++ = *in;
+    } else if (out > made.text && out[-1] != '.') {
+      *out++ = '.'; /* The locale's own mark may be several bytes long. */
     }
-    *out = '\0';
   }
   return made;
 }
 
-static bool is_digit(char character) {
-  return character >= '0' && character <= '9';
-}
-
-double snug_read_decimal(const char **text) {
-  const char *at = *text + strspn(*text, " \t");
-  double sign = *at == '-' ? -1 : 1, value = 0, scale = 1;
-  bool any = false;
-  for (at += *at == '-' || *at == '+'; is_digit(*at); at++, any = true) {
-    value = 10 * value + (*at - '0');
+/* As many digits as an MPS field holds. Most numbers in a model are 1, which needs no printing. */
+static numeral numeral_of(double value) {
+  numeral made = value == 1 ? (numeral){"1"} : with_digits(value, MPS_FIELD);
+  for (int digits = MPS_FIELD - 1; strlen(made.text) > MPS_FIELD; digits--) {
+    made = with_digits(value, digits);
   }
-  if (*at == '.') {
-    for (at++; is_digit(*at); at++, any = true) {
-      value = 10 * value + (*at - '0');
-      scale *= 10;
-    }
-  }
-  *text = at + (any && (*at == 'e' || *at == 'E'));
-  return !any ? NAN : sign * value / scale * (*text > at ? pow(10, snug_read_decimal(text)) : 1);
+  return made;
 }
 
 static bool continues(snug_run *run, int line) {
-  return line % LINES_PER_POLL != 0 || snug_run_continues(run, 0);
+  return line % MIP_POLL_LINES != 0 || snug_run_continues(run, 0);
 }
 
-/* MPS lists the entries by column. */
+/* MPS lists the entries by column, so a counting sort orders them first. While it places them,
+ * `start[c + 1]` is the next place for column c; afterwards `start[c]` is where column c begins. */
 static bool write_columns(snug_run *run, const snug_mip *model, FILE *file) {
   snug_arena scratch = snug_arena_make(run->arena.allocator);
   size_t *start = SNUG_NEW(&scratch, size_t, (size_t)model->column_count + 2);
@@ -88,9 +76,10 @@ static bool write_columns(snug_run *run, const snug_mip *model, FILE *file) {
 }
 
 static bool write_mps(snug_run *run, const snug_mip *model, FILE *file) {
+  static const char senses[] = {[SNUG_AT_MOST] = 'L', [SNUG_AT_LEAST] = 'G', [SNUG_EQUAL] = 'E'};
   fputs("NAME          SNUG\nROWS\n N  COST\n", file);
   for (int row = 0; row < model->row_count && continues(run, row); row++) {
-    fprintf(file, " %c  R%d\n", "LGE"[model->rows[row].sense], row);
+    fprintf(file, " %c  R%d\n", senses[model->rows[row].sense], row);
   }
   fputs("COLUMNS\n", file);
   fputs(model->relaxed ? "" : "    MARKER    'MARKER'                 'INTORG'\n", file);
@@ -113,7 +102,8 @@ static void write_term(FILE *file, size_t place, double value, int column) {
 }
 
 static void write_lp(snug_run *run, const snug_mip *model, FILE *file) {
-  static const char *const senses[] = {"<=", ">=", "="};
+  static const char *const senses[] = {
+      [SNUG_AT_MOST] = "<=", [SNUG_AT_LEAST] = ">=", [SNUG_EQUAL] = "="};
   fputs(model->maximise ? "Maximize\n COST:" : "Minimize\n COST:", file);
   for (int column = 0; column < model->column_count; column++) {
     write_term(file, (size_t)column, model->cost[column], column);

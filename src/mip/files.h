@@ -13,6 +13,3 @@ typedef enum snug_mip_format {
 
 /* Returns 0, or the errno value of the failure. If the run stops, the file is left unfinished. */
 int snug_mip_write(snug_run *run, const snug_mip *model, snug_mip_format format, const char *path);
-
-/* Reads a decimal number in any locale, and moves `*text` past it. NaN when there is none. */
-double snug_read_decimal(const char **text);

@@ -1,9 +1,9 @@
 #include "mip/model.h"
 
+#include "geom/tolerance.h"
+
 #include <math.h>
 #include <stdio.h>
-
-static const double FEASIBILITY = 1e-4;
 
 static const char *describe_size(snug_arena *arena, snug_mip_size size) {
   enum { LENGTH = 400 };
@@ -21,7 +21,8 @@ static const char *describe_size(snug_arena *arena, snug_mip_size size) {
 bool snug_mip_init(snug_arena *arena, snug_mip_size size, snug_mip *model, const char **refusal) {
   if (size.at_least || fmax(size.columns, size.rows) > SNUG_MIP_MOST_LINES ||
       size.entries > SNUG_MIP_MOST_ENTRIES) {
-    return (*refusal = describe_size(arena, size)) != NULL;
+    *refusal = describe_size(arena, size);
+    return *refusal != NULL;
   }
   *model = (snug_mip){.column_count = (int)size.columns,
                       .cost = SNUG_NEW(arena, double, (size_t)size.columns),
@@ -44,8 +45,9 @@ void snug_mip_end_row(snug_mip *model, snug_sense sense, double limit) {
 
 bool snug_mip_allows(const snug_mip *model, const double *values) {
   for (int i = 0; i < model->column_count; i++) {
-    if (!(values[i] >= -FEASIBILITY && values[i] <= model->upper[i] + FEASIBILITY) ||
-        (!model->relaxed && fabs(values[i] - round(values[i])) > FEASIBILITY)) {
+    if (!(values[i] >= -SNUG_MIP_FEASIBILITY &&
+          values[i] <= model->upper[i] + SNUG_MIP_FEASIBILITY) ||
+        (!model->relaxed && fabs(values[i] - round(values[i])) > SNUG_MIP_FEASIBILITY)) {
       return false;
     }
   }
@@ -56,8 +58,8 @@ bool snug_mip_allows(const snug_mip *model, const double *values) {
       excess += model->entry_value[i] * (model->relaxed ? value : round(value));
     }
     snug_sense sense = model->rows[row].sense;
-    if ((sense != SNUG_AT_LEAST && excess > FEASIBILITY) ||
-        (sense != SNUG_AT_MOST && excess < -FEASIBILITY)) {
+    if ((sense != SNUG_AT_LEAST && excess > SNUG_MIP_FEASIBILITY) ||
+        (sense != SNUG_AT_MOST && excess < -SNUG_MIP_FEASIBILITY)) {
       return false;
     }
   }

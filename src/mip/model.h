@@ -34,11 +34,11 @@ typedef struct snug_mip {
  * would be too large. Returns false when out of memory. */
 bool snug_mip_init(snug_arena *arena, snug_mip_size size, snug_mip *model, const char **refusal);
 
-/* Adds a term to the row in hand. */
+/* Adds a term to the row in hand, unless its value is zero. */
 static inline void snug_mip_add(snug_mip *model, int column, double value) {
   model->entry_column[model->entry_count] = column;
   model->entry_value[model->entry_count] = value;
-  model->entry_count += value != 0;
+  model->entry_count += value != 0 ? 1 : 0;
 }
 
 static inline size_t snug_mip_row_start(const snug_mip *model, int row) {

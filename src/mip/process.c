@@ -1,5 +1,7 @@
 #include "mip/process.h"
 
+#include "mip/tuning.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
@@ -10,8 +12,6 @@
 
 extern char **environ; /* NOLINT: POSIX leaves it to the program to declare */
 
-static const double LONGEST_PAUSE = 0.005;
-
 static int start(const char *const *arguments, const char *log, pid_t *child) {
   posix_spawn_file_actions_t files;
   int failure = posix_spawn_file_actions_init(&files);
@@ -19,12 +19,15 @@ static int start(const char *const *arguments, const char *log, pid_t *child) {
     return failure;
   }
   failure = posix_spawn_file_actions_addopen(&files, 0, "/dev/null", O_RDONLY, 0);
-  failure = failure ? failure
-                    : posix_spawn_file_actions_addopen(&files, 1, log, O_WRONLY | O_CREAT, 0600);
-  failure = failure ? failure : posix_spawn_file_actions_adddup2(&files, 1, 2);
-  failure =
-      failure ? failure
-              : posix_spawnp(child, arguments[0], &files, NULL, (char *const *)arguments, environ);
+  if (!failure) {
+    failure = posix_spawn_file_actions_addopen(&files, 1, log, O_WRONLY | O_CREAT, 0600);
+  }
+  if (!failure) {
+    failure = posix_spawn_file_actions_adddup2(&files, 1, 2);
+  }
+  if (!failure) {
+    failure = posix_spawnp(child, arguments[0], &files, NULL, (char *const *)arguments, environ);
+  }
   posix_spawn_file_actions_destroy(&files);
   return failure;
 }
@@ -46,7 +49,8 @@ int snug_run_program(snug_run *run, const char *const *arguments, const char *lo
       }
       break;
     }
-    double pause = fmin(LONGEST_PAUSE, 1e-4 + (snug_clock() - started) / 20);
+    double pause =
+        fmin(MIP_LONGEST_PAUSE, MIP_SHORTEST_PAUSE + MIP_PAUSE_SHARE * (snug_clock() - started));
     nanosleep(&(struct timespec){.tv_nsec = (long)(pause * 1e9)}, NULL);
   }
   return failure;

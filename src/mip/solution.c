@@ -1,12 +1,41 @@
 #include "mip/solution.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-enum { LINE = 512 };
+enum { LINE_LENGTH = 512 };
 
 static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* Appends the digits at `*text` to `*value`, and moves past them. Returns how many there were. */
+static int read_digits(const char **text, double *value) {
+  int count = 0;
+  for (; isdigit((unsigned char)**text); (*text)++) {
+    *value = 10 * *value + (**text - '0');
+    count++;
+  }
+  return count;
+}
+
+/* Moves past one character, if it is among these. */
+static bool skip_one(const char **text, const char *characters) {
+  bool found = strspn(*text, characters) > 0;
+  *text += found ? 1 : 0;
+  return found;
+}
+
+/* Reads a number and moves past it, or returns NaN. Unlike strtod, it ignores the locale. */
+static double read_decimal(const char **text) {
+  *text += strspn(*text, " \t");
+  double sign = **text == '-' ? -1 : 1, value = 0;
+  skip_one(text, "+-");
+  int digits = read_digits(text, &value);
+  int decimals = skip_one(text, ".") ? read_digits(text, &value) : 0;
+  double exponent = skip_one(text, "eE") ? read_decimal(text) : 0;
+  return digits + decimals > 0 ? sign * value / pow(10, decimals) * pow(10, exponent) : NAN;
 }
 
 static bool set_value(const snug_mip *model, double *values, double column, double value) {
@@ -20,25 +49,25 @@ static bool set_value(const snug_mip *model, double *values, double column, doub
 /* A status line, then "index name value cost" for each variable that is not zero. */
 bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values,
                             snug_mip_answer *answer) {
-  char line[LINE];
-  if (!fgets(line, LINE, file)) {
+  char line[LINE_LENGTH];
+  if (!fgets(line, LINE_LENGTH, file)) {
     return false;
   }
   answer->optimal = starts_with(line, "Optimal");
   answer->infeasible = starts_with(line, "Infeasible") || starts_with(line, "Integer infeasible");
-  if (!answer->optimal &&
-      (!starts_with(line, "Stopped on") || strstr(line, "no integer solution") || model->relaxed)) {
-    return answer->infeasible || starts_with(line, "Stopped on") ||
-           starts_with(line, "Status unknown");
+  bool stopped = starts_with(line, "Stopped on");
+  bool stopped_with_solution = stopped && !model->relaxed && !strstr(line, "no integer solution");
+  if (!answer->optimal && !stopped_with_solution) {
+    return answer->infeasible || stopped || starts_with(line, "Status unknown");
   }
-  while (fgets(line, LINE, file)) {
+  while (fgets(line, LINE_LENGTH, file)) {
     const char *at = strchr(line, 'C');
     if (!at) {
       return false;
     }
     at++;
-    double column = snug_read_decimal(&at);
-    if (!set_value(model, values, column, snug_read_decimal(&at))) {
+    double column = read_decimal(&at);
+    if (!set_value(model, values, column, read_decimal(&at))) {
       return false;
     }
   }
@@ -47,7 +76,7 @@ bool snug_read_cbc_solution(FILE *file, const snug_mip *model, double *values,
 }
 
 static const char *skip_fields(const char *text, int count) {
-  while (count-- > 0) {
+  for (int i = 0; i < count; i++) {
     text += strcspn(text, " ");
     text += strspn(text, " ");
   }
@@ -58,9 +87,9 @@ static const char *skip_fields(const char *text, int count) {
  * relaxed model, "s bas ROWS COLUMNS PRIMAL DUAL OBJECTIVE" and "j COLUMN STATE VALUE DUAL". */
 bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
                              snug_mip_answer *answer) {
-  char line[LINE];
+  char line[LINE_LENGTH];
   bool feasible = false, has_status = false;
-  while (fgets(line, LINE, file) && line[0] != 'e') {
+  while (fgets(line, LINE_LENGTH, file) && line[0] != 'e') {
     if (starts_with(line, model->relaxed ? "s bas " : "s mip ")) {
       char status = *skip_fields(line, 4);
       has_status = true;
@@ -68,8 +97,8 @@ bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
       answer->optimal = model->relaxed ? feasible && *skip_fields(line, 5) == 'f' : status == 'o';
       answer->infeasible = status == 'n';
     } else if (line[0] == 'j') {
-      const char *column = skip_fields(line, 1), *value = skip_fields(line, 2 + model->relaxed);
-      if (!set_value(model, values, snug_read_decimal(&column) - 1, snug_read_decimal(&value))) {
+      const char *column = skip_fields(line, 1), *value = skip_fields(line, model->relaxed ? 3 : 2);
+      if (!set_value(model, values, read_decimal(&column) - 1, read_decimal(&value))) {
         return false;
       }
     }
@@ -80,11 +109,11 @@ bool snug_read_glpk_solution(FILE *file, const snug_mip *model, double *values,
 
 double snug_read_cbc_bound(FILE *log) {
   static const char label[] = "Lower bound:";
-  char line[LINE];
+  char line[LINE_LENGTH];
   double bound = NAN;
-  while (fgets(line, LINE, log)) {
+  while (fgets(line, LINE_LENGTH, log)) {
     const char *at = line + sizeof label - 1;
-    bound = starts_with(line, label) ? snug_read_decimal(&at) : bound;
+    bound = starts_with(line, label) ? read_decimal(&at) : bound;
   }
   return bound;
 }

@@ -1,7 +1,11 @@
+/* Submits a model to CBC or GLPK: it writes the model into a private folder, runs the program on
+ * it, and reads the solution back. The solver is not trusted, so a solution is passed on only if
+ * the model allows it. Whatever happens, the folder is removed and the child has ended. */
 #include "mip/solver.h"
 
 #include "mip/process.h"
 #include "mip/solution.h"
+#include "mip/tuning.h"
 
 #include <errno.h>
 #include <math.h>
@@ -9,25 +13,27 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MODEL, START, SOLUTION, LOG, FILE_COUNT, PATH_LENGTH = 1024, MESSAGE_LENGTH = 1400 };
+enum { MODEL, START, SOLUTION, LOG, FILE_COUNT };
+enum { PATH_LENGTH = 1024, NAME_LENGTH = 16, MESSAGE_LENGTH = 1400 };
 
-/* A solver looks at its clock only now and then, and needs time to write its answer. */
-static const double SOLVERS_SHARE = 0.85;
+/* The most that the programs accept in their arguments. */
+static const double CBC_MOST_MILLISECONDS = 1e12, CBC_MOST_THREADS = 99, GLPK_MOST_SECONDS = 2e6;
+enum { CBC_SEEDS = 2000000000 };
 
-static const char *const PROGRAMS[] = {"cbc", "glpsol"};
+static const char *const PROGRAMS[] = {[SNUG_CBC] = "cbc", [SNUG_GLPK] = "glpsol"};
 
-typedef struct errand {
+typedef struct submission {
   snug_run *run;
   const snug_mip *model;
   const snug_mip_request *request;
   snug_mip_answer *answer;
-  char folder[PATH_LENGTH], paths[FILE_COUNT][PATH_LENGTH + 16];
+  char folder[PATH_LENGTH], paths[FILE_COUNT][PATH_LENGTH + NAME_LENGTH];
   char *message;
   double *values;
-  double allowed_seconds;
-} errand;
+  double seconds_left; /* when the solver was started */
+} submission;
 
-static void fail(errand *self, const char *what, const char *detail, int error) {
+static void fail(submission *self, const char *what, const char *detail, int error) {
   char reason[200] = "";
   if (error) {
     strerror_r(error, reason, sizeof reason);
@@ -36,10 +42,11 @@ static void fail(errand *self, const char *what, const char *detail, int error) 
   self->answer->failure = self->message;
 }
 
-static bool make_folder(errand *self) {
+static bool make_folder(submission *self) {
   static const char *const names[] = {"model.mps", "start.txt", "solution.txt", "log.txt"};
   const char *parent = getenv("TMPDIR");
-  parent = parent && parent[0] == '/' && strlen(parent) < PATH_LENGTH - 16 ? parent : "/tmp";
+  parent =
+      parent && parent[0] == '/' && strlen(parent) < PATH_LENGTH - NAME_LENGTH ? parent : "/tmp";
   snprintf(self->folder, PATH_LENGTH, "%s/snug-XXXXXX", parent);
   if (!mkdtemp(self->folder)) {
     fail(self, "cannot make a folder in ", parent, errno);
@@ -51,20 +58,24 @@ static bool make_folder(errand *self) {
   return true;
 }
 
-static int launch(errand *self) {
-  const snug_run *run = self->run;
+static int run_glpk(submission *self) {
+  char seconds[32];
+  double allowed = floor(MIP_TIME_SHARE * self->seconds_left);
+  snprintf(seconds, sizeof seconds, "%.0f", fmin(GLPK_MOST_SECONDS, fmax(1, allowed)));
+  const char *arguments[] = {"glpsol", "--freemps", self->paths[MODEL],    "--tmlim",
+                             seconds,  "--write",   self->paths[SOLUTION], NULL};
+  return snug_run_program(self->run, arguments, self->paths[LOG]);
+}
+
+static int run_cbc(submission *self) {
+  snug_run *run = self->run;
   char seconds[32], threads[16], seed[16];
-  double milliseconds = fmin(1e12, fmax(1, 1000 * SOLVERS_SHARE * (run->deadline - snug_clock())));
-  if (self->request->solver == SNUG_GLPK) {
-    snprintf(seconds, sizeof seconds, "%.0f", fmin(2e6, fmax(1, floor(milliseconds / 1000))));
-    return snug_run_program(self->run,
-                            (const char *[]){"glpsol", "--freemps", self->paths[MODEL], "--tmlim",
-                                             seconds, "--write", self->paths[SOLUTION], NULL},
-                            self->paths[LOG]);
-  }
-  snprintf(seconds, sizeof seconds, "%.0fe-3", milliseconds);
-  snprintf(threads, sizeof threads, "%d", run->threads > 1 ? (int)fmin(run->threads, 99) : 0);
-  snprintf(seed, sizeof seed, "%u", (unsigned)(run->seed % 2000000000) + 1);
+  /* An exponent stands in for the decimal point, which would depend on the locale. */
+  double milliseconds = fmax(1, 1000 * MIP_TIME_SHARE * self->seconds_left);
+  snprintf(seconds, sizeof seconds, "%.0fe-3", fmin(CBC_MOST_MILLISECONDS, milliseconds));
+  snprintf(threads, sizeof threads, "%.0f",
+           run->threads > 1 ? fmin(run->threads, CBC_MOST_THREADS) : 0);
+  snprintf(seed, sizeof seed, "%u", (unsigned)(run->seed % CBC_SEEDS) + 1);
   const char *arguments[20] = {
       "cbc",   self->paths[MODEL], "-timeMode", "elapsed",        "-seconds",
       seconds, "-threads",         threads,     "-randomCbcSeed", seed};
@@ -76,10 +87,10 @@ static int launch(errand *self) {
   arguments[count++] = "-solve";
   arguments[count++] = "-solution";
   arguments[count] = self->paths[SOLUTION];
-  return snug_run_program(self->run, arguments, self->paths[LOG]);
+  return snug_run_program(run, arguments, self->paths[LOG]);
 }
 
-static void read_bound(errand *self) {
+static void read_bound(submission *self) {
   const snug_mip *model = self->model;
   snug_mip_answer *answer = self->answer;
   if (answer->optimal) {
@@ -89,29 +100,29 @@ static void read_bound(errand *self) {
     }
     return;
   }
-  FILE *log = self->request->solver == SNUG_CBC && !model->relaxed && !answer->infeasible
-                  ? fopen(self->paths[LOG], "re")
-                  : NULL;
+  bool is_logged = self->request->solver == SNUG_CBC && !model->relaxed && !answer->infeasible;
+  FILE *log = is_logged ? fopen(self->paths[LOG], "re") : NULL;
   if (log) {
-    /* It is printed to three decimals. */
+    /* CBC prints three decimals, so the bound is loosened by one in the last place. */
     answer->bound = (model->maximise ? -1 : 1) * (snug_read_cbc_bound(log) - 1e-3);
     fclose(log);
   }
 }
 
-static void read_answer(errand *self) {
+static void read_answer(submission *self) {
   const char *program = PROGRAMS[self->request->solver];
   snug_mip_answer *answer = self->answer;
   FILE *file = fopen(self->paths[SOLUTION], "re");
-  bool understood = file && (self->request->solver == SNUG_CBC ? snug_read_cbc_solution
-                                                               : snug_read_glpk_solution)(
-                                file, self->model, self->values, answer);
+  bool understood = false;
   if (file) {
+    understood = self->request->solver == SNUG_CBC
+                     ? snug_read_cbc_solution(file, self->model, self->values, answer)
+                     : snug_read_glpk_solution(file, self->model, self->values, answer);
     fclose(file);
   }
   /* A claim that there is no solution is not trusted from a solver that ran into its time limit. */
-  bool hurried = self->run->deadline - snug_clock() < (1 - SOLVERS_SHARE) * self->allowed_seconds;
-  answer->infeasible &= !hurried;
+  bool timed_out = self->run->deadline - snug_clock() < (1 - MIP_TIME_SHARE) * self->seconds_left;
+  answer->infeasible &= !timed_out;
   if (!understood) {
     fail(self, "got no readable solution from ", program, 0);
   } else if (answer->values && !snug_mip_allows(self->model, answer->values)) {
@@ -127,7 +138,7 @@ static void read_answer(errand *self) {
   }
 }
 
-static void solve(errand *self) {
+static void solve(submission *self) {
   static const char *const advice[] = {
       "needs the program cbc; install CBC (Debian's coinor-cbc), or choose solver = \"glpk\"",
       "needs the program glpsol; install GLPK (Debian's glpk-utils), or choose solver = \"cbc\""};
@@ -139,8 +150,10 @@ static void solve(errand *self) {
     fail(self, "cannot write its model in ", self->folder, error);
     return;
   }
-  self->allowed_seconds = self->run->deadline - snug_clock();
-  error = snug_run_stopped(self->run) ? 0 : launch(self);
+  self->seconds_left = self->run->deadline - snug_clock();
+  if (!snug_run_stopped(self->run)) {
+    error = self->request->solver == SNUG_CBC ? run_cbc(self) : run_glpk(self);
+  }
   if (error == ENOENT) {
     fail(self, advice[self->request->solver], "", 0);
   } else if (error) {
@@ -153,12 +166,9 @@ static void solve(errand *self) {
 bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request,
                      snug_mip_answer *answer) {
   *answer = (snug_mip_answer){.bound = NAN};
-  errand self = {run,
-                 model,
-                 request,
-                 answer,
-                 .message = SNUG_NEW(&run->arena, char, MESSAGE_LENGTH),
-                 .values = SNUG_NEW(&run->arena, double, (size_t)model->column_count)};
+  submission self = {.run = run, .model = model, .request = request, .answer = answer};
+  self.message = SNUG_NEW(&run->arena, char, MESSAGE_LENGTH);
+  self.values = SNUG_NEW(&run->arena, double, (size_t)model->column_count);
   if (run->arena.failed) {
     return false;
   }

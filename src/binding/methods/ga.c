@@ -1,6 +1,11 @@
+/* Reads the GA's settings, and runs it on a Lua objective for `snug.ga`. Building a table for a
+ * callback may raise an error, so that happens inside the protected call, in a `pass_` function. */
 #include "binding/methods/ga.h"
 
 #include "binding/module.h"
+
+/* What one call of a Lua objective is charged. */
+static const double OBJECTIVE_WORK = 500;
 
 /* A Lua function on the call's stack, and what to pass it next. */
 typedef struct hook {
@@ -73,7 +78,7 @@ static bool tell_generation(void *context, const snug_ga_state *state) {
 
 static hook *new_hook(snug_call *call) {
   hook *self = snug_alloc(call->L, &call->run.arena, 1, sizeof *self);
-  *self = (hook){call, lua_gettop(call->L), NULL, false};
+  *self = (hook){call, .slot = lua_gettop(call->L)};
   return self;
 }
 
@@ -84,7 +89,8 @@ static int64_t *read_rows(snug_call *call, int *count, int *width) {
   *width = lua_geti(L, -1, 1) == LUA_TNIL ? 0 : (int)luaL_len(L, -1);
   lua_pop(L, 1);
   int64_t *cells = snug_alloc(L, &call->run.arena, (size_t)*count * (size_t)*width, sizeof *cells);
-  for (int64_t *cell = cells, row = 1; row <= *count; row++) {
+  int64_t *cell = cells;
+  for (int row = 1; row <= *count; row++) {
     lua_geti(L, -1, row);
     for (int i = 1; i <= *width; i++) {
       *cell++ = (int64_t)snug_number_at(L, -1, i, 0);
@@ -98,7 +104,7 @@ snug_ga_settings snug_call_ga_settings(snug_call *call) {
   lua_State *L = call->L;
   lua_getfield(L, SNUG_OPTIONS_ARG, "ga");
   int table = lua_gettop(L);
-  snug_ga_settings settings = {.population = -1};
+  snug_ga_settings settings = {.initial = NULL};
   settings.population = (int)snug_number_field(L, table, "population", -1);
   settings.elite = (int)snug_number_field(L, table, "elite", -1);
   settings.crossover_fraction = snug_number_field(L, table, "crossover_fraction", -1);
@@ -140,17 +146,17 @@ int snug_lua_ga(lua_State *L) {
   static const char *const endings[] = {NULL, "generations", "stall", "callback"};
   snug_call *call = snug_call_begin(L);
   snug_ga_settings settings = snug_call_ga_settings(call);
-  int gene_count, pair;
+  int gene_count, width;
   lua_getfield(L, SNUG_OPTIONS_ARG, "bounds");
-  const int64_t *bounds = read_rows(call, &gene_count, &pair);
-  luaL_argcheck(L, pair == 2, SNUG_OPTIONS_ARG, "bounds are not pairs");
+  const int64_t *bounds = read_rows(call, &gene_count, &width);
+  luaL_argcheck(L, width == 2, SNUG_OPTIONS_ARG, "bounds are not pairs");
   snug_gene_range *ranges = snug_alloc(L, &call->run.arena, (size_t)gene_count, sizeof *ranges);
   for (size_t i = 0; i < (size_t)gene_count; i++) {
     ranges[i] = (snug_gene_range){bounds[2 * i], bounds[2 * i + 1]};
   }
   lua_getfield(L, SNUG_OPTIONS_ARG, "objective");
   objective function = {new_hook(call), gene_count};
-  snug_ga_problem problem = {gene_count, ranges, evaluate, &function, .work = 500};
+  snug_ga_problem problem = {gene_count, ranges, evaluate, &function, .work = OBJECTIVE_WORK};
   snug_ga_state state = {.best = NULL};
   snug_call_settle(call,
                    snug_ga_evolve(&call->run, &call->run.arena, &problem, settings, 0, &state));
