@@ -12,6 +12,8 @@ cd %s || exit 2
 exec %s --shard "$SLURM_ARRAY_TASK_ID/%d"
 ]]
 
+local LONGEST_JOB_NAME = 60
+
 local function quote(word)
   return word:find("^[A-Za-z0-9_./-]+$") and word or "'" .. word:gsub("'", "'\\''") .. "'"
 end
@@ -39,7 +41,8 @@ return function(definition, command, tasks, jobs)
     words[index] = quote(word)
   end
   -- Slurm reads its own lines with its own quoting, so only plain characters go there.
-  local name = ("snug-" .. (definition.plan.name or "experiment")):gsub("[^A-Za-z0-9_.-]+", "-"):sub(1, 60)
+  local name = ("snug-" .. (definition.plan.name or "experiment")):gsub("[^A-Za-z0-9_.-]+", "-")
+  name = name:sub(1, LONGEST_JOB_NAME)
   local cores = jobs * most_threads(definition)
   return SCRIPT:format(name, tasks, cores, name, tasks, quote(folder), table.concat(words, " "), tasks)
 end

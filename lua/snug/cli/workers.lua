@@ -6,7 +6,7 @@ local core = require "snug.core"
 local number = require "snug.util.number"
 local plans = require "snug.experiment.plan"
 local records = require "snug.experiment.records"
-local trial = require "snug.experiment.trial"
+local single_run = require "snug.experiment.single_run"
 
 local workers = {}
 
@@ -22,9 +22,9 @@ local function serve_runs(definition)
     end
   end
   core.send(io.stdin, records.encode(definition.plan))
-  for order in io.stdin:lines() do
-    local position, to_beat = order:match("^(%d+) (.*)")
-    local record = trial.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_if_orphaned)
+  for request in io.stdin:lines() do
+    local position, to_beat = request:match("^(%d+) (.*)")
+    local record = single_run.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_if_orphaned)
     io.stdout:flush()
     core.send(io.stdin, records.encode(record))
   end
@@ -41,16 +41,17 @@ function workers.serve(load_definition)
   end
 end
 
+--- A pool is the list of its running workers. Its `queue` holds the runs still to hand out, the next last.
 local Pool = {}
 Pool.__index = Pool
 
-function Pool:hire()
+function Pool:start_worker()
   local channel, id = core.spawn(table.unpack(self.command))
   self[#self + 1] = { channel = channel or check.fail("--jobs", "cannot start %s", id), id = id }
 end
 
---- Returns how the worker ended.
-function Pool:dismiss(position)
+--- Ends a worker, and returns how it ended.
+function Pool:stop_worker(position)
   local worker = table.remove(self, position)
   local _, how, code = core.reap(worker.id)
   worker.channel:close()
@@ -59,41 +60,43 @@ end
 
 function Pool:__close()
   while self[1] do
-    self:dismiss(1)
+    self:stop_worker(1)
   end
 end
 
+--- Sends a worker the next run, or stops it if there is none.
 function Pool:assign(position)
   local worker = self[position]
   worker.run, worker.started = table.remove(self.queue), core.clock()
   if not worker.run then
-    return self:dismiss(position)
+    return self:stop_worker(position)
   end
-  local to_beat = self.agenda.to_beat(worker.run)
-  local order = ("%d %s\n"):format(
+  local to_beat = self.workload.to_beat(worker.run)
+  local request = ("%d %s\n"):format(
     self.positions[plans.key(worker.run)],
     to_beat and number.exact(to_beat) or ""
   )
-  core.send(worker.channel, order)
+  core.send(worker.channel, request)
 end
 
 --- A worker may be killed through no fault of its run, so only a second death counts as a failure.
 function Pool:replace(position)
   local run, started = self[position].run, self[position].started
-  local ending = self:dismiss(position)
+  local ending = self:stop_worker(position)
   if not run then
     check.fail("--jobs", "a worker ended with %s before its first run", ending)
   elseif self.retried[run] then
-    self.agenda.finish(trial.failure(run, "its process ended with " .. ending, core.clock() - started))
+    self.workload.finish(single_run.failure(run, "its process ended with " .. ending, core.clock() - started))
   else
     self.retried[run], self.queue[#self.queue + 1] = true, run
   end
   if self.queue[1] then
-    self:hire()
+    self:start_worker()
   end
 end
 
-function Pool:hear(position)
+--- A worker's first line is its plan, and each later one a record. A line that starts with "!" is an error.
+function Pool:read_answer(position)
   local worker = self[position]
   local line = worker.channel:read("L")
   if not line or line:sub(-1) ~= "\n" then
@@ -101,8 +104,8 @@ function Pool:hear(position)
   elseif line:find("^!") then
     error(line:sub(2, -2), 0)
   elseif worker.run then
-    self.agenda.finish(records.decode(line))
-  elseif line ~= records.encode(self.agenda.definition.plan) then
+    self.workload.finish(records.decode(line))
+  elseif line ~= records.encode(self.workload.definition.plan) then
     check.fail(
       "--jobs",
       "the file gave a worker another experiment; it must be the same each time it is loaded"
@@ -111,17 +114,17 @@ function Pool:hear(position)
   self:assign(position)
 end
 
-local function work(agenda, command, jobs)
+local function work(workload, command, jobs)
   local pool <close> =
-    setmetatable({ agenda = agenda, command = command, queue = {}, positions = {}, retried = {} }, Pool)
-  for position, run in ipairs(plans.runs(agenda.definition.plan)) do
+    setmetatable({ workload = workload, command = command, queue = {}, positions = {}, retried = {} }, Pool)
+  for position, run in ipairs(plans.runs(workload.definition.plan)) do
     pool.positions[plans.key(run)] = position
   end
-  for index, run in ipairs(agenda.pending) do
-    pool.queue[#agenda.pending + 1 - index] = run
+  for index, run in ipairs(workload.pending) do
+    pool.queue[#workload.pending + 1 - index] = run
   end
   for _ = 1, math.min(jobs, #pool.queue) do
-    pool:hire()
+    pool:start_worker()
   end
   while pool[1] do
     local channels = {}
@@ -130,9 +133,9 @@ local function work(agenda, command, jobs)
     end
     local position = core.readable(WAIT_MILLISECONDS, table.unpack(channels))
     if position then
-      pool:hear(position)
+      pool:read_answer(position)
     end
-    agenda.tick()
+    workload.tick()
   end
 end
 
@@ -143,8 +146,8 @@ end
 function workers.executor(command, jobs)
   return {
     jobs = jobs,
-    work = function(agenda)
-      work(agenda, command, jobs)
+    work = function(workload)
+      work(workload, command, jobs)
     end,
   }
 end

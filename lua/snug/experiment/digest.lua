@@ -2,6 +2,9 @@
 
 local file = require "snug.formats.file"
 
+--- Each type starts its hash from a tag of its own. Saved records depend on these numbers.
+local TAGS = { table = 1, numeric_key = 2, callback = 3, number = 4, other = 5 }
+
 local function mix(hash, word)
   hash = (hash ~ word) * 0x9E3779B97F4A7C15
   return hash ~ (hash >> 29)
@@ -35,7 +38,7 @@ end
 local hash_of
 
 local function hash_table(value, seen)
-  local keys, hash = {}, 1
+  local keys, hash = {}, TAGS.table
   for key in next, value do
     keys[#keys + 1] = type(key) == "string" and key or nil
   end
@@ -48,14 +51,14 @@ local function hash_table(value, seen)
   end
   for key, element in next, value do
     if type(key) == "number" then
-      hash = hash + mix(mix(2, hash_of(key, seen)), hash_of(element, seen))
+      hash = hash + mix(mix(TAGS.numeric_key, hash_of(key, seen)), hash_of(element, seen))
     end
   end
   return hash
 end
 
 local function hash_function(callback, seen)
-  local hash = mix_text(3, code_of(callback))
+  local hash = mix_text(TAGS.callback, code_of(callback))
   for index = 1, debug.getinfo(callback, "u").nups do
     local name, value = debug.getupvalue(callback, index)
     hash = name == "_ENV" and hash or mix(hash, hash_of(value, seen))
@@ -66,11 +69,11 @@ end
 function hash_of(value, seen)
   local kind = type(value)
   if kind == "number" then
-    return mix(4, math.tointeger(value) or (string.unpack("<i8", string.pack("<d", value))))
+    return mix(TAGS.number, math.tointeger(value) or (string.unpack("<i8", string.pack("<d", value))))
   elseif kind ~= "table" and kind ~= "function" then
-    return mix_text(5, (kind == "string" or kind == "boolean") and kind .. tostring(value) or kind)
+    return mix_text(TAGS.other, (kind == "string" or kind == "boolean") and kind .. tostring(value) or kind)
   elseif not seen[value] then
-    seen[value] = 0 -- what a cycle meets
+    seen[value] = 0 -- A value that holds itself meets this, and stops there.
     seen[value] = (kind == "table" and hash_table or hash_function)(value, seen)
   end
   return seen[value]

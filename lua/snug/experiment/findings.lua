@@ -7,7 +7,7 @@ local plans = require "snug.experiment.plan"
 local records = require "snug.experiment.records"
 local summary = require "snug.experiment.summary"
 local tabulate = require "snug.experiment.tabulate"
-local trial = require "snug.experiment.trial"
+local single_run = require "snug.experiment.single_run"
 
 ---@class snug.Findings
 ---@field plan snug.Plan
@@ -57,7 +57,7 @@ function Findings:best(instance, setting)
   local goal, best = self.plan.instances[position_of(self.plan.instances, instance, "instance")].goal, {}
   for _, record in ipairs(setting == nil and self.records or self:row(instance, setting).records) do
     local candidate = record.instance == instance and record.layout and record.objective
-    best = candidate and trial.beats(goal, candidate, best.objective) and record or best
+    best = candidate and single_run.beats(goal, candidate, best.objective) and record or best
   end
   return best.layout and records.result(best), best.layout and best
 end

@@ -4,6 +4,8 @@ local core = require "snug.core"
 
 local CLEAR_LINE = "\r\27[K"
 local BAR_WIDTH, REDRAW_SECONDS = 30, 0.1
+--- Longer times are cut to this, so that they stay integers.
+local MOST_SECONDS_SHOWN = 1e9
 
 ---@class snug.ExperimentProgress
 ---@field total integer
@@ -18,7 +20,7 @@ local Progress = {}
 Progress.__index = Progress
 
 local function duration(seconds)
-  local whole = math.ceil(math.min(seconds, 1e9))
+  local whole = math.ceil(math.min(seconds, MOST_SECONDS_SHOWN))
   return ("%d:%02d:%02d"):format(whole // 3600, whole // 60 % 60, whole % 60)
 end
 

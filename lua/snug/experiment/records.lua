@@ -134,6 +134,8 @@ function records.decode(line)
   return check.record(data, "", RULES[format], REQUIRED[format])
 end
 
+local LAST_ASCII = 127
+
 local function is_whole(line)
   return not select(2, check.try(syntax.check, line))
 end
@@ -142,7 +144,7 @@ local function parse(bytes)
   local contents, count = { records = {} }, 0
   -- A kill may cut the last line short, even within a character.
   local last = #bytes
-  while last > 0 and bytes:byte(last) > 127 do
+  while last > 0 and bytes:byte(last) > LAST_ASCII do
     last = last - 1
   end
   local text = encoding.decode(bytes:sub(1, last))

@@ -6,10 +6,10 @@ local core = require "snug.core"
 local plans = require "snug.experiment.plan"
 local shards = require "snug.experiment.shards"
 local tables = require "snug.util.tables"
-local trial = require "snug.experiment.trial"
+local single_run = require "snug.experiment.single_run"
 
 --- The work to do, for whatever makes the runs.
----@class snug.Agenda
+---@class snug.Workload
 ---@field definition snug.Definition
 ---@field pending snug.PlannedRun[]
 ---@field to_beat fun(run: snug.Run): number? the best objective so far of its instance and setting
@@ -18,14 +18,14 @@ local trial = require "snug.experiment.trial"
 
 ---@class snug.Executor
 ---@field jobs integer how many runs it makes at once
----@field work fun(agenda: snug.Agenda)
+---@field work fun(workload: snug.Workload)
 
 ---@type snug.Executor
 local IN_THIS_PROCESS = {
   jobs = 1,
-  work = function(agenda)
-    for _, run in ipairs(agenda.pending) do
-      agenda.finish(trial.perform(agenda.definition, run, agenda.to_beat(run), agenda.tick))
+  work = function(workload)
+    for _, run in ipairs(workload.pending) do
+      workload.finish(single_run.perform(workload.definition, run, workload.to_beat(run), workload.tick))
     end
   end,
 }
@@ -48,7 +48,7 @@ return function(definition, options, executor)
   local bests = {}
   local function count(record)
     local cell, goal = plans.cell(record), definition.instances[record.instance].problem.goal
-    if record.layout and trial.beats(goal, record.objective, bests[cell]) then
+    if record.layout and single_run.beats(goal, record.objective, bests[cell]) then
       bests[cell] = record.objective
     end
     progress:count(record)

@@ -4,7 +4,7 @@ local check = require "snug.util.check"
 local core = require "snug.core"
 local lpeg = require "lpeg"
 local number = require "snug.util.number"
-local quota = require "snug.formats.quota"
+local size_limits = require "snug.formats.size_limits"
 local source = require "snug.formats.source"
 
 local C, Cp, Cs, Ct, P, S = lpeg.C, lpeg.Cp, lpeg.Cs, lpeg.Ct, lpeg.P, lpeg.S
@@ -36,7 +36,7 @@ end
 ---@return snug.Row[]
 function csv.rows(text, separator, start)
   separator = separator or text:match("[,;\t]") or ","
-  quota.check(text, { quota.LINES[1], { separator, "file_values", "cells" } })
+  size_limits.check(text, { size_limits.LINES[1], { separator, "file_values", "cells" } })
   local record, rows, position = csv.record(separator), {}, start or 1
   local line = source.line_at(text, position)
   while position <= #text do

@@ -7,6 +7,11 @@ local encoding = {}
 
 local END_OF_DOS_FILE = 26
 
+local ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE = "^PK\3\4", "^\208\207\17\224"
+
+--- UTF-16 writes a character from U+10000 on as a high and a low surrogate, which hold ten bits each.
+local FIRST_HIGH, FIRST_LOW, PAST_LOW, FIRST_PAIRED = 0xD800, 0xDC00, 0xE000, 0x10000
+
 --- Bytes 0x80 to 0x9F of Windows-1252; the rest agree with Unicode. 0 marks an unused byte.
 local WINDOWS_1252 = {
   0x20AC, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
@@ -56,9 +61,9 @@ local function from_utf16(bytes, unit)
   local high
   local text = bytes:gsub("..", function(pair)
     local code, pending = unit:unpack(pair), high
-    high = code >= 0xD800 and code < 0xDC00 and code or nil
-    if pending and code >= 0xDC00 and code < 0xE000 then
-      return utf8.char(0x10000 + ((pending - 0xD800) << 10) + (code - 0xDC00))
+    high = code >= FIRST_HIGH and code < FIRST_LOW and code or nil
+    if pending and code >= FIRST_LOW and code < PAST_LOW then
+      return utf8.char(FIRST_PAIRED + ((pending - FIRST_HIGH) << 10) + (code - FIRST_LOW))
     end
     return (pending and utf8.char(pending) or "") .. (high and "" or utf8.char(code))
   end)
@@ -73,7 +78,7 @@ end
 ---@return string
 function encoding.decode(bytes)
   local text = bytes
-  if bytes:find("^PK\3\4") or bytes:find("^\208\207\17\224") then
+  if bytes:find(ZIP_SIGNATURE) or bytes:find(OLD_OFFICE_SIGNATURE) then
     check.fail("", "is a spreadsheet or an archive, not text; save the sheet as CSV")
   elseif bytes:find("^\255\254") or bytes:find("^[^\0]\0[^\0]\0") then
     text = from_utf16(bytes, "<I2")

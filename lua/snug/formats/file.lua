@@ -24,16 +24,16 @@ local function reason(message)
   return message:match(".*: (.*)$") or message
 end
 
---- Shows the rest of a file to `meter`, and keeps none of it.
-local function skim(handle, chunk, meter)
-  while meter and chunk do
-    meter(chunk)
+--- Shows the rest of a file to `checker`, and keeps none of it.
+local function check_rest(handle, chunk, checker)
+  while checker and chunk do
+    checker(chunk)
     chunk = handle:read(CHUNK_BYTES)
   end
 end
 
 ---@class snug.ReadOptions
----@field meter_for? fun(start: string): fun(chunk: string)? may refuse a large file before it is held whole
+---@field checker_for? fun(start: string): fun(chunk: string)? may refuse a large file before it is held whole
 ---@field any_size? boolean lifts the limit for a file that has a size, unlike a pipe
 
 ---@param path string
@@ -64,8 +64,8 @@ function file.read(path, options)
       return nil, ("cannot read: it is larger than the limit of %d MiB"):format(limits.file_bytes >> 20)
     elseif whole >= size then
       handle:seek("set", size)
-      skim(handle, chunk, whole > size and options.meter_for and options.meter_for(chunk))
-      -- At one go, which takes a third less memory than joining chunks.
+      check_rest(handle, chunk, whole > size and options.checker_for and options.checker_for(chunk))
+      -- Reading it all at once takes a third less memory than joining chunks.
       handle:seek("set")
       chunk, failure = handle:read(whole)
       return chunk, not chunk and "cannot read: " .. (failure or "it has shrunk") or nil

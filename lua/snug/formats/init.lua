@@ -6,7 +6,7 @@ local file = require "snug.formats.file"
 local import = require "snug.import"
 local overrides = require "snug.formats.overrides"
 local problems = require "snug.problem"
-local quota = require "snug.formats.quota"
+local size_limits = require "snug.formats.size_limits"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
 local tables = require "snug.util.tables"
@@ -55,14 +55,14 @@ local LINE_BY_LINE = { csv = true, tsv = true, txt = true }
 
 --- Holding a file of hundreds of megabytes takes seconds, so one whose name and start show its kind is
 --- first counted as it streams by.
-local function meter_for(path, start)
+local function checker_for(path, start)
   local extension, opener = file.extension(path), start:gsub("^\u{FEFF}", "", 1):match("%S")
   if start:find("\0", 1, true) then
     return nil -- in UTF-16, any byte may be half of another character
   elseif opener == "{" or opener == "[" then
-    return extension == "json" and quota.meter(quota.JSON) or nil
+    return extension == "json" and size_limits.checker(size_limits.JSON) or nil
   end
-  return LINE_BY_LINE[extension] and opener ~= "<" and quota.meter(quota.LINES) or nil
+  return LINE_BY_LINE[extension] and opener ~= "<" and size_limits.checker(size_limits.LINES) or nil
 end
 
 --- As `check.try`, but a file that does not fit in memory is a failure too.
@@ -81,8 +81,8 @@ local function read(path, reading, interpret)
   local instance, skipped = reading.instance, nil
   local value, message = try_within_memory(function()
     local bytes, reason = file.read(path, {
-      meter_for = function(start)
-        return meter_for(path, start)
+      checker_for = function(start)
+        return checker_for(path, start)
       end,
     })
     local text = encoding.decode(bytes or check.fail("", "%s", reason))
@@ -157,10 +157,10 @@ function formats.writer_for(path, is_result)
 end
 
 --- Has `write` raise a failed check rather than make a file that could not be loaded again.
-local function metered(write)
-  local meter = quota.meter(quota.SAVED)
+local function with_size_check(write)
+  local checker = size_limits.checker(size_limits.SAVED)
   return function(text)
-    local _, fault = check.try(meter, text)
+    local _, fault = check.try(checker, text)
     if fault then
       check.fail("cannot write", "it could not be loaded again, as it%s", fault:sub(2))
     end
@@ -177,7 +177,7 @@ function formats.save(value, path)
   local extension = formats.writer_for(path, results.is(value))
   local data = saved.data_of(value)
   local written, reason = check.try(file.write, path, function(write)
-    format_named(extension).write(data, WRITERS[extension] and metered(write) or write)
+    format_named(extension).write(data, WRITERS[extension] and with_size_check(write) or write)
   end)
   if not written then
     return nil, ("%s: %s"):format(path, reason)

@@ -3,7 +3,7 @@
 local jagua = require "snug.formats.jagua"
 local or_datasets = require "snug.formats.or_datasets"
 local source = require "snug.formats.source"
-local tree = require "snug.formats.tree"
+local serialise = require "snug.formats.serialise"
 
 local json = {}
 
@@ -38,7 +38,7 @@ end
 ---@param data table
 ---@param write fun(...: string)
 function json.write(data, write)
-  tree.write(data, write, {
+  serialise.write(data, write, {
     list = { "[", "]" },
     key = '"%s": ',
     quote = require("dkjson").quotestring,

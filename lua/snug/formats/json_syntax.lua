@@ -5,7 +5,7 @@ local check = require "snug.util.check"
 local core = require "snug.core"
 local limits = require "snug.util.limits"
 local lpeg = require "lpeg"
-local quota = require "snug.formats.quota"
+local size_limits = require "snug.formats.size_limits"
 local source = require "snug.formats.source"
 
 local C, Cmt, Cp, P, R, S = lpeg.C, lpeg.Cmt, lpeg.Cp, lpeg.P, lpeg.R, lpeg.S
@@ -114,7 +114,7 @@ end
 --- Raises a failed check if counting shows that the text is past a limit.
 ---@param text string
 function syntax.limit(text)
-  quota.check(text, quota.JSON)
+  size_limits.check(text, size_limits.JSON)
   -- A result repeats its container's points for each bin.
   if core.count_marks(text, "[") > limits.vertices_in_all and not text:find(SAVED_RESULT) then
     limit_points(text)

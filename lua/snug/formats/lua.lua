@@ -5,7 +5,7 @@ local constructors = require "snug.constructors"
 local core = require "snug.core"
 local limits = require "snug.util.limits"
 local source = require "snug.formats.source"
-local tree = require "snug.formats.tree"
+local serialise = require "snug.formats.serialise"
 
 local lua = {}
 
@@ -30,9 +30,10 @@ local function make_environment(make_constructors)
     return (text == "" and (separator or "") == "") and "" or repeat_text(text, count, separator)
   end
   -- A sparse table can have a length of 2^62, and these would walk all of it in one call.
+  local longest_list = 1 << 25
   for name, action in pairs(pick(table, "insert remove")) do
     environment.table[name] = function(list, ...)
-      if type(list) == "table" and #list > 1 << 25 then
+      if type(list) == "table" and #list > longest_list then
         error(("table.%s: the list is too long"):format(name), 2)
       end
       return action(list, ...)
@@ -40,7 +41,8 @@ local function make_environment(make_constructors)
   end
   local sort = table.sort
   function environment.table.sort(list, precedes)
-    sort(list, precedes or function(one, other) -- in Lua, where the clock is watched
+    -- Comparing in a Lua function lets the sandbox watch the clock during a long sort.
+    sort(list, precedes or function(one, other)
       return one < other
     end)
   end
@@ -86,7 +88,7 @@ end
 ---@param write fun(...: string)
 function lua.write(data, write)
   write("return ")
-  tree.write(data, write, { list = { "{", "}" }, key = "%s = ", quote = quote })
+  serialise.write(data, write, { list = { "{", "}" }, key = "%s = ", quote = quote })
 end
 
 return lua

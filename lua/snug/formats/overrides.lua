@@ -72,8 +72,8 @@ end
 ---@return table
 function overrides.apply(problem, fields, foreign)
   local merged, original = tables.merge(problem, fields), problem.container
-  local regoaled = foreign or fields.goal and fields.goal ~= problem.goal
-  if regoaled and type(original) == "table" and not container.is_list(original) then
+  local goal_changed = foreign or fields.goal and fields.goal ~= problem.goal
+  if goal_changed and type(original) == "table" and not container.is_list(original) then
     original = keep_fields(original, function(key)
       return container.takes(merged.goal, key)
     end)

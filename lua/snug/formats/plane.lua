@@ -112,13 +112,16 @@ end
 ---@param ring snug.Point[]
 ---@return boolean
 function plane.is_box(ring)
-  for index = 1, #ring == 4 and 4 or 0 do
+  if #ring ~= 4 then
+    return false
+  end
+  for index = 1, 4 do
     local from, to = ring[index], ring[index % 4 + 1]
     if from[1] ~= to[1] and from[2] ~= to[2] then
       return false
     end
   end
-  return #ring == 4
+  return true
 end
 
 return plane

@@ -2,14 +2,14 @@
 
 local check = require "snug.util.check"
 local lpeg = require "lpeg"
-local quota = require "snug.formats.quota"
+local size_limits = require "snug.formats.size_limits"
 local source = require "snug.formats.source"
 
 local C, Cg, Cp, Ct, P, R, S = lpeg.C, lpeg.Cg, lpeg.Cp, lpeg.Ct, lpeg.P, lpeg.R, lpeg.S
 
 local text = { holds_several = true }
 
-local blank = S " \t\26" + "\u{A0}" -- 26 ended DOS files
+local blank = S " \t\26" + "\u{A0}" -- Byte 26 marked the end of DOS files.
 local digits = R "09" ^ 1
 local numeral = S "+-" ^ -1
   * (digits * ("." * digits ^ -1) ^ -1 + "." * digits)
@@ -22,7 +22,7 @@ local MOST_NUMBERS = 8 -- on a line; no layout has more than three
 local line = blank ^ 0 * Ct(field ^ -MOST_NUMBERS * Cg(C((1 - P "\n") ^ 1), "rest") ^ -1) * P "\n" ^ -1 * Cp()
 
 local function rows_of(content)
-  quota.check(content, quota.LINES)
+  size_limits.check(content, size_limits.LINES)
   local rows, position, number = {}, 1, 0
   while position <= #content do
     local row

@@ -9,7 +9,18 @@ local axis = {}
 ---@field ticks {value: number, label: string}[]
 
 local MOST_STEPS = 5
+--- The room at each end is a share of the range, or of the values' size if they are all but equal.
+local ROOM_BY_RANGE, ROOM_BY_SIZE, ALL_BUT_EQUAL = 0.06, 0.05, 1e-7
 
+local function room_at_ends(low, high)
+  local size = math.max(math.abs(low), math.abs(high))
+  if high - low > ALL_BUT_EQUAL * size then
+    return ROOM_BY_RANGE * (high - low)
+  end
+  return size > 0 and ROOM_BY_SIZE * size or 1
+end
+
+--- Maps values to pixels, rounded to a tenth.
 local function scale(low, high, from, to)
   return function(value)
     return math.floor(10 * (from + (to - from) * (value - low) / (high - low)) + 0.5) / 10
@@ -23,8 +34,7 @@ end
 ---@param to number
 ---@return snug.Axis
 function axis.linear(low, high, from, to)
-  local size = math.max(math.abs(low), math.abs(high))
-  local room = high - low > 1e-7 * size and 0.06 * (high - low) or size > 0 and 0.05 * size or 1
+  local room = room_at_ends(low, high)
   low, high = low - room, high + room
   local least = (high - low) / MOST_STEPS
   local unit = 10 ^ math.floor(math.log(least, 10))

@@ -7,7 +7,11 @@ local escape, fill = markup.escape, markup.fill
 ---@class snug.Canvas
 ---@field [integer] string its SVG elements
 ---@field height number
-local Canvas = { WIDTH = 450, INK = "#26303a" }
+local Canvas = {
+  WIDTH = 450,
+  INK = "#26303a",
+  MIDDLE_TO_BASELINE = 4, -- Text is lowered by this many pixels to centre it on a line.
+}
 Canvas.__index = Canvas
 
 --- One instance, as its plots see it.
@@ -20,6 +24,8 @@ Canvas.__index = Canvas
 local COLOURS = { "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#666666" }
 local DASHES = { "none", "7 3", "2 3" }
 local LONGEST_NAME = 26
+--- These are the pixels from a horizontal axis down to the baselines of its texts.
+local TICK_DROP, TITLE_DROP = 16, 34
 
 --- The colour of a setting, and the dashes that tell it from others of that colour.
 ---@param index integer
@@ -66,12 +72,12 @@ end
 ---@param top number
 ---@param bottom number
 ---@param title string
-function Canvas:across(scale, top, bottom, title)
+function Canvas:horizontal_axis(scale, top, bottom, title)
   for _, tick in ipairs(scale.ticks) do
     self:grid_line(fill("M%s %sV%s", scale.at(tick.value), top, bottom))
-    self:text(scale.at(tick.value), bottom + 16, "middle", tick.label)
+    self:text(scale.at(tick.value), bottom + TICK_DROP, "middle", tick.label)
   end
-  self:text(Canvas.WIDTH / 2, bottom + 34, "middle", title)
+  self:text(Canvas.WIDTH / 2, bottom + TITLE_DROP, "middle", title)
 end
 
 ---@param title string

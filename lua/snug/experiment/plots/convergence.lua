@@ -6,7 +6,10 @@ local fill = require("snug.formats.svg.markup").fill
 local summary = require "snug.experiment.summary"
 
 local LEFT, RIGHT, TOP, BOTTOM = 72, Canvas.WIDTH - 24, 30, 280
-local SAMPLES, LEGEND_LINE, SHORTEST_SECONDS = 160, 18, 1e-6
+local SAMPLES, SHORTEST_SECONDS = 160, 1e-6
+--- The legend has two columns. These lengths, like the edges above, are in pixels.
+local LEGEND = { left = 16, top = BOTTOM + 52, column = 216, line = 18, indent = 26 }
+local TICK_LABEL_RIGHT = LEFT - 6
 
 local function value_at(curve, seconds)
   local value
@@ -17,7 +20,7 @@ local function value_at(curve, seconds)
 end
 
 --- Samples from when every run has a layout, since a median of fewer would jump about, to when the last ends.
-local function course_of(row)
+local function samples_of(row)
   local curves, first, last = {}, SHORTEST_SECONDS, SHORTEST_SECONDS
   for _, record in ipairs(row.records) do
     if record.curve and record.curve[1] then
@@ -25,24 +28,24 @@ local function course_of(row)
       first, last = math.max(first, record.curve[1][1]), math.max(last, record.seconds)
     end
   end
-  local course = {}
+  local samples = {}
   for sample = 0, curves[1] and SAMPLES or -1 do
     local seconds, values = sample == SAMPLES and last or first * (last / first) ^ (sample / SAMPLES), {}
     for index, curve in ipairs(curves) do
       values[index] = value_at(curve, seconds) or curve[1][2]
     end
     table.sort(values)
-    course[sample + 1] =
+    samples[sample + 1] =
       { seconds = seconds, low = values[1], median = summary.quantile(values, 0.5), high = values[#values] }
   end
-  return course
+  return samples
 end
 
-local function steps(course, key, x, y)
+local function staircase(samples, key, x, y)
   local corners = {}
-  for index, sample in ipairs(course) do
-    local before = course[index - 1]
-    if before and (before[key] ~= sample[key] or index == #course) then
+  for index, sample in ipairs(samples) do
+    local before = samples[index - 1]
+    if before and (before[key] ~= sample[key] or index == #samples) then
       corners[#corners + 1] = fill("%s,%s", x.at(sample.seconds), y.at(before[key]))
     end
     if not before or before[key] ~= sample[key] then
@@ -52,16 +55,16 @@ local function steps(course, key, x, y)
   return corners
 end
 
-local function draw_course(canvas, course, index, x, y)
+local function draw_samples(canvas, samples, index, x, y)
   local colour, dashes = Canvas.style(index)
-  local band, upper, last = steps(course, "low", x, y), steps(course, "high", x, y), course[#course]
+  local band, upper, last = staircase(samples, "low", x, y), staircase(samples, "high", x, y), samples[#samples]
   for corner = #upper, 1, -1 do
     band[#band + 1] = upper[corner]
   end
   canvas:add('<polygon points="%s" fill="%s" opacity="0.13"/>', table.concat(band, " "), colour)
   canvas:add(
     '<polyline points="%s" fill="none" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>',
-    table.concat(steps(course, "median", x, y), " "),
+    table.concat(staircase(samples, "median", x, y), " "),
     colour,
     dashes
   )
@@ -70,26 +73,28 @@ end
 
 local function draw_legend(canvas, rows)
   for index, row in ipairs(rows) do
-    local left, level = 16 + (index - 1) % 2 * 216, BOTTOM + 52 + (index - 1) // 2 * LEGEND_LINE
+    local left = LEGEND.left + (index - 1) % 2 * LEGEND.column
+    local level = LEGEND.top + (index - 1) // 2 * LEGEND.line
     canvas:add(
       '<path d="M%s %sh20" stroke="%s" stroke-dasharray="%s" stroke-width="2"/>',
       left,
       level,
       Canvas.style(index)
     )
-    canvas:text(left + 26, level + 4, "start", Canvas.shorten(row.setting), row.setting)
-    canvas.height = level + LEGEND_LINE
+    local baseline = level + Canvas.MIDDLE_TO_BASELINE
+    canvas:text(left + LEGEND.indent, baseline, "start", Canvas.shorten(row.setting), row.setting)
+    canvas.height = level + LEGEND.line
   end
 end
 
 ---@param subject snug.PlotSubject
 ---@return snug.Canvas
 return function(subject)
-  local courses, first, last = {}, math.huge, 0
+  local samples_by_row, first, last = {}, math.huge, 0
   local low, high = subject.known or math.huge, subject.known or -math.huge
   for index, row in ipairs(subject.rows) do
-    courses[index] = course_of(row)
-    for _, sample in ipairs(courses[index]) do
+    samples_by_row[index] = samples_of(row)
+    for _, sample in ipairs(samples_by_row[index]) do
       first, last = math.min(first, sample.seconds), math.max(last, sample.seconds)
       low, high = math.min(low, sample.low), math.max(high, sample.high)
     end
@@ -99,17 +104,17 @@ return function(subject)
     return canvas
   end
   local x, y = axis.logarithmic(first, last, LEFT, RIGHT), axis.linear(low, high, BOTTOM, TOP)
-  canvas:across(x, TOP, BOTTOM, "seconds; the median run, and the range of all")
+  canvas:horizontal_axis(x, TOP, BOTTOM, "seconds; the median run, and the range of all")
   for _, tick in ipairs(y.ticks) do
     canvas:grid_line(fill("M%s %sH%s", LEFT, y.at(tick.value), RIGHT))
-    canvas:text(LEFT - 6, y.at(tick.value) + 4, "end", tick.label)
+    canvas:text(TICK_LABEL_RIGHT, y.at(tick.value) + Canvas.MIDDLE_TO_BASELINE, "end", tick.label)
   end
   if subject.known then
     canvas:known_line(fill("M%s %sH%s", LEFT, y.at(subject.known), RIGHT))
   end
-  for index, course in ipairs(courses) do
-    if course[1] then
-      draw_course(canvas, course, index, x, y)
+  for index, samples in ipairs(samples_by_row) do
+    if samples[1] then
+      draw_samples(canvas, samples, index, x, y)
     end
   end
   draw_legend(canvas, subject.rows)

@@ -7,7 +7,7 @@ local markup = require "snug.formats.svg.markup"
 local plots = {}
 
 local KINDS = { "convergence", "spread" }
-local HEADING = 34
+local HEADING, HEADING_BASELINE = 34, 24
 
 local function document(width, height, title, elements)
   return markup.fill(
@@ -24,7 +24,7 @@ local function document(width, height, title, elements)
   )
 end
 
---- None if no run has a layout.
+--- Draws one instance's plots. There are none if no run has a layout.
 local function canvases_of(findings, position, kinds)
   local instance, count = findings.plan.instances[position], #findings.plan.settings
   local goal, canvases, any = goals[instance.goal], {}, false
@@ -65,7 +65,7 @@ function plots.sheet(findings, only_instance, only_kind)
     if instance.name == (only_instance or instance.name) then
       local canvases, tallest = canvases_of(findings, position, kinds), 0
       local heading = markup.escape(instance.name) .. (canvases[1] and "" or ": no layout")
-      sheet:add('<text x="8" y="%s" font-size="16" font-weight="bold">%s</text>', top + 24, heading)
+      sheet:add('<text x="8" y="%s" font-size="16" font-weight="bold">%s</text>', top + HEADING_BASELINE, heading)
       for index, canvas in ipairs(canvases) do
         local left = (index - 1) * Canvas.WIDTH
         sheet:add(

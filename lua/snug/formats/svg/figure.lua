@@ -10,31 +10,34 @@ local fill = markup.fill
 ---@field shape snug.Shape
 ---@field rings? snug.Point[][] of a polygon or a mask
 ---@field boxes table<number, table> its bounding box at each angle met so far
----@field spot? {x: number, y: number, radius: number}
+---@field disc? {x: number, y: number, radius: number} the room inside it for a label
 local Figure = {}
 Figure.__index = Figure
 
-local SIDES = { -- the neighbour beyond a side, and the side's two ends, counter-clockwise
-  { 0, -1, 0, 0, 1, 0 },
-  { 1, 0, 1, 0, 1, 1 },
-  { 0, 1, 1, 1, 0, 1 },
-  { -1, 0, 0, 1, 0, 0 },
+local SET_CELL = ("#"):byte()
+
+--- The sides of a cell, counter-clockwise: the step to the cell beyond each, and its two ends.
+local SIDES = {
+  { beyond = { 0, -1 }, from = { 0, 0 }, to = { 1, 0 } },
+  { beyond = { 1, 0 }, from = { 1, 0 }, to = { 1, 1 } },
+  { beyond = { 0, 1 }, from = { 1, 1 }, to = { 0, 1 } },
+  { beyond = { -1, 0 }, from = { 0, 1 }, to = { 0, 0 } },
 }
 
 --- Chains the bare sides of a mask's cells into rings.
-local function trace(rows)
+local function rings_of_mask(rows)
   local stride = #rows[1] + 1
   local function is_set(x, y)
-    return x >= 0 and rows[#rows - y] ~= nil and rows[#rows - y]:byte(x + 1) == 35
+    return x >= 0 and rows[#rows - y] ~= nil and rows[#rows - y]:byte(x + 1) == SET_CELL
   end
   local starts, exits = {}, {}
   for y = 0, #rows - 1 do
     for x = 0, stride - 2 do
       for _, side in ipairs(is_set(x, y) and SIDES or {}) do
-        if not is_set(x + side[1], y + side[2]) then
-          local from = (y + side[4]) * stride + x + side[3]
+        if not is_set(x + side.beyond[1], y + side.beyond[2]) then
+          local from = (y + side.from[2]) * stride + x + side.from[1]
           starts[#starts + 1], exits[from] = from, exits[from] or {}
-          table.insert(exits[from], (y + side[6]) * stride + x + side[5])
+          table.insert(exits[from], (y + side.to[2]) * stride + x + side.to[1])
         end
       end
     end
@@ -57,7 +60,7 @@ end
 ---@param shape snug.Shape
 ---@return snug.Figure
 function Figure.new(shape)
-  local rings = shape.rows and trace(shape.rows) or shape.points and plane.rings_of(shape)
+  local rings = shape.rows and rings_of_mask(shape.rows) or shape.points and plane.rings_of(shape)
   return setmetatable({ shape = shape, rings = rings, boxes = {} }, Figure)
 end
 
@@ -152,29 +155,35 @@ function Figure:add_outline(placement, points)
   end
 end
 
+--- The grid on which a disc is sought reaches this many steps each way from its centre.
+local GRID_STEPS = 4
+--- A box one radius high and this many wide fits in a disc.
+local LABEL_WIDTH_IN_RADII = 1.7
+
 --- Roughly the largest disc inside the rings: the best of a coarse grid, then of a finer one there.
-local function deepest_spot(rings, box)
-  local steps, best = 4, { x = (box.min_x + box.max_x) / 2, y = (box.min_y + box.max_y) / 2 }
+local function largest_disc(rings, box)
+  local best = { x = (box.min_x + box.max_x) / 2, y = (box.min_y + box.max_y) / 2 }
   best.radius = plane.depth_at(rings, best.x, best.y)
-  local step_x, step_y = (box.max_x - box.min_x) / 9, (box.max_y - box.min_y) / 9
+  local cells = 2 * GRID_STEPS + 1
+  local step_x, step_y = (box.max_x - box.min_x) / cells, (box.max_y - box.min_y) / cells
   for _ = 1, 2 do
     local centre = best
-    for i = -steps, steps do
-      for j = -steps, steps do
+    for i = -GRID_STEPS, GRID_STEPS do
+      for j = -GRID_STEPS, GRID_STEPS do
         local x, y = centre.x + i * step_x, centre.y + j * step_y
         local radius = plane.depth_at(rings, x, y)
         best = radius > best.radius and { x = x, y = y, radius = radius } or best
       end
     end
-    step_x, step_y = step_x / steps, step_y / steps
+    step_x, step_y = step_x / GRID_STEPS, step_y / GRID_STEPS
   end
   return best
 end
 
-local function label_spot(self)
+local function label_disc(self)
   local shape = self.shape
   if self.rings then
-    return deepest_spot(self.rings, core.shape_frame(shape, 0))
+    return largest_disc(self.rings, core.shape_frame(shape, 0))
   elseif shape.shape == "rect" then
     return { x = shape.width / 2, y = shape.height / 2, radius = math.min(shape.width, shape.height) / 2 }
   elseif self:is_pipe() then
@@ -191,17 +200,17 @@ end
 ---@return number width
 ---@return number height
 function Figure:label_room(placement)
-  self.spot = self.spot or label_spot(self)
-  local angle, spot, shape = placement.angle or 0, self.spot, self.shape
+  self.disc = self.disc or label_disc(self)
+  local angle, disc, shape = placement.angle or 0, self.disc, self.shape
   local x, y = self:origin(placement)
   local cos, sin = math.cos(math.rad(angle)), math.sin(math.rad(angle))
-  x, y = x + spot.x * cos - spot.y * sin, y + spot.x * sin + spot.y * cos
+  x, y = x + disc.x * cos - disc.y * sin, y + disc.x * sin + disc.y * cos
   if shape.shape == "rect" and angle % 180 == 0 then
     return x, y, shape.width, shape.height
   elseif shape.shape == "rect" and angle % 90 == 0 then
     return x, y, shape.height, shape.width
   end
-  return x, y, 1.7 * spot.radius, spot.radius
+  return x, y, LABEL_WIDTH_IN_RADII * disc.radius, disc.radius
 end
 
 return Figure

@@ -4,10 +4,13 @@ local markup = require "snug.formats.svg.markup"
 
 local fill = markup.fill
 
+local DASH_IN_LINE_WIDTHS = 5
+
 local function turns_left(a, b, c)
   return (b[1] - a[1]) * (c[2] - a[2]) > (b[2] - a[2]) * (c[1] - a[1])
 end
 
+--- Andrew's monotone chain: one pass builds the lower side, and one back the upper.
 local function hull_of(points)
   table.sort(points, function(one, other)
     return one[1] < other[1] or (one[1] == other[1] and one[2] < other[2])
@@ -57,7 +60,7 @@ return function(placements, figures, clearance, line)
       colour,
       math.max(clearance, 0),
       table.concat(corners, " "),
-      5 * line
+      DASH_IN_LINE_WIDTHS * line
     )
   end
   return table.concat(elements)

@@ -19,6 +19,10 @@ local INK = "#26303a"
 local PAGE = { width = 900, height = 900, padding = 16 }
 local LONGEST_SIDE, SHORTEST_SIDE = 4000, 240 -- a thin layout may outgrow the page
 local CAPTION_SIZE, LINE_HEIGHT = 14, 20
+--- Captions are mostly narrow glyphs, so they take this share of the width estimated for labels.
+local CAPTION_NARROWING = 0.85
+--- These widths are in pixels. An outline is also at most a share of the side of an average copy.
+local WALL_LINE, WIDEST_OUTLINE, OUTLINE_SHARE = 1.5, 0.9, 0.06
 
 --- Lays the bins out in a grid of equal cells, all at one scale.
 local function arrange(bins)
@@ -37,7 +41,11 @@ local function arrange(bins)
     SHORTEST_SIDE / math.min(columns * width, rows * height),
     LONGEST_SIDE / math.max(columns * width, rows * height)
   )
-  scale = extent == 0 and 1 or height == 0 and scale or math.max(scale, roomier)
+  if extent == 0 then
+    scale = 1
+  elseif height ~= 0 then
+    scale = math.max(scale, roomier)
+  end
   local cell_width, cell_height = width * scale + PAGE.padding, height * scale + PAGE.padding
   for index, frame in ipairs(frames) do
     frame.left = PAGE.padding + (index - 1) % columns * cell_width - frame.x * scale
@@ -55,7 +63,7 @@ local function motion(figure, placement)
   return fill('transform="%s"', figure:motion(placement))
 end
 
-local function draw_fixture(shape, attributes)
+local function draw_shape(shape, attributes)
   local figure = Figure.new(shape)
   return figure:element(attributes .. " " .. motion(figure, shape)) .. "\n"
 end
@@ -117,7 +125,8 @@ end
 local function write_bin(result, index, group, figures, page, write)
   local bin, frame, scale = result.bins[index], page.frames[index], page.scale
   -- Outlines thin out as items shrink, or they would black the picture out.
-  local line = math.min(0.9, 0.06 * scale * math.sqrt(frame.area / math.max(#group, 1))) / scale
+  local average_side = math.sqrt(frame.area / math.max(#group, 1))
+  local line = math.min(WIDEST_OUTLINE, OUTLINE_SHARE * scale * average_side) / scale
   write(
     fill(
       '<g transform="matrix(%s 0 0 %s %s %s)" stroke="%s" stroke-width="%s"',
@@ -130,12 +139,12 @@ local function write_bin(result, index, group, figures, page, write)
     ),
     ' stroke-linejoin="round">\n'
   )
-  write(draw_fixture(container.outline(bin), 'class="container" fill="#f4f4f1" stroke="none"'))
+  write(draw_shape(container.outline(bin), 'class="container" fill="#f4f4f1" stroke="none"'))
   if result.problem.goal == "sparse" then
     write(draw_hulls(group, figures, result.objective or 0, line))
   end
   for _, obstacle in ipairs(bin.obstacles or {}) do
-    write(draw_fixture(obstacle, 'class="obstacle" fill="#7d858d"'))
+    write(draw_shape(obstacle, 'class="obstacle" fill="#7d858d"'))
   end
   for _, placement in ipairs(group) do
     local figure = figures[placement.item]
@@ -148,7 +157,7 @@ local function write_bin(result, index, group, figures, page, write)
       )
     )
   end
-  write(draw_fixture(container.outline(bin), fill('fill="none" stroke-width="%s"', 1.5 / scale)))
+  write(draw_shape(container.outline(bin), fill('fill="none" stroke-width="%s"', WALL_LINE / scale)))
   write('</g>\n<g text-anchor="middle" pointer-events="none">\n')
   for _, placement in ipairs(group) do
     write(labels.element(figures[placement.item], placement, frame, scale))
@@ -165,7 +174,8 @@ function svg.write(result, write)
   local page, lines = arrange(result.bins), caption_lines(result)
   local width, height = page.width, math.ceil(page.height + #lines * LINE_HEIGHT + PAGE.padding / 2)
   for _, line in ipairs(lines) do
-    width = math.ceil(math.max(width, 2 * PAGE.padding + 0.85 * CAPTION_SIZE * labels.text_width(line)))
+    local line_width = CAPTION_NARROWING * CAPTION_SIZE * labels.text_width(line)
+    width = math.ceil(math.max(width, 2 * PAGE.padding + line_width))
   end
   write('<?xml version="1.0" encoding="UTF-8"?>\n')
   write('<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"')

@@ -6,14 +6,22 @@ local number = require "snug.util.number"
 local labels = {}
 
 local LARGEST_LABEL, SMALLEST_LABEL = 15, 7
-local GLYPH_WIDTH = 0.66 -- of the font size; generous, since the viewer picks the font
 
---- In font sizes.
+--- These are shares of the font size. The widths are generous, since the viewer picks the font.
+local GLYPH_WIDTH, MIDDLE_TO_BASELINE = 0.66, 0.35
+--- A wide glyph, such as M or a Chinese character, is wider than others by this share.
+local WIDE_GLYPH_EXTRA = 0.55
+--- A label takes at most these shares of the room in its item.
+local SHARE_OF_LENGTH, SHARE_OF_THICKNESS = 0.9, 0.8
+--- A label is turned upright when lying level would shrink it below this share.
+local TURN_BELOW = 0.75
+
+--- Estimates the width of a text, in font sizes.
 ---@param text string
 ---@return number
 function labels.text_width(text)
   local wide = select(2, text:gsub("[\227-\244MWmw@]", ""))
-  return (utf8.len(text) + 0.55 * wide) * GLYPH_WIDTH
+  return (utf8.len(text) + WIDE_GLYPH_EXTRA * wide) * GLYPH_WIDTH
 end
 
 ---@param item snug.Item
@@ -33,10 +41,11 @@ function labels.element(figure, placement, frame, scale)
   local text = labels.name_of(figure.shape, placement.item)
   local x, y, width, height = figure:label_room(placement)
   local function size_along(length, thickness)
-    return math.min(LARGEST_LABEL, 0.9 * length * scale / labels.text_width(text), 0.8 * thickness * scale)
+    local by_length = SHARE_OF_LENGTH * length * scale / labels.text_width(text)
+    return math.min(LARGEST_LABEL, by_length, SHARE_OF_THICKNESS * thickness * scale)
   end
   local level, upright = size_along(width, height), size_along(height, width)
-  local turned = level < 0.75 * upright and figure.shape.shape == "rect"
+  local turned = level < TURN_BELOW * upright and figure.shape.shape == "rect"
   local size = turned and upright or level
   if size < SMALLEST_LABEL or text == "" then
     return ""
@@ -50,7 +59,7 @@ function labels.element(figure, placement, frame, scale)
   return markup.fill(
     '<text transform="%s" y="%s" font-size="%s">%s</text>\n',
     place,
-    number.fixed(0.35 * size, 1),
+    number.fixed(MIDDLE_TO_BASELINE * size, 1),
     number.fixed(size, 1),
     markup.escape(text)
   )

@@ -1,10 +1,16 @@
---- The pieces of SVG text: escaping, numbers and colours.
+--- What SVG text is made of: escaping, numbers and colours.
 
 local number = require "snug.util.number"
 
 local markup = {}
 
 markup.FONT = "Helvetica, Arial, sans-serif"
+
+local SIGNIFICANT_DIGITS = 12
+
+--- Items' colours are chosen by hue, in degrees, and by lightness, which goes through three steps.
+local FIRST_HUE, GOLDEN_ANGLE, SATURATION = 205, 137.508, 0.52
+local MIDDLE_LIGHTNESS, LIGHTNESS_STEP = 0.78, 0.06
 
 local ENTITIES = {
   ["&"] = "&amp;",
@@ -33,7 +39,7 @@ end
 function markup.fill(format, ...)
   local values = { ... }
   for index, value in ipairs(values) do
-    values[index] = type(value) == "number" and number.short(value, 12) or value
+    values[index] = type(value) == "number" and number.short(value, SIGNIFICANT_DIGITS) or value
   end
   return format:format(table.unpack(values))
 end
@@ -42,9 +48,10 @@ end
 ---@param index integer
 ---@return string
 function markup.colour(index)
-  local hue = (205 + (index - 1) * 137.508) % 360
-  local lightness = 0.78 + ((index // 3) % 3 - 1) * 0.06
-  local reach = 0.52 * (1 - lightness)
+  local hue = (FIRST_HUE + (index - 1) * GOLDEN_ANGLE) % 360
+  local lightness = MIDDLE_LIGHTNESS + ((index // 3) % 3 - 1) * LIGHTNESS_STEP
+  local reach = SATURATION * (1 - lightness)
+  -- This is the usual conversion from HSL to RGB.
   local function channel(offset)
     local sector = (offset + hue / 30) % 12
     return math.floor(255 * (lightness - reach * math.max(-1, math.min(sector - 3, 9 - sector, 1))) + 0.5)

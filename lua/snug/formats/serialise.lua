@@ -3,7 +3,7 @@
 
 local number = require "snug.util.number"
 
-local tree = {}
+local serialise = {}
 
 ---@class snug.Dialect
 ---@field list [string, string] the brackets of a list
@@ -28,7 +28,7 @@ local function by_rank(one, other)
 end
 
 --- The tables that get a line for each entry.
-local SPREAD = { problem = true, items = true, bins = true, unplaced = true, placements = true }
+local ONE_ENTRY_A_LINE = { problem = true, items = true, bins = true, unplaced = true, placements = true }
 
 local function write_value(value, name, indent, write, dialect)
   if type(value) == "string" then
@@ -45,7 +45,7 @@ local function write_value(value, name, indent, write, dialect)
     table.sort(keys, by_rank)
   end
   local size = is_list and #value or #keys
-  local inner = (name == nil or SPREAD[name]) and size > 0 and indent .. "  "
+  local inner = (name == nil or ONE_ENTRY_A_LINE[name]) and size > 0 and indent .. "  "
   write(is_list and dialect.list[1] or "{", inner or "")
   for index = 1, size do
     local key = keys[index] or index
@@ -55,22 +55,22 @@ local function write_value(value, name, indent, write, dialect)
   write(inner and indent or "", is_list and dialect.list[2] or "}")
 end
 
-local PIECES_PER_WRITE = 4096
+local CHUNKS_PER_WRITE = 4096
 
 ---@param data table
 ---@param write fun(text: string)
 ---@param dialect snug.Dialect
-function tree.write(data, write, dialect)
-  local pieces, count = {}, 0
+function serialise.write(data, write, dialect)
+  local chunks, count = {}, 0
   local function gather(one, other)
-    pieces[count + 1], pieces[count + 2], count = one, other or "", count + 2
-    if count >= PIECES_PER_WRITE then
-      write(table.concat(pieces))
+    chunks[count + 1], chunks[count + 2], count = one, other or "", count + 2
+    if count >= CHUNKS_PER_WRITE then
+      write(table.concat(chunks))
       count = 0
     end
   end
   write_value(data, nil, "\n", gather, dialect)
-  write(table.concat(pieces, "", 1, count) .. "\n")
+  write(table.concat(chunks, "", 1, count) .. "\n")
 end
 
-return tree
+return serialise

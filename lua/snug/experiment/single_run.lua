@@ -8,7 +8,7 @@ local saved = require "snug.formats.saved"
 local solve = require "snug.solve"
 local tables = require "snug.util.tables"
 
-local trial = {}
+local single_run = {}
 
 local MOST_CURVE_POINTS = 64
 local MOST_KEPT_PLACEMENTS = 10000
@@ -18,7 +18,7 @@ local MOST_KEPT_PLACEMENTS = 10000
 ---@param objective number
 ---@param other? number
 ---@return boolean
-function trial.beats(goal, objective, other)
+function single_run.beats(goal, objective, other)
   return not other or (objective ~= other and (objective > other) == (goals[goal].maximises or false))
 end
 
@@ -31,7 +31,7 @@ end
 ---@param failure any
 ---@param seconds number
 ---@return snug.Record
-function trial.failure(run, failure, seconds)
+function single_run.failure(run, failure, seconds)
   local text = tostring(failure)
   return tables.merge(identity(run), {
     digests = run.digests,
@@ -41,12 +41,12 @@ function trial.failure(run, failure, seconds)
   })
 end
 
-local function microseconds(seconds)
+local function round_to_microseconds(seconds)
   return math.floor(seconds * 1e6 + 0.5) / 1e6
 end
 
 --- Keeps both ends, and points evenly spaced between.
-local function thin(curve)
+local function thin_curve(curve)
   local kept, count = {}, math.min(#curve, MOST_CURVE_POINTS)
   for index = 1, count do
     kept[index] = curve[1 + (index - 1) * (#curve - 1) // math.max(count - 1, 1)]
@@ -60,7 +60,7 @@ local function solve_with_curve(definition, run, tick)
   local on_progress = options.on_progress
   local function note(state)
     if state.objective and state.objective ~= (curve[#curve] or {})[2] then
-      curve[#curve + 1] = { microseconds(state.seconds), state.objective }
+      curve[#curve + 1] = { round_to_microseconds(state.seconds), state.objective }
     end
   end
   function options.on_progress(progress)
@@ -72,13 +72,13 @@ local function solve_with_curve(definition, run, tick)
   math.randomseed(run.seed)
   local result = solve(instance.problem, options)
   note(result)
-  return result, thin(curve)
+  return result, thin_curve(curve)
 end
 
 local function record_of(definition, run, to_beat, tick)
   local result, curve = solve_with_curve(definition, run, tick)
   local record =
-    tables.merge(identity(run), { digests = run.digests, seconds = microseconds(result.seconds) })
+    tables.merge(identity(run), { digests = run.digests, seconds = round_to_microseconds(result.seconds) })
   for _, key in ipairs { "status", "bound", "method", "stopped" } do
     record[key] = result[key]
   end
@@ -95,7 +95,7 @@ local function record_of(definition, run, to_beat, tick)
     if
       placements
       and #placements <= MOST_KEPT_PLACEMENTS
-      and trial.beats(run.goal, result.objective, to_beat)
+      and single_run.beats(run.goal, result.objective, to_beat)
     then
       record.layout = saved.data_of(result)
     end
@@ -109,13 +109,13 @@ end
 ---@param to_beat? number the layout is kept only if it is better
 ---@param tick fun() is called at least ten times a second
 ---@return snug.Record
-function trial.perform(definition, run, to_beat, tick)
+function single_run.perform(definition, run, to_beat, tick)
   local started = core.clock()
   local finished, outcome = pcall(record_of, definition, run, to_beat, tick)
   if not finished and check.is_interrupt(outcome) then
     error(outcome, 0)
   end
-  return finished and outcome or trial.failure(run, outcome, microseconds(core.clock() - started))
+  return finished and outcome or single_run.failure(run, outcome, round_to_microseconds(core.clock() - started))
 end
 
-return trial
+return single_run
