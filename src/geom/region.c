@@ -6,7 +6,6 @@
 #include "geom/region.h"
 
 #include "base/sort.h"
-#include "geom/ring.h"
 
 #include <string.h>
 
@@ -34,7 +33,7 @@ static double x_at(const edge *side, double y) {
   return side->low.x + share * (side->high.x - side->low.x);
 }
 
-static void add_piece(snug_region *region, snug_trapezoid piece) {
+static void add_piece(snug_region *region, snug_convex piece) {
   const snug_vec *c = piece.corners;
   region->area += ((c[1].x - c[0].x) + (c[2].x - c[3].x)) / 2 * (c[3].y - c[0].y);
   region->pieces[region->piece_count++] = piece;
@@ -46,10 +45,10 @@ static void close_piece(sweep *self, edge *left, double level) {
   }
   const edge *right = &self->edges[left->partner];
   double base = left->opened;
-  add_piece(self->region, (snug_trapezoid){{{x_at(left, base), base},
-                                            {x_at(right, base), base},
-                                            {x_at(right, level), level},
-                                            {x_at(left, level), level}}});
+  add_piece(self->region, (snug_convex){.corners = {{x_at(left, base), base},
+                                                    {x_at(right, base), base},
+                                                    {x_at(right, level), level},
+                                                    {x_at(left, level), level}}});
   left->partner = -1;
 }
 
@@ -148,7 +147,7 @@ static bool cut_polygon(snug_arena *scratch, const snug_polygon *polygon, snug_r
 static snug_region *new_region(snug_arena *arena, size_t most_pieces) {
   snug_region *region = SNUG_NEW(arena, snug_region, 1);
   if (region) {
-    region->pieces = SNUG_NEW(arena, snug_trapezoid, most_pieces);
+    region->pieces = SNUG_NEW(arena, snug_convex, most_pieces);
   }
   return region && region->pieces ? region : NULL;
 }
@@ -159,7 +158,7 @@ static bool build_tree(snug_arena *arena, snug_region *region) {
   }
   snug_entry *entries = SNUG_NEW(arena, snug_entry, (size_t)region->piece_count);
   for (int i = 0; entries && i < region->piece_count; i++) {
-    entries[i] = (snug_entry){snug_ring_box((snug_ring){region->pieces[i].corners, 4}), 0, i};
+    entries[i] = (snug_entry){.box = snug_convex_box(&region->pieces[i]), .part = i};
   }
   return entries && snug_box_tree_build(arena, entries, (size_t)region->piece_count, &region->tree);
 }
@@ -212,7 +211,7 @@ const snug_region *snug_region_of_mask(snug_arena *arena, const char *cells, int
     for (int column = 0; column <= columns; column++) {
       if (column == columns || cells[(size_t)row * width + (size_t)column] != '#') {
         if (column > start) {
-          add_piece(region, snug_trapezoid_of_box((snug_box){{start, top - 1}, {column, top}}));
+          add_piece(region, snug_convex_of_box((snug_box){{start, top - 1}, {column, top}}));
         }
         start = column + 1;
       }

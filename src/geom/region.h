@@ -2,20 +2,13 @@
 #pragma once
 
 #include "geom/box_tree.h"
+#include "geom/convex.h"
 #include "geom/polygon.h"
 
-/* A trapezoid with a level top and bottom, counter-clockwise from the lower left. The top or the
- * bottom may be a single point. */
-typedef struct snug_trapezoid {
-  snug_vec corners[4];
-} snug_trapezoid;
-
-static inline snug_trapezoid snug_trapezoid_of_box(snug_box box) {
-  return (snug_trapezoid){{box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}};
-}
-
+/* Each piece is a trapezoid with a level top and bottom, whose corners run counter-clockwise from
+ * the lower left. The top or the bottom may be a single point. */
 typedef struct snug_region {
-  snug_trapezoid *pieces;
+  snug_convex *pieces;
   int piece_count;
   double area, perimeter;
   snug_box_tree tree; /* each entry's `part` is a piece; a region of few pieces has no nodes */

@@ -51,12 +51,10 @@ snug_convex snug_shape_piece(const snug_shape *shape, snug_pose pose, int index)
     return (snug_convex){
         .curved = true, .centre = pose.shift, .turn = pose.turn, .semi_axes = semi_axes(shape)};
   }
-  snug_trapezoid unplaced = has_region(shape)
-                                ? shape->region->pieces[index]
-                                : snug_trapezoid_of_box((snug_box){.max = shape->size});
-  snug_convex piece = {.curved = false};
+  snug_convex piece = has_region(shape) ? shape->region->pieces[index]
+                                        : snug_convex_of_box((snug_box){.max = shape->size});
   for (int i = 0; i < 4; i++) {
-    piece.corners[i] = snug_apply(pose, unplaced.corners[i]);
+    piece.corners[i] = snug_apply(pose, piece.corners[i]);
   }
   return piece;
 }

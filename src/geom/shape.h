@@ -1,7 +1,6 @@
 /* The five shapes, in their own coordinates, and what a placement makes of them. */
 #pragma once
 
-#include "geom/convex.h"
 #include "geom/region.h"
 
 typedef enum snug_shape_kind {
