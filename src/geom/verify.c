@@ -61,6 +61,10 @@ static bool check_bin(snug_allocator *allocator, const snug_claim *claim,
 /* Sorts the placements by bin, and checks each bin that holds any. */
 static bool check_bins(snug_arena *arena, const snug_claim *claim, snug_violation *violation) {
   snug_layout layout = claim->layout;
+  if (claim->bin_count == 1 && layout.count > 0) {
+    snug_bin_contents everything = {.bin = claim->bins, .count = (int32_t)layout.count};
+    return check_bin(arena->allocator, claim, everything, violation);
+  }
   snug_keyed *by_bin = SNUG_NEW(arena, snug_keyed, layout.count);
   if (!by_bin) {
     return false;
@@ -68,7 +72,7 @@ static bool check_bins(snug_arena *arena, const snug_claim *claim, snug_violatio
   for (size_t i = 0; i < layout.count; i++) {
     by_bin[i] = (snug_keyed){(uint64_t)layout.placements[i].bin, (uint32_t)i};
   }
-  bool done = claim->bin_count == 1 || snug_sort_keyed(arena->allocator, by_bin, layout.count);
+  bool done = snug_sort_keyed(arena->allocator, by_bin, layout.count);
   size_t next = 0;
   while (next < layout.count && done && violation->kind == SNUG_VALID) {
     uint64_t bin = by_bin[next].key;

@@ -23,9 +23,15 @@ typedef struct snug_claim {
 /* What a rule about a whole bin is given. */
 typedef struct snug_bin_contents {
   const snug_bin *bin;
-  const snug_keyed *copies; /* each `index` is that of a placement in the bin, in rising order */
   int32_t count;
+  const snug_keyed
+      *copies; /* read through the function below; NULL if the bin holds the whole layout */
 } snug_bin_contents;
+
+/* The index in the layout of the bin's copy number `copy`. These indices rise with `copy`. */
+static inline int32_t snug_placement_in_bin(snug_bin_contents contents, int32_t copy) {
+  return contents.copies ? (int32_t)contents.copies[copy].index : copy;
+}
 
 typedef enum snug_violation_kind {
   SNUG_VALID,

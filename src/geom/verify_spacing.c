@@ -21,7 +21,7 @@ enum {
 typedef struct bin_check {
   const snug_claim *claim;
   const snug_container *container;
-  const snug_keyed *copies;
+  snug_bin_contents contents;
   int32_t first_obstacle, outside; /* the numbers of these shapes */
   snug_box walls;
   double rect_slack, slack; /* how much too near upright rectangles, and other shapes, may come */
@@ -32,19 +32,15 @@ typedef struct bin_check {
   snug_violation *violation;
 } bin_check;
 
-static int32_t placement_of(const bin_check *self, int32_t copy) {
-  return (int32_t)self->copies[copy].index;
-}
-
 static const snug_shape *shape_of(const bin_check *self, int32_t owner) {
   if (owner < self->first_obstacle) {
-    size_t placement = self->copies[owner].index;
+    size_t placement = (size_t)snug_placement_in_bin(self->contents, owner);
     return &snug_placed_item(self->claim->instance, self->claim->layout, placement)->shape;
   }
-  if (owner == self->outside) {
-    return &self->container->outside;
+  if (owner < self->outside) {
+    return &self->container->obstacles[owner - self->first_obstacle].shape;
   }
-  return &self->container->obstacles[owner - self->first_obstacle].shape;
+  return &self->container->outside;
 }
 
 static snug_piece_group pieces_of(const bin_check *self, const snug_entry *entry) {
@@ -92,10 +88,11 @@ static double circle_distance(const bin_check *self, int32_t copy, int32_t other
 
 static snug_violation too_near(const bin_check *self, int32_t copy, int32_t other,
                                double distance) {
-  snug_violation violation = {SNUG_NEAR_WALL, placement_of(self, copy), .distance = distance};
+  snug_violation violation = {SNUG_NEAR_WALL, snug_placement_in_bin(self->contents, copy),
+                              .distance = distance};
   if (other < self->first_obstacle) {
     violation.kind = SNUG_NEAR_ITEM;
-    violation.other = placement_of(self, other);
+    violation.other = snug_placement_in_bin(self->contents, other);
   } else if (other != self->outside) {
     violation.kind = SNUG_NEAR_OBSTACLE;
     violation.other = other - self->first_obstacle;
@@ -165,7 +162,8 @@ static bool walls_are_clear(bin_check *self, const snug_entry *entry) {
 }
 
 static bool has_tree(const snug_shape *shape) {
-  return snug_shape_piece_count(shape) > 1 && shape->region->tree.nodes;
+  const snug_region *region = snug_shape_piece_count(shape) > 1 ? shape->region : NULL;
+  return region && region->tree.nodes;
 }
 
 static void add_entry(bin_check *self, snug_box box, int32_t owner, int32_t part) {
@@ -207,7 +205,8 @@ static bool add_shapes(bin_check *self, snug_arena *scratch) {
     return false;
   }
   for (int32_t copy = 0; copy < self->first_obstacle; copy++) {
-    const snug_placement *placement = &self->claim->layout.placements[placement_of(self, copy)];
+    const snug_placement *placement =
+        &self->claim->layout.placements[snug_placement_in_bin(self->contents, copy)];
     add_shape(self, copy, placement->position, placement->angle);
   }
   for (int i = 0; i < container->obstacle_count; i++) {
@@ -240,7 +239,7 @@ bool snug_verify_spacing(snug_arena *scratch, const snug_claim *claim, snug_bin_
   const snug_container *container = &instance->containers[contents.bin->container];
   bin_check self = {.claim = claim,
                     .container = container,
-                    .copies = contents.copies,
+                    .contents = contents,
                     .first_obstacle = contents.count,
                     .outside = contents.count + container->obstacle_count,
                     .violation = violation};
