@@ -1,22 +1,32 @@
+/* Limited-memory BFGS. The optimiser remembers its last few moves, and how the gradient changed
+ * over each. From those it estimates the function's curvature, which turns the gradient into a
+ * better direction. It then shortens the step along that direction until the value falls enough.
+ * `x`, `value` and `gradient` always belong together, and no step raises the value. */
 #include "base/lbfgs.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { MOST_BACKTRACKS = 12 };
-static const double ENOUGH_DECREASE = 1e-4, FIRST_SCALE = 0.2;
+/* A step must gain this share of what the slope promises. */
+static const double ENOUGH_DECREASE = 1e-4;
+/* A backtrack keeps between these shares of the step. */
+static const double LEAST_KEPT = 0.05, MOST_KEPT = 0.5;
+/* With nothing remembered, a step is the gradient times the scale. It grows where the function is
+ * flat, which is where its curvature is below FLAT times the squared change of the gradient. */
+static const double FIRST_SCALE = 0.2, SCALE_GROWTH = 4, MOST_SCALE = 1e12, FLAT = 1e-9;
 
+/* Two doubles that one instruction handles together. */
 typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 
 bool snug_lbfgs_init(snug_arena *arena, size_t capacity, snug_lbfgs *self) {
-  double **vectors[4 + 2 * SNUG_LBFGS_MEMORY] = {&self->gradient, &self->trial,
-                                                 &self->trial_gradient, &self->direction};
+  self->gradient = SNUG_NEW(arena, double, capacity);
+  self->trial = SNUG_NEW(arena, double, capacity);
+  self->trial_gradient = SNUG_NEW(arena, double, capacity);
+  self->direction = SNUG_NEW(arena, double, capacity);
   for (int i = 0; i < SNUG_LBFGS_MEMORY; i++) {
-    vectors[4 + 2 * i] = &self->moves[i];
-    vectors[5 + 2 * i] = &self->changes[i];
-  }
-  for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++) {
-    *vectors[i] = SNUG_NEW(arena, double, capacity);
+    self->moves[i] = SNUG_NEW(arena, double, capacity);
+    self->changes[i] = SNUG_NEW(arena, double, capacity);
   }
   return !arena->failed;
 }
@@ -36,7 +46,7 @@ static double dot(const double *a, const double *b, int size) {
   return sum;
 }
 
-/* to = a + factor * b */
+/* Sets `to` to a + factor * b. */
 static void combine(double *to, const double *a, double factor, const double *b, int size) {
   int i = 0;
   for (; i + 2 <= size; i += 2) {
@@ -58,12 +68,15 @@ double snug_largest_magnitude(const double *values, int count) {
 void snug_lbfgs_restart(snug_lbfgs *self, double *x, int size, bool remember) {
   self->x = x;
   self->size = size;
-  self->stored = remember ? self->stored : 0;
-  self->scale = remember ? self->scale : FIRST_SCALE;
+  if (!remember) {
+    self->stored = 0;
+    self->scale = FIRST_SCALE;
+  }
   self->value = self->function(self->context, x, self->gradient);
 }
 
-/* The two-loop recursion. The result points uphill. */
+/* Multiplies the gradient by the inverse of the estimated curvature, by the two-loop recursion. The
+ * result points uphill. */
 static void find_direction(snug_lbfgs *self) {
   double shares[SNUG_LBFGS_MEMORY] = {0}, *direction = self->direction;
   int size = self->size, stored = self->stored;
@@ -76,25 +89,26 @@ static void find_direction(snug_lbfgs *self) {
   combine(direction, direction, self->scale - 1, direction, size);
   for (int age = stored - 1; age >= 0; age--) {
     int i = (self->newest + SNUG_LBFGS_MEMORY - age) % SNUG_LBFGS_MEMORY;
-    combine(direction, direction,
-            shares[age] - dot(self->changes[i], direction, size) / self->curvatures[i],
-            self->moves[i], size);
+    double correction = dot(self->changes[i], direction, size) / self->curvatures[i];
+    combine(direction, direction, shares[age] - correction, self->moves[i], size);
   }
 }
 
+/* Moves to the trial point, and remembers the move in place of the oldest. */
 static void accept(snug_lbfgs *self, double value) {
   int size = self->size, i = (self->newest + 1) % SNUG_LBFGS_MEMORY;
   combine(self->moves[i], self->trial, -1, self->x, size);
   combine(self->changes[i], self->trial_gradient, -1, self->gradient, size);
-  double curvature = dot(self->moves[i], self->changes[i], size),
-         change = dot(self->changes[i], self->changes[i], size);
-  if (curvature > 1e-9 * change && change > 0) {
-    self->curvatures[self->newest = i] = curvature;
-    self->stored += self->stored < SNUG_LBFGS_MEMORY;
+  double curvature = dot(self->moves[i], self->changes[i], size);
+  double change = dot(self->changes[i], self->changes[i], size);
+  if (curvature > FLAT * change && change > 0) {
+    self->newest = i;
+    self->curvatures[i] = curvature;
+    self->stored = self->stored < SNUG_LBFGS_MEMORY ? self->stored + 1 : SNUG_LBFGS_MEMORY;
     self->scale = curvature / change;
-  } else { /* the way is flat, so take longer steps */
+  } else {
     self->stored = 0;
-    self->scale = fmin(4 * self->scale, 1e12);
+    self->scale = fmin(SCALE_GROWTH * self->scale, MOST_SCALE);
   }
   memcpy(self->x, self->trial, (size_t)size * sizeof *self->x);
   double *spare = self->gradient;
@@ -115,9 +129,11 @@ bool snug_lbfgs_step(snug_lbfgs *self, double longest) {
       accept(self, value);
       return true;
     }
+    /* The next trial is at the bottom of the parabola that fits what is known. */
     double lowest = slope * length / (2 * (value - self->value + slope * length));
-    length *= fmax(0.05, fmin(0.5, lowest));
+    length *= fmax(LEAST_KEPT, fmin(MOST_KEPT, lowest));
   }
+  /* The remembered moves may have misled it, so the plain gradient gets one more try. */
   bool had_memory = self->stored > 0;
   self->stored = 0;
   self->scale = FIRST_SCALE;

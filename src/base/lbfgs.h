@@ -21,9 +21,10 @@ typedef struct snug_lbfgs {
   double *trial, *trial_gradient, *direction;
   double *moves[SNUG_LBFGS_MEMORY], *changes[SNUG_LBFGS_MEMORY];
   double curvatures[SNUG_LBFGS_MEMORY], scale;
-  int stored, newest;
+  int stored, newest; /* how many moves are remembered, and the index of the last */
 } snug_lbfgs;
 
+/* Makes room for `capacity` variables. The caller sets `function` and `context`. */
 bool snug_lbfgs_init(snug_arena *arena, size_t capacity, snug_lbfgs *self);
 
 /* Evaluates at `x`. With `remember`, what was learnt of the curvature is kept, and the size must

@@ -22,6 +22,24 @@
  * size. */
 #define SNUG_TOUCH (SNUG_CONTACT / 20)
 
+/* Added to a length or a value, so that dividing by it or taking its logarithm stays finite. */
+#define SNUG_NEARLY_ZERO 1e-300
+
+/* What `smooth` adds to every distance, as a share of a typical radius, so that the overlap that
+ * its optimiser leaves is no real overlap. The second is for "fill" and "bins". */
+#define SNUG_SMOOTH_PADDING 1e-7
+#define SNUG_SMOOTH_FILL_PADDING 1e-6
+
+/* The least gain in an open size that `smooth` looks for, as a share of a typical radius. */
+#define SNUG_SMOOTH_LEAST_GAIN 1e-6
+
+/* Its padding keeps `smooth` from reaching a bound, so it stops within this share of one. */
+#define SNUG_SMOOTH_NEAR_BOUND 1e-5
+
+/* The line between two curved shapes is found once the squared slope of their overlap, as the line
+ * turns, is below this share of the overlap. */
+#define SNUG_SMOOTH_FLAT 1e-11
+
 /* Two costs that differ by this share are equal. */
 #define SNUG_SAME_COST SNUG_PRECISION
 

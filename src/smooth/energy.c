@@ -1,300 +1,324 @@
-#include "smooth/model.h"
+/* The energy of a world, and its gradient. A violation is a depth: how far a body reaches into
+ * another, or across a line or a wall. Each adds its square to the energy, and its derivative to
+ * the force and torque of the bodies and to the variables of the line. At the end the forces and
+ * torques are copied into the gradient. The energy is continuous, and is just the pressure times
+ * the cost when nothing is violated. */
+#include "smooth/world.h"
 
 #include <string.h>
 
-enum { MOST_NEWTON_STEPS = 8, MOST_RIM_STEPS = 12 };
-
-/* One evaluation. A body's `force` and `torque` gather its share of the gradient. */
-typedef struct tally {
-  snug_model *model;
+typedef struct evaluation {
+  snug_smooth_world *world;
   const double *values;
   double *gradient;
   double energy, worst, work;
-} tally;
+} evaluation;
 
-/* What pressing bodies against a line does to that line. */
-typedef struct thrust {
-  double total;  /* the gradient along its normal, with the sign reversed */
-  double moment; /* the gradient of its angle about the origin */
-} thrust;
+/* What the bodies that cross a line do to it. */
+typedef struct line_load {
+  double force;  /* how fast the energy falls as the line moves along its normal */
+  double moment; /* how fast it rises as the line turns about the origin */
+} line_load;
 
-static double scale_of(const tally *self, const snug_body *body) {
-  return body < self->model->bodies + self->model->now.count ? self->model->growth : 1;
-}
-
-/* The point of a curved body furthest along a unit vector, from its centre. */
-static inline snug_vec curved_support(const snug_body *body, double scale, snug_vec direction) {
-  snug_vec axes = body->form->axes;
-  if (body->form->kind == SNUG_ROUND) {
-    return snug_times(direction, scale * axes.x);
+/* The point of a curved body that lies furthest along a unit vector, measured from its centre. */
+static inline snug_vec curved_support(const snug_smooth_body *body, snug_vec direction) {
+  snug_vec axes = body->form->semi_axes;
+  if (body->form->kind == SMOOTH_CIRCLE) {
+    return snug_times(direction, body->scale * axes.x);
   }
   snug_vec own = snug_unrotate(direction, body->turn), stretched = {own.x * axes.x, own.y * axes.y};
-  double factor = scale / snug_length(stretched);
+  double factor = body->scale / snug_length(stretched);
   return snug_rotate((snug_vec){axes.x * stretched.x * factor, axes.y * stretched.y * factor},
                      body->turn);
 }
 
-/* Counts a violation at the point `arm` of a body, which grows as the body moves along `direction`.
- */
-static inline void push(tally *self, snug_body *body, snug_vec arm, snug_vec direction,
-                        double depth) {
+/* A polygon's corner, measured from its centre. */
+static inline snug_vec corner_of(const snug_smooth_body *body, int index) {
+  return snug_rotate(snug_times(body->form->corners[index], body->scale), body->turn);
+}
+
+/* Counts a violation at the point `arm` of a body. It deepens as the body moves along `normal`. */
+static inline void add_violation(evaluation *self, snug_smooth_body *body, snug_vec arm,
+                                 snug_vec normal, double depth) {
   self->energy += depth * depth;
   self->worst = snug_max(self->worst, depth);
-  body->force = snug_add(body->force, snug_times(direction, 2 * depth));
-  body->torque += 2 * depth * snug_cross(arm, direction);
-  body->stress += depth;
+  body->force = snug_add(body->force, snug_times(normal, 2 * depth));
+  body->torque += 2 * depth * snug_cross(arm, normal);
 }
 
-/* For a body whose centre is `beyond` the line. Each corner counts by itself, which keeps the
- * function smooth when an edge lies flat on the line. */
-static void press_on_line(tally *self, snug_body *body, snug_vec direction, double beyond,
-                          thrust *line) {
-  const snug_form *form = body->form;
-  double scale = scale_of(self, body);
-  for (int i = 0; i < (form->kind == SNUG_CORNERED ? form->corner_count : 1); i++) {
-    snug_vec arm = form->kind == SNUG_CORNERED
-                       ? snug_rotate(snug_times(form->corners[i], scale), body->turn)
-                       : curved_support(body, scale, direction);
-    double depth = beyond + snug_dot(arm, direction);
+/* The body's centre lies `beyond` the line. Each corner of a polygon counts by itself, which keeps
+ * the energy smooth when an edge lies flat on the line. */
+static void press_on_line(evaluation *self, snug_smooth_body *body, snug_vec normal, double beyond,
+                          line_load *load) {
+  bool is_polygon = body->form->kind == SMOOTH_POLYGON;
+  int points = is_polygon ? body->form->corner_count : 1;
+  for (int i = 0; i < points; i++) {
+    snug_vec arm = is_polygon ? corner_of(body, i) : curved_support(body, normal);
+    double depth = beyond + snug_dot(arm, normal);
     if (depth > 0) {
-      push(self, body, arm, direction, depth);
-      line->total += 2 * depth;
-      line->moment += 2 * depth * snug_cross(direction, snug_add(body->position, arm));
+      add_violation(self, body, arm, normal, depth);
+      load->force += 2 * depth;
+      load->moment += 2 * depth * snug_cross(normal, snug_add(body->position, arm));
     }
   }
-  self->work += 6 + 3 * form->corner_count;
+  self->work += 6 + 3 * body->form->corner_count;
 }
 
-/* Keeps a body where `direction` times a point is at most `limit`. */
-static inline void keep_behind(tally *self, snug_body *body, snug_vec direction, double limit,
-                               thrust *line) {
-  double beyond = snug_dot(body->position, direction) - limit;
+/* Keeps a body among the points whose dot product with `normal` is at most `limit`. */
+static inline void keep_behind(evaluation *self, snug_smooth_body *body, snug_vec normal,
+                               double limit, line_load *load) {
+  double beyond = snug_dot(body->position, normal) - limit;
   if (beyond + body->form->radius > 0) {
-    press_on_line(self, body, direction, beyond, line);
+    press_on_line(self, body, normal, beyond, load);
   }
 }
 
-/* The line is turned from the contact's direction, and offset from the first body's centre. */
-static void part_by_line(tally *self, const snug_contact *contact, double distance) {
-  snug_body *one = &self->model->bodies[contact->one],
-            *other = &self->model->bodies[contact->other];
-  double lever = one->form->radius, slant = self->values[contact->line] / lever,
-         shrink = 1 / sqrt(1 + slant * slant);
-  snug_vec direction = snug_rotate(contact->direction, (snug_vec){shrink, slant * shrink});
-  double offset = snug_dot(one->position, direction) + self->values[contact->line + 1];
-  thrust near = {0, 0}, far = {0, 0};
-  keep_behind(self, one, direction, offset - distance / 2, &near);
-  keep_behind(self, other, snug_times(direction, -1), -offset - distance / 2, &far);
-  double along = far.total - near.total;
-  one->force = snug_add(one->force, snug_times(direction, along));
-  self->gradient[contact->line] =
-      (near.moment + far.moment + along * snug_cross(direction, one->position)) * shrink * shrink /
-      lever;
-  self->gradient[contact->line + 1] = along;
+/* The line's variables slant it from the contact's direction, and offset it from the centre of the
+ * first body. So the line moves with that body, which therefore feels the line's load too. */
+static void separate_by_line(evaluation *self, const snug_smooth_contact *contact) {
+  snug_smooth_body *one = &self->world->bodies[contact->one];
+  snug_smooth_body *other = &self->world->bodies[contact->other];
+  double distance = contact->distance + 2 * self->world->padding, lever = one->form->radius;
+  double slant = self->values[contact->line] / lever, cosine = 1 / sqrt(1 + slant * slant);
+  snug_vec normal = snug_rotate(contact->direction, (snug_vec){cosine, slant * cosine});
+  double offset = snug_dot(one->position, normal) + self->values[contact->line + 1];
+  line_load near = {0, 0}, far = {0, 0};
+  keep_behind(self, one, normal, offset - distance / 2, &near);
+  keep_behind(self, other, snug_times(normal, -1), -offset - distance / 2, &far);
+  double force = far.force - near.force;
+  double moment = near.moment + far.moment + force * snug_cross(normal, one->position);
+  one->force = snug_add(one->force, snug_times(normal, force));
+  self->gradient[contact->line] = moment * cosine * cosine / lever;
+  self->gradient[contact->line + 1] = force;
   self->work += 20;
 }
 
-static double curvature_radius(const snug_body *body, double scale, double reach) {
-  double product = scale * scale * body->form->axes.x * body->form->axes.y;
+/* The radius of curvature of a curved body, at the point where its support function is `reach`. */
+static double curvature_radius(const snug_smooth_body *body, double reach) {
+  double product = body->scale * body->scale * body->form->semi_axes.x * body->form->semi_axes.y;
   return product * product / (reach * reach * reach);
 }
 
-/* Newton steps find the direction of least overlap. At its best, turning it changes nothing, so it
- * adds no term to the gradient. */
-static void part_curved(tally *self, snug_contact *contact, double distance) {
-  snug_body *one = &self->model->bodies[contact->one],
-            *other = &self->model->bodies[contact->other];
-  double scale = self->model->growth, other_scale = scale_of(self, other);
-  snug_vec between = snug_sub(other->position, one->position), direction = contact->direction;
-  double squared = snug_dot(between, between),
-         reach = scale * one->form->radius + other_scale * other->form->radius + distance;
+/* Newton steps find the direction in which two curved bodies overlap least. There a small turn of
+ * the direction changes nothing, so it adds no term to the gradient. */
+static void separate_curved(evaluation *self, snug_smooth_contact *contact) {
+  snug_smooth_body *one = &self->world->bodies[contact->one];
+  snug_smooth_body *other = &self->world->bodies[contact->other];
+  snug_vec between = snug_sub(other->position, one->position), normal = contact->direction;
+  double distance = contact->distance + self->world->padding, squared = snug_dot(between, between);
+  double reach = one->scale * one->form->radius + other->scale * other->form->radius + distance;
   if (squared >= reach * reach) {
     return;
   }
   snug_vec near = {0, 0}, far = {0, 0};
   double depth;
-  if (one->form->kind == SNUG_ROUND && other->form->kind == SNUG_ROUND) {
+  if (one->form->kind == SMOOTH_CIRCLE && other->form->kind == SMOOTH_CIRCLE) {
     double length = sqrt(squared);
-    direction = length > 0 ? snug_times(between, 1 / length) : direction;
+    normal = length > 0 ? snug_times(between, 1 / length) : normal;
     depth = reach - length;
   } else {
-    direction = snug_dot(direction, between) > 0 || squared == 0
-                    ? direction
-                    : snug_times(between, 1 / sqrt(squared));
-    for (int step = 0;; step++, self->work += 40) {
-      near = curved_support(one, scale, direction);
-      far = curved_support(other, other_scale, direction);
+    if (snug_dot(normal, between) <= 0 && squared > 0) {
+      normal = snug_times(between, 1 / sqrt(squared));
+    }
+    for (int step = 0;; step++) {
+      near = curved_support(one, normal);
+      far = curved_support(other, normal);
       snug_vec excess = snug_sub(snug_add(near, far), between);
-      double overlap = snug_dot(excess, direction), slope = snug_cross(direction, excess);
+      double overlap = snug_dot(excess, normal), slope = snug_cross(normal, excess);
       depth = overlap + distance;
-      if (depth <= 0 || slope * slope < 1e-11 * depth || step == MOST_NEWTON_STEPS) {
+      if (depth <= 0 || slope * slope < SNUG_SMOOTH_FLAT * depth || step == SMOOTH_NEWTON_STEPS) {
         break;
       }
-      double bend = curvature_radius(one, scale, snug_dot(near, direction)) +
-                    curvature_radius(other, other_scale, snug_dot(far, direction));
-      double turn = snug_max(-0.4, snug_min(0.4, -slope / snug_max(bend - overlap, 0.3 * bend)));
-      direction = snug_rotate(direction, (snug_vec){1, turn});
-      direction = snug_times(direction, 1 / snug_length(direction));
+      double bend = curvature_radius(one, snug_dot(near, normal)) +
+                    curvature_radius(other, snug_dot(far, normal));
+      double turn = -slope / snug_max(bend - overlap, SMOOTH_LEAST_BEND * bend);
+      turn = snug_max(-SMOOTH_NEWTON_TURN, snug_min(SMOOTH_NEWTON_TURN, turn));
+      normal = snug_rotate(normal, (snug_vec){1, turn});
+      normal = snug_times(normal, 1 / snug_length(normal));
+      self->work += 40;
     }
-    contact->direction = direction;
+    contact->direction = normal;
   }
   if (depth > 0) {
-    push(self, one, near, direction, depth);
-    push(self, other, snug_times(far, -1), snug_times(direction, -1), depth);
-    self->energy -= depth * depth;
+    add_violation(self, one, near, normal, depth);
+    add_violation(self, other, snug_times(far, -1), snug_times(normal, -1), depth);
+    self->energy -= depth * depth; /* both bodies feel it, but it counts once */
   }
   self->work += 6;
 }
 
-static void keep_in_disc(tally *self, snug_body *body, double margin) {
-  const snug_form *form = body->form;
-  double radius = self->model->room->radius, scale = self->model->growth;
-  snug_vec centre = snug_sub(body->position, (snug_vec){radius, radius});
-  int points = form->kind == SNUG_CORNERED ? form->corner_count : form->kind == SNUG_OVAL ? 2 : 1;
-  snug_vec first = {0, 0};
-  for (int i = 0; i < points && snug_length(centre) + scale * form->radius + margin > radius; i++) {
-    snug_vec arm = form->kind == SNUG_CORNERED   ? form->corners[i]
-                   : form->axes.x > form->axes.y ? (snug_vec){form->radius, 0}
-                                                 : (snug_vec){0, form->radius};
-    arm = form->kind == SNUG_ROUND
-              ? (snug_vec){1e-300, 0}
-              : snug_rotate(snug_times(arm, i && form->kind == SNUG_OVAL ? -scale : scale),
-                            body->turn);
-    /* An ellipse may reach furthest near either end, and each is followed outward. */
-    for (int step = 0;
-         form->kind != SNUG_CORNERED && step < (form->kind == SNUG_OVAL ? 4 * MOST_RIM_STEPS : 1);
-         step++, self->work += 20) {
-      snug_vec point = snug_add(centre, arm);
-      arm = curved_support(body, scale,
-                           snug_length(point) > 0 ? snug_times(point, 1 / snug_length(point))
-                                                  : (snug_vec){1, 0});
-    }
+/* Slides the point `arm` along a curved body, towards the rim of a round container. In this and the
+ * next function, `centre` is the body's, measured from the container's. */
+static snug_vec slide_outward(evaluation *self, const snug_smooth_body *body, snug_vec centre,
+                              snug_vec arm, int steps) {
+  for (int step = 0; step < steps; step++) {
     snug_vec point = snug_add(centre, arm);
-    bool repeats =
-        i > 0 && form->kind == SNUG_OVAL && snug_length(snug_sub(arm, first)) < 0.1 * form->radius;
-    first = i == 0 ? arm : first;
-    if (!repeats && snug_length(point) + margin > radius) {
-      push(self, body, arm, snug_times(point, 1 / snug_length(point)),
-           snug_length(point) + margin - radius);
-    }
+    double length = snug_length(point);
+    arm = curved_support(body, length > 0 ? snug_times(point, 1 / length) : (snug_vec){1, 0});
+  }
+  self->work += 20 * steps;
+  return arm;
+}
+
+static void press_on_rim(evaluation *self, snug_smooth_body *body, snug_vec centre, snug_vec arm,
+                         double margin) {
+  snug_vec point = snug_add(centre, arm);
+  double length = snug_length(point), depth = length + margin - self->world->container->radius;
+  if (depth > 0) {
+    add_violation(self, body, arm, snug_times(point, 1 / length), depth);
   }
 }
 
-/* Returns the thrust on all four walls together. */
-static double keep_in_box(tally *self, double margin) {
-  snug_model *model = self->model;
-  snug_box walls = snug_model_walls(model, self->values);
-  thrust left = {0, 0}, right = {0, 0}, bottom = {0, 0}, top = {0, 0};
-  for (snug_body *body = model->bodies; body < model->bodies + model->now.count; body++) {
+static void keep_in_disc(evaluation *self, snug_smooth_body *body, double margin) {
+  const snug_smooth_form *form = body->form;
+  double radius = self->world->container->radius, reach = body->scale * form->radius;
+  snug_vec centre = snug_sub(body->position, (snug_vec){radius, radius});
+  if (snug_length(centre) + reach + margin <= radius) {
+    return;
+  }
+  if (form->kind == SMOOTH_CIRCLE) {
+    snug_vec arm = slide_outward(self, body, centre, (snug_vec){SNUG_NEARLY_ZERO, 0}, 1);
+    press_on_rim(self, body, centre, arm, margin);
+  } else if (form->kind == SMOOTH_ELLIPSE) {
+    /* An ellipse may reach furthest near either end, so both are followed outward. */
+    bool is_wide = form->semi_axes.x > form->semi_axes.y;
+    snug_vec end = snug_rotate(is_wide ? (snug_vec){reach, 0} : (snug_vec){0, reach}, body->turn);
+    snug_vec first = slide_outward(self, body, centre, end, SMOOTH_RIM_STEPS);
+    snug_vec second = slide_outward(self, body, centre, snug_times(end, -1), SMOOTH_RIM_STEPS);
+    press_on_rim(self, body, centre, first, margin);
+    if (snug_length(snug_sub(second, first)) >= SMOOTH_SAME_RIM_POINT * form->radius) {
+      press_on_rim(self, body, centre, second, margin);
+    }
+  }
+  for (int i = 0; i < form->corner_count; i++) {
+    press_on_rim(self, body, centre, corner_of(body, i), margin);
+  }
+}
+
+/* Returns the force on all four walls together. */
+static double keep_in_box(evaluation *self, double margin) {
+  snug_smooth_world *world = self->world;
+  snug_box walls = snug_smooth_walls(world, self->values);
+  line_load left = {0, 0}, right = {0, 0}, bottom = {0, 0}, top = {0, 0};
+  for (snug_smooth_body *body = world->bodies; body < world->bodies + world->now.count; body++) {
     keep_behind(self, body, (snug_vec){-1, 0}, -walls.min.x - margin, &left);
     keep_behind(self, body, (snug_vec){1, 0}, walls.max.x - margin, &right);
     keep_behind(self, body, (snug_vec){0, -1}, -walls.min.y - margin, &bottom);
     keep_behind(self, body, (snug_vec){0, 1}, walls.max.y - margin, &top);
   }
-  double low = model->centring, high = 1 - low;
-  self->gradient[0] -= isinf(model->room->size.x) ? low * left.total + high * right.total : 0;
-  self->gradient[model->forms->instance->goal == SNUG_AREA] -=
-      isinf(model->room->size.y) ? low * bottom.total + high * top.total : 0;
-  return left.total + right.total + bottom.total + top.total;
+  double low = world->centring, high = 1 - low; /* how far each wall moves as the size grows */
+  if (isinf(world->container->size.x)) {
+    self->gradient[SMOOTH_SIZE] -= low * left.force + high * right.force;
+  }
+  if (isinf(world->container->size.y)) {
+    self->gradient[world->height_variable] -= low * bottom.force + high * top.force;
+  }
+  return left.force + right.force + bottom.force + top.force;
 }
 
-/* Lines turn about the container's centre. */
-static void part_clusters(tally *self) {
-  snug_model *model = self->model;
-  int clusters = model->forms->instance->cluster_count;
-  snug_vec pivot = snug_times(model->room->size, 0.5);
-  double half = self->values[0] / 2 + model->padding;
-  for (int start = 0, end; start < model->now.count; start = end) {
-    int own = snug_body_cluster(model, start);
-    for (end = start; end < model->now.count && snug_body_cluster(model, end) == own; end++) {
+/* Keeps the bodies of one cluster, from `first` up to `end`, half the clearance away from each of
+ * its lines. These turn about the container's centre. */
+static void separate_cluster(evaluation *self, int first, int end) {
+  snug_smooth_world *world = self->world;
+  int own = snug_smooth_cluster(world, first);
+  snug_vec pivot = snug_times(world->container->size, 0.5);
+  double distance = self->values[SMOOTH_SIZE] / 2 + world->padding;
+  for (int other = 0; other < world->instance->cluster_count; other++) {
+    if (other == own) {
+      continue;
     }
-    for (int other = 0; other < clusters; other++) {
-      int line = own < other ? snug_cluster_line(own, other) : snug_cluster_line(other, own);
-      if (other != own) {
-        double side = own < other ? 1 : -1, angle = self->values[line] / model->lever;
-        snug_vec direction = {side * cos(angle), side * sin(angle)};
-        double limit = snug_dot(pivot, direction) + side * self->values[line + 1] - half;
-        thrust on_line = {0, 0};
-        for (int i = start; i < end; i++) {
-          keep_behind(self, &model->bodies[i], direction, limit, &on_line);
-        }
-        self->gradient[line] +=
-            (on_line.moment - on_line.total * snug_cross(direction, pivot)) / model->lever;
-        self->gradient[line + 1] -= side * on_line.total;
-        self->gradient[0] += on_line.total / 2;
-        self->work += 25 + 1.5 * (end - start);
-      }
+    int line =
+        own < other ? snug_smooth_cluster_line(own, other) : snug_smooth_cluster_line(other, own);
+    double side = own < other ? 1 : -1, angle = self->values[line] / world->lever;
+    snug_vec normal = {side * cos(angle), side * sin(angle)};
+    double limit = snug_dot(pivot, normal) + side * self->values[line + 1] - distance;
+    line_load load = {0, 0};
+    for (int i = first; i < end; i++) {
+      keep_behind(self, &world->bodies[i], normal, limit, &load);
+    }
+    self->gradient[line] += (load.moment - load.force * snug_cross(normal, pivot)) / world->lever;
+    self->gradient[line + 1] -= side * load.force;
+    self->gradient[SMOOTH_SIZE] += load.force / 2;
+    self->work += 25 + 1.5 * (end - first);
+  }
+}
+
+/* For "sparse": keeps the clearance between clusters, and between them and the walls. */
+static void keep_clearance(evaluation *self) {
+  snug_smooth_world *world = self->world;
+  double clearance = self->values[SMOOTH_SIZE] + world->padding;
+  double on_walls = world->instance->clusters_only ? 0 : keep_in_box(self, clearance);
+  self->gradient[SMOOTH_SIZE] += on_walls - world->pressure;
+  int first = 0;
+  for (int end = 1; end <= world->now.count; end++) {
+    if (end == world->now.count ||
+        snug_smooth_cluster(world, end) != snug_smooth_cluster(world, first)) {
+      separate_cluster(self, first, end);
+      first = end;
     }
   }
 }
 
-static void keep_at_most(tally *self, int variable, double sign, double limit) {
-  double excess = snug_max(0, sign * (self->values[variable] - limit) + self->model->padding);
+/* For "area": the pressure on one side's variable, and the limit on that side. */
+static void press_side(evaluation *self, int variable, double cost, double limit) {
+  double side = self->values[variable], excess = snug_max(0, side - limit + self->world->padding);
+  if (side > SMOOTH_LEAST_SIDE) {
+    self->gradient[variable] += self->world->pressure * cost / (2 * side);
+  }
   self->energy += excess * excess;
   self->worst = snug_max(self->worst, excess);
-  self->gradient[variable] += 2 * sign * excess;
+  self->gradient[variable] += 2 * excess;
 }
 
-static void add_objective(tally *self) {
-  snug_model *model = self->model;
-  const snug_instance *instance = model->forms->instance;
-  double cost = snug_model_cost(model, self->values), pressure = model->pressure;
-  self->energy += pressure * cost;
-  if (instance->goal == SNUG_AREA) {
-    for (int side = 0; side < 2; side++) {
-      self->gradient[side] +=
-          self->values[side] > 0.01 ? pressure * cost / (2 * self->values[side]) : 0;
-      keep_at_most(self, side, 1, side ? model->room->limit.y : model->room->limit.x);
-    }
-  } else if (instance->goal == SNUG_SPARSE) {
-    self->gradient[0] +=
-        (instance->clusters_only ? 0 : keep_in_box(self, self->values[0] + model->padding)) -
-        pressure;
-    part_clusters(self);
-  } else if (instance->goal == SNUG_STRIP || instance->goal == SNUG_SQUARE) {
-    self->gradient[0] += pressure;
+static void add_pressure(evaluation *self) {
+  snug_smooth_world *world = self->world;
+  snug_goal goal = world->instance->goal;
+  double cost = snug_smooth_cost(world, self->values);
+  self->energy += world->pressure * cost;
+  if (goal == SNUG_AREA) {
+    press_side(self, SMOOTH_SIZE, cost, world->container->limit.x);
+    press_side(self, SMOOTH_HEIGHT, cost, world->container->limit.y);
+  } else if (goal == SNUG_SPARSE) {
+    keep_clearance(self);
+  } else if (goal == SNUG_STRIP || goal == SNUG_SQUARE) {
+    self->gradient[SMOOTH_SIZE] += world->pressure;
   }
 }
 
-double snug_model_energy(void *context, const double *values, double *gradient) {
-  snug_model *model = context;
-  const snug_instance *instance = model->forms->instance;
-  tally self = {
-      model,
-      values,
-      gradient,
-      0,
-      0,
-      60 + (model->stride == 2 ? 10.0 : 30.0) * model->now.count + 2.0 * model->contact_count};
-  snug_model_pose(model, values);
-  memset(gradient, 0, (size_t)model->first_body * sizeof *gradient);
-  for (snug_contact *contact = model->contacts; contact < model->contacts + model->contact_count;
-       contact++) {
-    if (contact->line) {
-      part_by_line(&self, contact, contact->distance + 2 * model->padding);
+double snug_smooth_energy(void *context, const double *values, double *gradient) {
+  snug_smooth_world *world = context;
+  const snug_instance *instance = world->instance;
+  bool has_angles = !world->scaled->all_circles;
+  evaluation self = {.world = world, .values = values, .gradient = gradient};
+  self.work = 60 + (has_angles ? 30.0 : 10.0) * world->now.count + 2.0 * world->contact_count;
+  snug_smooth_pose_bodies(world, values);
+  memset(gradient, 0, (size_t)world->first_body * sizeof *gradient);
+  for (int i = 0; i < world->contact_count; i++) {
+    if (world->contacts[i].line > 0) {
+      separate_by_line(&self, &world->contacts[i]);
     } else {
-      part_curved(&self, contact, contact->distance + model->padding);
+      separate_curved(&self, &world->contacts[i]);
     }
   }
-  double margin = model->forms->margin + model->padding;
-  for (int i = 0; model->room->radius > 0 && i < model->now.count; i++) {
-    keep_in_disc(&self, &model->bodies[i], margin);
+  double margin = world->scaled->margin + world->padding;
+  if (world->container->radius > 0) {
+    for (int i = 0; i < world->now.count; i++) {
+      keep_in_disc(&self, &world->bodies[i], margin);
+    }
+  } else if (instance->goal != SNUG_SPARSE || instance->clusters_only || instance->margin > 0) {
+    keep_in_box(&self, margin); /* otherwise the clearance from the walls does it */
   }
-  if (model->room->radius == 0 &&
-      (instance->goal != SNUG_SPARSE || instance->clusters_only || instance->margin > 0)) {
-    keep_in_box(&self, margin);
-  }
-  add_objective(&self);
-  gradient += model->first_body;
-  for (const snug_body *body = model->bodies; body < model->bodies + model->now.count;
-       body++, gradient += model->stride) {
-    gradient[0] = body->force.x;
-    gradient[1] = body->force.y;
-    if (model->stride == 3) {
-      gradient[2] = body->form->spins ? body->torque / body->form->radius : 0;
+  add_pressure(&self);
+  for (int i = 0; i < world->now.count; i++) {
+    const snug_smooth_body *body = &world->bodies[i];
+    double *own = gradient + world->first_body + (ptrdiff_t)world->stride * i;
+    own[SMOOTH_X] = body->force.x;
+    own[SMOOTH_Y] = body->force.y;
+    if (has_angles) {
+      own[SMOOTH_ANGLE] = body->form->spins ? body->torque / body->form->radius : 0;
     }
   }
-  model->worst = model->overflowed ? INFINITY : self.worst;
-  model->work += self.work;
+  world->worst = world->overflowed ? INFINITY : self.worst;
+  world->work += self.work;
   return self.energy;
 }

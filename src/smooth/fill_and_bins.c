@@ -1,343 +1,267 @@
+/* The driver for "fill" and "bins". There is no pressure, so the energy is overlap alone. A
+ * searcher goes through the items in some order. It adds one copy at a time to its container and
+ * hops until the overlap is gone, or else takes the copy back and goes on to the next item. For
+ * "fill" there is one container, and a copy may be traded for a more valuable one. For "bins" one
+ * bin is filled after another. Each start begins empty or from the caller's layout, and may hop
+ * more than the last.
+ *
+ * Between steps, `valid` holds the copies of the bin in hand without overlap, and `placed` counts
+ * them together with those of the closed bins. */
 #include "base/sort.h"
-#include "base/team.h"
-#include "search/bounds.h"
-#include "search/layout.h"
-#include "smooth/method.h"
+#include "smooth/search.h"
 
 #include <string.h>
 
-/* A walker adds one copy at a time to a container, and hops until the overlaps are gone or it gives
- * up. For "fill" it keeps one container, and may trade a copy for a more valuable one. For "bins"
- * it fills one container after another, and then starts over with more patience. */
+enum { NO_BODY = -1 };
 
-static const double PADDING = 1e-6;
+/* Where a new body waits, so that it takes no space while a vacancy is found for it. */
+static const snug_vec FAR_AWAY = {-1e6, -1e6};
 
-typedef struct loading {
-  snug_placement *placements;
-  int32_t *bins;
-  size_t count, bin_count;
-  double worth; /* greater is better */
-} loading;
+typedef struct searcher {
+  snug_smooth_searcher base;
+  int container; /* of the bin in hand */
+  snug_smooth_state valid;
+  snug_layout closed; /* the closed bins of this start */
+  int32_t *placed;    /* the number of copies of each item */
+  snug_keyed *order;  /* of the items */
+  int32_t next;       /* in that order; past the last item, the bin is full */
+  double most_hops;   /* to make room for one copy */
+} searcher;
 
-typedef struct walker {
-  snug_model model;
-  snug_state valid, current;
-  int32_t *placed; /* by item */
-  snug_keyed *order;
-  int32_t next; /* in the order; past the last, the container is full */
-  double patience, starts;
-  loading trial, best;
-} walker;
-
-typedef struct search {
-  snug_run *run;
-  const snug_instance *instance;
-  snug_smooth_options options;
-  const snug_outcome *outcome; /* for its misfits */
-  walker walkers[SNUG_SMOOTH_WALKERS];
-  size_t capacity, copies; /* of a loading; and those that must be placed */
-  double bonus;            /* a required copy's worth, beyond any value or cost */
-  uint64_t round;
-} search;
-
-/* Hops from the state in hand towards one without overlap. */
-static bool make_valid(walker *one, double hops) {
-  snug_model *model = &one->model;
-  snug_relax(model, 0);
-  snug_state_copy(model, &one->current, &model->now);
-  for (; !snug_model_is_valid(model) && hops > 0 && snug_model_continues(model); hops--) {
-    snug_model_restore(model, &one->current);
-    if (snug_chance(model) < 0.03) {
-      snug_scatter(model);
+/* Relaxes the world's state, and hops until it has no overlap. Returns whether that succeeded. */
+static bool remove_overlap(searcher *self, double most_hops) {
+  snug_smooth_world *world = &self->base.world;
+  snug_smooth_state *current = &self->base.current;
+  snug_smooth_relax(world, 0);
+  snug_smooth_save(world, current);
+  for (int hops = 0;
+       hops < most_hops && !snug_smooth_is_valid(world) && snug_smooth_continues(world); hops++) {
+    snug_smooth_restore(world, current);
+    if (snug_random_chance(&world->random, SMOOTH_SCATTER_CHANCE)) {
+      snug_smooth_scatter(world);
     } else {
-      snug_hop(model);
+      snug_smooth_hop(world);
     }
-    snug_relax(model, one->current.energy);
-    if (model->now.energy < 1.02 * one->current.energy) {
-      if (model->now.energy < 0.01 && !snug_model_is_valid(model)) {
-        snug_relax(model, 0);
+    snug_smooth_relax(world, current->energy);
+    if (world->now.energy < SMOOTH_ACCEPTED_RISE * current->energy) {
+      if (world->now.energy < SMOOTH_NEARLY_VALID && !snug_smooth_is_valid(world)) {
+        snug_smooth_relax(world, 0);
       }
-      snug_state_copy(model, &one->current, &model->now);
+      snug_smooth_save(world, current);
     }
   }
-  return snug_model_is_valid(model);
+  return snug_smooth_is_valid(world);
 }
 
-static bool is_owed(const search *self, const walker *one, int32_t item) {
-  return self->instance->goal == SNUG_BINS ||
-         one->placed[item] < self->instance->items[item].min_count;
+/* Whether the goal requires the item's next copy. */
+static bool is_required(const searcher *self, int32_t item) {
+  const snug_instance *instance = self->base.world.instance;
+  return instance->goal == SNUG_BINS || self->placed[item] < instance->items[item].min_count;
 }
 
-static bool has_area_for(const walker *one, int32_t item) {
-  const snug_model *model = &one->model;
-  double area = model->forms->items[item].area, unit = model->forms->unit;
-  for (int i = 0; i < model->now.count; i++) {
-    area += snug_body_form(model, i)->area;
+static bool has_area_for(const searcher *self, int32_t item) {
+  const snug_smooth_world *world = &self->base.world;
+  double area = world->scaled->forms[item].area, unit = world->scaled->unit;
+  for (int i = 0; i < world->now.count; i++) {
+    area += snug_smooth_form_of(world, i)->area;
   }
-  return area * unit * unit <=
-         model->forms->instance->containers[model->room - model->forms->rooms].area;
+  return area * unit * unit <= world->instance->containers[self->container].area;
 }
 
-/* Adds a copy, in place of the body `replaced` if that is not -1. */
-static bool try_to_add(walker *one, int32_t item, int replaced) {
-  snug_model *model = &one->model;
-  snug_model_restore(model, &one->valid);
-  model->work += 500 + 2.0 * model->now.count;
-  if (replaced < 0 && (model->now.count == model->capacity || !has_area_for(one, item))) {
+/* Tries to add a copy of the item, in place of `body` unless that is NO_BODY. */
+static bool try_to_add(searcher *self, int32_t item, int body) {
+  snug_smooth_world *world = &self->base.world;
+  snug_smooth_restore(world, &self->valid);
+  world->work += 500 + 2.0 * world->now.count;
+  bool is_trade = body != NO_BODY;
+  if (is_trade) {
+    world->now.items[body] = item;
+  } else if (world->now.count < world->capacity && has_area_for(self, item)) {
+    body = world->now.count++;
+    world->now.items[body] = item;
+    snug_smooth_set_position(world, body, FAR_AWAY);
+    snug_smooth_move_to_vacancy(world, body);
+  } else {
     return false;
   }
-  int body = replaced < 0 ? model->now.count++ : replaced;
-  model->now.items[body] = item;
-  if (replaced < 0) {
-    snug_body_values(model, body)[0] = snug_body_values(model, body)[1] = -1e6;
-    snug_move_to_vacancy(model, body);
-  }
-  snug_turn_body(model, body);
-  if (!make_valid(one, one->patience)) {
+  snug_smooth_turn_body(world, body);
+  if (!remove_overlap(self, self->most_hops)) {
     return false;
   }
-  if (replaced >= 0) {
-    one->placed[one->valid.items[replaced]]--;
+  if (is_trade) {
+    self->placed[self->valid.items[body]]--;
   }
-  one->placed[item]++;
-  snug_state_copy(model, &one->valid, &model->now);
+  self->placed[item]++;
+  snug_smooth_save(world, &self->valid);
   return true;
 }
 
-static void order_items(const search *self, walker *one) {
-  double noise = one->starts > 1 ? snug_chance(&one->model) : 0,
-         by_density = one->starts > 1 && snug_chance(&one->model) < 0.5;
-  for (int32_t i = 0; i < self->instance->item_count; i++) {
-    double area = log(one->model.forms->items[i].area);
-    double key = self->instance->goal == SNUG_BINS
-                     ? area
-                     : log(self->instance->items[i].value + 1e-300) - 0.9 * by_density * area;
-    one->order[i] = (snug_keyed){
-        snug_key_of_double(-key - 1e4 * is_owed(self, one, i) - noise * snug_chance(&one->model)),
-        (uint32_t)i};
+/* Puts the required items first, and then goes by area for "bins" and by value for "fill". After
+ * the first start the order has noise in it, and "fill" goes by value for area half the time. */
+static void order_items(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  const snug_instance *instance = world->instance;
+  double noise = 0, area_power = 0;
+  if (self->base.starts > 1) {
+    noise = snug_random_unit(&world->random);
+    area_power = snug_random_chance(&world->random, 0.5) ? SMOOTH_DENSITY_POWER : 0;
   }
-  one->model.out_of_memory |=
-      !snug_sort_keyed(self->run->arena.allocator, one->order, (size_t)self->instance->item_count);
-  one->next = 0;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    double log_area = log(world->scaled->forms[i].area), priority = log_area;
+    if (instance->goal == SNUG_FILL) {
+      priority = log(instance->items[i].value + SNUG_NEARLY_ZERO) - area_power * log_area;
+    }
+    priority += is_required(self, i) ? SMOOTH_REQUIRED_LEAD : 0;
+    priority += noise * snug_random_unit(&world->random);
+    self->order[i] = (snug_keyed){snug_key_of_double(-priority), (uint32_t)i};
+  }
+  world->out_of_memory |=
+      !snug_sort_keyed(world->run->arena.allocator, self->order, (size_t)instance->item_count);
+  self->next = 0;
 }
 
-static void keep_if_best(const search *self, walker *one) {
-  loading *trial = &one->trial;
-  trial->worth = 0;
-  for (int32_t i = 0; i < self->instance->item_count; i++) {
-    const snug_item *item = &self->instance->items[i];
-    trial->worth += self->instance->goal == SNUG_BINS
-                        ? one->placed[i] * self->bonus
-                        : one->placed[i] * item->value +
-                              snug_min(one->placed[i], item->min_count) * self->bonus;
-  }
-  for (size_t i = 0; self->instance->goal == SNUG_BINS && i < trial->bin_count; i++) {
-    trial->worth -= self->instance->containers[trial->bins[i]].cost;
-  }
-  if (trial->worth > one->best.worth) {
-    memcpy(one->best.placements, trial->placements, trial->count * sizeof *trial->placements);
-    memcpy(one->best.bins, trial->bins, trial->bin_count * sizeof *trial->bins);
-    one->best = (loading){one->best.placements, one->best.bins, trial->count, trial->bin_count,
-                          trial->worth};
-  }
-}
-
-/* Opens a random container of which some are left. Returns false when there is none. */
-static bool open_bin(const search *self, walker *one) {
-  int count = self->instance->container_count,
-      first = (int)snug_random_below(&one->model.random, (uint32_t)count);
+/* Opens a bin of a random container that is still in stock. Returns false when there is none. */
+static bool open_bin(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  const snug_layout *closed = &self->closed;
+  int count = world->instance->container_count;
+  int first = (int)snug_random_below(&world->random, (uint32_t)count);
   for (int i = 0; i < count; i++) {
     int container = (first + i) % count;
-    int64_t left = self->instance->containers[container].count;
-    for (size_t bin = 0; bin < one->trial.bin_count; bin++) {
-      left -= one->trial.bins[bin] == container;
-    }
-    if (left > 0) {
-      one->model.room = &one->model.forms->rooms[container];
-      one->valid.count = 0;
-      order_items(self, one);
+    if (snug_container_in_stock(world->instance, closed->bins, closed->bin_count, container)) {
+      self->container = container;
+      world->container = &world->scaled->containers[container];
+      self->valid.count = 0;
+      order_items(self);
       return true;
     }
   }
   return false;
 }
 
-static void start(const search *self, walker *one) {
-  memset(one->placed, 0, (size_t)self->instance->item_count * sizeof *one->placed);
-  one->trial.count = one->trial.bin_count = 0;
-  one->patience = 2 * pow(1.6, snug_min(one->starts++, 14));
-  open_bin(self, one);
-  if (self->instance->goal == SNUG_FILL && self->options.earlier.count > 0 &&
-      (one->starts == 1 || snug_chance(&one->model) < 0.7)) {
-    snug_model_adopt(&one->model, self->options.earlier);
-    one->patience *= 8;
-    if (make_valid(one, 0)) {
-      snug_state_copy(&one->model, &one->valid, &one->model.now);
+/* Adds the bin in hand to a layout. */
+static void write_bin(searcher *self, snug_layout *layout) {
+  snug_smooth_restore(&self->base.world, &self->valid);
+  snug_layout_open_bin(layout, self->container);
+  snug_smooth_add_to_layout(&self->base.world, layout);
+}
+
+static void begin_start(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  snug_layout given = self->base.search->options.start;
+  memset(self->placed, 0, (size_t)world->instance->item_count * sizeof *self->placed);
+  self->closed.count = self->closed.bin_count = 0;
+  double growths = snug_min(self->base.starts, SMOOTH_GROWING_STARTS);
+  self->most_hops = SMOOTH_FIRST_HOPS * pow(SMOOTH_HOPS_GROWTH, growths);
+  self->base.starts++;
+  self->base.in_start = open_bin(self);
+  if (world->instance->goal == SNUG_FILL && given.count > 0 &&
+      (self->base.starts == 1 || snug_random_chance(&world->random, SMOOTH_RESUME_CHANCE))) {
+    snug_smooth_read_layout(world, given);
+    self->most_hops *= SMOOTH_RESUMED_HOPS;
+    if (remove_overlap(self, 0)) {
+      snug_smooth_save(world, &self->valid);
     }
-    for (int i = 0; i < one->valid.count; i++) {
-      one->placed[one->valid.items[i]]++;
+    for (int i = 0; i < self->valid.count; i++) {
+      self->placed[self->valid.items[i]]++;
     }
-    order_items(self, one);
+    order_items(self);
   }
 }
 
-/* A body that the item would be worth trading for, or -1. */
-static int find_trade(const search *self, walker *one, int32_t item) {
-  int body = (int)snug_random_below(&one->model.random, (uint32_t)one->valid.count);
-  if (self->instance->goal != SNUG_FILL || one->valid.count == 0) {
-    return -1;
+/* Draws a random body, and returns it if trading it for the item would be a gain, or else NO_BODY.
+ */
+static int find_trade(searcher *self, int32_t item) {
+  const snug_instance *instance = self->base.world.instance;
+  int body = (int)snug_random_below(&self->base.world.random, (uint32_t)self->valid.count);
+  if (instance->goal != SNUG_FILL || self->valid.count == 0) {
+    return NO_BODY;
   }
-  const snug_item *old = &self->instance->items[one->valid.items[body]];
-  bool spare = one->placed[one->valid.items[body]] > old->min_count;
-  return spare && (is_owed(self, one, item) || old->value < self->instance->items[item].value)
-             ? body
-             : -1;
+  int32_t old = self->valid.items[body];
+  bool is_spare = self->placed[old] > instance->items[old].min_count;
+  bool gains = is_required(self, item) || instance->items[old].value < instance->items[item].value;
+  return is_spare && gains ? body : NO_BODY;
 }
 
-static void write_bin(walker *one) {
-  snug_model_restore(&one->model, &one->valid);
-  snug_model_placements(&one->model, (int32_t)one->trial.bin_count,
-                        one->trial.placements + one->trial.count);
-  one->trial.count += (size_t)one->valid.count;
-  one->trial.bins[one->trial.bin_count++] = (int32_t)(one->model.room - one->model.forms->rooms);
-}
-
-static void step(const search *self, walker *one) {
-  bool fills = self->instance->goal == SNUG_FILL;
-  if (one->next < self->instance->item_count) {
-    int32_t item = (int32_t)one->order[one->next].index;
-    bool was_owed = is_owed(self, one, item), added = false;
-    if (!snug_is_misfit(self->outcome, item) &&
-        one->placed[item] < self->instance->items[item].count &&
-        (was_owed || self->instance->items[item].value > 0)) {
-      int trade = find_trade(self, one, item);
-      added = try_to_add(one, item, -1) || (trade >= 0 && try_to_add(one, item, trade));
-    }
-    one->next += !added;
-    if (added && fills) {
-      one->trial.count = one->trial.bin_count = 0;
-      write_bin(one);
-      keep_if_best(self, one);
-    }
-    if (added && was_owed && !is_owed(self, one, item)) {
-      order_items(self, one);
-    }
-    return;
-  }
-  bool was_empty = one->valid.count == 0;
-  if (!fills && !was_empty) {
-    write_bin(one);
-  }
-  if (fills || one->trial.count == self->copies ||
-      (was_empty && snug_chance(&one->model) * self->instance->container_count <= 1) ||
-      !open_bin(self, one)) {
-    if (!fills) {
-      keep_if_best(self, one);
-    }
-    one->next = -1;
-  }
-}
-
-static bool has_finished(const search *self, const walker *one, int number) {
-  return one->next < 0 && one->starts * SNUG_SMOOTH_WALKERS + number >= self->options.starts;
-}
-
-static void walk(void *context, int number, int worker) {
-  search *self = context;
-  walker one = self->walkers[number]; /* a copy, as neighbours share cache lines */
-  snug_model_begin_round(&one.model, self->round, number, worker);
-  while (one.model.work < SNUG_SMOOTH_ROUND && !has_finished(self, &one, number) &&
-         snug_model_continues(&one.model)) {
-    one.model.work += 200 + 20.0 * self->instance->item_count;
-    if (one.next < 0) {
-      start(self, &one);
-    } else {
-      step(self, &one);
-    }
-  }
-  self->walkers[number] = one;
-}
-
-static loading new_loading(snug_arena *arena, size_t capacity) {
-  return (loading){SNUG_NEW(arena, snug_placement, capacity),
-                   SNUG_NEW(arena, int32_t, capacity + 1), 0, 0, 0};
-}
-
-static bool prepare(search *self, const snug_forms *forms, const snug_outcome *outcome) {
-  const snug_instance *instance = self->instance;
-  snug_arena *arena = &self->run->arena;
-  self->outcome = outcome;
-  double copies = 0, dearest = 0;
+/* For "fill": keeps the bin in hand if it is the searcher's best. */
+static void keep_fill_if_best(searcher *self) {
+  const snug_instance *instance = self->base.world.instance;
+  snug_quality quality = {.missing = (double)self->base.search->required};
   for (int32_t i = 0; i < instance->item_count; i++) {
-    const snug_item *item = &instance->items[i];
-    double room = instance->goal == SNUG_FILL
-                      ? floor(instance->containers->area / snug_shape_area(&item->shape))
-                      : INFINITY;
-    copies += snug_is_misfit(outcome, i) ? 0 : snug_min(item->count, room);
-    self->copies += snug_is_misfit(outcome, i)
-                        ? 0
-                        : (size_t)(instance->goal == SNUG_FILL ? item->min_count : item->count);
+    quality.missing -= snug_min(self->placed[i], instance->items[i].min_count);
+    quality.cost -= self->placed[i] * instance->items[i].value;
   }
-  for (int i = 0; i < instance->container_count; i++) {
-    dearest = snug_max(dearest, instance->containers[i].cost);
+  if (snug_quality_beats(quality, self->base.quality)) {
+    self->base.quality = quality;
+    self->base.layout.count = self->base.layout.bin_count = 0;
+    write_bin(self, &self->base.layout);
   }
-  self->capacity = (size_t)snug_min(copies, SNUG_MOST_BODIES);
-  self->bonus = 1 + (instance->goal == SNUG_FILL ? outcome->bound : dearest * copies);
-  for (walker *one = self->walkers; one < self->walkers + SNUG_SMOOTH_WALKERS; one++) {
-    *one = (walker){.placed = SNUG_NEW(arena, int32_t, (size_t)instance->item_count),
-                    .order = SNUG_NEW(arena, snug_keyed, (size_t)instance->item_count),
-                    .next = -1,
-                    .trial = new_loading(arena, self->capacity),
-                    .best = new_loading(arena, self->capacity)};
-    snug_model_init(self->run, forms, (int)self->capacity, &one->model);
-    snug_state_init(arena, &one->model, &one->valid);
-    snug_state_init(arena, &one->model, &one->current);
-    one->model.padding = PADDING;
-  }
-  return !arena->failed;
 }
 
-static void hand_back(const loading *best, snug_outcome *outcome) {
-  outcome->found = true;
-  outcome->layout = (snug_layout){best->placements, .count = best->count};
-  outcome->layout.bins = best->bins;
-  outcome->layout.bin_count = best->bin_count;
+/* Adds a copy of the next item in the order, or else passes over that item. */
+static void add_next_copy(searcher *self) {
+  const snug_smooth_search *search = self->base.search;
+  int32_t index = (int32_t)self->order[self->next].index;
+  const snug_item *item = &search->instance->items[index];
+  bool was_required = is_required(self, index), added = false;
+  if (!snug_is_misfit(search->best.outcome, index) && self->placed[index] < item->count &&
+      (was_required || item->value > 0)) {
+    int body = find_trade(self, index);
+    added = try_to_add(self, index, NO_BODY) || (body != NO_BODY && try_to_add(self, index, body));
+  }
+  if (!added) {
+    self->next++;
+  } else if (search->instance->goal == SNUG_FILL) {
+    keep_fill_if_best(self);
+    if (was_required && !is_required(self, index)) {
+      order_items(self);
+    }
+  }
 }
 
-bool snug_smooth_load(snug_run *run, const snug_forms *forms, snug_smooth_options options,
-                      snug_outcome *outcome) {
-  search self = {.run = run, .instance = forms->instance, .options = options};
-  if (!prepare(&self, forms, outcome)) {
-    return false;
+/* For "bins": closes the bin in hand, and opens the next or ends the start. A bin that stayed empty
+ * may only have been of too small a container, so then the start ends by chance. */
+static void close_bin(searcher *self) {
+  const snug_smooth_search *search = self->base.search;
+  bool gives_up = false;
+  if (self->valid.count > 0) {
+    write_bin(self, &self->closed);
+  } else {
+    gives_up = snug_random_unit(&self->base.world.random) * search->instance->container_count <= 1;
   }
-  const loading *best = &self.walkers->best;
-  double reported = 0;
-  outcome->optimal = self.capacity == 0;
-  for (bool finished = outcome->optimal; !finished && snug_run_continues(run, 0); self.round++) {
-    snug_parallel(run, SNUG_SMOOTH_WALKERS, walk, &self);
-    finished = true;
-    for (int number = 0; number < SNUG_SMOOTH_WALKERS; number++) {
-      walker *one = &self.walkers[number];
-      if (one->model.out_of_memory) {
-        return false;
-      }
-      best = one->best.worth > best->worth ? &one->best : best;
-      snug_run_charge(run, one->model.work);
-      one->model.work = 0;
-      finished &= has_finished(&self, one, number);
-    }
-    double beyond = best->worth - (double)self.copies * self.bonus;
-    bool fills = self.instance->goal == SNUG_FILL,
-         complete = fills ? beyond >= 0 : best->count == self.copies;
-    if (complete && best->worth > reported) {
-      reported = best->worth;
-      hand_back(best, outcome);
-      snug_run_report(run, fabs(beyond), outcome->bound, snug_write_layout, &outcome->layout);
-      outcome->optimal = fills ? snug_fill_reaches(beyond, outcome->bound)
-                               : -beyond <= outcome->bound * (1 + 1e-9);
-    }
-    finished |= outcome->optimal;
+  snug_quality quality = snug_bins_quality(search->instance, &self->closed, search->required);
+  self->base.in_start = quality.missing > 0 && !gives_up && open_bin(self);
+  if (!self->base.in_start && snug_quality_beats(quality, self->base.quality)) {
+    self->base.quality = quality;
+    snug_layout_copy(&self->base.layout, &self->closed);
   }
-  hand_back(best, outcome);
-  return true;
 }
+
+static void step(void *state) {
+  searcher *self = state;
+  const snug_instance *instance = self->base.world.instance;
+  self->base.world.work += 200 + 20.0 * instance->item_count;
+  if (!self->base.in_start) {
+    begin_start(self);
+  } else if (self->next < instance->item_count) {
+    add_next_copy(self);
+  } else if (instance->goal == SNUG_BINS) {
+    close_bin(self);
+  } else {
+    self->base.in_start = false;
+  }
+}
+
+static void init(void *state) {
+  searcher *self = state;
+  snug_smooth_world *world = &self->base.world;
+  snug_arena *arena = &world->run->arena;
+  world->padding = SNUG_SMOOTH_FILL_PADDING;
+  self->base.quality = (snug_quality){.missing = (double)self->base.search->required}; /* empty */
+  self->valid = snug_smooth_new_state(world);
+  self->placed = SNUG_NEW(arena, int32_t, (size_t)world->instance->item_count);
+  self->order = SNUG_NEW(arena, snug_keyed, (size_t)world->instance->item_count);
+  snug_layout_init(arena, (size_t)world->capacity, (size_t)world->capacity, &self->closed);
+}
+
+const snug_smooth_driver snug_smooth_fill_and_bins = {sizeof(searcher), init, step, SNUG_AT_BOUND};

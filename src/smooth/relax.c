@@ -1,101 +1,113 @@
+/* The local search. Relaxing lets L-BFGS lower a world's energy, and lists the contacts again
+ * whenever the bodies have moved too far. Under pressure, a relaxed state still has small overlaps.
+ * Hardening removes them: it pads every distance, and relaxes under ever less pressure until what
+ * overlap remains lies within the padding. Only such a valid state ever becomes a layout. */
 #include "smooth/relax.h"
 
-enum { STEPS_PER_REVIEW = 8 };
-static const double LONGEST_MOVE = 0.5;
-static const double SETTLED = 3e-4, SETTLED_HOP = 0.05; /* as shares of a typical force */
-static const double HOPELESS =
-    3; /* times the last review's gain, between the energy and the hope */
-static const double FIRST_PADDING = 1e-7, WORK_PER_POLL = 2e5;
-
-bool snug_model_continues(snug_model *self) {
-  if (self->work < self->polled_at || self->work > self->polled_at + WORK_PER_POLL) {
+bool snug_smooth_continues(snug_smooth_world *self) {
+  bool is_new_round = self->work < self->polled_at;
+  if (is_new_round || self->work > self->polled_at + SMOOTH_WORK_PER_POLL) {
     self->polled_at = self->work;
     snug_run_continues(self->run, self->worker);
   }
   return self->work < self->work_limit && !self->out_of_memory && !snug_run_stopped(self->run);
 }
 
-bool snug_model_is_valid(const snug_model *self) {
-  const snug_instance *instance = self->forms->instance;
-  double clearance = self->now.values[0];
-  bool clusters_apart = instance->goal != SNUG_SPARSE ||
-                        clearance >= (instance->cluster_count > 1 ? self->forms->gap : 0);
+bool snug_smooth_is_valid(const snug_smooth_world *self) {
+  double least_clearance = self->instance->cluster_count > 1 ? self->scaled->gap : 0;
+  bool clusters_apart =
+      self->instance->goal != SNUG_SPARSE || self->now.values[SMOOTH_SIZE] >= least_clearance;
   return self->worst <= self->padding && self->listed && self->growth == 1 &&
          !self->out_of_memory && clusters_apart;
 }
 
-void snug_relax(snug_model *self, double hope) {
+/* Lines get new variables from a new list, so the optimiser keeps what it has learnt of the
+ * curvature only if there are no lines before or after. */
+static void relist_contacts(snug_smooth_world *self) {
+  int without_lines = self->first_body + self->stride * self->now.count;
+  bool had_lines = self->variable_count > without_lines;
+  snug_smooth_list_contacts(self);
+  bool remember = !had_lines && self->variable_count == without_lines;
+  snug_lbfgs_restart(&self->optimiser, self->now.values, self->variable_count, remember);
+}
+
+void snug_smooth_relax(snug_smooth_world *self, double target) {
   snug_lbfgs *optimiser = &self->optimiser;
-  optimiser->context = self;
   if (!self->listed) {
-    snug_model_list_contacts(self);
+    snug_smooth_list_contacts(self);
   }
   snug_lbfgs_restart(optimiser, self->now.values, self->variable_count, false);
-  double reviewed = optimiser->value, force = self->pressure / sqrt(self->now.count + 1);
-  double settled = isinf(hope) ? SETTLED : SETTLED_HOP;
-  bool at_last_trial = true;
-  for (int step = 1, most = 400 + 6 * self->now.count; step <= most && snug_model_continues(self);
-       step++) {
-    double before = optimiser->value;
-    if (self->pressure == 0 && at_last_trial && self->worst <= self->padding) {
+  double last_reviewed = optimiser->value;
+  double settled = isinf(target) ? SMOOTH_SETTLED : SMOOTH_SETTLED_HOP;
+  int most_steps = SMOOTH_RELAX_STEPS + SMOOTH_RELAX_STEPS_PER_BODY * self->now.count;
+  /* After a step that fails, the bodies and `worst` are those of a rejected trial. */
+  bool bodies_are_current = true, goes_on = true;
+  for (int step = 1; goes_on && step <= most_steps && snug_smooth_continues(self); step++) {
+    if (self->pressure == 0 && bodies_are_current && self->worst <= self->padding) {
       break;
     }
-    bool can_go_on = snug_lbfgs_step(optimiser, LONGEST_MOVE);
-    at_last_trial = optimiser->value < before;
-    if (at_last_trial && snug_model_list_is_stale(self)) {
-      bool had_lines = self->variable_count > self->first_body + self->stride * self->now.count;
-      snug_model_list_contacts(self);
-      snug_lbfgs_restart(optimiser, self->now.values, self->variable_count,
-                         !had_lines && optimiser->size == self->variable_count);
-      reviewed += snug_max(0, optimiser->value - before);
+    double before = optimiser->value;
+    goes_on = snug_lbfgs_step(optimiser, SMOOTH_LONGEST_MOVE);
+    bodies_are_current = optimiser->value < before;
+    if (bodies_are_current && snug_smooth_contacts_are_stale(self)) {
+      relist_contacts(self);
+      last_reviewed += snug_max(0, optimiser->value - before); /* new contacts are no setback */
     }
-    if (step % STEPS_PER_REVIEW == 0) {
-      double steepest = snug_largest_magnitude(optimiser->gradient, optimiser->size);
-      can_go_on &= steepest > settled * (self->pressure > 0 ? force : self->worst) &&
-                   optimiser->value - hope <= HOPELESS * (reviewed - optimiser->value);
-      reviewed = optimiser->value;
+    if (step % SMOOTH_STEPS_PER_REVIEW == 0) {
+      double force = self->pressure > 0 ? self->pressure / sqrt(self->now.count + 1) : self->worst;
+      double gain = last_reviewed - optimiser->value;
+      goes_on &= snug_largest_magnitude(optimiser->gradient, optimiser->size) > settled * force;
+      goes_on &= optimiser->value - target <= SMOOTH_REVIEWS_AHEAD * gain;
+      last_reviewed = optimiser->value;
     }
     self->work += optimiser->work;
     optimiser->work = 0;
-    if (!can_go_on) {
-      break;
-    }
   }
-  self->now.energy = at_last_trial ? optimiser->value
-                                   : snug_model_energy(self, self->now.values, optimiser->gradient);
+  self->now.energy = optimiser->value;
+  if (!bodies_are_current) {
+    self->now.energy = snug_smooth_energy(self, self->now.values, optimiser->gradient);
+  }
 }
 
-/* Overlaps grow in proportion to the pressure, so the cost falls by twice their energy over it. */
-double snug_hard_cost(const snug_model *self) {
-  double cost = snug_model_cost(self, self->now.values);
+/* Overlaps grow in proportion to the pressure, so they have lowered the cost by twice their energy
+ * over the pressure. */
+double snug_smooth_hard_cost(const snug_smooth_world *self) {
+  double cost = snug_smooth_cost(self, self->now.values);
   return cost + 2 * (self->now.energy / self->pressure - cost);
 }
 
-bool snug_harden(snug_model *self, double to_beat) {
+/* When rounding stalls the descent, a wider padding still clears the overlap that is left. The
+ * container gives way by the padding of one row of bodies. */
+static void relax_with_more_padding(snug_smooth_world *self) {
+  double pressure = self->pressure;
+  self->pressure = 0;
+  self->padding = snug_max(self->padding, 2 * self->worst);
+  double slack = 2 * self->padding * sqrt(self->now.count);
+  self->now.values[SMOOTH_SIZE] += self->instance->goal == SNUG_SPARSE ? -slack : slack;
+  self->now.values[SMOOTH_HEIGHT] += slack;
+  snug_smooth_relax(self, INFINITY);
+  self->pressure = pressure;
+}
+
+bool snug_smooth_harden(snug_smooth_world *self, double to_beat) {
   double pressure = self->pressure, padding = self->padding;
   bool valid = false;
-  self->padding = FIRST_PADDING;
-  while (!valid && self->pressure > 1e-3 * FIRST_PADDING && snug_model_continues(self)) {
-    self->pressure /= 8;
-    snug_relax(self, INFINITY);
-    valid = snug_model_is_valid(self);
-    if (snug_hard_cost(self) >= to_beat) {
+  self->padding = SNUG_SMOOTH_PADDING;
+  while (!valid && self->pressure > SMOOTH_LEAST_PRESSURE * SNUG_SMOOTH_PADDING &&
+         snug_smooth_continues(self)) {
+    self->pressure /= SMOOTH_PRESSURE_DROP;
+    snug_smooth_relax(self, INFINITY);
+    valid = snug_smooth_is_valid(self);
+    if (snug_smooth_hard_cost(self) >= to_beat) {
       break;
     }
-    /* When rounding stalls the descent, a wider padding still clears what is left. */
-    if (!valid && self->pressure < 100 * FIRST_PADDING && self->worst < 1e-2) {
-      double lowest = self->pressure;
-      self->pressure = 0;
-      self->padding = snug_max(self->padding, 2 * self->worst);
-      self->now.values[0] += (self->forms->instance->goal == SNUG_SPARSE ? -1 : 1) * 2 *
-                             self->padding * sqrt(self->now.count);
-      self->now.values[1] += 2 * self->padding * sqrt(self->now.count);
-      snug_relax(self, INFINITY);
-      valid = snug_model_is_valid(self);
-      self->pressure = lowest;
+    if (!valid && self->pressure < SMOOTH_STALL_PRESSURE * SNUG_SMOOTH_PADDING &&
+        self->worst < SMOOTH_STALL_OVERLAP) {
+      relax_with_more_padding(self);
+      valid = snug_smooth_is_valid(self);
     }
   }
   self->pressure = pressure;
   self->padding = padding;
-  return valid && snug_model_cost(self, self->now.values) < to_beat;
+  return valid && snug_smooth_cost(self, self->now.values) < to_beat;
 }

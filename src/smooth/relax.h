@@ -1,21 +1,21 @@
-/* Takes a model downhill: to a nearby minimum, or on to a layout with no overlap at all. */
+/* Takes a world downhill: to a nearby minimum, or on to a state with no overlap at all. */
 #pragma once
 
-#include "smooth/model.h"
+#include "smooth/world.h"
 
-/* Whether the model's budget and its run allow more work. */
-bool snug_model_continues(snug_model *self);
+/* Whether the world's work limit and its run allow more work. */
+bool snug_smooth_continues(snug_smooth_world *self);
 
-/* Minimises, and sets `now.energy`. It gives up early when it is clear that the energy will stay
- * above `hope`. */
-void snug_relax(snug_model *self, double hope);
+/* Minimises the energy, and sets `now.energy`. It gives up once the energy will clearly stay above
+ * `target`. With an infinite target it minimises more precisely. */
+void snug_smooth_relax(snug_smooth_world *self, double target);
 
-/* The cost that the relaxed state would have without its overlaps. It errs on the low side. */
-double snug_hard_cost(const snug_model *self);
+/* Estimates the cost that the relaxed state would have once hardened. It errs on the low side. */
+double snug_smooth_hard_cost(const snug_smooth_world *self);
 
-/* Lowers the pressure, step by step, until the state is valid. Returns false when that fails, or
- * when its cost will not be below `to_beat`. The pressure and padding are put back. */
-bool snug_harden(snug_model *self, double to_beat);
+/* Lowers the pressure in stages until the state is valid. Returns false when that fails, or when
+ * the cost will not be below `to_beat`. The pressure and the padding are put back. */
+bool snug_smooth_harden(snug_smooth_world *self, double to_beat);
 
-/* Whether the state, as last relaxed, has no true violation. */
-bool snug_model_is_valid(const snug_model *self);
+/* Whether the state, as last relaxed, violates nothing but its padding. */
+bool snug_smooth_is_valid(const snug_smooth_world *self);
