@@ -105,8 +105,7 @@ static bool fits_at_parity(const snug_rect_instance *rects, const snug_item *ite
   size->width = grown_length(rects, parity ? own.y : own.x, sides.x, rects->space.width);
   size->height = grown_length(rects, parity ? own.x : own.y, sides.y, rects->space.height);
   for (int i = 0; i < rects->instance->container_count; i++) {
-    if (size->width <= rects->containers[i].size.width &&
-        size->height <= rects->containers[i].size.height) {
+    if (snug_size_fits(*size, rects->containers[i].size)) {
       return true;
     }
   }

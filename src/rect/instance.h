@@ -96,9 +96,13 @@ static inline int64_t snug_larger(int64_t a, int64_t b) {
   return a > b ? a : b;
 }
 
+static inline bool snug_size_fits(snug_size size, snug_size box) {
+  return size.width <= box.width && size.height <= box.height;
+}
+
 static inline bool snug_kind_fits(const snug_rect_kind *kind, snug_size box) {
-  return (kind->size.width <= box.width && kind->size.height <= box.height) ||
-         (kind->turns && kind->size.height <= box.width && kind->size.width <= box.height);
+  return snug_size_fits(kind->size, box) ||
+         (kind->turns && snug_size_fits(kind->size, (snug_size){box.height, box.width}));
 }
 
 /* The area of the box from the origin to `size` that lies above `bottom`, less counted obstacles.

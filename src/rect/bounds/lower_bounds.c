@@ -33,22 +33,25 @@ static int64_t height_by_area(const snug_rect_instance *rects, int64_t width) {
   return low;
 }
 
-/* The copies' area over the width, once widths are rescaled. Each kind lies the way that takes
- * least. */
-static double height_by_dual(const snug_rect_instance *rects, snug_dual dual) {
-  double height = 0;
+/* The copies' area once their sides are rescaled, rounded up. Each kind lies the way that takes
+ * least. It counts boxes; or, when `upward` is NULL and heights stay as they are, it is a height.
+ */
+static double rescaled_area(const snug_rect_instance *rects, snug_dual across,
+                            const snug_dual *upward) {
+  double area = 0;
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     double least = INFINITY;
     for (snug_orientation orientation = 2 * i; orientation <= snug_last_orientation(rects, i);
          orientation++) {
       snug_size size = snug_oriented_size(rects, orientation);
-      if (size.width <= dual.capacity) {
-        least = snug_min(least, snug_dual_share(dual, size.width) * (double)size.height);
+      if (size.width <= across.capacity && (!upward || size.height <= upward->capacity)) {
+        double height = upward ? snug_dual_share(*upward, size.height) : (double)size.height;
+        least = snug_min(least, snug_dual_share(across, size.width) * height);
       }
     }
-    height += least * rects->kinds[i].count;
+    area += least * rects->kinds[i].count;
   }
-  return whole_above(height, rects);
+  return whole_above(area, rects);
 }
 
 int64_t snug_least_height(const snug_rect_instance *rects, int64_t width) {
@@ -71,28 +74,10 @@ int64_t snug_least_height(const snug_rect_instance *rects, int64_t width) {
   int most = costly ? SNUG_DUAL_FEW_FUNCTIONS : SNUG_MOST_DUALS;
   int count = snug_list_duals(rects, 0, usable, most, duals);
   for (int i = 0; i < count; i++) {
-    least = snug_larger(least, (int64_t)height_by_dual(rects, duals[i]));
+    least = snug_larger(least, (int64_t)rescaled_area(rects, duals[i], NULL));
   }
   return snug_larger((least + height_step - 1) / height_step * height_step,
                      height_by_area(rects, width));
-}
-
-/* The copies' area in boxes, once both sides are rescaled. */
-static double boxes_by_duals(const snug_rect_instance *rects, snug_dual across, snug_dual upward) {
-  double boxes = 0;
-  for (uint32_t i = 0; i < rects->kind_count; i++) {
-    double least = INFINITY;
-    for (snug_orientation orientation = 2 * i; orientation <= snug_last_orientation(rects, i);
-         orientation++) {
-      snug_size size = snug_oriented_size(rects, orientation);
-      if (size.width <= across.capacity && size.height <= upward.capacity) {
-        least = snug_min(least, snug_dual_share(across, size.width) *
-                                    snug_dual_share(upward, size.height));
-      }
-    }
-    boxes += least * rects->kinds[i].count;
-  }
-  return whole_above(boxes, rects);
 }
 
 double snug_least_boxes(const snug_rect_instance *rects, snug_size box) {
@@ -104,7 +89,7 @@ double snug_least_boxes(const snug_rect_instance *rects, snug_size box) {
   double least = 0;
   for (int i = 0; i < across_count; i++) {
     for (int j = 0; j < upward_count; j++) {
-      least = snug_max(least, boxes_by_duals(rects, across[i], upward[j]));
+      least = snug_max(least, rescaled_area(rects, across[i], &upward[j]));
     }
   }
   return least;

@@ -1,4 +1,4 @@
-/* Decides whether every copy fits searcher box, by a depth-first search that can be paused. Level d
+/* Decides whether every copy fits one box, by a depth-first search that can be paused. Level d
  * of the search chooses the orientation and the x of the d-th largest copy, and holds the load of
  * each column: the summed height of the copies that cover it. No load ever exceeds the box's
  * height. Once every x is fixed, stacking.c looks for the y's. A box with no area to spare goes to
@@ -54,7 +54,7 @@ static int64_t doubled_centre(snug_column_box box) {
 }
 
 /* Moves to the copy's next orientation and x. By symmetry the first copy keeps to the left half,
- * and copies of searcher kind go from left to right. */
+ * and copies of one kind go from left to right. */
 static bool next_x(const snug_columns *columns, snug_exact_searcher *searcher) {
   int depth = searcher->depth;
   const snug_column_copy *copy = &columns->copies[depth];
@@ -103,7 +103,7 @@ static bool lines_up(const snug_exact_level *level, snug_column_box box) {
   return found;
 }
 
-/* Goes up searcher level, and from the top starts the next pass. In most layouts nearly every copy
+/* Goes up one level, and from the top starts the next pass. In most layouts nearly every copy
  * lines up with a wall or a larger copy. So before the complete pass come quick ones that allow
  * only a few unaligned copies. */
 static void back_up(snug_exact_searcher *searcher) {

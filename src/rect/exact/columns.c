@@ -47,7 +47,7 @@ static snug_column_copy copy_of(const snug_rect_instance *rects, const snug_colu
   for (snug_orientation orientation = 2 * kind; orientation <= snug_last_orientation(rects, kind);
        orientation++) {
     snug_size size = snug_oriented_size(rects, self->transposed ? orientation ^ 1 : orientation);
-    if (size.width <= self->box.width && size.height <= self->box.height) {
+    if (snug_size_fits(size, self->box)) {
       copy.sizes[copy.orientation_count] = size;
       copy.orientations[copy.orientation_count++] = orientation;
     }

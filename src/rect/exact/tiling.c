@@ -61,6 +61,7 @@ static bool breaks_symmetry(const snug_columns *columns, const snug_exact_search
  * in order. */
 static bool next_fitting_copy(const snug_columns *columns, snug_exact_level *now,
                               snug_valley valley) {
+  snug_size room = {valley.width, columns->box.height - valley.y};
   while (now->next_choice < 2 * (uint32_t)columns->count) {
     now->copy = (int)now->next_choice / 2;
     now->orientation = (int)now->next_choice % 2;
@@ -68,8 +69,7 @@ static bool next_fitting_copy(const snug_columns *columns, snug_exact_level *now
     const snug_column_copy *copy = &columns->copies[now->copy];
     bool waits = copy->repeats && !is_placed(now, now->copy - 1);
     if (!is_placed(now, now->copy) && now->orientation < copy->orientation_count && !waits &&
-        copy->sizes[now->orientation].width <= valley.width &&
-        copy->sizes[now->orientation].height <= columns->box.height - valley.y) {
+        snug_size_fits(copy->sizes[now->orientation], room)) {
       return true;
     }
   }

@@ -17,17 +17,18 @@ enum {
   SNUG_EXACT_WORK_PER_ROUND = 16000000,    /* the most that all searchers spend in one round */
 };
 
-/* The work that a part of the test is charged: a fixed amount, and an amount for each of the things
- * that its line names. */
+/* The work that a part of the test is charged: `fixed`, and `each` for every thing that it handles.
+ * Setting up handles each pair of copies at each x. Fixing an x and tiling handle each step of
+ * their outline. Stacking handles each pair of boxes once, and then each box at every node. */
 typedef struct snug_exact_rate {
   double fixed, each;
 } snug_exact_rate;
 
-static const snug_exact_rate SNUG_EXACT_SETUP_WORK = {.fixed = 5e4, .each = 20}; /* pair and x */
-static const snug_exact_rate SNUG_EXACT_FIX_X_WORK = {.fixed = 10, .each = 2};   /* step of loads */
-static const snug_exact_rate SNUG_EXACT_TILING_WORK = {.fixed = 30, .each = 4};  /* skyline step */
-static const snug_exact_rate SNUG_EXACT_STACK_WORK = {.fixed = 300, .each = 4};  /* pair of boxes */
-static const snug_exact_rate SNUG_EXACT_NODE_WORK = {.fixed = 20, .each = 4};    /* box to stack */
+static const snug_exact_rate SNUG_EXACT_SETUP_WORK = {.fixed = 5e4, .each = 20};
+static const snug_exact_rate SNUG_EXACT_FIX_X_WORK = {.fixed = 10, .each = 2};
+static const snug_exact_rate SNUG_EXACT_TILING_WORK = {.fixed = 30, .each = 4};
+static const snug_exact_rate SNUG_EXACT_STACK_WORK = {.fixed = 300, .each = 4};
+static const snug_exact_rate SNUG_EXACT_NODE_WORK = {.fixed = 20, .each = 4};
 
 static inline double snug_exact_work(snug_exact_rate rate, double count) {
   return rate.fixed + rate.each * count;

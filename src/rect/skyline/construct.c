@@ -18,7 +18,7 @@ bool snug_constructor_init(snug_arena *arena, const snug_size_tables *tables, bo
 }
 
 /* How many of the valley's three edges a copy lines up with, or -1 when it does not fit. A narrower
- * copy touches obstacle side only, and a wall matches only a copy that reaches the ceiling. */
+ * copy touches one side only, and a wall matches only a copy that reaches the ceiling. */
 static int fitness(snug_valley valley, int64_t headroom, snug_size size) {
   if (size.width > valley.width || size.height > headroom) {
     return -1;

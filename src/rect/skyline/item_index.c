@@ -16,12 +16,8 @@ static uint32_t least_rank(uint32_t a, uint32_t b) {
 /* `swap` is 0 for the table by width. For the table by height it is 1, which turns each
  * orientation. The sort is stable, so sorting by the minor side and then by the major one orders by
  * both. */
-static bool fill_table(snug_arena *scratch, const snug_rect_instance *rects, unsigned swap,
-                       snug_size_table *table) {
-  snug_keyed *entries = SNUG_NEW(scratch, snug_keyed, table->count);
-  if (!entries) {
-    return false;
-  }
+static bool build_table(snug_arena *arena, const snug_rect_instance *rects, unsigned swap,
+                        snug_keyed *entries, snug_size_table *table) {
   uint32_t count = 0;
   for (snug_orientation orientation = 0; orientation < 2 * rects->kind_count; orientation++) {
     if (orientation <= snug_last_orientation(rects, orientation / 2)) {
@@ -29,11 +25,18 @@ static bool fill_table(snug_arena *scratch, const snug_rect_instance *rects, uns
           (snug_keyed){(uint64_t)snug_oriented_size(rects, orientation ^ swap).height, orientation};
     }
   }
-  bool sorted = snug_sort_keyed(scratch->allocator, entries, count);
+  *table = (snug_size_table){
+      .majors = SNUG_NEW(arena, int64_t, count),
+      .major_start = SNUG_NEW(arena, uint32_t, (size_t)count + 1),
+      .minors = SNUG_NEW(arena, int64_t, count),
+      .position = SNUG_NEW(arena, uint32_t, 2 * (size_t)rects->kind_count),
+      .count = count,
+  };
+  bool sorted = !arena->failed && snug_sort_keyed(arena->allocator, entries, count);
   for (uint32_t i = 0; i < count; i++) {
     entries[i].key = (uint64_t)snug_oriented_size(rects, entries[i].index ^ swap).width;
   }
-  if (!sorted || !snug_sort_keyed(scratch->allocator, entries, count)) {
+  if (!sorted || !snug_sort_keyed(arena->allocator, entries, count)) {
     return false;
   }
   for (uint32_t i = 0; i < count; i++) {
@@ -48,30 +51,15 @@ static bool fill_table(snug_arena *scratch, const snug_rect_instance *rects, uns
   return true;
 }
 
-static bool build_table(snug_arena *arena, const snug_rect_instance *rects, unsigned swap,
-                        snug_size_table *table) {
-  uint32_t count = 0;
-  for (uint32_t kind = 0; kind < rects->kind_count; kind++) {
-    count += rects->kinds[kind].turns ? 2 : 1;
-  }
-  *table = (snug_size_table){
-      .majors = SNUG_NEW(arena, int64_t, count),
-      .major_start = SNUG_NEW(arena, uint32_t, (size_t)count + 1),
-      .minors = SNUG_NEW(arena, int64_t, count),
-      .position = SNUG_NEW(arena, uint32_t, 2 * (size_t)rects->kind_count),
-      .count = count,
-  };
-  snug_arena scratch = snug_arena_make(arena->allocator);
-  bool done = !arena->failed && fill_table(&scratch, rects, swap, table);
-  snug_arena_release(&scratch);
-  return done;
-}
-
 bool snug_size_tables_build(snug_arena *arena, const snug_rect_instance *rects,
                             snug_size_tables *tables) {
   tables->rects = rects;
-  return build_table(arena, rects, 0, &tables->by_width) &&
-         build_table(arena, rects, 1, &tables->by_height);
+  snug_arena scratch = snug_arena_make(arena->allocator);
+  snug_keyed *entries = SNUG_NEW(&scratch, snug_keyed, 2 * (size_t)rects->kind_count);
+  bool done = entries && build_table(arena, rects, 0, entries, &tables->by_width) &&
+              build_table(arena, rects, 1, entries, &tables->by_height);
+  snug_arena_release(&scratch);
+  return done;
 }
 
 bool snug_item_index_init(snug_arena *arena, const snug_size_tables *tables, bool with_ceiling,
