@@ -75,3 +75,23 @@
 
 /* Two items whose sort keys differ by this share have the same rank. */
 #define SNUG_SAME_RANK 1e-9
+
+/* `nest` leaves overlaps of a touch, so a cost within this share of the bound is optimal for it. */
+#define SNUG_NEST_AT_BOUND (SNUG_CONTACT / 2)
+
+/* The share by which a set of bins must cost less before `nest` tries it. */
+#define SNUG_NEST_CHEAPER 1e-9
+
+/* A sprite's position, and a size, that is this share of a cell below a whole number is whole. */
+#define SNUG_NEST_WHOLE_POSITION 1e-6
+#define SNUG_NEST_WHOLE_SIZE 1e-9
+
+/* In touches: the overlap at which settling ends, how far rectangles may then be pushed apart, and
+ * how near two must be for a push to bring them together. */
+#define SNUG_NEST_SETTLED 0.9
+#define SNUG_NEST_PUSH_TOUCHES 6
+#define SNUG_NEST_NEAR_TOUCHES 16
+
+/* As shares of a shape's size: the least slack of its cover, and the least width that counts. */
+#define SNUG_NEST_LEAST_SLACK (SNUG_TOUCH / 10)
+#define SNUG_NEST_THINNEST 1e-6

@@ -1,31 +1,32 @@
+/* The top of `nest`. A few searchers (searcher.h) each make attempts at a better layout. After each
+ * round the best layout of all is kept, and searchers that lag go on from it. The search runs at
+ * rising levels of detail, since rough colliders are faster and fine ones pack tighter. Each level
+ * has new colliders and searchers, and takes over the best layout. A collider always holds its true
+ * shape, so that layout is valid whenever the run stops. */
 #include "nest/method.h"
 
-#include "base/team.h"
-#include "geom/tolerance.h"
-#include "nest/lane.h"
+#include "nest/searcher.h"
+#include "search/best.h"
 #include "search/bounds.h"
-#include "search/layout.h"
-
-enum { MOST_LANES = 8, LANES_FOR_EFFORT = 2, LEVEL_COUNT = 3 };
-static const double WORK_PER_STEP = 1.5, WORK_PER_EPOCH = 2e7, MOST_QUADS = 1e6, LAST_SHARE = 0.98;
-
-/* Each level of detail lasts until this share of the budget is spent. */
-static const struct level {
-  snug_detail detail;
-  double until;
-} LEVELS[LEVEL_COUNT] = {{{0.03, 12, 12}, 0.35}, {{0.006, 40, 24}, 0.8}, {{0, 256, 128}, 1}};
+#include "search/rounds.h"
 
 typedef struct search {
   snug_run *run;
-  snug_stock stock;
-  snug_strategy strategy;
-  snug_record best;
-  snug_outcome *outcome;
-  snug_lane *lanes[MOST_LANES];
-  int lane_count;
-  double started, bound, epoch_work, step;
-  uint64_t streams;
+  snug_nest_instance nest;
+  bool has_open_size;
+  snug_nest_strategy strategy;
+  snug_nest_solution solution; /* the best layout of all */
+  snug_best best;
+  snug_rounds rounds;
+  double started;     /* on snug_clock */
+  double round_steps; /* for each searcher */
+  double shrink;      /* the searchers', carried from one level to the next */
+  uint64_t streams;   /* of random numbers, handed out so far; a searcher keeps its own */
 } search;
+
+static snug_nest_searcher *searcher_at(const search *self, int number) {
+  return self->rounds.searchers[number]->state;
+}
 
 static double share_spent(const search *self) {
   const snug_run *run = self->run;
@@ -33,189 +34,191 @@ static double share_spent(const search *self) {
                   (snug_clock() - self->started) / (run->deadline - self->started));
 }
 
-static bool meets_bound(const snug_record *record, double bound) {
-  return record->lacking == 0 && record->cost <= bound + SNUG_CONTACT / 2 * fabs(bound);
+static bool write_best(const void *source, snug_arena *arena, snug_layout *layout) {
+  const search *self = source;
+  snug_layout best = self->solution.exported;
+  best.bins = self->solution.layout.bins;
+  best.bin_count = (size_t)self->solution.layout.bin_count;
+  if (self->has_open_size && best.count > 0) {
+    best.size = self->solution.layout.size;
+  }
+  return snug_write_layout(&best, arena, layout);
 }
 
-static bool has_open_goal(const search *self) {
-  return self->stock.instance->goal != SNUG_FILL && self->stock.instance->goal != SNUG_BINS;
+/* Returns the work that the searcher has done since the last call. */
+static double take_work(snug_nest_searcher *searcher) {
+  double work = NEST_WORK_PER_STEP * searcher->space.steps;
+  searcher->space.steps = searcher->space.polled_at = 0;
+  return work;
 }
 
-static void run_lane(void *context, int number, int worker) {
+/* One searcher's share of a round. An attempt may go on in the next round. */
+static void make_attempts(const void *context, snug_searcher *turn) {
   const search *self = context;
-  snug_lane *lane = self->lanes[number];
-  lane->table.worker = worker;
-  while (lane->table.work < self->epoch_work && !lane->finished && !lane->out_of_memory &&
-         !meets_bound(&lane->best, self->bound) && snug_table_continues(&lane->table)) {
-    if (!lane->attempting) {
-      lane->attempting = self->strategy.begin(lane);
-      lane->finished = !lane->attempting;
+  snug_nest_searcher *searcher = turn->state;
+  searcher->space.worker = turn->worker;
+  while (searcher->space.steps < self->round_steps && !searcher->finished &&
+         !searcher->out_of_memory &&
+         !snug_quality_reaches(searcher->best.quality, searcher->bound, self->best.tolerance) &&
+         snug_nest_continues(&searcher->space)) {
+    if (!searcher->attempting) {
+      searcher->attempting = self->strategy.begin_attempt(searcher);
+      searcher->finished = !searcher->attempting;
       continue;
     }
-    snug_progress progress = snug_separator_step(&lane->separator);
-    if (progress != SNUG_GOING) {
-      lane->attempting = false;
-      self->strategy.end(lane, progress == SNUG_APART);
+    snug_separator_status status = snug_separator_step(&searcher->separator);
+    if (status != SNUG_SEPARATING) {
+      searcher->attempting = false;
+      self->strategy.end_attempt(searcher, status == SNUG_SEPARATED);
+    }
+  }
+  turn->work = take_work(searcher);
+  turn->out_of_memory = searcher->out_of_memory;
+}
+
+static void restart_from_best(search *self, snug_nest_searcher *searcher) {
+  snug_nest_solution_copy(&searcher->best, &self->solution);
+  searcher->attempting = false;
+  self->strategy.restart(searcher);
+}
+
+/* A searcher whose open size is only a little behind keeps its layout, which may lead further. */
+static bool lags(const search *self, const snug_nest_searcher *searcher) {
+  snug_quality best = self->best.quality, own = searcher->best.quality;
+  return snug_quality_beats(best, own) &&
+         (!self->has_open_size || snug_nest_is_late(searcher) || own.missing > 0 ||
+          best.cost < own.cost * (1 - NEST_LAG));
+}
+
+static void share_best(search *self) {
+  for (int i = 0; i < self->rounds.count; i++) {
+    const snug_nest_solution *found = &searcher_at(self, i)->best;
+    if (snug_quality_beats(found->quality, self->best.quality)) {
+      snug_nest_solution_copy(&self->solution, found);
+      snug_best_record(&self->best, found->quality);
+    }
+  }
+  for (int i = 0; i < self->rounds.count; i++) {
+    if (lags(self, searcher_at(self, i))) {
+      restart_from_best(self, searcher_at(self, i));
     }
   }
 }
 
-static void hand_over_best(search *self, snug_lane *lane) {
-  snug_record_copy(&self->stock, &lane->best, &self->best);
-  lane->attempting = false;
-  self->strategy.resume(lane);
-}
-
-static void write_outcome(const search *self, snug_outcome *outcome) {
-  const snug_record *best = &self->best;
-  outcome->found = !isinf(best->lacking);
-  outcome->layout = best->layout;
-  outcome->layout.size =
-      has_open_goal(self) && best->layout.count > 0 ? best->plan.size : (snug_vec){NAN, NAN};
-  outcome->layout.bins = best->plan.sheets;
-  outcome->layout.bin_count = (size_t)best->plan.sheet_count;
-  outcome->optimal = meets_bound(best, self->bound);
-  for (int32_t i = 0; i < self->stock.instance->item_count; i++) {
-    bool misfit = snug_is_misfit(outcome, i);
-    /* The bound counts an item for which no angle was found. */
-    outcome->optimal &=
-        misfit || self->stock.kinds[i].part_count > 0 || self->stock.instance->goal == SNUG_FILL;
+/* This and the functions below return false when out of memory. */
+static bool make_searchers(search *self, snug_arena *arena) {
+  snug_run *run = self->run;
+  /* An effort must give one layout on any number of threads. */
+  int count =
+      isinf(run->work_left) ? (int)snug_min(run->threads, SNUG_MOST_SEARCHERS) : NEST_SEARCHERS;
+  if (!snug_rounds_init(&self->rounds, run, arena, count, sizeof(snug_nest_searcher), make_attempts,
+                        self)) {
+    return false;
   }
-}
-
-static void take_best(search *self, const snug_lane *lane) {
-  snug_record_copy(&self->stock, &self->best, &lane->best);
-  double sign = self->stock.instance->goal == SNUG_FILL ? -1 : 1;
-  if (self->best.lacking == 0) {
-    write_outcome(self, self->outcome);
-    snug_run_report(self->run, sign * self->best.cost, sign * self->bound, snug_write_layout,
-                    &self->outcome->layout);
-  }
-}
-
-/* A lane that is only a little behind keeps to its own way, which may lead further. */
-static bool lags(const search *self, const snug_lane *lane) {
-  const double lead = 0.002;
-  return snug_record_beats(&self->best, &lane->best) &&
-         (!has_open_goal(self) || snug_lane_is_late(lane) || lane->best.lacking > 0 ||
-          self->best.cost < lane->best.cost * (1 - lead));
-}
-
-/* Charges the work, and shares the best layout. Returns false when out of memory. */
-static bool gather(search *self) {
-  for (int i = 0; i < self->lane_count; i++) {
-    snug_lane *lane = self->lanes[i];
-    if (lane->out_of_memory) {
+  for (int i = 0; i < count; i++) {
+    snug_nest_searcher *searcher = searcher_at(self, i);
+    if (!snug_nest_searcher_init(run, arena, &self->nest, searcher)) {
       return false;
     }
-    if (snug_record_beats(&lane->best, &self->best)) {
-      take_best(self, lane);
-    }
-    snug_run_charge(self->run, WORK_PER_STEP * lane->table.work);
-    lane->table.work = lane->table.polled_at = 0;
-  }
-  for (int i = 0; i < self->lane_count; i++) {
-    snug_lane *lane = self->lanes[i];
-    if (lags(self, lane)) {
-      hand_over_best(self, lane);
-    }
+    searcher->space.random = snug_random_stream(run->seed, self->streams++);
+    searcher->bound = snug_cost_of(self->best.goal, self->best.outcome->bound);
+    searcher->shrink = self->shrink;
+    restart_from_best(self, searcher);
   }
   return true;
 }
 
-static bool make_lanes(search *self, snug_arena *arena) {
-  for (int i = 0; i < self->lane_count; i++) {
-    snug_lane *lane = self->lanes[i] = snug_lane_make(self->run, arena, &self->stock);
-    if (!lane) {
-      return false;
-    }
-    lane->table.random = snug_random_stream(self->run->seed, self->streams++);
-    lane->bound = self->bound;
-    lane->step = self->step;
-    hand_over_best(self, lane);
-  }
-  return true;
-}
-
+/* Runs rounds until this share of the budget is spent. */
 static bool search_until(search *self, double share) {
-  bool finished = false, done = true;
-  while (done && !finished && !meets_bound(&self->best, self->bound) &&
-         snug_run_continues(self->run, 0) && share_spent(self) < share) {
-    const snug_run *run = self->run;
-    double work = snug_min(run->work_done + run->work_left, 1e9 * (run->deadline - self->started));
-    self->epoch_work = snug_max(1e4, snug_min(WORK_PER_EPOCH, work / 200));
-    for (int i = 0; i < self->lane_count; i++) {
-      self->lanes[i]->progress = share_spent(self);
+  snug_run *run = self->run;
+  bool finished = false;
+  while (!finished && !snug_best_is_optimal(&self->best) && snug_run_continues(run, 0) &&
+         share_spent(self) < share) {
+    double nanoseconds = 1e9 * (run->deadline - self->started);
+    double budget = snug_min(run->work_done + run->work_left, nanoseconds);
+    self->round_steps =
+        snug_max(NEST_LEAST_ROUND, snug_min(NEST_MOST_ROUND, budget / NEST_LEAST_ROUNDS));
+    for (int i = 0; i < self->rounds.count; i++) {
+      searcher_at(self, i)->spent = share_spent(self);
     }
-    snug_parallel(self->run, self->lane_count, run_lane, self);
-    done = gather(self);
+    if (!snug_rounds_run(&self->rounds)) {
+      return false;
+    }
+    share_best(self);
     finished = true;
-    for (int i = 0; i < self->lane_count; i++) {
-      finished &= self->lanes[i]->finished;
+    for (int i = 0; i < self->rounds.count; i++) {
+      finished &= searcher_at(self, i)->finished;
     }
   }
-  self->step = self->lanes[0]->step;
-  return done;
+  self->shrink = searcher_at(self, 0)->shrink;
+  return true;
 }
 
 static bool polish(search *self) {
-  snug_lane *lane = self->lanes[0];
-  hand_over_best(self, lane);
-  lane->table.worker = 0;
-  snug_polish(lane);
-  if (lane->best.cost != self->best.cost) {
-    take_best(self, lane);
-  }
-  return gather(self);
+  snug_nest_searcher *searcher = searcher_at(self, 0);
+  restart_from_best(self, searcher);
+  searcher->space.worker = 0;
+  snug_nest_polish(searcher);
+  snug_run_charge(self->run, take_work(searcher));
+  share_best(self);
+  return !searcher->out_of_memory;
 }
 
-static bool search_levels(search *self) {
-  snug_run *run = self->run;
-  snug_arena arena = snug_arena_make(run->arena.allocator);
-  bool done = true;
-  for (int i = 0, last = LEVEL_COUNT - 1; done && i <= last; i++) {
-    snug_arena_release(&arena);
-    done = snug_stock_draw(run, &arena, LEVELS[i].detail, &self->stock);
-    if (!done || !snug_run_continues(run, 0)) {
-      break;
+/* `arena` holds one level's colliders and searchers at a time. */
+static bool search_levels(search *self, snug_arena *arena) {
+  int level = 0, last = NEST_LEVEL_COUNT - 1;
+  while (true) {
+    snug_arena_release(arena);
+    bool done = snug_nest_make_colliders(self->run, arena, NEST_LEVELS[level].detail, &self->nest);
+    if (!done || !snug_run_continues(self->run, 0)) {
+      return done;
     }
-    if (i > 0 && self->stock.quads > MOST_QUADS) {
-      last = i - 1; /* the level before is drawn again, and lasts to the end */
-      i -= 2;
+    if (level > 0 && self->nest.quads > NEST_MOST_QUADS) {
+      /* This level would be too slow, so the one before is made again and lasts to the end. */
+      level--;
+      last = level;
       continue;
     }
-    done = make_lanes(self, &arena) && search_until(self, i < last ? LEVELS[i].until : LAST_SHARE);
-    if (done && (i == last || meets_bound(&self->best, self->bound))) {
-      done = (!has_open_goal(self) || polish(self)) && search_until(self, INFINITY);
-      break;
+    double until = level < last ? NEST_LEVELS[level].until : NEST_POLISH_AT;
+    if (!make_searchers(self, arena) || !search_until(self, until)) {
+      return false;
     }
+    if (level == last || snug_best_is_optimal(&self->best)) {
+      return (!self->has_open_size || polish(self)) && search_until(self, INFINITY);
+    }
+    level++;
   }
-  snug_arena_release(&arena);
-  return done;
 }
 
-bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_outcome *earlier,
+bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_layout *start,
                      snug_outcome *outcome) {
-  search self = {.run = run, .outcome = outcome, .started = snug_clock()};
+  search self = {.run = run, .started = snug_clock(), .shrink = NEST_FIRST_SHRINK};
+  snug_layout given = start ? *start : (snug_layout){.count = 0};
   if (!snug_bound_by_area(&run->arena, instance, outcome) ||
-      !snug_stock_list(&run->arena, instance, earlier->layout, outcome, &self.stock)) {
+      !snug_nest_instance_init(&run->arena, instance, given, outcome, &self.nest)) {
     return false;
   }
   if (outcome->refusal) {
     return true;
   }
-  if (!snug_record_init(&run->arena, &self.stock, &self.best)) {
+  if (!snug_nest_solution_init(&run->arena, &self.nest, &self.solution)) {
     return false;
   }
-  if (earlier->found || self.stock.part_count == 0) {
-    snug_record_read(&self.stock, earlier, &self.best);
+  if (start || self.nest.copy_count == 0) {
+    snug_nest_import(&self.nest, &given, &self.solution);
   }
-  self.strategy = has_open_goal(&self) ? snug_shrinking() : snug_loading();
-  self.bound = instance->goal == SNUG_FILL ? -outcome->bound : outcome->bound;
-  /* Effort must give one layout on any number of threads. */
-  self.lane_count =
-      isinf(run->work_left) ? (int)snug_min(run->threads, MOST_LANES) : LANES_FOR_EFFORT;
-  bool done = self.stock.part_count == 0 || search_levels(&self);
-  write_outcome(&self, outcome);
+  self.has_open_size = instance->goal != SNUG_FILL && instance->goal != SNUG_BINS;
+  self.strategy = self.has_open_size ? SNUG_NEST_OPEN_SIZE : SNUG_NEST_FILL_AND_BINS;
+  self.best = snug_best_make(run, instance->goal, outcome, write_best, &self);
+  self.best.tolerance = SNUG_NEST_AT_BOUND;
+  self.best.quality = self.solution.quality; /* the start is no news, so it is not reported */
+  snug_arena arena = snug_arena_make(run->arena.allocator);
+  bool done =
+      (self.nest.copy_count == 0 || search_levels(&self, &arena)) && snug_best_finish(&self.best);
+  snug_arena_release(&arena);
+  /* An item for which no angle was found is left out without proof, and the bound counts it. */
+  for (int32_t i = 0; instance->goal != SNUG_FILL && i < instance->item_count; i++) {
+    outcome->optimal &= self.nest.kinds[i].copy_count > 0 || snug_is_misfit(outcome, i);
+  }
   return done;
 }

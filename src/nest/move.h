@@ -1,8 +1,8 @@
-/* Moves one part to the least bad place that sampling and descent find. */
+/* Moves one copy to the least bad place that sampling and descent find. */
 #pragma once
 
-#include "nest/table.h"
+#include "nest/workspace.h"
 
-/* A part that is left out is brought in, and there must be a sheet. One that overlaps nothing
- * stays. Returns the weighted cost where it ends. */
-double snug_move_part(snug_table *table, int part);
+/* A copy that is left out is inserted, for which there must be a bin. One that overlaps nothing
+ * stays where it is. */
+void snug_move_copy(snug_nest_workspace *space, int copy);

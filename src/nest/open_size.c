@@ -1,31 +1,33 @@
-/* The goals "strip", "square" and "area": each attempt has a smaller container than the best. */
-#include "geom/tolerance.h"
-#include "nest/finish.h"
-#include "nest/lane.h"
+/* The strategy for the goals "strip", "square" and "area". An attempt shrinks the container of the
+ * best layout, which makes copies overlap, and has the separator remove the overlap. After each
+ * failure it shrinks by less. Once that is little enough, a failed attempt with little overlap is
+ * kept as the current layout, and the next attempts swap two large copies in it. A failed attempt
+ * is also settled with walls that give way, which may still beat the best.
+ *
+ * Every attempt holds all copies in one bin, whose size keeps to the container's limits. */
+#include "nest/export.h"
 #include "nest/move.h"
+#include "nest/searcher.h"
 
-enum { PATIENCE = 35, LATE_PATIENCE = 20, STRIKES = 2 };
-
-/* The share of the cost that an attempt takes off. It halves with each failure. */
-static const double FIRST_STEP = 0.02, LEAST_STEP = 0.003, LATE_STEP = 0.001;
-
-/* A failed attempt is the next one's base if its overlap is within this factor of the least. */
-static const double TOLERATED = 1.05;
-
-static const snug_container *container_of(const snug_lane *lane) {
-  return lane->table.stock->instance->containers;
+static const snug_container *container_of(const snug_nest_searcher *self) {
+  return self->nest->instance->containers;
 }
 
-static snug_goal goal_of(const snug_lane *lane) {
-  return lane->table.stock->instance->goal;
+static snug_goal goal_of(const snug_nest_searcher *self) {
+  return self->nest->instance->goal;
 }
 
-static bool has_best(const snug_lane *lane) {
-  return lane->best.lacking == 0;
+static bool has_complete_best(const snug_nest_searcher *self) {
+  return self->best.quality.missing == 0;
 }
 
-static double cost_of(const snug_lane *lane, snug_vec size) {
-  return goal_of(lane) == SNUG_AREA ? size.x * size.y : size.y;
+/* Such a size cannot change by a little. */
+static bool has_whole_size(const snug_nest_searcher *self) {
+  return container_of(self)->power_of_two || self->nest->whole_cells;
+}
+
+static double cost_of(const snug_nest_searcher *self, snug_vec size) {
+  return goal_of(self) == SNUG_AREA ? size.x * size.y : size.y;
 }
 
 static double power_of_two_within(double length) {
@@ -33,205 +35,213 @@ static double power_of_two_within(double length) {
 }
 
 /* The largest size that the problem allows within `size`. */
-static snug_vec allowed(const snug_lane *lane, snug_vec size) {
-  const snug_container *container = container_of(lane);
+static snug_vec allowed_size(const snug_nest_searcher *self, snug_vec size) {
+  const snug_container *container = container_of(self);
   size = (snug_vec){snug_min(size.x, container->limit.x), snug_min(size.y, container->limit.y)};
   if (container->power_of_two) {
     return (snug_vec){power_of_two_within(size.x), power_of_two_within(size.y)};
   }
-  return lane->table.stock->whole
-             ? (snug_vec){snug_max(1, floor(size.x + 1e-9)), snug_max(1, floor(size.y + 1e-9))}
-             : size;
+  return self->nest->whole_cells ? (snug_vec){snug_max(1, floor(size.x + SNUG_NEST_WHOLE_SIZE)),
+                                              snug_max(1, floor(size.y + SNUG_NEST_WHOLE_SIZE))}
+                                 : size;
 }
 
-/* Closes the container at a random line or, with `evenly`, all over. */
-static void resize(snug_lane *lane, snug_vec size, bool evenly) {
-  snug_table *table = &lane->table;
-  snug_plan *plan = &table->plan;
-  snug_vec old = plan->size, change = snug_sub(size, old);
-  double x = snug_chance_at(table) * old.x, y = snug_chance_at(table) * old.y;
-  for (snug_spot *spot = plan->spots; spot < plan->spots + table->stock->part_count; spot++) {
-    spot->at.x += change.x * (evenly ? spot->at.x / old.x : spot->at.x > x);
-    spot->at.y += change.y * (evenly ? spot->at.y / old.y : spot->at.y > y);
+/* How far a copy at `place` moves along one axis, as a share of the change in size. */
+static double share_moved(double place, double size, double line, bool evenly) {
+  if (evenly) {
+    return place / size;
   }
-  plan->size = size;
-  snug_table_load(table, plan);
+  return place > line ? 1 : 0;
+}
+
+/* Loads the best layout at another size. The copies beyond a random line move with the far wall or,
+ * with `evenly`, all move in proportion. */
+static void resize_best(snug_nest_searcher *self, snug_vec size, bool evenly) {
+  snug_nest_workspace *space = &self->space;
+  snug_nest_layout *layout = &space->layout;
+  snug_nest_layout_copy(layout, &self->best.layout);
+  snug_vec old = layout->size, change = snug_sub(size, old);
+  double x = snug_nest_random(space) * old.x, y = snug_nest_random(space) * old.y;
+  for (int copy = 0; copy < self->nest->copy_count; copy++) {
+    snug_vec *at = &layout->placements[copy].at;
+    at->x += change.x * share_moved(at->x, old.x, x, evenly);
+    at->y += change.y * share_moved(at->y, old.y, y, evenly);
+  }
+  layout->size = size;
+  snug_nest_load(space, layout);
 }
 
 /* For "area", one side takes the cut, and after failures the box may change its shape too. */
-static snug_vec smaller_box(snug_lane *lane, double share) {
-  snug_table *table = &lane->table;
-  snug_vec size = lane->best.plan.size, limit = container_of(lane)->limit;
+static snug_vec smaller_box(snug_nest_searcher *self, double share) {
+  snug_nest_workspace *space = &self->space;
+  snug_vec size = self->best.layout.size, limit = container_of(self)->limit;
   double area = share * size.x * size.y, stretch = 1;
-  if (container_of(lane)->power_of_two) {
+  if (container_of(self)->power_of_two) {
     area = size.x * size.y / 2;
-    stretch = exp2(snug_pick(table, 2 + lane->failures / 2));
-  } else if (lane->failures > 0) {
-    stretch = 1 + pow(snug_chance_at(table), 3) * (1 - lane->progress);
+    stretch = exp2(snug_nest_pick(space, 2 + self->failures / 2));
+  } else if (self->failures > 0) {
+    stretch = 1 + pow(snug_nest_random(space), NEST_STRETCH_POWER) * (1 - self->spent);
   }
-  if (snug_pick(table, 2)) {
-    double width = allowed(lane, (snug_vec){snug_max(size.x * stretch, area / limit.y), 1}).x;
-    return allowed(lane, (snug_vec){width, area / width});
+  bool sets_width = snug_nest_pick(space, 2) == 1;
+  if (sets_width) {
+    double width = allowed_size(self, (snug_vec){snug_max(size.x * stretch, area / limit.y), 1}).x;
+    return allowed_size(self, (snug_vec){width, area / width});
   }
-  double height = allowed(lane, (snug_vec){1, snug_max(size.y * stretch, area / limit.x)}).y;
-  return allowed(lane, (snug_vec){area / height, height});
+  double height = allowed_size(self, (snug_vec){1, snug_max(size.y * stretch, area / limit.x)}).y;
+  return allowed_size(self, (snug_vec){area / height, height});
 }
 
-static snug_vec smaller_size(snug_lane *lane) {
-  snug_vec size = lane->best.plan.size;
-  double least = lane->bound / (1 - SNUG_PRECISION) / lane->best.cost;
-  double share = snug_max(1 - lane->step, least);
-  if (goal_of(lane) == SNUG_AREA) {
-    return smaller_box(lane, share);
+/* The size for the next attempt, which does not go below the bound. */
+static snug_vec smaller_size(snug_nest_searcher *self) {
+  snug_vec size = self->best.layout.size;
+  double least = self->bound / (1 - SNUG_PRECISION) / self->best.quality.cost;
+  double share = snug_max(1 - self->shrink, least);
+  if (goal_of(self) == SNUG_AREA) {
+    return smaller_box(self, share);
   }
-  return allowed(lane,
-                 (snug_vec){goal_of(lane) == SNUG_STRIP ? size.x : share * size.x, share * size.y});
+  return allowed_size(
+      self, (snug_vec){goal_of(self) == SNUG_STRIP ? size.x : share * size.x, share * size.y});
 }
 
-/* Without a whole layout, every part goes into a roomy container, which grows with each failure. */
-static void start_afresh(snug_lane *lane) {
-  snug_table *table = &lane->table;
-  const snug_stock *stock = table->stock;
-  snug_vec limit = container_of(lane)->limit;
-  double area = 0, longest = 0, border = 2 * stock->instance->margin, gap = stock->instance->gap;
-  for (int part = 0; part < stock->part_count; part++) {
-    const snug_figure *figure = &snug_kind_of(stock, part)->figure;
-    snug_vec size = snug_box_size(figure->box);
-    area += 1.5 * (size.x + gap) * (size.y + gap);
-    longest = snug_max(longest, 2 * figure->span);
+/* Until a layout is complete, all copies go into a roomy container, which failures enlarge. */
+static void place_all_loosely(snug_nest_searcher *self) {
+  snug_nest_workspace *space = &self->space;
+  const snug_nest_instance *nest = space->nest;
+  snug_vec limit = container_of(self)->limit;
+  double area = 0, longest = 0, border = 2 * nest->instance->margin, gap = nest->instance->gap;
+  for (int copy = 0; copy < nest->copy_count; copy++) {
+    const snug_collider *collider = &snug_nest_kind_of(nest, copy)->collider;
+    snug_vec size = snug_box_size(collider->box);
+    area += NEST_FIRST_AREA * (size.x + gap) * (size.y + gap);
+    longest = snug_max(longest, 2 * collider->outer_radius);
   }
-  area *= exp2(snug_min(lane->failures, 40));
+  area *= exp2(snug_min(self->failures, NEST_MOST_DOUBLINGS));
   double width =
       snug_min(limit.x, snug_max(snug_max(sqrt(area), area / limit.y), longest) + border);
-  width = goal_of(lane) == SNUG_STRIP ? limit.x : width;
-  double height = goal_of(lane) == SNUG_SQUARE ? width : snug_max(area / width, longest) + border;
-  double spare = container_of(lane)->power_of_two ? 2 : 1;
-  snug_plan_copy(stock, &table->plan, &lane->best.plan);
-  table->plan.size = allowed(lane, (snug_vec){spare * width, spare * height});
-  snug_table_load(table, &table->plan);
-  snug_table_reset_weights(table);
-  for (int part = 0; part < stock->part_count && snug_table_continues(table); part++) {
-    if (table->plan.spots[part].sheet == SNUG_LEFT_OUT) {
-      snug_move_part(table, part);
+  width = goal_of(self) == SNUG_STRIP ? limit.x : width;
+  double height = goal_of(self) == SNUG_SQUARE ? width : snug_max(area / width, longest) + border;
+  /* Rounding down to a power of two may halve a side. */
+  double spare = container_of(self)->power_of_two ? 2 : 1;
+  snug_nest_layout_copy(&space->layout, &self->best.layout);
+  space->layout.size = allowed_size(self, (snug_vec){spare * width, spare * height});
+  snug_nest_load(space, &space->layout);
+  snug_nest_reset_weights(space);
+  for (int copy = 0; copy < nest->copy_count && snug_nest_continues(space); copy++) {
+    if (!snug_nest_is_placed(&space->layout, copy)) {
+      snug_move_copy(space, copy);
     }
   }
 }
 
-static int pick_large_part(snug_table *table, int unlike) {
-  const snug_stock *stock = table->stock;
-  int best = snug_pick(table, stock->part_count);
-  for (int i = 0; i < 2; i++) {
-    int part = snug_pick(table, stock->part_count);
-    bool larger = snug_kind_of(stock, part)->area > snug_kind_of(stock, best)->area;
-    best = stock->items[part] != unlike && (larger || stock->items[best] == unlike) ? part : best;
+/* A random copy, likely a large one, and if possible not of the item `unlike`. */
+static int pick_large_copy(snug_nest_workspace *space, int unlike) {
+  const snug_nest_instance *nest = space->nest;
+  int best = snug_nest_pick(space, nest->copy_count);
+  for (int i = 1; i < NEST_SWAP_DRAWS; i++) {
+    int copy = snug_nest_pick(space, nest->copy_count);
+    bool larger = snug_nest_kind_of(nest, copy)->area > snug_nest_kind_of(nest, best)->area;
+    best = nest->items[copy] != unlike && (larger || nest->items[best] == unlike) ? copy : best;
   }
   return best;
 }
 
-static void swap_large_parts(snug_table *table) {
-  int one = pick_large_part(table, -1), other = pick_large_part(table, table->stock->items[one]);
-  snug_spot first = table->plan.spots[one], second = table->plan.spots[other];
-  snug_table_place(table, one, (snug_spot){second.at, first.angle, 0});
-  snug_table_place(table, other, (snug_spot){first.at, second.angle, 0});
+static void swap_large_copies(snug_nest_workspace *space) {
+  int one = pick_large_copy(space, -1), other = pick_large_copy(space, space->nest->items[one]);
+  snug_nest_placement first = space->layout.placements[one],
+                      second = space->layout.placements[other];
+  snug_nest_place(space, one, (snug_nest_placement){second.at, first.angle, 0});
+  snug_nest_place(space, other, (snug_nest_placement){first.at, second.angle, 0});
 }
 
-static void resume(snug_lane *lane) {
-  lane->failures = 0;
-  lane->base_overlap = INFINITY;
-  lane->step = lane->step > 0 ? lane->step : FIRST_STEP;
+static void restart(snug_nest_searcher *self) {
+  self->failures = 0;
+  self->current_overlap = INFINITY;
 }
 
-static bool begin(snug_lane *lane) {
-  snug_table *table = &lane->table;
-  if (!has_best(lane)) {
-    start_afresh(lane);
-  } else if (isinf(lane->base_overlap) || snug_lane_is_late(lane) ||
-             (goal_of(lane) == SNUG_AREA && snug_pick(table, 2))) {
-    snug_plan_copy(table->stock, &table->plan, &lane->best.plan);
-    snug_vec size = smaller_size(lane);
-    bool reshaped = size.x > table->plan.size.x || size.y > table->plan.size.y;
-    resize(lane, size, reshaped);
+static bool begin_attempt(snug_nest_searcher *self) {
+  snug_nest_workspace *space = &self->space;
+  if (!has_complete_best(self)) {
+    place_all_loosely(self);
+  } else if (isinf(self->current_overlap) || snug_nest_is_late(self) ||
+             (goal_of(self) == SNUG_AREA && snug_nest_pick(space, 2) == 1)) {
+    snug_vec size = smaller_size(self);
+    snug_vec old = self->best.layout.size;
+    bool reshaped = size.x > old.x || size.y > old.y;
+    resize_best(self, size, reshaped);
   } else {
-    snug_table_load(table, &lane->base);
-    swap_large_parts(table);
+    snug_nest_load(space, &self->current);
+    swap_large_copies(space);
   }
-  snug_separator_start(&lane->separator, snug_lane_is_late(lane) ? LATE_PATIENCE : PATIENCE,
-                       STRIKES);
+  snug_separator_start(&self->separator,
+                       snug_nest_is_late(self) ? NEST_LATE_PATIENCE : NEST_PATIENCE, NEST_STRIKES);
   return true;
 }
 
 /* Lets the open walls give way, as far as would still beat the best. */
-static snug_give give_within_best(const snug_lane *lane, double spare) {
-  const snug_container *container = container_of(lane);
-  snug_vec size = lane->table.plan.size;
-  snug_give give = {{goal_of(lane) == SNUG_SQUARE, 1}, lane->best.cost - size.y, spare * size.y};
-  if (goal_of(lane) == SNUG_AREA) {
-    double growth = sqrt(lane->best.cost / (size.x * size.y));
-    bool wider = size.x * growth <= container->limit.x,
-         taller = size.y * growth <= container->limit.y;
-    give = (snug_give){{wider * size.x / size.y, taller}, (growth - 1) * size.y, spare * size.y};
+static snug_expansion expansion_within_best(const snug_nest_searcher *self, double extra) {
+  snug_vec size = self->space.layout.size, limit = container_of(self)->limit;
+  snug_vec direction = {goal_of(self) == SNUG_SQUARE ? 1 : 0, 1};
+  double most = self->best.quality.cost - size.y;
+  if (goal_of(self) == SNUG_AREA) {
+    double growth = sqrt(self->best.quality.cost / (size.x * size.y));
+    direction.x = size.x * growth <= limit.x ? size.x / size.y : 0;
+    direction.y = size.y * growth <= limit.y ? 1 : 0;
+    most = (growth - 1) * size.y;
   }
-  give.most = container->power_of_two || lane->table.stock->whole ? 0 : give.most;
-  return give;
+  return (snug_expansion){direction, has_whole_size(self) ? 0 : most, extra * size.y};
 }
 
-static bool offer_fitted(snug_lane *lane) {
-  snug_fit_size(&lane->table);
-  return snug_lane_offer(lane);
+static bool offer_fitted(snug_nest_searcher *self) {
+  snug_nest_fit_size(&self->space);
+  return snug_nest_offer(self);
 }
 
-static void end(snug_lane *lane, bool apart) {
-  snug_table *table = &lane->table;
-  double overlap = lane->separator.least_overlap;
-  if (apart && offer_fitted(lane)) {
-    resume(lane);
+static void end_attempt(snug_nest_searcher *self, bool separated) {
+  snug_nest_workspace *space = &self->space;
+  double overlap = self->separator.least_overlap;
+  if (separated && offer_fitted(self)) {
+    restart(self);
     return;
   }
-  lane->failures++;
-  double finest = snug_lane_is_late(lane) ? LATE_STEP : LEAST_STEP;
-  if (overlap < lane->base_overlap * TOLERATED) {
-    snug_plan_copy(table->stock, &lane->base, &table->plan);
-    lane->base_overlap = snug_min(overlap, lane->base_overlap);
+  self->failures++;
+  double finest = snug_nest_is_late(self) ? NEST_LATE_SHRINK : NEST_LEAST_SHRINK;
+  if (overlap < self->current_overlap * NEST_ACCEPTED) {
+    snug_nest_layout_copy(&self->current, &space->layout);
+    self->current_overlap = snug_min(overlap, self->current_overlap);
   }
-  lane->base_overlap *= 1.005; /* so that a lucky base is not held for ever */
-  if (lane->step > finest) {
-    lane->step = snug_max(finest, lane->step / 2);
-    lane->base_overlap = INFINITY;
+  self->current_overlap *= NEST_RELAXING;
+  if (self->shrink > finest) {
+    self->shrink = snug_max(finest, self->shrink / 2);
+    self->current_overlap = INFINITY;
   }
-  if (has_best(lane) && snug_settle(&lane->separator.settler, give_within_best(lane, 1e-6))) {
-    offer_fitted(lane);
+  if (has_complete_best(self) &&
+      snug_settle(&self->separator.settler, expansion_within_best(self, NEST_EXPANSION_EXTRA))) {
+    offer_fitted(self);
   }
 }
 
-void snug_polish(snug_lane *lane) {
-  snug_table *table = &lane->table;
-  if (!has_best(lane) || container_of(lane)->power_of_two || table->stock->whole) {
+void snug_nest_polish(snug_nest_searcher *self) {
+  if (!has_complete_best(self) || has_whole_size(self)) {
     return;
   }
-  for (double cut = 1e-3; cut > 1e-6 && snug_table_continues(table); cut /= 10) {
-    snug_plan_copy(table->stock, &table->plan, &lane->best.plan);
-    snug_vec size = snug_times(table->plan.size, 1 - cut);
-    resize(lane, (snug_vec){goal_of(lane) == SNUG_STRIP ? table->plan.size.x : size.x, size.y},
-           true);
-    if (snug_settle(&lane->separator.settler, give_within_best(lane, 0))) {
-      offer_fitted(lane);
+  bool fixed_width = goal_of(self) == SNUG_STRIP;
+  for (double cut = NEST_FIRST_POLISH; cut > NEST_LAST_POLISH && snug_nest_continues(&self->space);
+       cut /= NEST_POLISH_RATIO) {
+    snug_vec old = self->best.layout.size, size = snug_times(old, 1 - cut);
+    resize_best(self, (snug_vec){fixed_width ? old.x : size.x, size.y}, true);
+    if (snug_settle(&self->separator.settler, expansion_within_best(self, 0))) {
+      offer_fitted(self);
     }
   }
   /* An exact fit usually has a round size. */
-  snug_plan_copy(table->stock, &table->plan, &lane->best.plan);
-  snug_vec size = table->plan.size;
-  size = allowed(
-      lane, (snug_vec){goal_of(lane) == SNUG_STRIP ? size.x : snug_round_length(size.x, size.x),
-                       snug_round_length(size.y, size.y)});
-  resize(lane, size, true);
-  double cost = lane->best.cost;
-  if (cost_of(lane, size) < cost * (1 + SNUG_CONTACT) &&
-      snug_settle(&lane->separator.settler, (snug_give){.most = 0})) {
-    lane->best.cost = INFINITY;
-    lane->best.cost = snug_lane_offer(lane) ? lane->best.cost : cost;
+  snug_vec size = self->best.layout.size;
+  size.x = fixed_width ? size.x : snug_round_length(size.x, size.x);
+  size = allowed_size(self, (snug_vec){size.x, snug_round_length(size.y, size.y)});
+  resize_best(self, size, true);
+  if (cost_of(self, size) < self->best.quality.cost * (1 + SNUG_CONTACT) &&
+      snug_settle(&self->separator.settler, (snug_expansion){.most = 0})) {
+    snug_nest_offer(self);
   }
 }
 
-snug_strategy snug_shrinking(void) {
-  return (snug_strategy){resume, begin, end};
-}
+const snug_nest_strategy SNUG_NEST_OPEN_SIZE = {restart, begin_attempt, end_attempt};

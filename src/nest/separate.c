@@ -1,48 +1,46 @@
+/* Guided local search. Each pass moves every colliding copy, in random order, to where its weighted
+ * overlap is least. Then the weights of the pairs that still overlap rise, so that a pair that is
+ * stuck becomes dear and is pushed apart at the expense of others. Weights are never below 1, and
+ * guide only the moves: progress is judged by the unweighted overlap. */
 #include "nest/separate.h"
 
 #include "nest/move.h"
 
-/* Each round, a weight grows by a factor between these two while its pair overlaps, the more for a
- * worse overlap, and otherwise decays towards 1. */
-static const double LEAST_GROWTH = 1.1, MOST_GROWTH = 1.4;
-static const float DECAY = 0.95F, HEAVIEST = 1e20F;
-
-static const double WORTH_SETTLING = 1, REAL_GAIN = 0.98;
-
-bool snug_separator_init(snug_arena *arena, snug_table *table, snug_separator *self) {
-  const snug_stock *stock = table->stock;
-  *self = (snug_separator){.table = table, .collision_room = 16 * stock->part_count};
+bool snug_separator_init(snug_arena *arena, snug_nest_workspace *space, snug_separator *self) {
+  const snug_nest_instance *nest = space->nest;
+  *self = (snug_separator){.space = space,
+                           .collision_room = NEST_COLLISIONS_PER_COPY * nest->copy_count};
   self->collisions =
-      SNUG_NEW(arena, snug_collision, (size_t)self->collision_room + (size_t)table->body_count + 1);
-  self->queue = SNUG_NEW(arena, int, (size_t)stock->part_count);
-  self->listed = SNUG_NEW(arena, bool, (size_t)stock->part_count);
-  return snug_plan_init(arena, stock, &self->least) &&
-         snug_plan_init(arena, stock, &self->unsettled) &&
-         snug_settler_init(arena, table, &self->settler);
+      SNUG_NEW(arena, snug_collision, (size_t)self->collision_room + (size_t)space->body_count + 1);
+  self->queue = SNUG_NEW(arena, int, (size_t)nest->copy_count);
+  self->listed = SNUG_NEW(arena, bool, (size_t)nest->copy_count);
+  return snug_nest_layout_init(arena, nest, &self->least) &&
+         snug_nest_layout_init(arena, nest, &self->unsettled) &&
+         snug_settler_init(arena, space, &self->settler);
 }
 
 void snug_separator_start(snug_separator *self, int patience, int strikes) {
-  snug_table_reset_weights(self->table);
-  self->least_overlap = self->mark = self->settled_at = INFINITY;
+  snug_nest_reset_weights(self->space);
+  self->least_overlap = self->overlap_at_return = INFINITY;
   self->patience = patience;
   self->strikes = strikes;
-  self->idle_rounds = self->queued = 0;
-  snug_plan_copy(self->table->stock, &self->least, &self->table->plan);
+  self->idle_passes = self->queued = 0;
+  snug_nest_layout_copy(&self->least, &self->space->layout);
 }
 
-double snug_separator_survey(snug_separator *self) {
-  snug_table *table = self->table;
+double snug_separator_measure(snug_separator *self) {
+  snug_nest_workspace *space = self->space;
   double total = 0;
   self->collision_count = 0;
-  for (int part = 0; part < table->stock->part_count; part++) {
-    if (table->plan.spots[part].sheet == SNUG_LEFT_OUT) {
+  for (int copy = 0; copy < space->nest->copy_count; copy++) {
+    if (!snug_nest_is_placed(&space->layout, copy)) {
       continue;
     }
-    if (!snug_table_continues(table)) {
+    if (!snug_nest_continues(space)) {
       return INFINITY;
     }
     snug_collision *found = self->collisions + self->collision_count;
-    int count = table->kernels.collisions(table, part, found);
+    int count = space->kernels.collisions(space, copy, found);
     for (int i = 0; i < count; i++) {
       total += found[i].amount;
     }
@@ -52,39 +50,43 @@ double snug_separator_survey(snug_separator *self) {
 }
 
 static void update_weights(snug_separator *self) {
-  snug_table *table = self->table;
+  snug_nest_workspace *space = self->space;
   double worst = 0;
   for (int i = 0; i < self->collision_count; i++) {
     worst = snug_max(worst, self->collisions[i].amount);
   }
   for (int i = 0; i < self->collision_count; i++) {
     snug_collision pair = self->collisions[i];
-    float *weight = snug_table_weight(table, pair.part, pair.other);
-    float growth = (float)(LEAST_GROWTH + (MOST_GROWTH - LEAST_GROWTH) * pair.amount / worst);
-    *weight *= *weight < HEAVIEST ? growth / DECAY : 1;
+    float *weight = snug_nest_weight(space, pair.copy, pair.other);
+    float growth =
+        (float)(NEST_LEAST_GROWTH + (NEST_MOST_GROWTH - NEST_LEAST_GROWTH) * pair.amount / worst);
+    *weight *= *weight < NEST_MOST_WEIGHT ? growth / NEST_DECAY : 1;
   }
-  int count = table->stock->part_count * table->weights_per_body;
-  for (float *weights = table->weights; weights < table->weights + count; weights += 8) {
-    for (int k = 0; k < 8; k++) {
-      float lighter = weights[k] * DECAY;
+  /* All weights decay, which the division above makes up for. */
+  int blocks = space->nest->copy_count * space->weights_per_body / SNUG_WEIGHT_BLOCK;
+  for (ptrdiff_t block = 0; block < blocks; block++) {
+    float *weights = space->weights + block * SNUG_WEIGHT_BLOCK;
+    for (int k = 0; k < SNUG_WEIGHT_BLOCK; k++) {
+      float lighter = weights[k] * NEST_DECAY;
       weights[k] = lighter > 1 ? lighter : 1;
     }
   }
-  table->work += count >> 3;
+  space->steps += blocks;
 }
 
+/* Puts a copy at a random place in the queue. Obstacles do not move. */
 static void enqueue(snug_separator *self, int body) {
-  if (body < self->table->stock->part_count && !self->listed[body]) {
+  if (body < self->space->nest->copy_count && !self->listed[body]) {
     self->listed[body] = true;
-    int at = snug_pick(self->table, self->queued + 1);
+    int at = snug_nest_pick(self->space, self->queued + 1);
     self->queue[self->queued++] = self->queue[at];
     self->queue[at] = body;
   }
 }
 
-static void queue_colliding_parts(snug_separator *self) {
+static void queue_colliding_copies(snug_separator *self) {
   for (int i = 0; i < self->collision_count; i++) {
-    enqueue(self, self->collisions[i].part);
+    enqueue(self, self->collisions[i].copy);
     enqueue(self, self->collisions[i].other);
   }
   for (int i = 0; i < self->queued; i++) {
@@ -92,49 +94,55 @@ static void queue_colliding_parts(snug_separator *self) {
   }
 }
 
-/* Shallow overlaps that single moves would chase for many rounds may go when all move at once. */
+/* Shallow overlaps that single moves would chase for many passes may go when all move at once. */
 static bool try_settling(snug_separator *self) {
-  snug_table *table = self->table;
-  snug_plan_copy(table->stock, &self->unsettled, &table->plan);
-  if (snug_settle(&self->settler, (snug_give){.most = 0})) {
+  snug_nest_workspace *space = self->space;
+  snug_nest_layout_copy(&self->unsettled, &space->layout);
+  if (snug_settle(&self->settler, (snug_expansion){.most = 0})) {
     return true;
   }
-  snug_table_load(table, &self->unsettled);
+  snug_nest_load(space, &self->unsettled);
   return false;
 }
 
-static snug_progress end_round(snug_separator *self) {
-  snug_table *table = self->table;
-  double overlap = snug_separator_survey(self);
+static snug_separator_status end_pass(snug_separator *self) {
+  snug_nest_workspace *space = self->space;
+  double overlap = snug_separator_measure(self);
   if (overlap == 0) {
-    return SNUG_APART;
+    return SNUG_SEPARATED;
   }
-  if (overlap < self->least_overlap && overlap < WORTH_SETTLING && try_settling(self)) {
-    return SNUG_APART;
+  if (overlap < self->least_overlap && overlap < NEST_SETTLE_BELOW && try_settling(self)) {
+    return SNUG_SEPARATED;
   }
   if (overlap < self->least_overlap) {
-    self->idle_rounds = overlap < REAL_GAIN * self->least_overlap ? 0 : self->idle_rounds;
+    self->idle_passes = overlap < NEST_REAL_GAIN * self->least_overlap ? 0 : self->idle_passes;
     self->least_overlap = overlap;
-    snug_plan_copy(table->stock, &self->least, &table->plan);
-  } else if (++self->idle_rounds >= self->patience) {
-    snug_table_load(table, &self->least);
-    self->idle_rounds = 0;
-    self->strikes -= self->least_overlap >= REAL_GAIN * self->mark;
-    self->mark = self->least_overlap;
+    snug_nest_layout_copy(&self->least, &space->layout);
+  } else {
+    self->idle_passes++;
+  }
+  if (self->idle_passes >= self->patience) {
+    snug_nest_load(space, &self->least);
+    self->idle_passes = 0;
+    if (self->least_overlap >= NEST_REAL_GAIN * self->overlap_at_return) {
+      self->strikes--;
+    }
+    self->overlap_at_return = self->least_overlap;
     if (self->strikes <= 0) {
       return SNUG_STUCK;
     }
-    snug_separator_survey(self);
+    snug_separator_measure(self);
   }
   update_weights(self);
-  queue_colliding_parts(self);
-  return SNUG_GOING;
+  queue_colliding_copies(self);
+  return SNUG_SEPARATING;
 }
 
-snug_progress snug_separator_step(snug_separator *self) {
+snug_separator_status snug_separator_step(snug_separator *self) {
   if (self->queued == 0) {
-    return end_round(self);
+    return end_pass(self);
   }
-  snug_move_part(self->table, self->queue[--self->queued]);
-  return SNUG_GOING;
+  self->queued--;
+  snug_move_copy(self->space, self->queue[self->queued]);
+  return SNUG_SEPARATING;
 }

@@ -1,32 +1,38 @@
-/* Guided local search: each round moves every colliding part, and then raises the weights of the
- * pairs that still overlap. It goes one move at a time, so that its caller can pause it. */
+/* Removes the overlap from a workspace's layout, if it can. It goes one move at a time, so that its
+ * caller can pause it. */
 #pragma once
 
 #include "nest/settle.h"
 
-typedef enum snug_progress { SNUG_GOING, SNUG_APART, SNUG_STUCK } snug_progress;
+typedef enum snug_separator_status {
+  SNUG_SEPARATING,
+  SNUG_SEPARATED,
+  SNUG_STUCK
+} snug_separator_status;
 
 typedef struct snug_separator {
-  snug_table *table;
+  snug_nest_workspace *space;
   snug_settler settler;
-  snug_plan least, unsettled; /* `least` is the plan of least overlap so far */
-  double least_overlap, mark, settled_at;
-  int patience, idle_rounds, strikes;
-  snug_collision *collisions;
+  snug_nest_layout least;     /* the layout of least overlap so far */
+  snug_nest_layout unsettled; /* to go back to when settling fails */
+  double least_overlap;
+  double overlap_at_return; /* `least_overlap` when it last went back to `least` */
+  int patience, idle_passes, strikes;
+  snug_collision *collisions; /* as last measured */
   int collision_count, collision_room;
-  int *queue, queued;
-  bool *listed;
+  int *queue, queued; /* the copies that this pass has yet to move */
+  bool *listed;       /* by copy, while the queue is being made */
 } snug_separator;
 
 /* Returns false when out of memory. */
-bool snug_separator_init(snug_arena *arena, snug_table *table, snug_separator *self);
+bool snug_separator_init(snug_arena *arena, snug_nest_workspace *space, snug_separator *self);
 
-/* Starts from the table as it stands. It goes back to its best plan after `patience` rounds without
- * a gain, and gives up when that has not helped `strikes` times. */
+/* Starts from the workspace as it stands. After `patience` passes without a gain it goes back to
+ * `least`, and it gives up when that has not helped `strikes` times. */
 void snug_separator_start(snug_separator *self, int patience, int strikes);
 
-/* When stuck, the table holds the plan of least overlap. */
-snug_progress snug_separator_step(snug_separator *self);
+/* When stuck, the workspace holds the layout of least overlap. */
+snug_separator_status snug_separator_step(snug_separator *self);
 
-/* The unweighted overlap of the table as it stands; 0 when it is valid. */
-double snug_separator_survey(snug_separator *self);
+/* The unweighted overlap of the workspace as it stands; 0 when it is valid. */
+double snug_separator_measure(snug_separator *self);

@@ -1,10 +1,11 @@
+/* Settling lists the contacts within some reach, and treats the depth of each as linear in the
+ * moves of its two copies. L-BFGS minimises the energy, which is half the sum of the squared
+ * depths. The copies then move, and the contacts are listed anew. No move is longer than the reach,
+ * since contacts beyond it are unknown. Success is only ever judged by a fresh, complete listing.
+ */
 #include "nest/settle.h"
 
 #include <string.h>
-
-enum { MOST_LISTINGS = 24, MOST_OPENINGS = 12, MOST_STEPS = 2000, STEPS_PER_CHECK = 10 };
-static const double FIRST_REACH = 0.1; /* of a typical part's size */
-static const double STALLED = 0.7;     /* the share of the energy that a listing may leave */
 
 static double energy(void *context, const double *moves, double *gradient) {
   snug_settler *self = context;
@@ -12,23 +13,23 @@ static double energy(void *context, const double *moves, double *gradient) {
   memset(gradient, 0, (size_t)self->optimiser.size * sizeof *gradient);
   double sum = 0, pressure = 0;
   for (int i = 0; i < self->contacts.count; i++) {
-    const snug_contact *contact = &self->contacts.list[i];
-    /* What is fixed has the slot before the first part's, which never moves. */
-    ptrdiff_t own = stride * (contact->part + 1), its = stride * (contact->other + 1);
-    double give = contact->far_wall ? -snug_dot(contact->way, self->opening) : 0;
-    double depth = contact->depth - give * self->opened -
-                   contact->way.x * (moves[own] - moves[its]) -
-                   contact->way.y * (moves[own + 1] - moves[its + 1]);
+    const snug_nest_contact *contact = &self->contacts.list[i];
+    /* What is fixed has the slot before the first copy's, which never moves. */
+    ptrdiff_t own = stride * (contact->copy + 1), its = stride * (contact->other + 1);
+    double yield = contact->far_wall ? -snug_dot(contact->direction, self->wall_direction) : 0;
+    double depth = contact->depth - yield * self->expanded -
+                   contact->direction.x * (moves[own] - moves[its]) -
+                   contact->direction.y * (moves[own + 1] - moves[its + 1]);
     if (stride == 3) {
       depth -= contact->lever * moves[own + 2] + contact->other_lever * moves[its + 2];
     }
     if (depth > 0) {
       sum += depth * depth;
-      pressure += depth * give;
-      gradient[own] -= depth * contact->way.x;
-      gradient[own + 1] -= depth * contact->way.y;
-      gradient[its] += depth * contact->way.x;
-      gradient[its + 1] += depth * contact->way.y;
+      pressure += depth * yield;
+      gradient[own] -= depth * contact->direction.x;
+      gradient[own + 1] -= depth * contact->direction.y;
+      gradient[its] += depth * contact->direction.x;
+      gradient[its + 1] += depth * contact->direction.y;
       if (stride == 3) {
         gradient[own + 2] -= depth * contact->lever;
         gradient[its + 2] -= depth * contact->other_lever;
@@ -37,34 +38,37 @@ static double energy(void *context, const double *moves, double *gradient) {
   }
   gradient[0] = gradient[1] = 0;
   self->pressure = pressure;
-  self->table->work += 30 + 3 * self->contacts.count;
+  self->space->steps += 30 + 3 * self->contacts.count;
   return sum / 2;
 }
 
-bool snug_settler_init(snug_arena *arena, snug_table *table, snug_settler *self) {
-  const snug_stock *stock = table->stock;
-  int capacity = (int)snug_min(2048 + 24 * stock->pieces, 2e6), stride = stock->spins ? 3 : 2;
-  size_t size = (size_t)stride * ((size_t)stock->part_count + 1);
-  *self = (snug_settler){table,
-                         {SNUG_NEW(arena, snug_contact, (size_t)capacity), 0, capacity},
-                         {.function = energy, .context = self},
-                         SNUG_NEW(arena, double, size),
-                         .stride = stride};
+bool snug_settler_init(snug_arena *arena, snug_nest_workspace *space, snug_settler *self) {
+  const snug_nest_instance *nest = space->nest;
+  int capacity = (int)snug_min(NEST_BASE_CONTACTS + NEST_CONTACTS_PER_PIECE * nest->pieces,
+                               NEST_MOST_CONTACTS);
+  int stride = nest->spins ? 3 : 2;
+  size_t size = (size_t)stride * ((size_t)nest->copy_count + 1);
+  *self = (snug_settler){
+      .space = space,
+      .contacts = {SNUG_NEW(arena, snug_nest_contact, (size_t)capacity), 0, capacity},
+      .optimiser = {.function = energy, .context = self},
+      .moves = SNUG_NEW(arena, double, size),
+      .stride = stride};
   return snug_lbfgs_init(arena, size, &self->optimiser);
 }
 
-/* Returns the sum of the squared depths, halved; or NaN when the list is incomplete. */
+/* Lists the contacts. Returns their energy, or NaN when the list is incomplete. */
 static double list_all(snug_settler *self, double reach, double *deepest) {
-  snug_table *table = self->table;
+  snug_nest_workspace *space = self->space;
   self->contacts.count = 0;
-  for (int part = 0; part < table->stock->part_count; part++) {
-    const snug_body *body = &table->bodies[part];
-    snug_trial trial = {part, table->plan.spots[part].sheet, &body->figure, body->at};
-    if (!snug_table_continues(table)) {
+  for (int copy = 0; copy < space->nest->copy_count; copy++) {
+    const snug_nest_body *body = &space->bodies[copy];
+    snug_nest_trial trial = {copy, space->layout.placements[copy].bin, &body->collider, body->at};
+    if (!snug_nest_continues(space)) {
       return NAN;
     }
-    if (trial.sheet != SNUG_LEFT_OUT) {
-      snug_list_contacts(table, &trial, reach, part + 1, &self->contacts);
+    if (trial.bin != SNUG_LEFT_OUT) {
+      snug_nest_list_contacts(space, &trial, reach, copy + 1, &self->contacts);
     }
   }
   double sum = *deepest = 0;
@@ -80,83 +84,84 @@ static double list_all(snug_settler *self, double reach, double *deepest) {
 static void minimise(snug_settler *self, double longest, double enough, double gain) {
   snug_lbfgs *optimiser = &self->optimiser;
   double checked = optimiser->value;
-  for (int step = 1; step < MOST_STEPS && optimiser->value > enough &&
-                     snug_table_continues(self->table) && snug_lbfgs_step(optimiser, longest);
+  for (int step = 1; step < NEST_MOST_STEPS && optimiser->value > enough &&
+                     snug_nest_continues(self->space) && snug_lbfgs_step(optimiser, longest);
        step++) {
-    if (step % STEPS_PER_CHECK == 0) {
+    if (step % NEST_STEPS_PER_CHECK == 0) {
       if (optimiser->value > checked * (1 - gain)) {
         break;
       }
       checked = optimiser->value;
     }
   }
-  self->table->work += optimiser->work;
+  self->space->steps += optimiser->work;
   optimiser->work = 0;
 }
 
-/* Solves the linear model. Near a jam the energy is a square in the missing room, so its value and
- * the pressure on the walls say how far they must move. */
-static void solve(snug_settler *self, snug_give give, double reach) {
-  const snug_stock *stock = self->table->stock;
+/* Finds the moves for the listed contacts. When the copies are jammed, the energy grows as the
+ * square of the missing room, so its value and the pressure say how far the walls must give way. */
+static void solve(snug_settler *self, snug_expansion expansion, double reach) {
+  const snug_nest_instance *nest = self->space->nest;
   snug_lbfgs *optimiser = &self->optimiser;
-  int size = self->stride * (stock->part_count + 1);
-  double enough = stock->touch * stock->touch / 8;
+  int size = self->stride * (nest->copy_count + 1);
+  double enough = nest->touch * nest->touch / 8; /* one depth of half a touch */
   memset(self->moves, 0, (size_t)size * sizeof *self->moves);
-  self->opened = 0;
-  for (int round = 0; round < MOST_OPENINGS; round++) {
+  self->expanded = 0;
+  for (int tries = 0; tries < NEST_MOST_EXPANSIONS; tries++) {
     optimiser->size = size;
-    snug_lbfgs_restart(optimiser, self->moves, size, round > 0);
-    minimise(self, reach, enough, give.most > 0 && give.spare == 0 ? 1e-4 : 0.03);
-    if (optimiser->value <= enough || self->opened >= give.most || self->pressure <= 0 ||
+    snug_lbfgs_restart(optimiser, self->moves, size, tries > 0);
+    bool exact = expansion.most > 0 && expansion.extra == 0;
+    minimise(self, reach, enough, exact ? NEST_LEAST_EXACT_GAIN : NEST_LEAST_GAIN);
+    if (optimiser->value <= enough || self->expanded >= expansion.most || self->pressure <= 0 ||
         snug_largest_magnitude(self->moves, size) > reach) {
       break;
     }
-    self->opened =
-        snug_min(give.most, self->opened + 2 * optimiser->value / self->pressure + give.spare);
+    self->expanded = snug_min(
+        expansion.most, self->expanded + 2 * optimiser->value / self->pressure + expansion.extra);
   }
 }
 
 static void apply_moves(snug_settler *self, double share) {
-  snug_table *table = self->table;
-  snug_plan *plan = &table->plan;
-  plan->size = snug_add(plan->size, snug_times(self->opening, share * self->opened));
-  for (int part = 0; part < table->stock->part_count; part++) {
-    const double *move = self->moves + (ptrdiff_t)self->stride * (part + 1);
-    snug_spot spot = plan->spots[part];
-    spot.at = snug_add(spot.at, (snug_vec){share * move[0], share * move[1]});
+  snug_nest_workspace *space = self->space;
+  snug_nest_layout *layout = &space->layout;
+  layout->size = snug_add(layout->size, snug_times(self->wall_direction, share * self->expanded));
+  for (int copy = 0; copy < space->nest->copy_count; copy++) {
+    const double *move = self->moves + (ptrdiff_t)self->stride * (copy + 1);
+    snug_nest_placement placement = layout->placements[copy];
+    placement.at = snug_add(placement.at, (snug_vec){share * move[0], share * move[1]});
     if (self->stride == 3 && move[2] != 0) {
-      double radians = share * move[2] / table->bodies[part].figure.span;
-      spot.angle = snug_angle_wrap(spot.angle + radians * 180 / SNUG_PI);
+      double radians = share * move[2] / space->bodies[copy].collider.outer_radius;
+      placement.angle = snug_angle_wrap(placement.angle + radians * 180 / SNUG_PI);
     }
-    if (spot.sheet != SNUG_LEFT_OUT) {
-      snug_table_place(table, part, spot);
+    if (placement.bin != SNUG_LEFT_OUT) {
+      snug_nest_place(space, copy, placement);
     }
   }
 }
 
-bool snug_settle(snug_settler *self, snug_give give) {
-  const snug_stock *stock = self->table->stock;
-  double reach = FIRST_REACH * stock->size, last = INFINITY, deepest = INFINITY;
-  self->opening = give.way;
-  for (int listing = 0; listing < MOST_LISTINGS; listing++) {
+bool snug_settle(snug_settler *self, snug_expansion expansion) {
+  const snug_nest_instance *nest = self->space->nest;
+  double reach = NEST_FIRST_REACH * nest->size, last = INFINITY, deepest = INFINITY;
+  self->wall_direction = expansion.direction;
+  for (int listing = 0; listing < NEST_MOST_LISTINGS; listing++) {
     double now = list_all(self, reach, &deepest);
-    if (isnan(now) || deepest <= 0.9 * stock->touch) {
+    if (isnan(now) || deepest <= SNUG_NEST_SETTLED * nest->touch) {
       return !isnan(now);
     }
-    if (now > STALLED * last && give.most <= 0) {
+    if (now > NEST_STALLED * last && expansion.most <= 0) {
       break;
     }
     last = now;
-    solve(self, give, reach);
+    solve(self, expansion, reach);
     /* Contacts further off than the reach are unknown, so no move may be much longer. */
     double longest = snug_largest_magnitude(self->moves, self->optimiser.size);
     double share = snug_min(1, reach / longest);
     apply_moves(self, share);
-    give.most -= share * self->opened;
-    if (share == 1 && self->opened == 0 && self->optimiser.value > 0.9 * now) {
+    expansion.most -= share * self->expanded;
+    if (share == 1 && self->expanded == 0 && self->optimiser.value > NEST_MODEL_STALLED * now) {
       break;
     }
-    reach = snug_max(reach / 4, snug_min(reach, 4 * longest));
+    reach = snug_max(reach / NEST_REACH_RATIO, snug_min(reach, NEST_REACH_RATIO * longest));
   }
   return false;
 }

@@ -5,11 +5,7 @@
 static bool solve(snug_run *run, const snug_instance *instance, const void *options,
                   snug_outcome *outcome) {
   const snug_layout *start = *(const snug_layout *const *)options;
-  snug_outcome earlier = {.found = start != NULL};
-  if (start) {
-    earlier.layout = *start;
-  }
-  return snug_nest_solve(run, instance, &earlier, outcome);
+  return snug_nest_solve(run, instance, start, outcome);
 }
 
 int snug_lua_nest(lua_State *L) {

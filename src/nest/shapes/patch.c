@@ -1,15 +1,17 @@
-#include "nest/patch.h"
+/* Cuts a patch in two. The cuts that it tries pass through the deepest dents, which are the corners
+ * furthest inside the hull, and it takes the one whose halves waste least. A straight cut leaves
+ * each tile convex, and the halves together always have all of the patch's area. */
+#include "nest/shapes/patch.h"
 
 #include "geom/angle.h"
 #include "geom/tolerance.h"
+#include "nest/tuning.h"
 
 #include <string.h>
 
-enum { ELLIPSE_CORNERS = 128, MOST_DENTS = 8, MOST_TILES_SAMPLED = 128, MANY_TILES = 2000 };
-
 typedef struct line {
   snug_vec point, normal;
-  double blur; /* points this near lie on it */
+  double tolerance; /* points this near lie on it */
 } line;
 
 /* A corner that lies inside the hull, with the edges that meet there. */
@@ -46,18 +48,18 @@ static bool find_hull(snug_patch *patch) {
 }
 
 static void add_ellipse(snug_patch *patch, snug_vec axes) {
-  double step = 360.0 / ELLIPSE_CORNERS, stretch = 1 / snug_turn(step / 2).x;
-  for (int i = 0; i < ELLIPSE_CORNERS; i++) {
-    snug_vec way = snug_times(snug_turn((i + 0.5) * step), stretch);
-    patch->points[i] = (snug_vec){way.x * axes.x, way.y * axes.y};
+  double step = 360.0 / NEST_ELLIPSE_CORNERS, stretch = 1 / snug_turn(step / 2).x;
+  for (int i = 0; i < NEST_ELLIPSE_CORNERS; i++) {
+    snug_vec direction = snug_times(snug_turn((i + 0.5) * step), stretch);
+    patch->points[i] = (snug_vec){direction.x * axes.x, direction.y * axes.y};
   }
-  add_tile(patch, ELLIPSE_CORNERS);
+  add_tile(patch, NEST_ELLIPSE_CORNERS);
 }
 
 bool snug_patch_of_shape(snug_allocator *allocator, const snug_shape *shape, snug_vec centre,
                          snug_patch *patch) {
   int tiles = snug_shape_piece_count(shape);
-  if (!make_room(allocator, tiles, 4 * tiles + ELLIPSE_CORNERS, patch)) {
+  if (!make_room(allocator, tiles, 4 * tiles + NEST_ELLIPSE_CORNERS, patch)) {
     return false;
   }
   for (int i = 0; i < tiles; i++) {
@@ -74,7 +76,7 @@ bool snug_patch_of_shape(snug_allocator *allocator, const snug_shape *shape, snu
 
 static double height_over(line cut, snug_vec point) {
   double height = snug_dot(cut.normal, snug_sub(point, cut.point));
-  return fabs(height) <= cut.blur ? 0 : height;
+  return fabs(height) <= cut.tolerance ? 0 : height;
 }
 
 /* Writes what of a tile lies above the line, at most one corner more than it had. A tile that only
@@ -97,7 +99,7 @@ static int clip(snug_ring tile, line cut, bool keep_flat, snug_vec *corners) {
 }
 
 static line flipped(line cut) {
-  return (line){cut.point, snug_times(cut.normal, -1), cut.blur};
+  return (line){cut.point, snug_times(cut.normal, -1), cut.tolerance};
 }
 
 static bool precedes(snug_vec a, snug_vec b) {
@@ -110,9 +112,9 @@ static double waste_above(const snug_patch *patch, line cut, snug_vec *scratch) 
   snug_vec along = {-cut.normal.y, cut.normal.x}, ends[2] = {cut.point, cut.point};
   double area = 0, least = INFINITY, most = -INFINITY;
   for (int tile = 0; tile < patch->tile_count; tile++) {
-    snug_ring part = {scratch, clip(tile_of(patch, tile), cut, false, scratch)};
-    area += snug_ring_area(part);
-    for (int i = 0; i < part.count; i++) {
+    snug_ring clipped = {scratch, clip(tile_of(patch, tile), cut, false, scratch)};
+    area += snug_ring_area(clipped);
+    for (int i = 0; i < clipped.count; i++) {
       if (height_over(cut, scratch[i]) == 0) {
         double place = snug_dot(along, scratch[i]);
         ends[0] = place < least ? scratch[i] : ends[0];
@@ -139,12 +141,11 @@ static double waste_above(const snug_patch *patch, line cut, snug_vec *scratch) 
 }
 
 static dent measure_dent(snug_ring hull, snug_ring tile, int corner) {
-  dent found = {INFINITY,
-                tile.corners[corner],
-                snug_ring_edge(tile, corner + tile.count - 1),
-                snug_ring_edge(tile, corner),
-                {0, 0}};
-  for (int i = 0; i < hull.count; i += 1 + hull.count / 256) {
+  dent found = {.depth = INFINITY,
+                .point = tile.corners[corner],
+                .before = snug_ring_edge(tile, corner + tile.count - 1),
+                .after = snug_ring_edge(tile, corner)};
+  for (int i = 0; i < hull.count; i += 1 + hull.count / NEST_SAMPLED_EDGES) {
     snug_vec edge = snug_ring_edge(hull, i);
     double depth = snug_cross(edge, snug_sub(found.point, hull.corners[i])) / snug_length(edge);
     if (depth < found.depth) {
@@ -158,11 +159,12 @@ static dent measure_dent(snug_ring hull, snug_ring tile, int corner) {
 /* The deepest first. */
 static int find_dents(const snug_patch *patch, int most, dent *dents) {
   int count = 0;
-  for (int t = 0; t < patch->tile_count; t += 1 + patch->tile_count / MOST_TILES_SAMPLED) {
+  for (int t = 0; t < patch->tile_count; t += 1 + patch->tile_count / NEST_SAMPLED_TILES) {
     snug_ring tile = tile_of(patch, t);
     for (int corner = 0; corner < tile.count; corner++) {
       dent found = measure_dent(patch->hull, tile, corner);
-      int at = count < most ? count++ : most;
+      int at = count; /* `dents` has one slot to spare, for the one that drops out */
+      count = count < most ? count + 1 : most;
       for (; at > 0 && found.depth > dents[at - 1].depth; at--) {
         dents[at] = dents[at - 1];
       }
@@ -175,16 +177,16 @@ static int find_dents(const snug_patch *patch, int most, dent *dents) {
 typedef struct choice {
   const snug_patch *patch;
   snug_vec *scratch;
-  double blur, score;
+  double tolerance, score;
   line best;
 } choice;
 
-static void consider(choice *self, snug_vec point, snug_vec way) {
-  double length = snug_length(way);
-  if (length <= self->blur) {
+static void consider(choice *self, snug_vec point, snug_vec direction) {
+  double length = snug_length(direction);
+  if (length <= self->tolerance) {
     return;
   }
-  line cut = {point, {-way.y / length, way.x / length}, self->blur};
+  line cut = {point, {-direction.y / length, direction.x / length}, self->tolerance};
   double above = waste_above(self->patch, cut, self->scratch);
   double below = above < self->score ? waste_above(self->patch, flipped(cut), self->scratch) : NAN;
   /* The root of the squares, not the sum: a cut across a hole saves nothing until the next one. */
@@ -199,8 +201,8 @@ static bool choose_cut(choice *self) {
   const snug_patch *patch = self->patch;
   snug_arena arena = snug_arena_make(patch->arena.allocator);
   self->scratch = SNUG_NEW(&arena, snug_vec, 3 * ((size_t)patch->starts[patch->tile_count] + 2));
-  dent dents[MOST_DENTS + 1];
-  int count = find_dents(patch, patch->tile_count > MANY_TILES ? 1 : MOST_DENTS, dents);
+  dent dents[NEST_MOST_DENTS + 1];
+  int count = find_dents(patch, patch->tile_count > NEST_MANY_TILES ? 1 : NEST_MOST_DENTS, dents);
   for (int i = 0; self->scratch && i < count; i++) {
     consider(self, dents[i].point, dents[i].before);
     consider(self, dents[i].point, dents[i].after);
@@ -217,16 +219,18 @@ static bool choose_cut(choice *self) {
 bool snug_patch_split(const snug_patch *patch, snug_patch halves[2]) {
   snug_allocator *allocator = patch->arena.allocator;
   snug_box box = snug_ring_box(patch->hull);
-  choice chosen = {patch, .blur = SNUG_STRAIGHT * (snug_length(box.min) + snug_length(box.max)),
+  choice chosen = {patch,
+                   .tolerance = SNUG_STRAIGHT * (snug_length(box.min) + snug_length(box.max)),
                    .score = INFINITY};
   halves[0] = halves[1] = (snug_patch){.arena = snug_arena_make(allocator)};
   bool done = choose_cut(&chosen);
   for (int side = 0; done && side < 2 && !isinf(chosen.score); side++) {
     snug_patch *half = &halves[side];
+    line cut = side == 0 ? chosen.best : flipped(chosen.best);
     done = make_room(allocator, patch->tile_count, 2 * patch->starts[patch->tile_count], half);
     for (int tile = 0; done && tile < patch->tile_count; tile++) {
-      int corners = clip(tile_of(patch, tile), side ? flipped(chosen.best) : chosen.best, side,
-                         half->points + half->starts[half->tile_count]);
+      int corners =
+          clip(tile_of(patch, tile), cut, side == 1, half->points + half->starts[half->tile_count]);
       if (corners > 0) {
         add_tile(half, corners);
       }

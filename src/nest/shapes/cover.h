@@ -5,10 +5,10 @@
 #include "geom/ring.h"
 #include "geom/shape.h"
 
-typedef struct snug_detail {
+typedef struct snug_cover_detail {
   double slack; /* about how far the cover may stand off the outline, as a share of the size */
   int most_pieces, most_corners;
-} snug_detail;
+} snug_cover_detail;
 
 typedef struct snug_cover {
   snug_ring *rings;
@@ -18,7 +18,7 @@ typedef struct snug_cover {
 /* Covers the shape with `centre` moved to the origin. `size` is the length that the slack is a
  * share of. The cover stays rough if the run stops. Returns false when out of memory. */
 bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
-                      double size, snug_detail detail, snug_cover *cover);
+                      double size, snug_cover_detail detail, snug_cover *cover);
 
 /* Adds a square of side `padding`, centred, to each point. Returns false when out of memory. */
 bool snug_cover_pad(snug_arena *arena, snug_cover *cover, double padding);

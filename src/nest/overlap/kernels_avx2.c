@@ -1,4 +1,4 @@
-#include "nest/overlap.h"
+#include "nest/overlap/kernels.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -19,7 +19,7 @@ TARGET static inline double greatest(four values) {
   return snug_max(snug_max(values[0], values[2]), snug_max(values[1], values[3]));
 }
 
-#include "nest/overlap.inc"
+#include "nest/overlap/kernels.inc"
 
 snug_overlap_kernels snug_overlap_avx2(void) {
   return (snug_overlap_kernels){cost, collisions};

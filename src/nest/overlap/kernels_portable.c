@@ -1,4 +1,4 @@
-#include "nest/overlap.h"
+#include "nest/overlap/kernels.h"
 
 #define TARGET
 
@@ -45,7 +45,7 @@ static inline double greatest(four values) {
   return snug_max(snug_max(values.at[0], values.at[2]), snug_max(values.at[1], values.at[3]));
 }
 
-#include "nest/overlap.inc"
+#include "nest/overlap/kernels.inc"
 
 snug_overlap_kernels snug_overlap_portable(void) {
   return (snug_overlap_kernels){cost, collisions};

@@ -1,13 +1,14 @@
-#include "nest/cover.h"
+/* Covers a shape with a few convex pieces. It starts with the whole shape as one patch (patch.h),
+ * and cuts the patch whose hull wastes most, until all waste little or there are enough. Then it
+ * joins patches whose common hull wastes little, and drops short edges from each hull. The hulls
+ * together hold the whole shape at every step, so the work may stop at any time. */
+#include "nest/shapes/cover.h"
 
 #include "geom/tolerance.h"
-#include "nest/patch.h"
+#include "nest/shapes/patch.h"
+#include "nest/tuning.h"
 
 #include <string.h>
-
-/* A shape of more tiles is covered by its bounding box, since cutting it would outlast a run. */
-enum { MOST_TILES = 60000 };
-static const double WORK_PER_CORNER = 1500;
 
 typedef struct cutter {
   snug_run *run;
@@ -17,9 +18,9 @@ typedef struct cutter {
   double slack;
 } cutter;
 
-/* A dent as deep as the slack along a tenth of the hull. */
+/* The area of a dent that is as deep as the slack, along a share of the hull. */
 static double allowed_waste(const cutter *self, snug_ring hull) {
-  return self->slack * snug_ring_perimeter(hull) / 10;
+  return self->slack * snug_ring_perimeter(hull) / NEST_DENTS_PER_HULL;
 }
 
 static void put_patch(cutter *self, int index, snug_patch patch) {
@@ -37,7 +38,7 @@ static bool cut_worst_patches(cutter *self, int most) {
       break;
     }
     snug_patch *patch = &self->patches[worst], halves[2];
-    snug_run_charge(self->run, WORK_PER_CORNER * patch->starts[patch->tile_count]);
+    snug_run_charge(self->run, (double)NEST_WORK_PER_CORNER * patch->starts[patch->tile_count]);
     bool done = snug_patch_split(patch, halves);
     if (done && halves[0].tile_count > 0 && halves[1].tile_count > 0) {
       snug_arena_release(&patch->arena);
@@ -66,7 +67,7 @@ static snug_ring hull_of_both(snug_arena *arena, snug_ring one, snug_ring other)
   return snug_ring_around(arena, points, count);
 }
 
-/* A cut runs right across a patch, and so parts some pieces for no gain. Only the hulls and areas
+/* A cut runs right across a patch, and so divides some pieces for no gain. Only the hulls and areas
  * of the patches are kept up. */
 static bool rejoin_patches(cutter *self, snug_arena *scratch) {
   for (int i = 0; i < self->count && snug_run_continues(self->run, 0); i++) {
@@ -85,7 +86,7 @@ static bool rejoin_patches(cutter *self, snug_arena *scratch) {
         one->area += other->area;
         snug_arena_release(&other->arena);
         *other = self->patches[--self->count];
-        j = i;
+        j = i; /* the larger hull is tried against all the others again */
       }
     }
   }
@@ -120,13 +121,15 @@ static int drop_edges(snug_ring ring, double slack, snug_box bounds, snug_vec *c
     double length = snug_length(snug_ring_edge(ring, i));
     longest = length > snug_length(snug_ring_edge(ring, longest)) ? i : longest;
   }
-  for (int first = longest, last; first < longest + ring.count; first = last) {
+  int first = longest, end = longest + ring.count;
+  while (first < end) {
     corners[count] = ring.corners[(first + 1) % ring.count];
-    for (last = first + 1; last < longest + ring.count &&
-                           bridge(ring, first, last + 1, slack, bounds, &corners[count]);) {
+    int last = first + 1;
+    while (last < end && bridge(ring, first, last + 1, slack, bounds, &corners[count])) {
       last++;
     }
     count++;
+    first = last;
   }
   return count;
 }
@@ -141,16 +144,16 @@ static bool write_rings(const cutter *self, snug_arena *arena, snug_box bounds, 
     double slack = self->slack;
     do {
       ring->count = ring->corners ? drop_edges(hull, slack, bounds, ring->corners) : 0;
-      slack = snug_max(2 * slack, 1e-6 * size);
+      slack = snug_max(2 * slack, SNUG_NEST_THINNEST * size);
     } while (ring->count > most_corners && slack < size);
   }
   return !arena->failed;
 }
 
 bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
-                      double size, snug_detail detail, snug_cover *cover) {
+                      double size, snug_cover_detail detail, snug_cover *cover) {
   snug_shape boxed = {SNUG_RECT, .size = {0, 0}};
-  if (snug_shape_piece_count(shape) > MOST_TILES) {
+  if (snug_shape_piece_count(shape) > NEST_MOST_TILES) {
     snug_box box = snug_shape_turned_box(shape, 0);
     boxed.size = snug_box_size(box);
     centre = snug_sub(centre, box.min);
@@ -159,7 +162,7 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
   snug_arena scratch = snug_arena_make(arena->allocator);
   cutter self = {run, SNUG_NEW(&scratch, snug_patch, (size_t)detail.most_pieces),
                  SNUG_NEW(&scratch, double, (size_t)detail.most_pieces), 0,
-                 size * snug_max(detail.slack, SNUG_TOUCH / 10)};
+                 size * snug_max(detail.slack, SNUG_NEST_LEAST_SLACK)};
   bool done = self.patches && self.excess &&
               snug_patch_of_shape(arena->allocator, shape, centre, &self.patches[self.count++]);
   if (done) {
@@ -176,16 +179,16 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
 }
 
 bool snug_cover_pad(snug_arena *arena, snug_cover *cover, double padding) {
+  static const snug_vec SQUARE[] = {{-0.5, -0.5}, {0.5, -0.5}, {-0.5, 0.5}, {0.5, 0.5}};
   for (snug_ring *ring = cover->rings; ring < cover->rings + cover->count; ring++) {
     size_t count = 4 * (size_t)ring->count;
     snug_vec *points = SNUG_NEW(arena, snug_vec, count);
     for (size_t i = 0; points && i < count; i++) {
-      snug_vec corner = {i & 1 ? 0.5 : -0.5, i & 2 ? 0.5 : -0.5};
-      points[i] = snug_add(ring->corners[i / 4], snug_times(corner, padding));
+      points[i] = snug_add(ring->corners[i / 4], snug_times(SQUARE[i % 4], padding));
     }
-    if (!points || !(*ring = snug_ring_around(arena, points, count)).corners) {
-      return false;
+    if (points) {
+      *ring = snug_ring_around(arena, points, count);
     }
   }
-  return true;
+  return !arena->failed;
 }

@@ -1,0 +1,115 @@
+#include "nest/bins.h"
+
+static void measure_filled(snug_nest_searcher *self, const snug_nest_layout *layout) {
+  for (int bin = 0; bin < layout->bin_count; bin++) {
+    self->filled[bin] = 0;
+  }
+  for (int copy = 0; copy < self->nest->copy_count; copy++) {
+    if (snug_nest_is_placed(layout, copy)) {
+      self->filled[layout->placements[copy].bin] += snug_nest_kind_of(self->nest, copy)->area;
+    }
+  }
+}
+
+/* Gives the last bin the number `bin`. That bin becomes the last or, with `remove`, goes and leaves
+ * its copies out. */
+static void swap_with_last(snug_nest_layout *layout, int bin, bool remove) {
+  int last = layout->bin_count - 1;
+  int32_t container = layout->bins[bin];
+  layout->bins[bin] = layout->bins[last];
+  layout->bins[last] = container;
+  layout->bin_count = remove ? last : last + 1;
+  for (int copy = 0; copy < layout->copy_count; copy++) {
+    snug_nest_placement *placement = &layout->placements[copy];
+    if (placement->bin == bin) {
+      placement->bin = remove ? SNUG_LEFT_OUT : last;
+    } else if (placement->bin == last) {
+      placement->bin = bin;
+    }
+  }
+}
+
+bool snug_nest_add_bin(snug_nest_searcher *self, double funds) {
+  const snug_instance *instance = self->nest->instance;
+  snug_nest_layout *layout = &self->current;
+  int chosen = -1;
+  double highest = -1;
+  for (int i = 0; i < instance->container_count; i++) {
+    double score = instance->containers[i].area * snug_nest_random(&self->space);
+    if (instance->containers[i].cost < funds && score > highest &&
+        snug_container_in_stock(instance, layout->bins, (size_t)layout->bin_count, i)) {
+      chosen = i;
+      highest = score;
+    }
+  }
+  if (chosen < 0 || layout->bin_count == snug_nest_most_bins(self->nest)) {
+    return false;
+  }
+  layout->bins[layout->bin_count++] = chosen;
+  return true;
+}
+
+/* Removes the current layout's bin that holds the least area for its cost, give or take `noise`. */
+static void remove_emptiest_bin(snug_nest_searcher *self, double noise) {
+  measure_filled(self, &self->current);
+  int emptiest = 0;
+  double least = INFINITY;
+  for (int bin = 0; bin < self->current.bin_count; bin++) {
+    double cost = self->nest->instance->containers[self->current.bins[bin]].cost;
+    double use = self->filled[bin] / cost * (1 + noise * snug_nest_random(&self->space));
+    if (use < least) {
+      emptiest = bin;
+      least = use;
+    }
+  }
+  swap_with_last(&self->current, emptiest, true);
+}
+
+static double area_of_bins(const snug_nest_searcher *self) {
+  double area = 0;
+  for (int bin = 0; bin < self->current.bin_count; bin++) {
+    area += self->nest->instance->containers[self->current.bins[bin]].area;
+  }
+  return area;
+}
+
+void snug_nest_choose_cheaper_bins(snug_nest_searcher *self) {
+  const snug_instance *instance = self->nest->instance;
+  snug_nest_layout *layout = &self->current;
+  double most_cost = self->best.quality.cost * (1 - SNUG_NEST_CHEAPER);
+  for (int tries = 0; tries < NEST_SET_TRIES; tries++) {
+    snug_nest_layout_copy(layout, &self->best.layout);
+    int removals = instance->container_count > 1 ? 1 + snug_nest_pick(&self->space, 2) : 1;
+    for (int i = 0; i < removals && layout->bin_count > 0; i++) {
+      remove_emptiest_bin(self, self->failures + tries > 0 ? NEST_BIN_NOISE : 0);
+    }
+    bool wants_more = true;
+    while (wants_more) {
+      double cost = snug_bins_cost(instance, layout->bins, (size_t)layout->bin_count);
+      bool ample = area_of_bins(self) >= NEST_AMPLE_AREA * self->nest->area;
+      wants_more = snug_nest_add_bin(self, most_cost - cost) && !ample;
+    }
+    /* Circles that lie inside each other may need less area than they have. */
+    if (area_of_bins(self) >= self->nest->area || instance->nesting) {
+      return;
+    }
+  }
+}
+
+void snug_nest_tidy_bins(snug_nest_searcher *self) {
+  snug_nest_layout *layout = &self->space.layout;
+  measure_filled(self, layout);
+  for (int bin = layout->bin_count - 1; bin >= 0; bin--) {
+    if (self->filled[bin] == 0) {
+      swap_with_last(layout, bin, true);
+    }
+  }
+  measure_filled(self, layout);
+  int emptiest = layout->bin_count - 1;
+  for (int bin = 0; bin < layout->bin_count; bin++) {
+    emptiest = self->filled[bin] < self->filled[emptiest] ? bin : emptiest;
+  }
+  if (emptiest >= 0) {
+    swap_with_last(layout, emptiest, false);
+  }
+}

@@ -1,0 +1,129 @@
+/* Every number that tunes `nest`. Lengths and costs are ratios, so no unit matters. */
+#pragma once
+
+#include "nest/shapes/cover.h"
+
+/* The run (method.c). */
+enum {
+  NEST_MOST_COPIES = 20000,    /* a larger problem is refused */
+  NEST_MOST_OBSTACLES = 20000, /* likewise; each container counts as one more */
+  NEST_SEARCHERS = 2,          /* under `effort`; with `time` alone each thread has one */
+  NEST_LEAST_ROUNDS = 200,     /* a short budget is still cut into about so many rounds */
+  NEST_LEVEL_COUNT = 3,
+};
+static const double NEST_WORK_PER_STEP = 1.5; /* the work that a counted step stands for */
+static const double NEST_LEAST_ROUND = 1e4, NEST_MOST_ROUND = 2e7; /* a searcher's steps a round */
+static const double NEST_MOST_QUADS = 1e6; /* a level of detail with more is not used */
+static const double NEST_LATE = 0.92;      /* the share of the budget after which exploring ends */
+static const double NEST_POLISH_AT = 0.98; /* the share at which the open size is made exact */
+static const double NEST_LAG = 0.002;      /* a searcher this far behind takes the best layout */
+
+/* Each level of detail lasts until the share `until` of the budget is spent. */
+static const struct {
+  snug_cover_detail detail;
+  double until;
+} NEST_LEVELS[NEST_LEVEL_COUNT] = {
+    {{.slack = 0.03, .most_pieces = 12, .most_corners = 12}, .until = 0.35},
+    {{.slack = 0.006, .most_pieces = 40, .most_corners = 24}, .until = 0.8},
+    {{.slack = 0, .most_pieces = 256, .most_corners = 128}, .until = 1}};
+
+/* The goals "fill" and "bins" (fill_and_bins.c and bins.c). */
+enum {
+  NEST_LEAST_PATIENCE = 10,    /* the separator's patience in the shortest attempts */
+  NEST_MOST_PATIENCE = 320,    /* and in the longest */
+  NEST_MOST_TRADED = 3,        /* copies that may make way for a new one */
+  NEST_FAILURES_TO_REPAIR = 8, /* after more, a layout that overlaps loses a copy each time */
+  NEST_FAILURES_PER_SET = 200, /* then another set of bins is tried, if containers differ */
+  NEST_SET_TRIES = 20,         /* to find a cheaper set of bins with enough area */
+  NEST_AMPLE_AREA = 4,         /* no bin is added once the set has this many times the copies' */
+};
+static const double NEST_TRADE_CHANCE = 0.6; /* that an attempt after a failure trades copies */
+static const double NEST_BIN_NOISE = 0.5;    /* how much fuller than it is a bin may be taken for */
+
+/* The goals with an open size (open_size.c). */
+enum {
+  NEST_PATIENCE = 35,       /* the separator's patience */
+  NEST_LATE_PATIENCE = 20,  /* the same, late in the budget */
+  NEST_STRIKES = 2,         /* the separator's strikes */
+  NEST_SWAP_DRAWS = 3,      /* a copy to swap is the largest of so many random ones */
+  NEST_MOST_DOUBLINGS = 40, /* of the first container's area */
+  NEST_STRETCH_POWER = 3,   /* the higher, the rarer a great change of a box's proportions */
+};
+/* The share of the cost that an attempt takes off: at first, at least, and at least when late. */
+static const double NEST_FIRST_SHRINK = 0.02, NEST_LEAST_SHRINK = 0.003, NEST_LATE_SHRINK = 0.001;
+static const double NEST_FIRST_AREA = 1.5; /* of the first container, over the copies' boxes */
+static const double NEST_ACCEPTED = 1.05; /* a failed attempt is kept up to this ratio of overlap */
+static const double NEST_RELAXING = 1.005; /* each failure eases that, so that luck does not last */
+static const double NEST_EXPANSION_EXTRA = 1e-6; /* walls overshoot so much, to settle sooner */
+/* Polishing takes the first share off the size, then ever less, while that is above the last. */
+static const double NEST_FIRST_POLISH = 1e-3, NEST_LAST_POLISH = 1e-6, NEST_POLISH_RATIO = 10;
+
+/* Separating (separate.c). Each pass, the weight of a pair that overlaps grows by a factor between
+ * the first two, the more for a worse overlap. Other weights decay towards 1. */
+static const double NEST_LEAST_GROWTH = 1.1, NEST_MOST_GROWTH = 1.4;
+static const float NEST_DECAY = 0.95F, NEST_MOST_WEIGHT = 1e20F;
+static const double NEST_REAL_GAIN = 0.98; /* overlap must fall to this share to count as a gain */
+static const double NEST_SETTLE_BELOW = 1; /* less overlap than this is worth settling */
+
+/* Moving one copy (move.c). Lengths are shares of its shorter side. */
+enum {
+  NEST_NEAR_SAMPLES = 16,  /* places tried within the copy's own box */
+  NEST_FAR_SAMPLES = 24,   /* places tried anywhere in any bin */
+  NEST_MOST_ANGLES = 8,    /* among which the samples are shared */
+  NEST_KEPT_SAMPLES = 2,   /* the best ones, from which a descent starts */
+  NEST_MOST_DESCENT = 400, /* steps of one descent */
+  NEST_SNAP_CONTACTS = 48, /* the most that snapping heeds */
+  NEST_SNAP_SWEEPS = 8,    /* over those contacts */
+  NEST_EXACT_SWEEPS = 2,   /* the first sweeps do not overshoot, so that exact fits are found */
+};
+static const double NEST_ALIKE = 0.05;   /* samples this near each other count as one */
+static const double NEST_OVERHANG = 0.1; /* how far outside a bin samples may fall */
+/* The rough descents run from the first step to the second, and the fine one on to the third. */
+static const double NEST_FIRST_STEP = 0.25, NEST_ROUGH_STEP = 0.04, NEST_FINE_STEP = 0.01;
+static const double NEST_STEP_UP = 1.1, NEST_STEP_DOWN = 0.7; /* after a gain, and after none */
+static const double NEST_OVERSHOOT = 1.5; /* of later sweeps, which ends the zigzag in a corner */
+
+/* Settling (settle.c). */
+enum {
+  NEST_MOST_LISTINGS = 24,   /* of the contacts */
+  NEST_MOST_EXPANSIONS = 12, /* of the walls, for one listing */
+  NEST_MOST_STEPS = 2000,    /* of one minimisation */
+  NEST_STEPS_PER_CHECK = 10, /* of its progress */
+  NEST_REACH_RATIO = 4,      /* the reach follows this many longest moves, and falls no faster */
+};
+static const double NEST_FIRST_REACH = 0.1; /* of contacts, as a share of a typical copy's size */
+/* The share of the energy that must go between checks: usually, and when the size is to be exact.
+ */
+static const double NEST_LEAST_GAIN = 0.03, NEST_LEAST_EXACT_GAIN = 1e-4;
+/* Settling gives up when a listing, or its linear model, leaves this share of the energy. */
+static const double NEST_STALLED = 0.7, NEST_MODEL_STALLED = 0.9;
+
+/* Measuring overlap (workspace.c and overlap/). */
+enum {
+  NEST_SLABS = 64,               /* of the index, along each axis */
+  NEST_WEIGHTS_PER_BODY = 128,   /* with more bodies than this, pairs share weights */
+  NEST_COLLISIONS_PER_COPY = 16, /* the room in the separator's list */
+  NEST_SPACINGS_PER_BODY = 16,   /* the room in export.c's list */
+  NEST_STEPS_PER_POLL = 200000,  /* between two looks at the clock */
+};
+/* The room in the settler's list of contacts: a base, more for each piece, and a cap. */
+enum { NEST_BASE_CONTACTS = 2048, NEST_CONTACTS_PER_PIECE = 24, NEST_MOST_CONTACTS = 2000000 };
+static const double NEST_LEAST_OVERLAP =
+    0.002;                                /* added to each, so that a slight one still costs */
+static const double NEST_WALL_FACTOR = 2; /* a wall's size factor, and the most for an obstacle */
+
+/* Preparing shapes (instance.c, instance_colliders.c and shapes/). */
+enum {
+  NEST_FITTING_ANGLES = 720,     /* tried in a half turn, to find one at which an item fits */
+  NEST_FITTING_REFINEMENTS = 80, /* of the best of those */
+  NEST_MANY_TILES = 2000,        /* a shape with more is tried at fewer angles and cuts */
+  NEST_MOST_TILES = 60000,       /* a shape with more is covered by its box, to save time */
+  NEST_MOST_WALL_PIECES = 512,   /* that cover the outside of a polygonal container */
+  NEST_WALL_FINENESS = 4,        /* their slack is so many times less than a copy's */
+  NEST_ELLIPSE_CORNERS = 128,    /* of the polygon round an ellipse */
+  NEST_MOST_DENTS = 8,           /* through which cuts are tried */
+  NEST_SAMPLED_TILES = 128,      /* about so many are searched for dents */
+  NEST_SAMPLED_EDGES = 256,      /* about so many of the hull's measure a dent's depth */
+  NEST_DENTS_PER_HULL = 10,      /* a piece may hide a dent of one part in so many of its length */
+  NEST_WORK_PER_CORNER = 1500,   /* of cutting a patch */
+};
