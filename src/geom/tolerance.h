@@ -63,6 +63,9 @@
 /* Stands in for zero in a divisor or a logarithm, so that the result is a number. */
 #define SNUG_TINY 1e-300
 
+/* Two sums of many weights or costs that differ by this share are equal. */
+#define SNUG_SAME_SUM 1e-9
+
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
 

@@ -84,6 +84,22 @@ static inline int64_t snug_size_along(snug_size size, int axis) {
   return axis == 0 ? size.width : size.height;
 }
 
+static inline snug_size snug_size_turned(snug_size size) {
+  return (snug_size){size.height, size.width};
+}
+
+/* The x of a placed copy's right side and the y of its top, as a box from the origin. */
+static inline snug_size snug_far_corner(const snug_rect_instance *rects, snug_rect_placement one) {
+  snug_size size = snug_oriented_size(rects, one.orientation);
+  return (snug_size){one.x + size.width, one.y + size.height};
+}
+
+static inline bool snug_lies_within(const snug_rect_instance *rects, snug_rect_placement one,
+                                    snug_size box) {
+  snug_size corner = snug_far_corner(rects, one);
+  return corner.width <= box.width && corner.height <= box.height;
+}
+
 static inline double snug_size_area(snug_size size) {
   return (double)size.width * (double)size.height;
 }

@@ -18,13 +18,18 @@ static inline double snug_cost_of(snug_goal goal, double objective) {
   return goal == SNUG_FILL || goal == SNUG_SPARSE ? -objective : objective;
 }
 
-/* Costs that differ only by rounding are equal, so that the unit of length changes nothing. */
-static inline bool snug_quality_beats(snug_quality one, snug_quality other) {
+/* Whether `one` is better, when costs within the share `tolerance` of each other are equal. */
+static inline bool snug_quality_beats_by(snug_quality one, snug_quality other, double tolerance) {
   if (one.missing != other.missing) {
     return one.missing < other.missing;
   }
-  double rounding = isinf(other.cost) ? 0 : SNUG_SAME_COST * fabs(other.cost);
+  double rounding = isinf(other.cost) ? 0 : tolerance * fabs(other.cost);
   return one.cost < other.cost - rounding;
+}
+
+/* Costs that differ only by rounding are equal, so that the unit of length changes nothing. */
+static inline bool snug_quality_beats(snug_quality one, snug_quality other) {
+  return snug_quality_beats_by(one, other, SNUG_SAME_COST);
 }
 
 /* Whether the layout is complete, and costs at most the share `tolerance` more than `cost`. */

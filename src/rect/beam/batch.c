@@ -1,64 +1,37 @@
 #include "rect/beam/batch.h"
 
-#include "base/team.h"
-
-/* Large first, so that the small ones even out the threads' loads. */
-static const double SHARES[SNUG_BATCH_SIZE] = {0.25,   0.25,   0.125,  0.125,
-                                               0.0625, 0.0625, 0.0625, 0.0625};
-static const double FIRST_WORK = 5e5, GROWTH = 1.5, MOST_WORK = 4e10;
-
-static void run_attempt(void *context, int number, int worker) {
-  snug_batcher *self = context;
-  snug_attempt attempt = self->attempts[number]; /* a copy, as neighbours share cache lines */
-  attempt.worker = worker;
-  if (number < atomic_load(&self->cancel_from) && snug_run_continues(self->run, worker)) {
-    self->search(self->context, &attempt);
-  }
-  int from = atomic_load(&self->cancel_from);
-  while (attempt.settles && number + 1 < from &&
-         !atomic_compare_exchange_weak(&self->cancel_from, &from, number + 1)) {
-  }
-  self->attempts[number] = attempt;
-}
+#include "rect/beam/tuning.h"
+#include "rect/instance.h"
 
 /* A batch that the budget cuts short is wasted, so the last ones shrink to fit. The clock has a say
  * only when no effort was set. */
-static double plan_work(snug_batcher *self) {
-  const snug_run *run = self->run;
-  if (self->batches == 0) {
-    return self->work = FIRST_WORK;
+static double affordable_work(const snug_batches *self) {
+  const snug_run *run = self->rounds.run;
+  if (isinf(run->work_left)) {
+    return BEAM_TIME_SHARE * (run->deadline - snug_clock()) / self->seconds_each;
   }
-  self->work = snug_min(MOST_WORK, self->work * GROWTH);
-  double affordable = isinf(run->work_left)
-                          ? 0.9 * (run->deadline - snug_clock()) / self->seconds_for_work
-                          : run->work_left / self->spent_share;
-  return snug_max(FIRST_WORK, snug_min(self->work, affordable));
+  return run->work_left / self->spent_share;
 }
 
-int snug_batch_run(snug_batcher *self) {
-  double work = plan_work(self), started = snug_clock(), spent = 1e4;
-  for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-    snug_random random =
-        snug_random_stream(self->run->seed, self->batches * SNUG_BATCH_SIZE + (uint64_t)i);
-    self->attempts[i] = (snug_attempt){
-        .number = i, .work = work * SHARES[i], .random = random, .cancel_from = &self->cancel_from};
+bool snug_batches_run(snug_batches *self) {
+  bool first = self->rounds.round == 0;
+  if (first) {
+    self->work = self->wanted_work = BEAM_FIRST_BATCH_WORK;
+  } else {
+    self->wanted_work = snug_min(BEAM_MOST_BATCH_WORK, self->wanted_work * BEAM_BATCH_GROWTH);
+    self->work =
+        snug_max(BEAM_FIRST_BATCH_WORK, snug_min(self->wanted_work, affordable_work(self)));
   }
-  atomic_store(&self->cancel_from, SNUG_BATCH_SIZE);
-  snug_parallel(self->run, SNUG_BATCH_SIZE, run_attempt, self);
-  int counted = atomic_load(&self->cancel_from);
-  for (int i = 0; i < counted; i++) {
-    if (self->attempts[i].out_of_memory) {
-      return -1;
-    }
-    spent += self->attempts[i].spent;
+  double started = snug_clock(), overhead = 1e4;
+  bool done = snug_rounds_run(&self->rounds);
+  snug_run_charge(self->rounds.run, overhead);
+  bool ended_early = self->rounds.counted < SNUG_BATCH_SIZE;
+  if (first || !ended_early) {
+    self->spent_share = (self->rounds.work + overhead) / self->work;
+    self->seconds_each = (snug_clock() - started + BEAM_LEAST_BATCH_SECONDS) / self->work;
   }
-  if (counted == SNUG_BATCH_SIZE || self->batches == 0) {
-    self->spent_share = spent / work;
-    self->seconds_for_work = (snug_clock() - started + 1e-6) / work;
+  if (ended_early) {
+    self->wanted_work /= BEAM_BATCH_GROWTH; /* A batch that succeeds is large enough. */
   }
-  /* While a batch succeeds, there is no need for a larger one. */
-  self->work /= counted < SNUG_BATCH_SIZE ? GROWTH : 1;
-  self->batches++;
-  snug_run_charge(self->run, spent);
-  return counted;
+  return done;
 }

@@ -1,36 +1,19 @@
-/* Runs beam searches side by side, in batches that grow. A batch has the same searches whatever the
- * number of threads. */
+/* A batch is a round of eight attempts that share a planned amount of work. More work means wider
+ * beams, so the plan grows for as long as batches fail. What each attempt does, and its share of
+ * the work, stand in a table in goals/tuning.h. */
 #pragma once
 
-#include "rect/beam/repack.h"
+#include "search/rounds.h"
 
 enum { SNUG_BATCH_SIZE = 8 };
 
-/* One search's share of a batch. */
-typedef struct snug_attempt {
-  int number, worker;
-  double work; /* to spend */
-  snug_random random;
-  const atomic_int *cancel_from;
+typedef struct snug_batches {
+  snug_rounds rounds;  /* with a searcher for each attempt */
+  double work;         /* planned for the batch that is running */
+  double wanted_work;  /* what the next batch grows from; the budget may allow less */
+  double spent_share;  /* of its planned work, what the last whole batch spent */
+  double seconds_each; /* that it took for a unit of planned work */
+} snug_batches;
 
-  /* Filled in by the search. */
-  double spent;
-  bool settles; /* it is so good that later attempts of the batch are not needed */
-  bool out_of_memory;
-} snug_attempt;
-
-typedef struct snug_batcher {
-  snug_run *run;
-  void (*search)(void *context, snug_attempt *attempt);
-  void *context;
-
-  /* Private. */
-  snug_attempt attempts[SNUG_BATCH_SIZE];
-  atomic_int cancel_from;
-  double work, spent_share, seconds_for_work;
-  uint64_t batches;
-} snug_batcher;
-
-/* Runs one batch and charges for it. Returns how many of its first attempts count, or -1 when out
- * of memory. */
-int snug_batch_run(snug_batcher *self);
+/* Plans a batch and runs it. Returns false when out of memory. */
+bool snug_batches_run(snug_batches *self);

@@ -1,12 +1,11 @@
 /* The weights with which a beam search ranks its layouts. No one setting suits every instance, so
- * each search draws its own. */
+ * each search draws its own, from the ranges in tuning.h. */
 #pragma once
 
-#include "base/random.h"
 #include "rect/beam/search.h"
+#include "rect/beam/tuning.h"
 
-/* A number between `centre` over `spread` and `centre` times `spread`. */
-double snug_jitter(snug_random *random, double centre, double spread);
+double snug_draw_jitter(snug_random *random, snug_jitter jitter);
 
-/* Sets the task's weights and its pieces' gains. Returns about how many pieces a full box holds. */
-double snug_choose_style(snug_beam_task *task, snug_random *random);
+/* Sets the task's weights and its kinds' gains. Returns about how many copies a full box holds. */
+double snug_draw_rank_weights(snug_beam_task *task, snug_random *random);

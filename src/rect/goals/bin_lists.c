@@ -1,80 +1,95 @@
 #include "rect/goals/bin_lists.h"
 
+#include "rect/goals/tuning.h"
+
 #include <string.h>
 
-bool snug_binning_init(snug_arena *arena, const snug_rect_instance *rects, snug_binning *self) {
-  *self =
-      (snug_binning){.rects = rects,
-                     .slots = SNUG_NEW(arena, snug_rect_placement, rects->copies),
-                     .next = SNUG_NEW(arena, uint32_t, rects->copies),
-                     .bins = SNUG_NEW(arena, snug_load, (size_t)rects->copies + SNUG_SPARE_BINS)};
-  snug_binning_clear(self);
+bool snug_bin_lists_init(snug_arena *arena, const snug_rect_instance *rects, snug_bin_lists *self) {
+  self->rects = rects;
+  self->slots = SNUG_NEW(arena, snug_rect_placement, rects->copies);
+  self->next = SNUG_NEW(arena, uint32_t, rects->copies);
+  self->bins = SNUG_NEW(arena, snug_bin_list, (size_t)rects->copies + BINS_MOST_OPENED);
+  snug_bin_lists_clear(self);
   return !arena->failed;
 }
 
-void snug_binning_clear(snug_binning *self) {
+void snug_bin_lists_clear(snug_bin_lists *self) {
   self->first_free = SNUG_NO_SLOT;
   self->used = self->bin_count = 0;
-  self->loose = (snug_load){.first = SNUG_NO_SLOT};
+  self->missing = (snug_bin_list){.first = SNUG_NO_SLOT};
 }
 
-void snug_binning_copy(snug_binning *to, const snug_binning *from) {
+void snug_bin_lists_copy(snug_bin_lists *to, const snug_bin_lists *from) {
   memcpy(to->slots, from->slots, from->used * sizeof *to->slots);
   memcpy(to->next, from->next, from->used * sizeof *to->next);
   memcpy(to->bins, from->bins, from->bin_count * sizeof *to->bins);
-  *to = (snug_binning){from->rects, to->slots, to->next,        from->first_free,
-                       from->used,  to->bins,  from->bin_count, from->loose};
+  to->first_free = from->first_free;
+  to->used = from->used;
+  to->bin_count = from->bin_count;
+  to->missing = from->missing;
 }
 
-snug_load *snug_binning_open(snug_binning *self, int container) {
-  self->bins[self->bin_count] = (snug_load){.container = container, .first = SNUG_NO_SLOT};
+snug_bin_list *snug_bin_open(snug_bin_lists *self, int container) {
+  self->bins[self->bin_count] = (snug_bin_list){.container = container, .first = SNUG_NO_SLOT};
   return &self->bins[self->bin_count++];
 }
 
-void snug_binning_push(snug_binning *self, snug_load *load, const snug_rect_placement *spots,
-                       uint32_t count) {
+void snug_bin_push(snug_bin_lists *self, snug_bin_list *list, const snug_rect_placement *placements,
+                   uint32_t count) {
   for (uint32_t i = 0; i < count; i++) {
-    uint32_t slot = self->first_free == SNUG_NO_SLOT ? self->used++ : self->first_free;
-    self->first_free = slot == self->first_free ? self->next[slot] : SNUG_NO_SLOT;
-    self->slots[slot] = spots[i];
-    self->next[slot] = load->first;
-    load->first = slot;
-    load->area += snug_size_area(snug_oriented_size(self->rects, spots[i].orientation));
+    uint32_t slot = self->first_free;
+    if (slot == SNUG_NO_SLOT) {
+      slot = self->used++;
+    } else {
+      self->first_free = self->next[slot];
+    }
+    self->slots[slot] = placements[i];
+    self->next[slot] = list->first;
+    list->first = slot;
+    list->area += snug_size_area(snug_oriented_size(self->rects, placements[i].orientation));
   }
-  load->count += count;
+  list->count += count;
 }
 
-void snug_binning_pop(snug_binning *self, snug_load *load, uint32_t count,
-                      snug_rect_placement *spots) {
-  load->count -= count;
-  while (count-- > 0) {
-    uint32_t slot = load->first;
-    spots[count] = self->slots[slot];
-    load->first = self->next[slot];
-    load->area -= snug_size_area(snug_oriented_size(self->rects, spots[count].orientation));
+void snug_bin_add_missing(snug_bin_lists *self, uint32_t kind, uint32_t count) {
+  for (uint32_t i = 0; i < count; i++) {
+    snug_bin_push(self, &self->missing, &(snug_rect_placement){.orientation = 2 * kind}, 1);
+  }
+}
+
+void snug_bin_pop(snug_bin_lists *self, snug_bin_list *list, uint32_t count,
+                  snug_rect_placement *placements) {
+  for (uint32_t left = count; left > 0; left--) {
+    uint32_t slot = list->first;
+    placements[left - 1] = self->slots[slot];
+    list->first = self->next[slot];
+    list->area -= snug_size_area(snug_oriented_size(self->rects, self->slots[slot].orientation));
     self->next[slot] = self->first_free;
     self->first_free = slot;
   }
-  load->area = load->count ? load->area : 0;
+  list->count -= count;
+  list->area = list->count > 0 ? list->area : 0; /* Rounding must leave nothing in an empty list. */
 }
 
-void snug_binning_read(const snug_binning *self, const snug_load *load,
-                       snug_rect_placement *spots) {
-  for (uint32_t slot = load->first, i = load->count; i-- > 0; slot = self->next[slot]) {
-    spots[i] = self->slots[slot];
+void snug_bin_read(const snug_bin_lists *self, const snug_bin_list *list,
+                   snug_rect_placement *placements) {
+  uint32_t slot = list->first;
+  for (uint32_t left = list->count; left > 0; left--) {
+    placements[left - 1] = self->slots[slot];
+    slot = self->next[slot];
   }
 }
 
-void snug_binning_close(snug_binning *self, uint32_t bin) {
+void snug_bin_close(snug_bin_lists *self, uint32_t bin) {
   while (self->bins[bin].count > 0) {
-    snug_rect_placement spot;
-    snug_binning_pop(self, &self->bins[bin], 1, &spot);
-    snug_binning_push(self, &self->loose, &spot, 1);
+    snug_rect_placement placement;
+    snug_bin_pop(self, &self->bins[bin], 1, &placement);
+    snug_bin_push(self, &self->missing, &placement, 1);
   }
   self->bins[bin] = self->bins[--self->bin_count];
 }
 
-double snug_binning_cost(const snug_binning *self) {
+double snug_bin_lists_cost(const snug_bin_lists *self) {
   double cost = 0;
   for (uint32_t i = 0; i < self->bin_count; i++) {
     cost += self->rects->instance->containers[self->bins[i].container].cost;
@@ -82,22 +97,24 @@ double snug_binning_cost(const snug_binning *self) {
   return cost;
 }
 
-uint32_t snug_binning_emptiest(const snug_binning *self) {
+uint32_t snug_emptiest_bin(const snug_bin_lists *self) {
   uint32_t emptiest = 0;
   double least = INFINITY;
   for (uint32_t i = 0; i < self->bin_count; i++) {
-    double share =
-        self->bins[i].area / snug_size_area(self->rects->containers[self->bins[i].container].size);
+    const snug_bin_list *bin = &self->bins[i];
+    double share = bin->area / snug_size_area(self->rects->containers[bin->container].size);
     emptiest = share <= least ? i : emptiest;
     least = snug_min(least, share);
   }
   return emptiest;
 }
 
-int64_t snug_binning_spare(const snug_binning *self, int container) {
-  int64_t spare = self->rects->instance->containers[container].count;
-  for (uint32_t i = 0; i < self->bin_count && spare != SNUG_ANY_COUNT; i++) {
-    spare -= self->bins[i].container == container;
+bool snug_bin_may_open(const snug_bin_lists *self, int container) {
+  int64_t left = self->rects->instance->containers[container].count;
+  for (uint32_t i = 0; i < self->bin_count && left != SNUG_ANY_COUNT; i++) {
+    if (self->bins[i].container == container) {
+      left--;
+    }
   }
-  return spare;
+  return left > 0;
 }

@@ -1,330 +1,369 @@
+/* The search starts by giving up a bin, or trading a few for cheaper ones, so that some copies go
+ * missing. A move then takes the copies out of a few bins, adds the missing ones, and has the beam
+ * refill those bins one after another with the greatest weight. The move stands if no more weight
+ * is missing than before. A copy that stays missing grows heavier, so the awkward ones find their
+ * way in and push out easier ones.
+ *
+ * The state is the bins, the missing copies and the weights. Between moves every bin is validly
+ * packed, and together they cost less than a complete start did. So once nothing is missing, the
+ * search has a better layout. */
 #include "rect/goals/bin_search.h"
 
-#include <string.h>
+#include "geom/tolerance.h"
+#include "rect/goals/tuning.h"
 
-/* Of a full bin only the top is repacked, and of many loose copies only some are offered. */
-enum { MOST_BINS = 4, MOST_TAKEN = 128, MOST_COPIES = (MOST_BINS + 1) * MOST_TAKEN };
+enum { MOST_IN_MOVE = (BINS_MOST_IN_MOVE + 1) * BINS_MOST_TAKEN };
 
-/* One repacking of a few bins. */
+/* What a move takes from one list, so that it can be undone. */
+typedef struct removal {
+  snug_bin_list *list;
+  uint32_t count;
+  snug_rect_placement placements[BINS_MOST_TAKEN];
+} removal;
+
+/* It is large and made often, so it is never zeroed as a whole. */
 typedef struct move {
-  snug_bin_walker *walker;
-  snug_repacking job;
-  snug_load *bins[MOST_BINS];
-  uint32_t taken[MOST_BINS + 1],
-      placed[MOST_BINS]; /* the last of `taken` is from the loose copies */
-  snug_rect_placement old_spots[MOST_BINS + 1][MOST_TAKEN], new_spots[MOST_COPIES];
-  snug_supply stock[MOST_COPIES];
+  snug_bin_lists *lists;
+  snug_searcher *searcher;
   int bin_count;
+  removal removals[BINS_MOST_IN_MOVE + 1]; /* one for each bin, and then one for the missing */
+  snug_supply supply[MOST_IN_MOVE];        /* what was removed, and is not yet placed again */
+  uint32_t supply_count;
+  snug_rect_placement placements[MOST_IN_MOVE]; /* the new ones, bin after bin */
+  uint32_t placed[BINS_MOST_IN_MOVE];           /* how many of them each bin has */
 } move;
 
-bool snug_bin_walker_init(snug_arena *arena, const snug_rect_instance *rects,
-                          snug_bin_walker *self) {
-  *self = (snug_bin_walker){.weights = SNUG_NEW(arena, double, rects->kind_count)};
-  return snug_binning_init(arena, rects, &self->state) &&
-         snug_binning_init(arena, rects, &self->find);
+bool snug_bin_search_init(snug_arena *arena, const snug_rect_instance *rects,
+                          snug_bin_search *self) {
+  *self = (snug_bin_search){.weights = SNUG_NEW(arena, double, rects->kind_count)};
+  return snug_bin_lists_init(arena, rects, &self->current) &&
+         snug_bin_lists_init(arena, rects, &self->found);
 }
 
-/* Spends what giving up bins saved on other ones, while staying below `saved`. */
-static void open_cheaper(snug_binning *state, double saved, snug_random *random) {
-  const snug_instance *instance = state->rects->instance;
-  for (int opened = 0, tries = 0;
-       tries < 4 * instance->container_count && opened < SNUG_SPARE_BINS &&
-       state->bin_count < state->rects->copies + SNUG_SPARE_BINS;
-       tries++) {
+/* Opens a few bins at random, which together cost less than `budget`. */
+static void open_bins(snug_bin_lists *lists, double budget, snug_random *random) {
+  const snug_instance *instance = lists->rects->instance;
+  int64_t most_bins = snug_lesser(lists->bin_count, lists->rects->copies) + BINS_MOST_OPENED;
+  int draws = BINS_DRAWS_TO_OPEN * instance->container_count;
+  for (int i = 0; i < draws && lists->bin_count < most_bins; i++) {
     int container = (int)snug_random_below(random, (uint32_t)instance->container_count);
     double cost = instance->containers[container].cost;
-    if (cost < saved * (1 - 1e-9) && snug_binning_spare(state, container) > 0) {
-      snug_binning_open(state, container);
-      saved -= cost;
-      opened++;
+    if (cost < budget * (1 - SNUG_SAME_SUM) && snug_bin_may_open(lists, container)) {
+      snug_bin_open(lists, container);
+      budget -= cost;
     }
   }
 }
 
-void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool polish,
-                           snug_random *random) {
-  snug_binning *state = &self->state;
-  const snug_rect_instance *rects = from->rects;
-  snug_binning_copy(state, from);
-  double power = 0.3 * snug_random_unit(random);
-  /* With few bins a move changes more, so weights may change faster too. */
-  self->growth =
-      0.02 / (from->bin_count + 4) * (from->bin_count <= 2 ? pow(20, snug_random_unit(random)) : 1);
-  self->growth = polish ? 0 : self->growth;
-  for (uint32_t i = 0; i < rects->kind_count; i++) {
-    self->weights[i] =
-        pow(snug_size_area(rects->kinds[i].size) / snug_size_area(rects->space), power);
-  }
-  self->has_find = self->is_cheaper = false;
-  self->stalled = 0;
-  self->last_container = -1;
-  self->work += 20.0 * rects->copies + 30.0 * rects->kind_count;
-  if (state->loose.count > 0) {
-    open_cheaper(state, rects->instance->goal == SNUG_BINS ? INFINITY : 0, random);
-    return;
-  }
-  uint32_t bin = snug_binning_emptiest(state);
-  if (polish || rects->instance->container_count == 1) {
-    self->last_container = state->bins[bin].container;
-    self->last_area = state->bins[bin].area;
-    snug_binning_close(state, bin);
-    return;
-  }
+/* Gives up a few bins at random, often the emptiest first, and opens cheaper ones. */
+static void trade_bins(snug_bin_lists *lists, snug_random *random) {
+  uint32_t count = 1 + snug_random_below(random, BINS_MOST_GIVEN_UP);
   double saved = 0;
-  for (uint32_t left = 1 + snug_random_below(random, 3); left > 0 && state->bin_count > 0; left--) {
-    bin = saved == 0 && snug_random_below(random, 2) ? bin
-                                                     : snug_random_below(random, state->bin_count);
-    saved += rects->instance->containers[state->bins[bin].container].cost;
-    snug_binning_close(state, bin);
-    bin = 0;
+  for (uint32_t i = 0; i < count && lists->bin_count > 0; i++) {
+    uint32_t bin = i == 0 ? snug_emptiest_bin(lists) : 0;
+    if (saved != 0 || snug_random_below(random, 2) == 0) {
+      bin = snug_random_below(random, lists->bin_count);
+    }
+    saved += lists->rects->instance->containers[lists->bins[bin].container].cost;
+    snug_bin_close(lists, bin);
   }
-  open_cheaper(state, saved, random);
+  open_bins(lists, saved, random);
 }
 
-static double weight_of(const snug_bin_walker *self, uint32_t kind) {
-  return self->weights[kind] * snug_size_area(self->state.rects->kinds[kind].size);
+static void draw_weights(snug_bin_search *self, snug_random *random) {
+  const snug_rect_instance *rects = self->current.rects;
+  double power = BINS_MOST_WEIGHT_POWER * snug_random_unit(random);
+  for (uint32_t i = 0; i < rects->kind_count; i++) {
+    double share = snug_size_area(rects->kinds[i].size) / snug_size_area(rects->space);
+    self->weights[i] = pow(share, power);
+  }
+  self->growth = BINS_GROWTH / (self->current.bin_count + BINS_GROWTH_DAMPING);
+  if (self->current.bin_count <= BINS_FEW) {
+    self->growth *= pow(BINS_FEW_BINS_SPEEDUP, snug_random_unit(random));
+  }
 }
 
-/* Of two bins drawn at random, the emptier has more to give. */
+void snug_bin_search_start(snug_bin_search *self, snug_searcher *searcher,
+                           const snug_bin_lists *start, bool only_last_bin) {
+  snug_bin_lists *lists = &self->current;
+  const snug_rect_instance *rects = start->rects;
+  snug_bin_lists_copy(lists, start);
+  draw_weights(self, &searcher->random);
+  self->growth = only_last_bin ? 0 : self->growth;
+  self->has_found = self->is_cheaper = false;
+  self->moves = 0;
+  self->last_container = -1;
+  searcher->work += 20.0 * rects->copies + 30.0 * rects->kind_count;
+  if (lists->missing.count > 0) {
+    /* Any complete layout is better than this start, but a squeeze has only its one box. */
+    open_bins(lists, rects->instance->goal == SNUG_BINS ? INFINITY : 0, &searcher->random);
+  } else if (only_last_bin || rects->instance->container_count == 1) {
+    uint32_t emptiest = snug_emptiest_bin(lists);
+    self->last_container = lists->bins[emptiest].container;
+    self->last_area = lists->bins[emptiest].area;
+    snug_bin_close(lists, emptiest);
+  } else {
+    trade_bins(lists, &searcher->random);
+  }
+}
+
+static double weight_of(const snug_bin_search *self, uint32_t kind) {
+  return self->weights[kind] * snug_size_area(self->current.rects->kinds[kind].size);
+}
+
+/* Chooses a few different bins. Emptier ones are likelier, since they have more room to give. */
 static void choose_bins(move *self) {
-  snug_binning *state = &self->walker->state;
-  snug_random *random = self->job.random;
-  double chance = snug_random_unit(random);
-  int wanted = (int)snug_min(state->bin_count, chance < 0.4    ? 1
-                                               : chance < 0.8  ? 2
-                                               : chance < 0.95 ? 3
-                                                               : MOST_BINS);
+  snug_bin_lists *lists = self->lists;
+  snug_random *random = &self->searcher->random;
+  double draw = snug_random_unit(random);
+  int wanted = 1;
+  while (wanted < (int)lists->bin_count && draw >= BINS_MOVE_SIZE_CHANCES[wanted - 1]) {
+    wanted++;
+  }
+  self->bin_count = 0;
   while (self->bin_count < wanted) {
-    snug_load *bin = &state->bins[snug_random_below(random, state->bin_count)];
-    snug_load *other = &state->bins[snug_random_below(random, state->bin_count)];
-    bin = other->area < bin->area && snug_random_unit(random) < 0.5 ? other : bin;
+    snug_bin_list *bin = &lists->bins[snug_random_below(random, lists->bin_count)];
+    snug_bin_list *other = &lists->bins[snug_random_below(random, lists->bin_count)];
+    if (other->area < bin->area && snug_random_chance(random, BINS_EMPTIER_CHANCE)) {
+      bin = other;
+    }
     bool is_new = true;
     for (int i = 0; i < self->bin_count; i++) {
-      is_new &= self->bins[i] != bin;
+      is_new &= self->removals[i].list != bin;
     }
-    self->bins[self->bin_count] = bin;
-    self->bin_count += is_new;
+    if (is_new) {
+      self->removals[self->bin_count++].list = bin;
+    }
   }
 }
 
 /* Turns a bin upside down, so that repacking its top reaches what was at the bottom. */
-static void flip(move *self, snug_load *bin) {
-  snug_binning *state = &self->walker->state;
-  const snug_rect_container *space = &state->rects->containers[bin->container];
+static void flip(move *self, snug_bin_list *bin) {
+  const snug_rect_instance *rects = self->lists->rects;
+  const snug_rect_container *container = &rects->containers[bin->container];
   uint32_t count = bin->count;
-  if (space->obstacle_count > 0 || count > MOST_COPIES) {
+  if (container->obstacle_count > 0 || count > MOST_IN_MOVE) {
     return;
   }
-  snug_binning_pop(state, bin, count, self->new_spots);
+  snug_rect_placement *placements = self->placements; /* They are not yet in use. */
+  snug_bin_pop(self->lists, bin, count, placements);
   for (uint32_t i = 0; i < count; i++) {
-    snug_rect_placement *spot = &self->new_spots[i];
-    spot->y =
-        space->size.height - spot->y - snug_oriented_size(state->rects, spot->orientation).height;
+    placements[i].y = container->size.height - snug_far_corner(rects, placements[i]).height;
   }
-  self->walker->out_of_memory |=
-      !snug_sort_from_bottom(self->job.run->arena.allocator, self->new_spots, count);
-  snug_binning_push(state, bin, self->new_spots, count);
+  self->searcher->out_of_memory |=
+      !snug_sort_from_bottom(self->searcher->run->arena.allocator, placements, count);
+  snug_bin_push(self->lists, bin, placements, count);
 }
 
-static double take_out(move *self) {
-  snug_binning *state = &self->walker->state;
-  double loose_weight = 0;
+/* Moves the top of each chosen bin, which is often all of it, and the missing copies to the supply.
+ */
+static void take_out(move *self) {
+  snug_random *random = &self->searcher->random;
+  self->removals[self->bin_count].list = &self->lists->missing;
+  self->supply_count = 0;
   for (int i = 0; i <= self->bin_count; i++) {
-    snug_load *load = i < self->bin_count ? self->bins[i] : &state->loose;
-    if (i < self->bin_count && load->count > 12 && snug_random_unit(self->job.random) < 0.15) {
-      flip(self, load);
+    removal *one = &self->removals[i];
+    one->count = (uint32_t)snug_min(one->list->count, BINS_MOST_TAKEN);
+    if (i < self->bin_count && one->list->count >= BINS_CROWDED) {
+      if (snug_random_chance(random, BINS_FLIP_CHANCE)) {
+        flip(self, one->list);
+      }
+      if (snug_random_below(random, 2) == 1) {
+        one->count = BINS_FEWEST_TAKEN + snug_random_below(random, one->count - BINS_FEWEST_TAKEN);
+      }
     }
-    self->taken[i] = (uint32_t)snug_min(load->count, MOST_TAKEN);
-    if (i < self->bin_count && load->count > 12 && snug_random_below(self->job.random, 2)) {
-      self->taken[i] = 6 + snug_random_below(self->job.random, self->taken[i] - 6);
-    }
-    snug_binning_pop(state, load, self->taken[i], self->old_spots[i]);
-    self->job.stock_count =
-        snug_add_to_supply(self->stock, self->job.stock_count, self->old_spots[i], self->taken[i]);
+    snug_bin_pop(self->lists, one->list, one->count, one->placements);
+    self->supply_count =
+        snug_add_to_supply(self->supply, self->supply_count, one->placements, one->count);
   }
-  for (uint32_t i = 0; i < self->taken[self->bin_count]; i++) {
-    loose_weight += weight_of(self->walker, self->old_spots[self->bin_count][i].orientation / 2);
-  }
-  for (uint32_t i = 0; i < self->job.stock_count; i++) {
-    self->stock[i].value = weight_of(self->walker, self->stock[i].kind);
-  }
-  return loose_weight;
 }
 
-static double stock_weight(const move *self) {
+static double supply_weight(const move *self) {
   double weight = 0;
-  for (uint32_t i = 0; i < self->job.stock_count; i++) {
-    weight += self->stock[i].count * self->stock[i].value;
+  for (uint32_t i = 0; i < self->supply_count; i++) {
+    weight += self->supply[i].count * self->supply[i].value;
   }
   return weight;
 }
 
-/* Fills one bin from the stock. Returns false when out of memory. */
-static bool repack_bin(move *self, int index, snug_rect_placement *spots) {
-  const snug_load *bin = self->bins[index];
-  snug_arena scratch = snug_arena_make(self->job.run->arena.allocator);
+/* Refills one bin from the supply, with more than `weight_to_beat` or else with nothing. Writes the
+ * new placements, and returns their count. */
+static uint32_t refill(move *self, const removal *from, double weight_to_beat, double work,
+                       snug_rect_placement *placements) {
+  const snug_bin_list *bin = from->list;
+  snug_arena scratch = snug_arena_make(self->searcher->run->arena.allocator);
   snug_rect_placement *kept = SNUG_NEW(&scratch, snug_rect_placement, bin->count);
-  snug_beam_result result = {.spots = spots};
   if (kept) {
-    snug_binning_read(&self->walker->state, bin, kept);
+    snug_bin_read(self->lists, bin, kept);
   }
-  self->job.space = self->job.rects->containers[bin->container];
-  self->job.kept = kept;
-  self->job.kept_count = bin->count;
-  self->job.floor = bin->count ? self->old_spots[index][0].y : 0;
-  bool done = kept && snug_repack(&self->job, &result) &&
-              snug_sort_from_bottom(scratch.allocator, spots, result.count);
+  snug_repacking job = {.rects = self->lists->rects,
+                        .container = self->lists->rects->containers[bin->container],
+                        .kept = kept,
+                        .kept_count = bin->count,
+                        .cut_y = bin->count > 0 ? from->placements[0].y : 0,
+                        .supply = self->supply,
+                        .supply_count = self->supply_count,
+                        .value_to_beat = weight_to_beat,
+                        .work = work * pow(from->count + 2, BINS_MOVE_WORK_POWER)};
+  snug_beam_result result = {.placements = placements};
+  self->searcher->out_of_memory =
+      !kept || !snug_repack(&job, self->searcher, &result) ||
+      !snug_sort_from_bottom(scratch.allocator, placements, result.count);
   snug_arena_release(&scratch);
-  self->walker->work += result.work + 1000;
-  self->placed[index] = result.count;
+  self->searcher->work += 1000;
   for (uint32_t i = 0; i < result.count; i++) {
-    snug_supply *entry = self->stock;
-    while (entry->kind != spots[i].orientation / 2) {
+    snug_supply *entry = self->supply;
+    while (entry->kind != placements[i].orientation / 2) {
       entry++;
     }
     entry->count--;
   }
-  return done;
+  return result.count;
 }
 
-static void put_back(move *self, bool accepted) {
-  snug_binning *state = &self->walker->state;
-  const snug_rect_placement *spots = self->new_spots;
-  for (int i = 0; i < self->bin_count; spots += self->placed[i++]) {
-    snug_binning_push(state, self->bins[i], accepted ? spots : self->old_spots[i],
-                      accepted ? self->placed[i] : self->taken[i]);
+static void accept_move(move *self) {
+  const snug_rect_placement *placements = self->placements;
+  for (int i = 0; i < self->bin_count; i++) {
+    snug_bin_push(self->lists, self->removals[i].list, placements, self->placed[i]);
+    placements += self->placed[i];
   }
-  if (!accepted) {
-    snug_binning_push(state, &state->loose, self->old_spots[self->bin_count],
-                      self->taken[self->bin_count]);
-  }
-  for (uint32_t i = 0; accepted && i < self->job.stock_count; i++) {
-    for (uint32_t copy = 0; copy < self->stock[i].count; copy++) {
-      snug_binning_push(state, &state->loose,
-                        &(snug_rect_placement){.orientation = 2 * self->stock[i].kind}, 1);
-    }
+  for (uint32_t i = 0; i < self->supply_count; i++) {
+    snug_bin_add_missing(self->lists, self->supply[i].kind, self->supply[i].count);
   }
 }
 
-static void make_move(snug_bin_walker *walker, snug_repacking job) {
+static void undo_move(move *self) {
+  for (int i = 0; i <= self->bin_count; i++) {
+    const removal *one = &self->removals[i];
+    snug_bin_push(self->lists, one->list, one->placements, one->count);
+  }
+}
+
+static void make_move(snug_bin_search *search, snug_searcher *searcher, double work) {
   move self;
-  self.walker = walker;
-  self.bin_count = 0;
-  self.job = job;
-  self.job.stock = self.stock;
-  memset(self.placed, 0, sizeof self.placed);
+  self.lists = &search->current;
+  self.searcher = searcher;
   choose_bins(&self);
-  double allowed = take_out(&self) * (1 + 1e-9);
-  snug_rect_placement *spots = self.new_spots;
-  for (int i = 0; i < self.bin_count && !walker->out_of_memory; spots += self.placed[i++]) {
+  take_out(&self);
+  for (uint32_t i = 0; i < self.supply_count; i++) {
+    self.supply[i].value = weight_of(search, self.supply[i].kind);
+  }
+  const removal *missing = &self.removals[self.bin_count];
+  double allowed = 0; /* the weight that may be left in the supply */
+  for (uint32_t i = 0; i < missing->count; i++) {
+    allowed += weight_of(search, missing->placements[i].orientation / 2);
+  }
+  allowed *= 1 + SNUG_SAME_SUM;
+  snug_rect_placement *placements = self.placements;
+  for (int i = 0; i < self.bin_count && !searcher->out_of_memory; i++) {
     /* The last bin must take enough for the move to be accepted, which prunes its search. */
-    self.job.to_beat = i + 1 == self.bin_count ? snug_max(0, stock_weight(&self) - allowed) : 0;
-    self.job.work = job.work * pow(self.taken[i] + 2, 1.5);
-    walker->out_of_memory = !repack_bin(&self, i, spots);
+    double to_beat = i + 1 == self.bin_count ? snug_max(0, supply_weight(&self) - allowed) : 0;
+    self.placed[i] = refill(&self, &self.removals[i], to_beat, work, placements);
+    placements += self.placed[i];
   }
-  put_back(&self, !walker->out_of_memory && stock_weight(&self) <= allowed);
-}
-
-static void close_empty_bins(snug_binning *state) {
-  for (uint32_t i = state->bin_count; i-- > 0;) {
-    if (state->bins[i].count == 0) {
-      snug_binning_close(state, i);
-    }
+  if (!searcher->out_of_memory && supply_weight(&self) <= allowed) {
+    accept_move(&self);
+  } else {
+    undo_move(&self);
   }
 }
 
-/* Tries to put all the loose copies in the bin that was given up. */
-static void try_last_bin(snug_bin_walker *self, snug_repacking job) {
-  const snug_load *loose = &self->state.loose;
-  snug_arena scratch = snug_arena_make(job.run->arena.allocator);
-  snug_rect_placement *spots = SNUG_NEW(&scratch, snug_rect_placement, loose->count);
-  snug_supply *stock = SNUG_NEW(&scratch, snug_supply, loose->count);
-  snug_beam_result result = {.spots = spots};
-  if (!scratch.failed) {
-    snug_binning_read(&self->state, loose, spots);
-    job.stock = stock;
-    job.stock_count = snug_add_to_supply(stock, 0, spots, loose->count);
-    job.space = job.rects->containers[self->last_container];
-    job.all = true;
-    job.work *= 4 * loose->count;
-  }
-  self->out_of_memory |= scratch.failed || !snug_repack(&job, &result) ||
-                         !snug_sort_from_bottom(scratch.allocator, spots, result.count);
-  self->work += result.work;
-  if (result.found && !self->out_of_memory) {
-    snug_binning *find = &self->find;
-    snug_binning_copy(find, &self->state);
-    for (snug_rect_placement spot; find->loose.count > 0;) {
-      snug_binning_pop(find, &find->loose, 1, &spot);
+/* Copies the current bins to `found`, without the empty ones. */
+static void keep_as_found(snug_bin_search *self) {
+  snug_bin_lists *found = &self->found;
+  snug_bin_lists_copy(found, &self->current);
+  for (uint32_t left = found->bin_count; left > 0; left--) {
+    if (found->bins[left - 1].count == 0) {
+      snug_bin_close(found, left - 1);
     }
-    close_empty_bins(find);
-    snug_binning_push(find, snug_binning_open(find, self->last_container), spots, result.count);
-    self->last_area = loose->area;
-    self->has_find = true;
-    self->work += 5.0 * job.rects->copies;
+  }
+  self->has_found = true;
+}
+
+/* Tries to put all the missing copies in the bin that was given up, which is then emptier. */
+static void try_last_bin(snug_bin_search *self, snug_searcher *searcher, double work) {
+  const snug_rect_instance *rects = self->current.rects;
+  const snug_bin_list *missing = &self->current.missing;
+  snug_rect_placement placements[BINS_MOST_IN_LAST_BIN];
+  snug_supply supply[BINS_MOST_IN_LAST_BIN];
+  snug_bin_read(&self->current, missing, placements);
+  snug_repacking job = {.rects = rects,
+                        .container = rects->containers[self->last_container],
+                        .supply = supply,
+                        .supply_count = snug_add_to_supply(supply, 0, placements, missing->count),
+                        .needs_all = true,
+                        .work = work * (BINS_LAST_BIN_MOVES * missing->count)};
+  snug_beam_result result = {.placements = placements};
+  searcher->out_of_memory |=
+      !snug_repack(&job, searcher, &result) ||
+      !snug_sort_from_bottom(searcher->run->arena.allocator, placements, result.count);
+  if (result.found && !searcher->out_of_memory) {
+    snug_bin_lists *found = &self->found;
+    keep_as_found(self);
+    while (found->missing.count > 0) {
+      snug_bin_pop(found, &found->missing, 1, &(snug_rect_placement){0});
+    }
+    snug_bin_push(found, snug_bin_open(found, self->last_container), placements, result.count);
+    self->last_area = missing->area;
+    searcher->work += 5.0 * rects->copies;
+  }
+}
+
+void snug_bin_search_run(snug_bin_search *self, snug_searcher *searcher, double work_limit) {
+  const snug_bin_lists *lists = &self->current;
+  const snug_bin_list *missing = &lists->missing;
+  while (missing->count > 0 && lists->bin_count > 0 && searcher->work < work_limit &&
+         !searcher->out_of_memory && snug_searcher_continues(searcher)) {
+    double area_before = missing->area;
+    double skewed = pow(snug_random_unit(&searcher->random), 2); /* Most moves are cheap. */
+    double work = BINS_MOVE_WORK * pow(BINS_MOVE_WORK_SPREAD, skewed);
+    make_move(self, searcher, work);
+    self->moves++;
+    uint32_t slot = missing->first;
+    for (int i = 0; i < BINS_MOST_TAKEN && slot != SNUG_NO_SLOT; i++) {
+      self->weights[lists->slots[slot].orientation / 2] += self->growth;
+      slot = lists->next[slot];
+    }
+    if (self->last_container >= 0 && missing->area < snug_min(area_before, self->last_area) &&
+        missing->count > 0 && missing->count <= BINS_MOST_IN_LAST_BIN) {
+      try_last_bin(self, searcher, work);
+    }
+  }
+  if (missing->count == 0) {
+    keep_as_found(self);
+    self->is_cheaper = true;
+  }
+  if (lists->bin_count == 0) {
+    self->moves = INFINITY;
+  }
+}
+
+bool snug_squeeze(const snug_rect_instance *rects, snug_rect_container container,
+                  const snug_rect_layout *start, snug_searcher *searcher, double work,
+                  snug_rect_layout *layout) {
+  snug_rect_instance in_box = *rects;
+  in_box.containers = &container;
+  in_box.space = container.size;
+  double work_limit = searcher->work + work;
+  snug_arena scratch = snug_arena_make(searcher->run->arena.allocator);
+  snug_bin_search search;
+  searcher->out_of_memory = !snug_bin_search_init(&scratch, &in_box, &search);
+  if (!searcher->out_of_memory) {
+    snug_bin_lists *lists = &search.found; /* It is not yet in use. */
+    snug_bin_list *bin = snug_bin_open(lists, 0);
+    for (uint32_t i = 0; i < start->count; i++) {
+      bool stays = snug_lies_within(rects, start->placements[i], container.size);
+      snug_bin_push(lists, stays ? bin : &lists->missing, &start->placements[i], 1);
+    }
+    if (lists->missing.count > 0) {
+      snug_bin_search_start(&search, searcher, lists, false);
+      snug_bin_search_run(&search, searcher, work_limit);
+    }
+  }
+  if (search.has_found) {
+    snug_bin_read(&search.found, search.found.bins, layout->placements);
+    layout->count = start->count;
   }
   snug_arena_release(&scratch);
-}
-
-void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit,
-                   snug_random *random) {
-  snug_binning *state = &self->state;
-  while (state->loose.count > 0 && state->bin_count > 0 && self->work < work_limit &&
-         !self->out_of_memory && snug_run_continues(run, worker)) {
-    double before = state->loose.area;
-    snug_repacking job = {.rects = state->rects,
-                          .work = 400 * pow(16, pow(snug_random_unit(random), 2)),
-                          .random = random,
-                          .run = run,
-                          .worker = worker};
-    make_move(self, job);
-    self->stalled++;
-    uint32_t slot = state->loose.first;
-    for (int i = 0; i < MOST_TAKEN && slot != SNUG_NO_SLOT; i++, slot = state->next[slot]) {
-      self->weights[state->slots[slot].orientation / 2] += self->growth;
-    }
-    if (self->last_container >= 0 && state->loose.area < snug_min(before, self->last_area) &&
-        state->loose.count > 0 && state->loose.count <= SNUG_MOST_PIECES / 8) {
-      try_last_bin(self, job);
-    }
-  }
-  if (state->loose.count == 0) {
-    snug_binning_copy(&self->find, state);
-    close_empty_bins(&self->find);
-    self->has_find = self->is_cheaper = true;
-  }
-  self->stalled = state->bin_count ? self->stalled : INFINITY;
-}
-
-bool snug_squeeze(const snug_repacking *job, const snug_rect_layout *from, snug_rect_layout *spots,
-                  double *spent) {
-  snug_rect_container space = job->space;
-  snug_rect_instance boxed = *job->rects;
-  boxed.containers = &space;
-  boxed.space = space.size;
-  snug_arena scratch = snug_arena_make(job->run->arena.allocator);
-  snug_bin_walker walker;
-  bool done = snug_bin_walker_init(&scratch, &boxed, &walker);
-  if (done) {
-    snug_binning *start = &walker.find;
-    snug_load *bin = snug_binning_open(start, 0);
-    for (const snug_rect_placement *spot = from->placements; spot < from->placements + from->count;
-         spot++) {
-      snug_size size = snug_oriented_size(&boxed, spot->orientation);
-      bool inside =
-          spot->x + size.width <= space.size.width && spot->y + size.height <= space.size.height;
-      snug_binning_push(start, inside ? bin : &start->loose, spot, 1);
-    }
-    if (start->loose.count > 0) {
-      snug_bin_walker_start(&walker, start, false, job->random);
-      snug_bin_walk(&walker, job->run, job->worker, job->work, job->random);
-    }
-    if (walker.has_find) {
-      snug_binning_read(&walker.find, walker.find.bins, spots->placements);
-      spots->count = from->count;
-    }
-    *spent += walker.work;
-  }
-  snug_arena_release(&scratch);
-  return done && !walker.out_of_memory;
+  return search.has_found;
 }

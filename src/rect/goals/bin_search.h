@@ -1,37 +1,36 @@
-/* A local search for cheaper bins. It gives up a bin, which leaves copies loose, and then repacks a
- * few bins at a time for the greatest weight. A copy that stays loose grows heavier, so the awkward
- * ones find their way in and push out easier ones. */
+/* One searcher's local search for cheaper bins, which also squeezes a layout into a smaller box.
+ * These functions charge the searcher, and set its `out_of_memory`. */
 #pragma once
 
 #include "rect/goals/bin_lists.h"
 
-typedef struct snug_bin_walker {
-  snug_binning state;
-  double *weights;    /* by kind, as a factor of the area */
-  int last_container; /* of the bin that was given up, or -1 */
-  double last_area;   /* of what it held */
-  double growth;      /* of a loose copy's weight, at each move */
-  double stalled;
-  /* Complete when `has_find`: cheaper than the layout that the walk began from, or as cheap with
-   * an emptier last bin. */
-  snug_binning find;
-  bool has_find, is_cheaper, out_of_memory;
-  double work;
-} snug_bin_walker;
+typedef struct snug_bin_search {
+  snug_bin_lists current;
+  double *weights;    /* by kind, for each unit of area */
+  double growth;      /* of a missing copy's weight, at each move */
+  int last_container; /* of the one bin that was given up, or -1 */
+  double last_area;   /* the least that this bin has had to hold */
+  double moves;       /* since the start; infinite when no move is possible */
+  /* A complete layout, when `has_found`. It is cheaper than the start if `is_cheaper`, and
+   * otherwise has an emptier last bin. */
+  snug_bin_lists found;
+  bool has_found, is_cheaper;
+} snug_bin_search;
 
-bool snug_bin_walker_init(snug_arena *arena, const snug_rect_instance *rects,
-                          snug_bin_walker *self);
+/* Returns false when out of memory. */
+bool snug_bin_search_init(snug_arena *arena, const snug_rect_instance *rects,
+                          snug_bin_search *self);
 
-/* Starts from a layout, which may have loose copies. With `polish` it only seeks an emptier last
- * bin. */
-void snug_bin_walker_start(snug_bin_walker *self, const snug_binning *from, bool polish,
-                           snug_random *random);
+/* Starts from a layout, in which copies may be missing. With `only_last_bin` the search seeks only
+ * an emptier last bin. */
+void snug_bin_search_start(snug_bin_search *self, snug_searcher *searcher,
+                           const snug_bin_lists *start, bool only_last_bin);
 
-/* Walks until `work` passes the limit or a cheaper layout is found. */
-void snug_bin_walk(snug_bin_walker *self, snug_run *run, int worker, double work_limit,
-                   snug_random *random);
+/* Makes moves until the searcher's work passes the limit, or no copy is missing. */
+void snug_bin_search_run(snug_bin_search *self, snug_searcher *searcher, double work_limit);
 
-/* A whole walk for one box: starts from what of a complete layout lies inside `space`, and tries to
- * fit the rest. Sets `spots` only on success. Returns false when out of memory. */
-bool snug_squeeze(const snug_repacking *job, const snug_rect_layout *from, snug_rect_layout *spots,
-                  double *spent);
+/* A whole search with one bin: it keeps what of a complete start lies in the container, and spends
+ * about `work` on fitting the rest. Returns whether it did, and only then writes `layout`. */
+bool snug_squeeze(const snug_rect_instance *rects, snug_rect_container container,
+                  const snug_rect_layout *start, snug_searcher *searcher, double work,
+                  snug_rect_layout *layout);

@@ -1,161 +1,160 @@
+/* The search for "bins". Constructions give a first layout: they fill bin after bin, and take the
+ * containers in the order of their cost for their area, with each in turn put first. Then a few
+ * searchers look for a cheaper layout in rounds (bin_search.c). All start again from each cheaper
+ * one that is found, and one that has made many moves in vain starts again by itself.
+ *
+ * Among layouts of equal cost, the best is the one whose emptiest bin holds least. Once the cost
+ * meets the kinds' bound, a little more work goes to that alone. */
 #include "base/sort.h"
-#include "base/team.h"
-#include "geom/tolerance.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/goals/bin_search.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
-
-/* Constructions give a first layout, bin after bin. A few walkers then look for a cheaper one, and
- * all start again from each that they find. */
-
-enum { WALKERS = 4, FEWEST_BLOCK_COPIES = 8 };
-static const double WORK_FOR_CONSTRUCTIONS = 1e8, WORK_PER_ROUND = 2e6;
-static const double POLISH_WORK = 2e5, MOST_POLISH_WORK = 1e8; /* the first, for each copy */
+#include "rect/goals/tuning.h"
+#include "search/best.h"
 
 typedef struct search {
   snug_rect_workspace *workspace;
   const snug_rect_instance *rects;
-  snug_binning best, trial;
-  snug_rect_layout spots;
-  double cost, floor, bound;
+  snug_best best;       /* its `missing` is an area */
+  snug_bin_lists lists; /* the best layout */
+  double kinds_bound;
   snug_keyed *by_price; /* the containers, the cheapest for their area first */
-  snug_bin_walker walkers[WALKERS];
-  bool restart, polish;
-  uint64_t round;
+
+  /* A construction, as bins and as one list of placements. */
+  snug_bin_lists trial;
+  snug_rect_layout constructed;
+
+  snug_rounds rounds; /* each searcher's state is a snug_bin_search */
+  bool all_restart;   /* in the next round */
 } search;
 
-static bool is_settled(const search *self) {
-  return self->cost <= self->floor * (1 + SNUG_PRECISION);
+static bool is_at_bound(const search *self) {
+  return self->best.quality.cost <= self->kinds_bound * (1 + SNUG_SAME_COST);
 }
 
-static double last_area(const snug_binning *layout) {
-  return layout->bin_count ? layout->bins[snug_binning_emptiest(layout)].area : 0;
+static double last_bin_area(const snug_bin_lists *lists) {
+  return lists->bin_count > 0 ? lists->bins[snug_emptiest_bin(lists)].area : 0;
 }
 
 /* The emptiest bin comes last. */
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const search *self = source;
-  const snug_binning *best = &self->best;
+  const snug_bin_lists *lists = &self->lists;
   snug_arena scratch = snug_arena_make(arena->allocator);
-  snug_rect_placement *spots = SNUG_NEW(&scratch, snug_rect_placement, self->rects->copies);
-  layout->bins = SNUG_NEW(arena, int32_t, best->bin_count);
-  layout->bin_count = best->bin_count;
-  bool done = spots && layout->bins;
-  uint32_t emptiest = snug_binning_emptiest(best), count = 0;
-  for (uint32_t i = 0; done && i < best->bin_count; i++) {
-    const snug_load *bin = &best->bins[i + 1 == best->bin_count ? emptiest : i + (i >= emptiest)];
+  snug_rect_placement *placements = SNUG_NEW(&scratch, snug_rect_placement, self->rects->copies);
+  layout->bins = SNUG_NEW(arena, int32_t, lists->bin_count);
+  layout->bin_count = lists->bin_count;
+  bool done = placements && layout->bins;
+  uint32_t emptiest = snug_emptiest_bin(lists), count = 0;
+  for (uint32_t i = 0; done && i < lists->bin_count; i++) {
+    uint32_t next_other = i < emptiest ? i : i + 1;
+    const snug_bin_list *bin = &lists->bins[next_other < lists->bin_count ? next_other : emptiest];
     layout->bins[i] = bin->container;
-    snug_binning_read(best, bin, spots + count);
-    for (uint32_t end = count + bin->count; count < end; count++) {
-      spots[count].bin = i;
+    snug_bin_read(lists, bin, placements + count);
+    for (uint32_t j = 0; j < bin->count; j++) {
+      placements[count++].bin = i;
     }
   }
-  done = done && snug_rect_write_placements(arena, self->rects, NULL, spots, count, layout);
+  done = done && snug_rect_write_placements(arena, self->rects, NULL, placements, count, layout);
   snug_arena_release(&scratch);
   return done;
 }
 
-static void consider(search *self, const snug_binning *layout) {
-  double cost = layout->loose.count ? INFINITY : snug_binning_cost(layout);
-  bool cheaper = cost < self->cost * (1 - SNUG_PRECISION);
-  bool tidier = isinf(self->cost) ? layout->loose.area < self->best.loose.area
-                                  : cost <= self->cost * (1 + SNUG_PRECISION) &&
-                                        last_area(layout) < last_area(&self->best);
-  if (cheaper || tidier) {
-    snug_binning_copy(&self->best, layout);
-    self->cost = cost;
-  }
-  if (cheaper) {
-    self->restart = true;
-    snug_run_report(self->workspace->run, cost, self->bound, write_layout, self);
+/* Keeps the layout if it is better than the best, or as cheap with an emptier last bin. Only the
+ * first is reported. */
+static void consider(search *self, const snug_bin_lists *lists) {
+  bool complete = lists->missing.count == 0;
+  snug_quality quality = {lists->missing.area, complete ? snug_bin_lists_cost(lists) : INFINITY};
+  if (snug_quality_beats(quality, self->best.quality)) {
+    snug_bin_lists_copy(&self->lists, lists);
+    snug_best_record(&self->best, quality);
+    self->all_restart = true;
+  } else if (complete && !snug_quality_beats(self->best.quality, quality) &&
+             last_bin_area(lists) < last_bin_area(&self->lists)) {
+    snug_bin_lists_copy(&self->lists, lists);
+    self->best.quality = quality;
   }
 }
 
-/* Leaves loose whatever `spots` lacks. */
-static bool list_loose(search *self) {
-  snug_arena scratch = snug_arena_make(self->workspace->run->arena.allocator);
+/* Adds the copies that the construction left out to the trial's missing ones. */
+static bool list_missing(search *self) {
+  snug_arena scratch = snug_arena_make(self->best.run->arena.allocator);
   uint32_t *placed = SNUG_NEW(&scratch, uint32_t, self->rects->kind_count);
-  for (uint32_t i = 0; placed && i < self->spots.count; i++) {
-    placed[self->spots.placements[i].orientation / 2]++;
+  for (uint32_t i = 0; placed && i < self->constructed.count; i++) {
+    placed[self->constructed.placements[i].orientation / 2]++;
   }
   for (uint32_t kind = 0; placed && kind < self->rects->kind_count; kind++) {
-    for (uint32_t copy = placed[kind]; copy < self->rects->kinds[kind].count; copy++) {
-      snug_binning_push(&self->trial, &self->trial.loose,
-                        &(snug_rect_placement){.orientation = 2 * kind}, 1);
-    }
+    snug_bin_add_missing(&self->trial, kind, self->rects->kinds[kind].count - placed[kind]);
   }
   snug_arena_release(&scratch);
   return placed != NULL;
 }
 
-/* The first bin's pattern serves for all the others of its container. */
-static bool add_blocks(search *self, int container, uint32_t *pattern_start,
-                       uint32_t *pattern_size) {
-  snug_rect_layout *spots = &self->spots;
-  snug_run *run = self->workspace->run;
-  uint32_t left = self->rects->copies - spots->count;
-  if (*pattern_size > 0) {
-    for (uint32_t i = 0; i < *pattern_size && i < left; i++) {
-      spots->placements[spots->count++] = spots->placements[*pattern_start + i];
-    }
-    return true;
-  }
-  *pattern_start = spots->count;
-  snug_run_charge(run, snug_pack_blocks(self->rects, 0, self->rects->containers[container].size,
-                                        left, run->seed, spots));
-  *pattern_size = spots->count - *pattern_start;
-  return snug_sort_from_bottom(run->arena.allocator, spots->placements + *pattern_start,
-                               *pattern_size);
-}
-
-/* Uses the containers in turn, from the one at `first` in the order of price. */
-static bool construct_bins(search *self, int first, bool by_blocks) {
-  const snug_instance *instance = self->rects->instance;
-  snug_rect_layout *spots = &self->spots;
-  snug_binning_clear(&self->trial);
-  spots->count = 0;
-  for (int turn = 0; turn < instance->container_count; turn++) {
-    int container = (int)self->by_price[turn == 0 ? first : turn - (turn <= first)].index;
-    const snug_rect_container *space = &self->rects->containers[container];
-    uint32_t pattern_start = 0, pattern_size = 0;
-    for (int32_t used = 0;
-         used < instance->containers[container].count && spots->count < self->rects->copies;
-         used++) {
-      uint32_t before = spots->count;
-      if (!by_blocks) {
-        snug_workspace_construct(self->workspace, *space, true, spots);
-      } else if (!space->obstacle_count &&
-                 !add_blocks(self, container, &pattern_start, &pattern_size)) {
+/* Fills bins of one container, until they or the copies run out. With `by_blocks`, the first bin
+ * gets a block pattern, and each later one repeats the bin before it. */
+static bool construct_bins_of(search *self, int index, bool by_blocks) {
+  const snug_rect_instance *rects = self->rects;
+  const snug_rect_container *container = &rects->containers[index];
+  snug_run *run = self->best.run;
+  snug_rect_layout *layout = &self->constructed;
+  int32_t stock = rects->instance->containers[index].count;
+  uint32_t added = 0;
+  for (int32_t used = 0; used < stock && layout->count < rects->copies; used++) {
+    uint32_t before = layout->count, left = rects->copies - before;
+    if (!by_blocks) {
+      snug_workspace_construct(self->workspace, *container, true, layout);
+    } else if (used > 0) {
+      for (uint32_t i = 0; i < added && i < left; i++) {
+        layout->placements[layout->count++] = layout->placements[before - added + i];
+      }
+    } else if (container->obstacle_count == 0) {
+      snug_pack_blocks(run, rects, 0, container->size, left, layout);
+      if (!snug_sort_from_bottom(run->arena.allocator, layout->placements + before,
+                                 layout->count - before)) {
         return false;
       }
-      if (spots->count == before) {
-        break;
-      }
-      snug_binning_push(&self->trial, snug_binning_open(&self->trial, container),
-                        spots->placements + before, spots->count - before);
-      if (used % 256 == 255 && !snug_run_continues(self->workspace->run, 0) &&
-          snug_run_stopped(self->workspace->run) != SNUG_STOP_EFFORT) {
-        break;
-      }
+    }
+    added = layout->count - before;
+    if (added == 0) {
+      break;
+    }
+    snug_bin_push(&self->trial, snug_bin_open(&self->trial, index), layout->placements + before,
+                  added);
+    /* Running out of effort does not cut a construction short. */
+    if ((used + 1) % BINS_PER_POLL == 0 && !snug_run_continues(run, 0) &&
+        snug_run_stopped(run) != SNUG_STOP_EFFORT) {
+      break;
     }
   }
-  if (spots->count < self->rects->copies && !list_loose(self)) {
+  return true;
+}
+
+/* Uses the container that is at `first` in the order of price, and then the others in that order.
+ */
+static bool construct(search *self, int first, bool by_blocks) {
+  snug_bin_lists_clear(&self->trial);
+  self->constructed.count = 0;
+  bool done = construct_bins_of(self, (int)self->by_price[first].index, by_blocks);
+  for (int i = 0; done && i < self->rects->instance->container_count; i++) {
+    done = i == first || construct_bins_of(self, (int)self->by_price[i].index, by_blocks);
+  }
+  if (!done || (self->constructed.count < self->rects->copies && !list_missing(self))) {
     return false;
   }
   consider(self, &self->trial);
   return true;
 }
 
-static bool construct_first(search *self) {
-  snug_run *run = self->workspace->run;
-  bool done = true,
-       one_kind = self->rects->kind_count == 1 && self->rects->copies >= FEWEST_BLOCK_COPIES;
+static bool construct_first_layout(search *self) {
+  snug_run *run = self->best.run;
+  bool suits_blocks = self->rects->kind_count == 1 && self->rects->copies >= BLOCK_FEWEST_COPIES;
+  bool done = true;
   for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES; rule++) {
     done = snug_workspace_order(self->workspace, rule);
     for (int first = 0; done && first < self->rects->instance->container_count; first++) {
-      done = construct_bins(self, first, one_kind && rule == 1);
-      if (run->work_done > WORK_FOR_CONSTRUCTIONS || !snug_run_continues(run, 0)) {
+      done = construct(self, first, suits_blocks && rule == BINS_BLOCK_RULE);
+      if (run->work_done > BINS_FIRST_LAYOUT_WORK || !snug_run_continues(run, 0)) {
         return done;
       }
     }
@@ -163,128 +162,140 @@ static bool construct_first(search *self) {
   return done;
 }
 
-/* The cheapest way to buy the items' area, if part of a bin could be bought. */
-static double cost_of_area(const search *self, bool of_kinds) {
+/* The area of a container, for the kinds or else for the true items grown by half the gap. */
+static double area_of(const snug_rect_instance *rects, uint32_t index, bool for_kinds) {
+  if (for_kinds) {
+    return snug_free_area(&rects->containers[index], rects->containers[index].size, 0);
+  }
+  snug_vec limit = rects->instance->containers[index].limit;
+  double border = 2 * rects->instance->margin - rects->instance->gap;
+  return snug_max(0, limit.x - border) * snug_max(0, limit.y - border);
+}
+
+/* The cheapest way to buy the copies' area, if part of a bin could be bought. It is infinite when
+ * the stock has too little. */
+static double cost_of_area(const search *self, bool for_kinds) {
   const snug_instance *instance = self->rects->instance;
-  double area = of_kinds ? self->rects->area * (1 - SNUG_PRECISION) : snug_grown_area(self->rects),
-         cost = 0, price = 0;
-  double border = 2 * instance->margin - instance->gap, cheapest = INFINITY;
-  bool whole_costs = true;
+  bool one_container = instance->container_count == 1, whole_costs = true;
+  double area = for_kinds ? self->rects->area * (1 - SNUG_PRECISION) : snug_grown_area(self->rects);
+  double area_left = area, cost = 0, least_price = INFINITY, cheapest = INFINITY;
   for (int i = 0; i < instance->container_count; i++) {
-    const snug_rect_container *space = &self->rects->containers[self->by_price[i].index];
     const snug_container *container = &instance->containers[self->by_price[i].index];
-    double room = of_kinds ? snug_free_area(space, space->size, 0)
-                           : snug_max(0, container->limit.x - border) *
-                                 snug_max(0, container->limit.y - border);
-    double bins = room > 0 ? snug_min(container->count, snug_max(0, area) / room) : 0;
-    /* The order of price is that of the kinds' containers, which true areas need not follow. */
-    price = i == 0 || room > 0
-                ? snug_min(i ? price : INFINITY, container->cost / snug_max(room, DBL_MIN))
-                : price;
-    area = bins < container->count && room > 0 ? 0 : area - bins * room;
-    cost += (instance->container_count == 1 ? ceil(bins) : bins) * container->cost;
+    double room = area_of(self->rects, self->by_price[i].index, for_kinds);
+    if (room > 0) {
+      double bins = snug_min(container->count, snug_max(0, area_left) / room);
+      area_left = bins < container->count ? 0 : area_left - bins * room;
+      cost += (one_container ? ceil(bins) : bins) * container->cost;
+      least_price = snug_min(least_price, container->cost / room);
+    }
     cheapest = snug_min(cheapest, container->cost);
     whole_costs &= container->cost == floor(container->cost);
   }
-  cost = of_kinds || instance->container_count == 1 ? cost : price * snug_grown_area(self->rects);
-  return area > 0 ? INFINITY : snug_max(cheapest, whole_costs ? ceil(cost) : cost);
+  if (area_left > 0) {
+    return INFINITY;
+  }
+  if (!for_kinds && !one_container) {
+    cost = least_price * area; /* True areas need not follow the kinds' order of price. */
+  }
+  return snug_max(cheapest, whole_costs ? ceil(cost) : cost);
 }
 
-static void find_bounds(search *self) {
+static double bound_for_kinds(const search *self) {
   const snug_rect_instance *rects = self->rects;
-  const snug_container *only =
-      rects->instance->container_count == 1 ? rects->instance->containers : NULL;
-  self->floor = rects->copies ? cost_of_area(self, true) : 0;
-  if (only && rects->copies) {
-    double boxes = snug_least_boxes(rects, rects->space);
-    self->floor = boxes > only->count ? INFINITY : snug_max(self->floor, boxes * only->cost);
+  double bound = cost_of_area(self, true);
+  if (rects->instance->container_count > 1) {
+    return bound;
   }
-  self->bound = rects->equivalent || !rects->copies ? self->floor : cost_of_area(self, false);
+  const snug_container *only = rects->instance->containers;
+  double bins = snug_least_boxes(rects, rects->space);
+  return bins > only->count ? INFINITY : snug_max(bound, bins * only->cost);
 }
 
-static void walk(void *context, int index, int worker) {
-  search *self = context;
-  snug_bin_walker walker = self->walkers[index]; /* a copy, as neighbours share cache lines */
-  snug_random random =
-      snug_random_stream(self->workspace->run->seed, self->round * WALKERS + (uint64_t)index);
-  double limit = WORK_PER_ROUND + 100.0 * self->rects->copies;
-  bool choice_of_bins = self->rects->instance->container_count > 1;
-  double patience = choice_of_bins ? 20 * sqrt((double)self->round + 1) : 1000;
-  walker.work = 0;
-  for (bool restart = self->restart;
-       walker.work < limit && !walker.out_of_memory && (restart || !walker.is_cheaper) &&
-       snug_run_continues(self->workspace->run, worker);
-       restart = false) {
-    if (restart || walker.stalled > patience * self->best.bin_count) {
-      snug_bin_walker_start(&walker, &self->best, self->polish, &random);
+static void run_searcher(const void *context, snug_searcher *searcher) {
+  const search *self = context;
+  snug_bin_search *own = searcher->state;
+  double work_limit = BINS_ROUND_WORK + BINS_ROUND_WORK_PER_COPY * self->rects->copies;
+  double patience = BINS_PATIENCE;
+  if (self->rects->instance->container_count > 1) {
+    patience = BINS_PATIENCE_WITH_CHOICE * sqrt((double)self->rounds.round + 1);
+  }
+  bool restart = self->all_restart;
+  own->has_found = own->is_cheaper = false;
+  while (searcher->work < work_limit && !own->is_cheaper && !searcher->out_of_memory &&
+         snug_searcher_continues(searcher)) {
+    if (restart || own->moves > patience * self->lists.bin_count) {
+      snug_bin_search_start(own, searcher, &self->lists, is_at_bound(self));
+      restart = false;
     }
-    snug_bin_walk(&walker, self->workspace->run, worker, limit, &random);
-    walker.work += 1000;
+    snug_bin_search_run(own, searcher, work_limit);
+    searcher->work += 1000;
   }
-  self->walkers[index] = walker;
 }
 
-/* Once the cost is settled, a little more work goes to emptying the last bin. */
 static bool improve(search *self) {
-  snug_run *run = self->workspace->run;
-  double polish_left = snug_min(MOST_POLISH_WORK, POLISH_WORK * self->rects->copies);
-  self->restart = true;
-  while ((!is_settled(self) ||
-          (polish_left > 0 && self->best.bin_count > 1 && !self->best.loose.count)) &&
-         snug_run_continues(run, 0)) {
-    self->polish = is_settled(self);
-    snug_parallel(run, WALKERS, walk, self);
-    self->round++;
-    self->restart = false;
-    for (int i = 0; i < WALKERS; i++) {
-      snug_bin_walker *walker = &self->walkers[i];
-      if (walker->out_of_memory) {
-        return false;
+  double last_bin_work =
+      snug_min(BINS_MOST_LAST_BIN_WORK, BINS_LAST_BIN_WORK_PER_COPY * self->rects->copies);
+  self->all_restart = true;
+  for (;;) {
+    bool only_last_bin = is_at_bound(self);
+    bool may_empty =
+        last_bin_work > 0 && self->lists.bin_count > 1 && self->lists.missing.count == 0;
+    if ((only_last_bin && !may_empty) || !snug_run_continues(self->best.run, 0)) {
+      return true;
+    }
+    if (!snug_rounds_run(&self->rounds)) {
+      return false;
+    }
+    last_bin_work -= only_last_bin ? self->rounds.work : 0;
+    self->all_restart = false;
+    for (int i = 0; i < BINS_SEARCHERS; i++) {
+      const snug_bin_search *one = self->rounds.searchers[i]->state;
+      if (one->has_found) {
+        consider(self, &one->found);
       }
-      if (walker->has_find) {
-        consider(self, &walker->find);
-      }
-      self->restart |= walker->is_cheaper;
-      walker->has_find = false;
-      snug_run_charge(run, walker->work);
-      polish_left -= self->polish ? walker->work : 0;
+      self->all_restart |= one->is_cheaper;
     }
   }
-  return true;
 }
 
-/* The emptiest bin goes last. */
-static bool hand_back(const search *self, snug_outcome *outcome) {
-  outcome->found = true;
-  outcome->infeasible |= isinf(self->bound);
-  outcome->bound = isinf(self->bound) ? NAN : self->bound;
-  outcome->optimal = !isinf(self->cost) && self->cost <= self->bound * (1 + SNUG_PRECISION);
-  return write_layout(self, &self->workspace->run->arena, &outcome->layout);
+/* Makes room for the search, and sorts the containers. Returns false when out of memory. */
+static bool prepare(search *self) {
+  const snug_rect_instance *rects = self->rects;
+  snug_arena *arena = &self->best.run->arena;
+  size_t containers = (size_t)rects->instance->container_count;
+  self->by_price = SNUG_NEW(arena, snug_keyed, containers);
+  bool done = self->by_price && snug_bin_lists_init(arena, rects, &self->lists) &&
+              snug_bin_lists_init(arena, rects, &self->trial) &&
+              snug_rect_layout_init(arena, rects, &self->constructed) &&
+              snug_rounds_init(&self->rounds, self->best.run, arena, BINS_SEARCHERS,
+                               sizeof(snug_bin_search), run_searcher, self);
+  for (int i = 0; done && i < BINS_SEARCHERS; i++) {
+    done = snug_bin_search_init(arena, rects, self->rounds.searchers[i]->state);
+  }
+  for (uint32_t i = 0; done && i < containers; i++) {
+    double room = area_of(rects, i, true);
+    double price = room > 0 ? rects->instance->containers[i].cost / room : INFINITY;
+    self->by_price[i] = (snug_keyed){snug_key_of_double(price), i};
+  }
+  return done && snug_sort_keyed(arena->allocator, self->by_price, containers);
 }
 
 bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
   const snug_rect_instance *rects = &workspace->rects;
-  snug_arena *arena = &workspace->run->arena;
-  size_t containers = (size_t)rects->instance->container_count;
-  search self = {.workspace = workspace,
-                 .rects = rects,
-                 .cost = INFINITY,
-                 .by_price = SNUG_NEW(arena, snug_keyed, containers)};
-  snug_binning_init(arena, rects, &self.best);
-  snug_binning_init(arena, rects, &self.trial);
-  snug_rect_layout_init(arena, rects, &self.spots);
-  for (int i = 0; i < WALKERS; i++) {
-    snug_bin_walker_init(arena, rects, &self.walkers[i]);
-  }
-  for (uint32_t i = 0; !arena->failed && i < containers; i++) {
-    double room = snug_free_area(&rects->containers[i], rects->containers[i].size, 0);
-    self.by_price[i] = (snug_keyed){
-        snug_key_of_double(room > 0 ? rects->instance->containers[i].cost / room : INFINITY), i};
-  }
-  if (arena->failed || !snug_sort_keyed(arena->allocator, self.by_price, containers)) {
+  search self = {workspace, rects,
+                 .best = snug_best_make(workspace->run, SNUG_BINS, outcome, write_layout, &self)};
+  self.best.tolerance = SNUG_SAME_COST;
+  if (!prepare(&self)) {
     return false;
   }
-  self.best.loose.area = INFINITY;
-  find_bounds(&self);
-  return construct_first(&self) && improve(&self) && hand_back(&self, outcome);
+  outcome->bound = 0;
+  if (rects->copies > 0) {
+    self.kinds_bound = bound_for_kinds(&self);
+    outcome->bound = rects->equivalent ? self.kinds_bound : cost_of_area(&self, false);
+  }
+  if (isinf(outcome->bound)) {
+    outcome->infeasible = true;
+    outcome->bound = NAN;
+  }
+  return construct_first_layout(&self) && improve(&self) && snug_best_finish(&self.best);
 }

@@ -1,124 +1,134 @@
+/* Two cuts along x and two along y split a block into four arms and a centre. A hill climb moves
+ * the cuts so that plain grids in the five hold the most copies. If that beats one grid, each of
+ * the five is treated in the same way. So a pattern never holds fewer copies than a plain grid. */
 #include "rect/goals/block_patterns.h"
 
-enum { DEPTH = 3, STARTS = 48, MOST_CUTS = 96 };
+#include "rect/goals/tuning.h"
+
+enum { CUTS = 4, BLOCKS = 5 };
 
 typedef struct block {
   int64_t x, y;
   snug_size size;
 } block;
 
-typedef struct patterner {
-  const snug_rect_instance *rects;
-  uint32_t kind, left;
-  snug_rect_layout *spots;
+/* Two x and then two y, each pair in either order. */
+typedef struct cuts {
+  int64_t at[CUTS];
+} cuts;
+
+typedef struct search {
+  const snug_rect_kind *kind;
+  snug_orientation unturned;
+  uint32_t copies_left;
+  snug_rect_layout *layout;
   snug_random random;
   double work;
-} patterner;
+} search;
 
-static double grid_count(const patterner *self, snug_size box, snug_orientation turned) {
-  snug_size size = snug_oriented_size(self->rects, 2 * self->kind + turned);
+static double grid_count(snug_size box, snug_size size) {
   return snug_size_area((snug_size){box.width / size.width, box.height / size.height});
 }
 
-static double best_grid(const patterner *self, snug_size box) {
-  return snug_max(grid_count(self, box, 0),
-                  grid_count(self, box, self->rects->kinds[self->kind].turns));
+static double best_grid_count(const search *self, snug_size box) {
+  double turned = self->kind->turns ? grid_count(box, snug_size_turned(self->kind->size)) : 0;
+  return snug_max(grid_count(box, self->kind->size), turned);
 }
 
-/* Two cuts along x and two along y, each pair in either order, make four arms and a centre. */
-static void split(block whole, const int64_t *cuts, block *parts) {
-  int64_t x1 = snug_lesser(cuts[0], cuts[1]), x2 = snug_larger(cuts[0], cuts[1]),
-          width = whole.size.width;
-  int64_t y1 = snug_lesser(cuts[2], cuts[3]), y2 = snug_larger(cuts[2], cuts[3]),
-          height = whole.size.height;
-  parts[0] = (block){whole.x, whole.y, {x2, y1}};
-  parts[1] = (block){whole.x + x2, whole.y, {width - x2, y2}};
-  parts[2] = (block){whole.x + x1, whole.y + y2, {width - x1, height - y2}};
-  parts[3] = (block){whole.x, whole.y + y1, {x1, height - y1}};
-  parts[4] = (block){whole.x + x1, whole.y + y1, {x2 - x1, y2 - y1}};
+static void split(block whole, cuts by, block *blocks) {
+  int64_t x1 = snug_lesser(by.at[0], by.at[1]), x2 = snug_larger(by.at[0], by.at[1]);
+  int64_t y1 = snug_lesser(by.at[2], by.at[3]), y2 = snug_larger(by.at[2], by.at[3]);
+  int64_t width = whole.size.width, height = whole.size.height;
+  blocks[0] = (block){whole.x, whole.y, {x2, y1}};
+  blocks[1] = (block){whole.x + x2, whole.y, {width - x2, y2}};
+  blocks[2] = (block){whole.x + x1, whole.y + y2, {width - x1, height - y2}};
+  blocks[3] = (block){whole.x, whole.y + y1, {x1, height - y1}};
+  blocks[4] = (block){whole.x + x1, whole.y + y1, {x2 - x1, y2 - y1}};
 }
 
-static double pinwheel_count(patterner *self, block whole, const int64_t *cuts) {
-  block parts[5];
-  split(whole, cuts, parts);
+static double pinwheel_count(search *self, block whole, cuts by) {
+  block blocks[BLOCKS];
+  split(whole, by, blocks);
   double count = 0;
-  for (int i = 0; i < 5; i++) {
-    count += best_grid(self, parts[i].size);
+  for (int i = 0; i < BLOCKS; i++) {
+    count += best_grid_count(self, blocks[i].size);
   }
   self->work += 80;
   return count;
 }
 
-/* A whole number of long or short sides from either end. */
-static int64_t random_cut(patterner *self, int64_t length) {
-  snug_size size = self->rects->kinds[self->kind].size;
-  uint64_t coins = snug_random_bits(&self->random);
-  int64_t side = coins & 1 ? size.width : size.height;
-  int64_t cut = side * (int64_t)((coins >> 2) % (uint64_t)(length / side + 1));
-  return coins & 2 ? cut : length - cut;
+/* A place for one of the cuts: a whole number of long or short sides from either end. One random
+ * number makes all three choices. */
+static int64_t draw_cut(search *self, block whole, int cut) {
+  int64_t length = cut < 2 ? whole.size.width : whole.size.height;
+  uint64_t bits = snug_random_bits(&self->random);
+  bool by_width = bits % 2, from_start = bits / 2 % 2;
+  int64_t side = by_width ? self->kind->size.width : self->kind->size.height;
+  int64_t distance = side * (int64_t)(bits / 4 % (uint64_t)(length / side + 1));
+  return from_start ? distance : length - distance;
 }
 
-/* Climbs from random cuts, moving one at a time. Returns the count of the best. */
-static double find_cuts(patterner *self, block whole, int starts, int64_t *best_cuts) {
-  double best = 0;
+/* Climbs from random cuts, moving one at a time. Returns how many copies the best cuts hold. */
+static double find_cuts(search *self, block whole, int starts, cuts *best) {
+  double best_count = 0;
   for (int start = 0; start < starts; start++) {
-    int64_t cuts[4];
-    for (int i = 0; i < 4; i++) {
-      cuts[i] = random_cut(self, i < 2 ? whole.size.width : whole.size.height);
+    cuts current;
+    for (int cut = 0; cut < CUTS; cut++) {
+      current.at[cut] = draw_cut(self, whole, cut);
     }
-    double count = pinwheel_count(self, whole, cuts);
-    for (int move = 0; move < 4 * MOST_CUTS; move++) {
-      int64_t old = cuts[move % 4];
-      cuts[move % 4] = random_cut(self, move % 4 < 2 ? whole.size.width : whole.size.height);
-      double moved = pinwheel_count(self, whole, cuts);
-      cuts[move % 4] = moved >= count ? cuts[move % 4] : old;
-      count = snug_max(count, moved);
+    double count = pinwheel_count(self, whole, current);
+    for (int move = 0; move < CUTS * BLOCK_MOVES; move++) {
+      cuts moved = current;
+      moved.at[move % CUTS] = draw_cut(self, whole, move % CUTS);
+      double moved_count = pinwheel_count(self, whole, moved);
+      if (moved_count >= count) {
+        current = moved;
+        count = moved_count;
+      }
     }
-    for (int i = 0; i < 4 && count > best; i++) {
-      best_cuts[i] = cuts[i];
-    }
-    best = snug_max(best, count);
-  }
-  return best;
-}
-
-static void lay_grid(patterner *self, block whole) {
-  snug_orientation orientation =
-      2 * self->kind + (best_grid(self, whole.size) > grid_count(self, whole.size, 0));
-  snug_size size = snug_oriented_size(self->rects, orientation);
-  for (int64_t y = 0;
-       y + size.height <= whole.size.height && size.width <= whole.size.width && self->left;
-       y += size.height) {
-    for (int64_t x = 0; x + size.width <= whole.size.width && self->left;
-         x += size.width, self->left--) {
-      self->spots->placements[self->spots->count++] =
-          (snug_rect_placement){whole.x + x, whole.y + y, orientation, 0};
-      self->work += 5;
+    if (count > best_count) {
+      *best = current;
+      best_count = count;
     }
   }
+  return best_count;
 }
 
-static void lay_pattern(patterner *self, block whole, int depth) {
-  const snug_rect_kind *kind = &self->rects->kinds[self->kind];
-  double plain = best_grid(self, whole.size);
-  bool has_room =
-      floor(snug_size_area(whole.size) / snug_size_area(kind->size)) > plain && plain > 0;
-  int64_t cuts[4] = {0};
-  if (depth == DEPTH || !kind->turns || !has_room || plain >= self->left ||
-      find_cuts(self, whole, STARTS >> (2 * depth), cuts) <= plain) {
+static void lay_grid(search *self, block whole) {
+  bool turned = best_grid_count(self, whole.size) > grid_count(whole.size, self->kind->size);
+  snug_size size = turned ? snug_size_turned(self->kind->size) : self->kind->size;
+  int64_t columns = whole.size.width / size.width;
+  uint32_t count = (uint32_t)snug_min(self->copies_left, grid_count(whole.size, size));
+  for (uint32_t i = 0; i < count; i++) {
+    int64_t x = whole.x + i % columns * size.width, y = whole.y + i / columns * size.height;
+    self->layout->placements[self->layout->count++] =
+        (snug_rect_placement){x, y, self->unturned + turned, 0};
+  }
+  self->copies_left -= count;
+  self->work += 5.0 * count;
+}
+
+static void lay_pattern(search *self, block whole, int depth, int starts) {
+  double in_grid = best_grid_count(self, whole.size);
+  double by_area = floor(snug_size_area(whole.size) / snug_size_area(self->kind->size));
+  bool may_gain =
+      self->kind->turns && in_grid > 0 && in_grid < snug_min(by_area, self->copies_left);
+  cuts best = {{0}};
+  if (depth == BLOCK_DEPTH || !may_gain || find_cuts(self, whole, starts, &best) <= in_grid) {
     lay_grid(self, whole);
     return;
   }
-  block parts[5];
-  split(whole, cuts, parts);
-  for (int i = 0; i < 5; i++) {
-    lay_pattern(self, parts[i], depth + 1);
+  block blocks[BLOCKS];
+  split(whole, best, blocks);
+  for (int i = 0; i < BLOCKS; i++) {
+    lay_pattern(self, blocks[i], depth + 1, starts / BLOCK_STARTS_DIVISOR);
   }
 }
 
-double snug_pack_blocks(const snug_rect_instance *rects, uint32_t kind, snug_size box,
-                        uint32_t most, uint64_t seed, snug_rect_layout *spots) {
-  patterner self = {rects, kind, most, spots, snug_random_stream(seed, kind), 0};
-  lay_pattern(&self, (block){0, 0, box}, 0);
-  return self.work;
+void snug_pack_blocks(snug_run *run, const snug_rect_instance *rects, uint32_t kind, snug_size box,
+                      uint32_t most, snug_rect_layout *layout) {
+  search self = {&rects->kinds[kind], .unturned = 2 * kind, .copies_left = most, .layout = layout,
+                 .random = snug_random_stream(run->seed, kind)};
+  lay_pattern(&self, (block){0, 0, box}, 0, BLOCK_STARTS);
+  snug_run_charge(run, self.work);
 }

@@ -4,6 +4,6 @@
 
 #include "rect/workspace.h"
 
-/* Adds up to `most` copies in an empty box to `spots`. Returns the work done. */
-double snug_pack_blocks(const snug_rect_instance *rects, uint32_t kind, snug_size box,
-                        uint32_t most, uint64_t seed, snug_rect_layout *spots);
+/* Adds up to `most` copies in an empty box to the layout, and charges the run. */
+void snug_pack_blocks(snug_run *run, const snug_rect_instance *rects, uint32_t kind, snug_size box,
+                      uint32_t most, snug_rect_layout *layout);

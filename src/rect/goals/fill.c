@@ -1,196 +1,214 @@
+/* The search for "fill", where the box is always the container. Constructions and block patterns
+ * give a first layout. Then batches of attempts follow. Each keeps some of the best layout's
+ * bottom, often none, and asks the beam for more value in the rest than the best layout has there.
+ *
+ * The beam knows only values, so a required copy is offered with a bonus that is more than any
+ * layout's value. The best layout is always sorted from the bottom, and changes only between
+ * batches. */
 #include "base/sort.h"
-#include "rect/beam/batch.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
-#include "search/bounds.h"
+#include "rect/goals/tuning.h"
+#include "search/best.h"
 
 #include <string.h>
-
-/* Constructions and block patterns give a first layout. Then each attempt keeps some of its bottom,
- * often none, and asks the beam for more value in the rest. */
-
-static const double WORK_FOR_CONSTRUCTIONS = 5e7;
-enum { BLOCK_KINDS = 4, FEWEST_BLOCK_COPIES = 8, MOST_OFFERED = 300 };
 
 typedef struct search {
   snug_rect_workspace *workspace;
   const snug_rect_instance *rects;
-  double bound, floor; /* on the value: for the instance, and for the kinds */
-  double bonus;        /* a required copy's worth beyond its value; more than any layout's value */
-  snug_rect_layout best; /* sorted from the bottom */
-  double value, missing;
-  uint32_t *counts; /* scratch, by kind */
-  snug_rect_layout trials[SNUG_BATCH_SIZE];
+  snug_best best;
+  snug_rect_layout layout; /* the best */
+  double kinds_bound;
+  double required_bonus;
+  uint32_t *counts;     /* scratch, by kind */
+  snug_batches batches; /* each attempt's state is a layout, which is empty if it failed */
 } search;
 
-static bool is_settled(const search *self) {
-  return self->best.count == self->rects->copies ||
-         (self->missing == 0 && snug_fill_reaches(self->value, self->floor));
+static snug_rect_layout *trial_of(const search *self, int number) {
+  return self->batches.rounds.searchers[number]->state;
 }
 
-static void count_kinds(const snug_rect_instance *rects, const snug_rect_placement *spots,
+static bool is_at_bound(const search *self) {
+  return self->layout.count == self->rects->copies ||
+         snug_quality_reaches(self->best.quality, -self->kinds_bound, SNUG_AT_BOUND);
+}
+
+static void count_kinds(const snug_rect_instance *rects, const snug_rect_placement *placements,
                         uint32_t count, uint32_t *counts) {
   memset(counts, 0, rects->kind_count * sizeof *counts);
   for (uint32_t i = 0; i < count; i++) {
-    counts[spots[i].orientation / 2]++;
+    counts[placements[i].orientation / 2]++;
   }
 }
 
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const search *self = source;
-  return snug_rect_write_placements(arena, self->rects, NULL, self->best.placements,
-                                    self->best.count, layout);
+  return snug_rect_write_placements(arena, self->rects, NULL, self->layout.placements,
+                                    self->layout.count, layout);
 }
 
-static bool consider(search *self, const snug_rect_layout *spots) {
-  count_kinds(self->rects, spots->placements, spots->count, self->counts);
+/* Keeps the layout if it is better than the best, or as good with more copies. */
+static bool consider(search *self, const snug_rect_layout *layout) {
+  count_kinds(self->rects, layout->placements, layout->count, self->counts);
   double value = 0, missing = 0;
   for (uint32_t i = 0; i < self->rects->kind_count; i++) {
     value += self->counts[i] * self->rects->kinds[i].value;
     missing += snug_max(0, (double)self->rects->kinds[i].required - self->counts[i]);
   }
-  bool as_good = value >= self->value * (1 - 1e-12) && spots->count > self->best.count;
-  if (missing != self->missing ? missing > self->missing
-                               : value <= self->value * (1 + 1e-12) && !as_good) {
+  snug_quality quality = {missing, -value};
+  bool as_good = !snug_quality_beats(self->best.quality, quality);
+  if (!snug_quality_beats(quality, self->best.quality) &&
+      !(as_good && layout->count > self->layout.count)) {
     return true;
   }
-  snug_rect_layout_copy(&self->best, spots);
-  self->value = value;
-  self->missing = missing;
-  if (missing == 0) {
-    snug_run_report(self->workspace->run, value, self->bound, write_layout, self);
-  }
-  return snug_sort_from_bottom(self->workspace->run->arena.allocator, self->best.placements,
-                               self->best.count);
+  snug_rect_layout_copy(&self->layout, layout);
+  snug_best_record(&self->best, quality);
+  return snug_sort_from_bottom(self->best.run->arena.allocator, self->layout.placements,
+                               self->layout.count);
 }
 
-static bool construct_first(search *self) {
-  snug_rect_workspace *workspace = self->workspace;
-  snug_run *run = workspace->run;
-  const snug_rect_container *space = self->rects->containers;
-  snug_rect_layout *spots = &self->trials[0];
+static bool try_constructions(search *self) {
+  snug_run *run = self->best.run;
+  snug_rect_layout *layout = trial_of(self, 0);
   bool done = true;
-  for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES &&
-                     (rule == 0 || (!is_settled(self) && run->work_done < WORK_FOR_CONSTRUCTIONS &&
-                                    snug_run_continues(run, 0)));
-       rule++) {
-    done = snug_workspace_order(workspace, rule);
-    snug_workspace_construct(workspace, *space, false, spots);
-    done = done && consider(self, spots);
+  for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES; rule++) {
+    done = snug_workspace_order(self->workspace, rule);
+    snug_workspace_construct(self->workspace, self->rects->containers[0], false, layout);
+    done = done && consider(self, layout);
+    if (is_at_bound(self) || run->work_done >= FILL_FIRST_LAYOUT_WORK ||
+        !snug_run_continues(run, 0)) {
+      break;
+    }
   }
-  done = done && snug_workspace_order(workspace, 0);
-  for (uint32_t rank = 0, tried = 0;
-       done && rank < self->rects->copies && tried < BLOCK_KINDS && !space->obstacle_count &&
-       !is_settled(self) && snug_run_continues(run, 0);
-       rank++) {
-    uint32_t kind = workspace->sequence[rank] / 2, count = self->rects->kinds[kind].count;
-    if (count >= FEWEST_BLOCK_COPIES && (rank == 0 || workspace->sequence[rank - 1] / 2 != kind)) {
-      spots->count = 0;
-      snug_run_charge(run,
-                      snug_pack_blocks(self->rects, kind, space->size, count, run->seed, spots));
-      done = consider(self, spots);
+  return done;
+}
+
+/* Fills the container with one kind alone, for the first few kinds that have many copies. */
+static bool try_block_patterns(search *self) {
+  const snug_rect_instance *rects = self->rects;
+  const snug_orientation *sequence = self->workspace->sequence;
+  snug_run *run = self->best.run;
+  snug_rect_layout *layout = trial_of(self, 0);
+  bool done = snug_workspace_order(self->workspace, 0);
+  for (uint32_t i = 0, tried = 0; done && i < rects->copies && tried < FILL_BLOCK_KINDS; i++) {
+    if (rects->containers->obstacle_count > 0 || is_at_bound(self) || !snug_run_continues(run, 0)) {
+      break;
+    }
+    uint32_t kind = sequence[i] / 2, count = rects->kinds[kind].count;
+    if (count >= BLOCK_FEWEST_COPIES && (i == 0 || sequence[i - 1] / 2 != kind)) {
+      layout->count = 0;
+      snug_pack_blocks(run, rects, kind, rects->containers->size, count, layout);
+      done = consider(self, layout);
       tried++;
     }
   }
   return done;
 }
 
-/* Lists what is not kept. Of very many kinds it offers those just taken out, and a sample of the
- * others that favours value for area. */
-static bool list_stock(const search *self, snug_arena *scratch, snug_attempt *attempt,
-                       snug_repacking *job) {
+/* Which kinds are offered first when there are too many: those just taken out or still required,
+ * then a sample of the others that favours value for area, and last those with no copies left. */
+static double priority_of(const snug_rect_kind *kind, uint32_t placed, uint32_t kept,
+                          snug_random *random) {
+  double luck = 1 + FILL_SAMPLE_NOISE * snug_random_unit(random);
+  if (placed > kept || kind->required > kept) {
+    return INFINITY;
+  }
+  return kind->count > kept ? kind->value / snug_size_area(kind->size) * luck : -1;
+}
+
+/* Offers the copies that the job does not keep, and sets the value to beat: that of the copies
+ * taken out. */
+static bool list_supply(const search *self, snug_arena *scratch, snug_searcher *searcher,
+                        snug_repacking *job) {
   const snug_rect_instance *rects = self->rects;
-  uint32_t *kept = SNUG_NEW(scratch, uint32_t, rects->kind_count),
-           *placed = SNUG_NEW(scratch, uint32_t, rects->kind_count);
-  snug_keyed *order = SNUG_NEW(scratch, snug_keyed, rects->kind_count);
-  uint32_t offered = (uint32_t)snug_min(
-      rects->kind_count,
-      snug_min(SNUG_MOST_PIECES / 2.0, MOST_OFFERED + self->best.count - job->kept_count));
-  snug_supply *stock = SNUG_NEW(scratch, snug_supply, 2 * (size_t)offered);
+  uint32_t kinds = rects->kind_count, taken_out = self->layout.count - job->kept_count;
+  /* A kind may need two entries, for its required copies and for the others. */
+  uint32_t offered =
+      (uint32_t)snug_min(kinds, snug_min(BEAM_MOST_KINDS / 2.0, FILL_SAMPLED_KINDS + taken_out));
+  snug_supply *supply = SNUG_NEW(scratch, snug_supply, 2 * (size_t)offered);
+  uint32_t *kept = SNUG_NEW(scratch, uint32_t, kinds), *placed = SNUG_NEW(scratch, uint32_t, kinds);
+  snug_keyed *order = SNUG_NEW(scratch, snug_keyed, kinds);
   if (scratch->failed) {
     return false;
   }
-  count_kinds(rects, self->best.placements, job->kept_count, kept);
-  count_kinds(rects, self->best.placements, self->best.count, placed);
-  for (uint32_t i = 0; i < rects->kind_count; i++) {
-    const snug_rect_kind *kind = &rects->kinds[i];
-    double appeal =
-        kind->value / snug_size_area(kind->size) * (1 + 0.2 * snug_random_unit(&attempt->random));
-    appeal = placed[i] > kept[i] || kind->required > kept[i] ? INFINITY
-             : kind->count > kept[i]                         ? appeal
-                                                             : -1;
-    order[i] = (snug_keyed){offered < rects->kind_count ? snug_key_of_double(-appeal) : 0, i};
+  count_kinds(rects, self->layout.placements, job->kept_count, kept);
+  count_kinds(rects, self->layout.placements, self->layout.count, placed);
+  for (uint32_t i = 0; i < kinds; i++) {
+    double priority = priority_of(&rects->kinds[i], placed[i], kept[i], &searcher->random);
+    order[i] = (snug_keyed){offered < kinds ? snug_key_of_double(-priority) : 0, i};
   }
-  if (!snug_sort_keyed(scratch->allocator, order, rects->kind_count)) {
+  if (!snug_sort_keyed(scratch->allocator, order, kinds)) {
     return false;
   }
-  for (uint32_t i = 0; i < rects->kind_count; i++) {
-    uint32_t index = order[i].index;
+  for (uint32_t i = 0; i < kinds; i++) {
+    uint32_t index = order[i].index, taken = placed[index] - kept[index];
     const snug_rect_kind *kind = &rects->kinds[index];
-    uint32_t owed = (uint32_t)snug_max(0, (double)kind->required - kept[index]);
-    job->to_beat += (placed[index] - kept[index]) * kind->value +
-                    snug_min(owed, placed[index] - kept[index]) * self->bonus;
-    if (i < offered && job->all) {
-      stock[job->stock_count++] = (snug_supply){index, kind->count, 0};
+    uint32_t required = (uint32_t)snug_max(0, (double)kind->required - kept[index]);
+    uint32_t optional = kind->count - kept[index] - required;
+    job->value_to_beat += taken * kind->value + snug_min(required, taken) * self->required_bonus;
+    if (i < offered && job->needs_all) {
+      supply[job->supply_count++] = (snug_supply){index, kind->count, 0};
     } else if (i < offered) {
-      stock[job->stock_count++] = (snug_supply){index, owed, kind->value + self->bonus};
-      stock[job->stock_count++] =
-          (snug_supply){index, kind->count - kept[index] - owed, kind->value};
+      double with_bonus = kind->value + self->required_bonus;
+      supply[job->supply_count++] = (snug_supply){index, required, with_bonus};
+      supply[job->supply_count++] = (snug_supply){index, optional, kind->value};
     }
   }
-  job->stock = stock;
-  job->to_beat *= 1 + 1e-12;
-  attempt->spent +=
-      5.0 * self->best.count + (offered < rects->kind_count ? 100.0 : 20.0) * rects->kind_count;
+  job->supply = supply;
+  job->value_to_beat *= 1 + SNUG_SAME_COST;
+  searcher->work += 5.0 * self->layout.count + (offered < kinds ? 100.0 : 20.0) * kinds;
   return true;
 }
 
-static void attempt_fill(void *context, snug_attempt *attempt) {
-  search *self = context;
-  const snug_rect_instance *rects = self->rects;
-  const snug_rect_layout *best = &self->best;
-  uint32_t tail = snug_tail_length(rects, best->count, attempt->work, &attempt->random);
-  if (tail == best->count && attempt->number >= SNUG_BATCH_SIZE / 2 && best->count > 12) {
-    tail = (uint32_t)(tail * (0.2 + 0.6 * snug_random_unit(&attempt->random)));
+/* Whether there is area for every copy, and one search can take them all. */
+static bool all_might_fit(const snug_rect_instance *rects) {
+  return rects->area <= snug_free_area(rects->containers, rects->space, 0) &&
+         rects->copies <= BEAM_MOST_KINDS / 2 && rects->kind_count <= FILL_SAMPLED_KINDS;
+}
+
+static void run_attempt(const void *context, snug_searcher *searcher) {
+  const search *self = context;
+  const snug_fill_attempt *attempt = &BEAM_FILL_ATTEMPTS[searcher->number];
+  const snug_rect_layout *best = &self->layout;
+  snug_rect_layout *trial = searcher->state;
+  trial->count = 0;
+  if (!snug_searcher_continues(searcher)) {
+    return;
   }
-  uint32_t kept = best->count - tail;
-  bool may_all_fit = rects->area <= snug_free_area(rects->containers, rects->space, 0) &&
-                     rects->copies <= SNUG_MOST_PIECES / 2;
-  snug_repacking job = {.rects = rects,
-                        .space = rects->containers[0],
+  double work = self->batches.work * attempt->work_share;
+  uint32_t top = snug_affordable_copies(self->rects, best->count, work, &searcher->random);
+  if (top == best->count && attempt->keeps_bottom && top >= FILL_FEWEST_TO_KEEP_BOTTOM) {
+    top = snug_draw_top(top, &searcher->random);
+  }
+  uint32_t kept = best->count - top;
+  snug_repacking job = {.rects = self->rects,
+                        .container = self->rects->containers[0],
                         .kept = best->placements,
                         .kept_count = kept,
-                        .floor = kept ? best->placements[kept].y : 0,
-                        .all = kept == 0 && may_all_fit && rects->kind_count <= MOST_OFFERED &&
-                               attempt->number % 2,
-                        .work = attempt->work,
-                        .random = &attempt->random,
-                        .run = self->workspace->run,
-                        .worker = attempt->worker,
-                        .cancel_from = attempt->cancel_from,
-                        .number = attempt->number};
-  snug_rect_layout *spots = &self->trials[attempt->number];
-  snug_beam_result result = {.spots = spots->placements + kept};
-  snug_arena scratch = snug_arena_make(job.run->arena.allocator);
-  attempt->out_of_memory =
-      !list_stock(self, &scratch, attempt, &job) || !snug_repack(&job, &result);
+                        .cut_y = kept > 0 ? best->placements[kept].y : 0,
+                        .needs_all = attempt->seeks_all && kept == 0 && all_might_fit(self->rects),
+                        .work = work};
+  snug_beam_result result = {.placements = trial->placements + kept};
+  snug_arena scratch = snug_arena_make(searcher->run->arena.allocator);
+  searcher->out_of_memory =
+      !list_supply(self, &scratch, searcher, &job) || !snug_repack(&job, searcher, &result);
   snug_arena_release(&scratch);
-  attempt->spent += result.work;
   if (result.found) {
-    memcpy(spots->placements, best->placements, kept * sizeof *spots->placements);
-    spots->count = kept + result.count;
-    attempt->settles = spots->count == rects->copies;
+    memcpy(trial->placements, best->placements, kept * sizeof *trial->placements);
+    trial->count = kept + result.count;
+    searcher->ends_round = trial->count == self->rects->copies;
   }
 }
 
-/* With one kind, the bounds on boxes tell how many copies one box can hold. */
-static double value_floor(const search *self) {
-  snug_rect_instance fewer = *self->rects;
-  if (fewer.kind_count != 1 || fewer.copies == 0 || fewer.copies >= fewer.most_copies) {
-    return self->bound;
+/* With one kind, the bound on bins tells how many copies one box can hold, which may beat `bound`.
+ */
+static double bound_for_kinds(const snug_rect_instance *rects, double bound) {
+  if (rects->kind_count != 1 || rects->copies == 0 || rects->copies >= rects->most_copies) {
+    return bound;
   }
-  snug_rect_kind kind = fewer.kinds[0];
+  snug_rect_kind kind = rects->kinds[0];
+  snug_rect_instance fewer = *rects;
   fewer.kinds = &kind;
   uint32_t low = 1, high = kind.count;
   while (low < high) {
@@ -201,37 +219,34 @@ static double value_floor(const search *self) {
       high = kind.count - 1;
     }
   }
-  return snug_min(self->bound, low * kind.value);
+  return snug_min(bound, low * kind.value);
 }
 
 bool snug_solve_fill(snug_rect_workspace *workspace, snug_outcome *outcome) {
   const snug_rect_instance *rects = &workspace->rects;
   snug_run *run = workspace->run;
-  search self = {.workspace = workspace,
-                 .rects = rects,
-                 .bound = outcome->bound,
-                 .bonus = outcome->bound + 1,
-                 .missing = INFINITY,
+  search self = {workspace,
+                 rects,
+                 snug_best_make(run, SNUG_FILL, outcome, write_layout, &self),
+                 .kinds_bound = bound_for_kinds(rects, outcome->bound),
+                 .required_bonus = outcome->bound + 1,
                  .counts = SNUG_NEW(&run->arena, uint32_t, rects->kind_count)};
-  self.floor = value_floor(&self);
-  outcome->bound = self.bound = rects->equivalent ? self.floor : self.bound;
-  snug_rect_layout_init(&run->arena, rects, &self.best);
-  for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-    snug_rect_layout_init(&run->arena, rects, &self.trials[i]);
+  if (rects->equivalent) {
+    outcome->bound = self.kinds_bound;
   }
-  bool done = !run->arena.failed && construct_first(&self);
-  snug_batcher batcher = {.run = run, .search = attempt_fill, .context = &self};
-  while (done && !is_settled(&self) && snug_run_continues(run, 0)) {
-    for (int i = 0; i < SNUG_BATCH_SIZE; i++) {
-      self.trials[i].count = 0;
-    }
-    int counted = snug_batch_run(&batcher);
-    done = counted >= 0;
-    for (int i = 0; done && i < counted; i++) {
-      done = self.trials[i].count == 0 || consider(&self, &self.trials[i]);
+  snug_rounds *rounds = &self.batches.rounds;
+  bool done = self.counts && snug_rect_layout_init(&run->arena, rects, &self.layout) &&
+              snug_rounds_init(rounds, run, &run->arena, SNUG_BATCH_SIZE, sizeof(snug_rect_layout),
+                               run_attempt, &self);
+  for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
+    done = snug_rect_layout_init(&run->arena, rects, trial_of(&self, i));
+  }
+  done = done && try_constructions(&self) && try_block_patterns(&self);
+  while (done && !is_at_bound(&self) && snug_run_continues(run, 0)) {
+    done = snug_batches_run(&self.batches);
+    for (int i = 0; done && i < rounds->counted; i++) {
+      done = trial_of(&self, i)->count == 0 || consider(&self, trial_of(&self, i));
     }
   }
-  outcome->found = true;
-  outcome->optimal = snug_fill_reaches(self.value, self.bound);
-  return done && write_layout(&self, &run->arena, &outcome->layout);
+  return done && snug_best_finish(&self.best);
 }
