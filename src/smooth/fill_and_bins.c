@@ -169,8 +169,7 @@ static void begin_start(searcher *self) {
   }
 }
 
-/* Draws a random body, and returns it if trading it for the item would be a gain, or else NO_BODY.
- */
+/* Draws a random body. Returns it if trading it for the item would gain, and else NO_BODY. */
 static int find_trade(searcher *self, int32_t item) {
   const snug_instance *instance = self->base.world.instance;
   int body = (int)snug_random_below(&self->base.world.random, (uint32_t)self->valid.count);

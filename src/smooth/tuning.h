@@ -82,8 +82,7 @@ static const double SMOOTH_SAME_SIZE = 1e-3;        /* bodies this alike are not
 static const snug_smooth_range SMOOTH_VACANCY_FACTOR = {0.2, 1.2}; /* varies the tries */
 static const double SMOOTH_VACANCY_BODIES = 40;       /* so many bodies add as many tries again */
 static const double SMOOTH_VACANCY_MOST_BODIES = 400; /* further bodies add none */
-static const double SMOOTH_MATE_REACH =
-    3; /* the side, in radii, of the square tried in a cluster */
+static const double SMOOTH_MATE_REACH = 3; /* radii across the square tried near a mate */
 static const snug_smooth_range SMOOTH_SHAKE_REACH = {2, 6};      /* of a local shake */
 static const snug_smooth_range SMOOTH_SHAKE_STRENGTH = {0.2, 1}; /* in each body's radii */
 
