@@ -49,7 +49,7 @@ local function value_of(row, column)
   return (column.is_measure and row.measures or row)[column.key]
 end
 
-local function grid(rows, chosen, rounded)
+local function lines_of(rows, chosen, rounded)
   local lines = { {} }
   for position, column in ipairs(chosen) do
     lines[1][position] = rounded and column.title or column.key
@@ -66,7 +66,7 @@ end
 ---@param rows snug.Tally[]
 ---@return (string|number)[][]
 function columns.data(rows)
-  return grid(rows, with_measures(rows), false)
+  return lines_of(rows, with_measures(rows), false)
 end
 
 --- A header and rows for reading: rounded, and without the columns that say nothing.
@@ -76,15 +76,15 @@ end
 function columns.readable(rows, without)
   local chosen = {}
   for _, column in ipairs(with_measures(rows)) do
-    local telling = false
+    local has_values = false
     for _, row in ipairs(rows) do
       local value = value_of(row, column)
-      telling = telling or (value ~= nil and not (column.hides_zero and value == 0))
+      has_values = has_values or (value ~= nil and not (column.hides_zero and value == 0))
     end
     local wanted = column.is_measure or not (column.only_data or column.key == without)
-    chosen[#chosen + 1] = telling and wanted and column or nil
+    chosen[#chosen + 1] = has_values and wanted and column or nil
   end
-  return grid(rows, chosen, true)
+  return lines_of(rows, chosen, true)
 end
 
 return columns

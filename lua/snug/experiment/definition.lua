@@ -41,7 +41,7 @@ local validate_options = require("snug.search.options").validate
 
 local MOST_RUNS = 1000000
 
-local function filled_list(value, place)
+local function non_empty_list(value, place)
   return check.list(value, place)[1] ~= nil and value or check.fail(place, "is empty")
 end
 
@@ -57,7 +57,7 @@ local function seeds_rule(value, place)
     local seed = budget.RULES.seed(given, own_place)
     seen[seed] = not seen[seed] or check.fail(own_place, "the seed %d is given twice", seed)
     return seed
-  end)(filled_list(value, place), place)
+  end)(non_empty_list(value, place), place)
 end
 
 local function options_rule(value, place)
@@ -71,8 +71,8 @@ end
 
 local RULES = {
   name = check.text,
-  instances = filled_list,
-  settings = filled_list,
+  instances = non_empty_list,
+  settings = non_empty_list,
   seeds = seeds_rule,
   options = options_rule,
   overrides = check.table,
@@ -91,6 +91,7 @@ local INSTANCE_RULES = {
   options = options_rule,
 }
 
+--- Brings any way of giving an instance to a table with `file` or `problem`.
 local function long_form(entry)
   if type(entry) == "string" then
     return { file = file.name(entry, "") }
@@ -127,6 +128,7 @@ local function read_instance(entry, index, shared_overrides)
   return instance
 end
 
+--- Names a setting after its options, as in "method=nest time=2".
 local function name_after(options)
   local words = {}
   for index, key in ipairs(check.names(options)) do

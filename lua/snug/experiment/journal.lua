@@ -1,4 +1,4 @@
---- A records file that is open for more runs. Its troubles are raised as failed checks.
+--- A records file that is open for more runs. Its errors are raised as failed checks.
 
 local check = require "snug.util.check"
 local core = require "snug.core"
@@ -20,7 +20,7 @@ function Journal:__close()
   end
 end
 
-local function hold(self)
+local function open_and_lock(self)
   local handle, message = io.open(self.path, "ab")
   self:__close()
   self.handle = handle or check.fail(self.path, "cannot write: %s", message:match(".*: (.*)$"))
@@ -47,14 +47,14 @@ local function rewrite(self, plan)
   if not written then
     check.fail(self.path, "%s", reason)
   end
-  hold(self)
+  open_and_lock(self)
 end
 
 local function keep_what_applies(self, plan, earlier, redo)
   local change_since = plans.change_finder(plan)
   for _, record in ipairs(redo == "all" and {} or earlier) do
     local change, failed = change_since(record), record.status == "failed"
-    -- A failed run has nothing to lose, and the change may well be its cure.
+    -- A failed run has no result to lose, and the change may well have fixed it.
     if change and not failed and redo ~= "changed" then
       local advice = 'redo "changed" replaces the runs that it affects; or name another records file'
       check.fail(self.path, "%s has changed since these runs were recorded; %s", change, advice)
@@ -71,7 +71,7 @@ function Journal:resume(plan, redo)
   if not self.path then
     return
   end
-  hold(self)
+  open_and_lock(self)
   local contents = records.read(self.path)
   keep_what_applies(self, plan, contents.records, redo)
   local same_plan = contents.plan and records.encode(contents.plan) == records.encode(plan)

@@ -29,6 +29,7 @@ local summary = {}
 -- A known value is reached within this share of it.
 local TOLERANCE = 1e-9
 
+--- Summing differences from the first value makes the mean of equal values exactly that value.
 local function mean_of(values)
   local sum = 0.0
   for _, value in ipairs(values) do
@@ -76,7 +77,7 @@ local function mean_measures(records)
   return means
 end
 
-local function tally(setting, records, instances)
+local function row_of(setting, records, instances)
   local row = { setting = setting, records = records, runs = #records, failed = 0, successes = 0 }
   local gaps, seconds = {}, {}
   for _, record in ipairs(records) do
@@ -130,11 +131,11 @@ function summary.of(plan, records)
     instances[instance.name] = instance
     for _, setting in ipairs(plan.settings) do
       local own = by_cell[plans.cell { instance = instance.name, setting = setting.name }] or {}
-      rows[#rows + 1] = add_objectives(tally(setting.name, own, instances), instance)
+      rows[#rows + 1] = add_objectives(row_of(setting.name, own, instances), instance)
     end
   end
   for index, setting in ipairs(plan.settings) do
-    totals[index] = tally(setting.name, by_setting[setting.name] or {}, instances)
+    totals[index] = row_of(setting.name, by_setting[setting.name] or {}, instances)
   end
   return rows, totals
 end
