@@ -1,7 +1,10 @@
-/* Every tolerance in the cores. Each is a ratio, so that nothing depends on the unit of length. */
+/* Every tolerance in the cores: first those that any code may use, and then each solver's own.
+ * Tolerances on lengths are ratios, so that nothing depends on the unit of length. */
 #pragma once
 
 #include <float.h>
+
+/* ---- Arithmetic ---- */
 
 /* How far a double may lie from the number it stands for: 0.1 * 3 stands for 0.3. */
 #define SNUG_REPRESENTATION (2 * DBL_EPSILON)
@@ -9,21 +12,64 @@
 /* How far a sum of a few such doubles may stray. It is all that rectangles are forgiven. */
 #define SNUG_ROUNDING (4 * SNUG_REPRESENTATION)
 
+/* How far a sum of a hundred or so areas may stray by rounding. */
+#define SNUG_AREA_ROUNDING (64 * SNUG_REPRESENTATION)
+
+/* Two sums of many weights or costs that differ by this share are equal. */
+#define SNUG_SAME_SUM 1e-9
+
+/* Stands in for zero in a divisor or a logarithm, so that the result is a number. */
+#define SNUG_TINY 1e-300
+
+/* ---- Geometry ---- */
+
 /* What other shapes are forgiven, as a share of the container's size. */
 #define SNUG_CONTACT 1e-9
 
 /* The precision of computed distances, as a share of the container's size. */
 #define SNUG_PRECISION (SNUG_CONTACT / 1024)
 
-/* A point this near a line, as a share of the shape's size, lies on it. */
-#define SNUG_STRAIGHT 1e-13
-
 /* The overlap that a search leaves when it means two shapes to touch, as a share of the container's
  * size. */
 #define SNUG_TOUCH (SNUG_CONTACT / 20)
 
-/* Added to a length or a value, so that dividing by it or taking its logarithm stays finite. */
-#define SNUG_NEARLY_ZERO 1e-300
+/* A point this near a line, as a share of the shape's size, lies on it. */
+#define SNUG_STRAIGHT 1e-13
+
+/* Angles this close, in degrees, are the same. */
+#define SNUG_SAME_ANGLE 1e-9
+
+/* ---- Costs, bounds and ranks ---- */
+
+/* Two costs that differ by this share are equal. */
+#define SNUG_SAME_COST SNUG_PRECISION
+
+/* A cost within this share of its bound is optimal. Bounds err on the safe side by a few times the
+ * precision. */
+#define SNUG_AT_BOUND (8 * SNUG_PRECISION)
+
+/* A bound from the prices of a relaxation is a long sum, so it is loosened by the first share. A
+ * cost within the second share of it meets it. */
+#define SNUG_DUAL_ROUNDING 1e-9
+#define SNUG_AT_DUAL_BOUND (10 * SNUG_DUAL_ROUNDING)
+
+/* Two items whose sort keys differ by this share have the same rank. */
+#define SNUG_SAME_RANK 1e-9
+
+/* ---- The grid and the outside solver ---- */
+
+/* The overlap that circles on a grid may have, as a share of the container's size, and the share of
+ * that to which their distances from obstacles are computed. */
+#define SNUG_GRID_TOUCH (SNUG_CONTACT / 16)
+#define SNUG_GRID_PRECISION (1.0 / 16)
+
+/* How far an outside solver's solution may miss a row, a variable's range or a whole number. */
+#define SNUG_MIP_FEASIBILITY 1e-4
+
+/* How far an outside solver's bound may overshoot the whole number that it stands for. */
+#define SNUG_MIP_BOUND_ERROR 1e-4
+
+/* ---- The solver `smooth` ---- */
 
 /* What `smooth` adds to every distance, as a share of a typical radius, so that the overlap that
  * its optimiser leaves is no real overlap. The second is for "fill" and "bins". */
@@ -40,44 +86,7 @@
  * turns, is below this share of the overlap. */
 #define SNUG_SMOOTH_FLAT 1e-11
 
-/* Two costs that differ by this share are equal. */
-#define SNUG_SAME_COST SNUG_PRECISION
-
-/* A cost within this share of its bound is optimal. Bounds err on the safe side by a few times the
- * precision. */
-#define SNUG_AT_BOUND (8 * SNUG_PRECISION)
-
-/* The overlap that circles on a grid may have, as a share of the container's size, and the share of
- * that to which their distances from obstacles are computed. */
-#define SNUG_GRID_TOUCH (SNUG_CONTACT / 16)
-#define SNUG_GRID_PRECISION (1.0 / 16)
-
-/* A bound from the prices of a relaxation is a long sum, so it is loosened by the first share. A
- * cost within the second share of it meets it. */
-#define SNUG_DUAL_ROUNDING 1e-9
-#define SNUG_AT_DUAL_BOUND (10 * SNUG_DUAL_ROUNDING)
-
-/* How far an outside solver's solution may miss a row, a variable's range or a whole number. */
-#define SNUG_MIP_FEASIBILITY 1e-4
-
-/* Stands in for zero in a divisor or a logarithm, so that the result is a number. */
-#define SNUG_TINY 1e-300
-
-/* Two sums of many weights or costs that differ by this share are equal. */
-#define SNUG_SAME_SUM 1e-9
-
-/* Angles this close, in degrees, are the same. */
-#define SNUG_SAME_ANGLE 1e-9
-
-/* How far a sum of a hundred or so areas may stray by rounding. */
-#define SNUG_AREA_ROUNDING (64 * SNUG_REPRESENTATION)
-
-/* How far, in whole units, an outside solver's bound may overshoot the whole number it stands for.
- */
-#define SNUG_MIP_BOUND_ERROR 1e-4
-
-/* Two items whose sort keys differ by this share have the same rank. */
-#define SNUG_SAME_RANK 1e-9
+/* ---- The solver `nest` ---- */
 
 /* `nest` leaves overlaps of a touch, so a cost within this share of the bound is optimal for it. */
 #define SNUG_NEST_AT_BOUND (SNUG_CONTACT / 2)

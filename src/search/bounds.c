@@ -117,10 +117,6 @@ bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outc
   return true;
 }
 
-bool snug_fill_reaches(double value, double bound) {
-  return value >= bound * (1 - SNUG_AT_BOUND);
-}
-
 /* The area that needs room of its own. A circle that may lie inside another needs none. */
 static double solid_area(const snug_instance *instance, const snug_outcome *outcome) {
   double widest_hole = 0, largest_radius = 0, area = 0;

@@ -13,6 +13,3 @@ bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outc
 
 /* The same for any goal, with a bound from area alone; "sparse" has none. */
 bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
-
-/* Whether `value` is as good as the bound, but for rounding. */
-bool snug_fill_reaches(double value, double bound);

@@ -46,7 +46,7 @@ static void try_edges(snug_smooth_world *self, separator *best, const snug_smoot
   int corners = body->form->corner_count;
   for (int i = 0; i < corners; i += 1 + corners / SMOOTH_EDGES_TRIED) {
     snug_vec edge = snug_smooth_edge(body->form, i);
-    double factor = sign / (snug_length(edge) + SNUG_NEARLY_ZERO);
+    double factor = sign / (snug_length(edge) + SNUG_TINY);
     try_normal(best, snug_rotate(snug_times((snug_vec){edge.y, -edge.x}, factor), body->turn));
   }
   self->work += 100 + 10 * corners * snug_min(corners, SMOOTH_EDGES_TRIED);

@@ -177,7 +177,7 @@ static void keep_in_disc(evaluation *self, snug_smooth_body *body, double margin
     return;
   }
   if (form->kind == SMOOTH_CIRCLE) {
-    snug_vec arm = slide_outward(self, body, centre, (snug_vec){SNUG_NEARLY_ZERO, 0}, 1);
+    snug_vec arm = slide_outward(self, body, centre, (snug_vec){SNUG_TINY, 0}, 1);
     press_on_rim(self, body, centre, arm, margin);
   } else if (form->kind == SMOOTH_ELLIPSE) {
     /* An ellipse may reach furthest near either end, so both are followed outward. */

@@ -109,7 +109,7 @@ static void order_items(searcher *self) {
   for (int32_t i = 0; i < instance->item_count; i++) {
     double log_area = log(world->scaled->forms[i].area), priority = log_area;
     if (instance->goal == SNUG_FILL) {
-      priority = log(instance->items[i].value + SNUG_NEARLY_ZERO) - area_power * log_area;
+      priority = log(instance->items[i].value + SNUG_TINY) - area_power * log_area;
     }
     priority += is_required(self, i) ? SMOOTH_REQUIRED_LEAD : 0;
     priority += noise * snug_random_unit(&world->random);

@@ -54,7 +54,7 @@ static double distance_from(const snug_smooth_obstacle *obstacle, snug_vec point
   for (int i = 0; i < form->corner_count; i++) {
     snug_vec edge = snug_smooth_edge(form, i);
     double cross = snug_cross(snug_sub(own, form->corners[i]), edge);
-    distance = snug_max(distance, cross / (snug_length(edge) + SNUG_NEARLY_ZERO));
+    distance = snug_max(distance, cross / (snug_length(edge) + SNUG_TINY));
   }
   return distance;
 }
