@@ -22,6 +22,7 @@ local BENCHMARKS = {
   "irregular",
   "many_parts",
   "deadlines",
+  "effort",
   "tenfold",
   "refusals",
 }
