@@ -33,6 +33,7 @@ int snug_lua_verify(lua_State *L) {
                                       [SNUG_NEAR_WALL] = "wall",
                                       [SNUG_NEAR_ITEM] = "item",
                                       [SNUG_NEAR_OBSTACLE] = "obstacle"};
+  _Static_assert(sizeof rules / sizeof *rules == SNUG_VIOLATION_KINDS, "each kind needs a name");
   snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_checknumber(L, 4)};
   claim.layout = *snug_check_layout(L, 2, claim.instance);
   snug_arena *scratch = snug_push_scratch(L);

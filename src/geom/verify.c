@@ -1,9 +1,9 @@
-/* The verifier holds a layout to every rule of its problem, and stops at the first one broken. It
- * trusts nothing but the instance and the placements, and shares no logic with any solver.
+/* The verifier's geometric half checks where shapes lie, and stops at the first rule broken. Counts
+ * and stated figures are checked in lua/snug/result/verify.lua. The verifier trusts nothing but the
+ * instance and the placements, and shares no logic with any solver.
  *
- * A rule is about either one placement or the copies in one bin. To add one, give it a kind of
- * violation in verify.h, write its function, and add a row to PLACEMENT_RULES or BIN_RULES. Then
- * name the violation in binding/verify.c, which hands it to Lua to be put into words. */
+ * A rule is about either one placement or the copies in one bin. docs/architecture.md says how to
+ * add one. */
 #include "geom/verify.h"
 
 #include "geom/verify_spacing.h"

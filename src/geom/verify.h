@@ -1,5 +1,5 @@
-/* Checks a layout against the true shapes. No solver shares any of this. verify.c lists the rules,
- * and says how to add one. */
+/* Checks a layout against the true shapes. No solver shares any of this. verify.c lists the rules.
+ */
 #pragma once
 
 #include "base/sort.h"
@@ -39,6 +39,7 @@ typedef enum snug_violation_kind {
   SNUG_NEAR_WALL,
   SNUG_NEAR_ITEM,     /* `other` is a placement */
   SNUG_NEAR_OBSTACLE, /* `other` is an obstacle */
+  SNUG_VIOLATION_KINDS
 } snug_violation_kind;
 
 typedef struct snug_violation {

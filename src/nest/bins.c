@@ -11,32 +11,40 @@ static void measure_filled(snug_nest_searcher *self, const snug_nest_layout *lay
   }
 }
 
-/* Gives the last bin the number `bin`. That bin becomes the last or, with `remove`, goes and leaves
- * its copies out. */
-static void swap_with_last(snug_nest_layout *layout, int bin, bool remove) {
+static void swap_with_last(snug_nest_layout *layout, int bin) {
   int last = layout->bin_count - 1;
   int32_t container = layout->bins[bin];
   layout->bins[bin] = layout->bins[last];
   layout->bins[last] = container;
-  layout->bin_count = remove ? last : last + 1;
   for (int copy = 0; copy < layout->copy_count; copy++) {
     snug_nest_placement *placement = &layout->placements[copy];
     if (placement->bin == bin) {
-      placement->bin = remove ? SNUG_LEFT_OUT : last;
+      placement->bin = last;
     } else if (placement->bin == last) {
       placement->bin = bin;
     }
   }
 }
 
-bool snug_nest_add_bin(snug_nest_searcher *self, double funds) {
+/* The bin's copies are left out. */
+static void remove_bin(snug_nest_layout *layout, int bin) {
+  swap_with_last(layout, bin);
+  layout->bin_count--;
+  for (int copy = 0; copy < layout->copy_count; copy++) {
+    if (layout->placements[copy].bin == layout->bin_count) {
+      layout->placements[copy].bin = SNUG_LEFT_OUT;
+    }
+  }
+}
+
+bool snug_nest_add_bin(snug_nest_searcher *self, double most_cost) {
   const snug_instance *instance = self->nest->instance;
   snug_nest_layout *layout = &self->current;
   int chosen = -1;
   double highest = -1;
   for (int i = 0; i < instance->container_count; i++) {
     double score = instance->containers[i].area * snug_nest_random(&self->space);
-    if (instance->containers[i].cost < funds && score > highest &&
+    if (instance->containers[i].cost < most_cost && score > highest &&
         snug_container_in_stock(instance, layout->bins, (size_t)layout->bin_count, i)) {
       chosen = i;
       highest = score;
@@ -50,7 +58,7 @@ bool snug_nest_add_bin(snug_nest_searcher *self, double funds) {
 }
 
 /* Removes the current layout's bin that holds the least area for its cost, give or take `noise`. */
-static void remove_emptiest_bin(snug_nest_searcher *self, double noise) {
+static void remove_least_used_bin(snug_nest_searcher *self, double noise) {
   measure_filled(self, &self->current);
   int emptiest = 0;
   double least = INFINITY;
@@ -62,7 +70,7 @@ static void remove_emptiest_bin(snug_nest_searcher *self, double noise) {
       least = use;
     }
   }
-  swap_with_last(&self->current, emptiest, true);
+  remove_bin(&self->current, emptiest);
 }
 
 static double area_of_bins(const snug_nest_searcher *self) {
@@ -81,13 +89,12 @@ void snug_nest_choose_cheaper_bins(snug_nest_searcher *self) {
     snug_nest_layout_copy(layout, &self->best.layout);
     int removals = instance->container_count > 1 ? 1 + snug_nest_pick(&self->space, 2) : 1;
     for (int i = 0; i < removals && layout->bin_count > 0; i++) {
-      remove_emptiest_bin(self, self->failures + tries > 0 ? NEST_BIN_NOISE : 0);
+      remove_least_used_bin(self, self->failures + tries > 0 ? NEST_BIN_NOISE : 0);
     }
-    bool wants_more = true;
-    while (wants_more) {
+    bool added = true;
+    while (added && area_of_bins(self) < NEST_AMPLE_AREA * self->nest->area) {
       double cost = snug_bins_cost(instance, layout->bins, (size_t)layout->bin_count);
-      bool ample = area_of_bins(self) >= NEST_AMPLE_AREA * self->nest->area;
-      wants_more = snug_nest_add_bin(self, most_cost - cost) && !ample;
+      added = snug_nest_add_bin(self, most_cost - cost);
     }
     /* Circles that lie inside each other may need less area than they have. */
     if (area_of_bins(self) >= self->nest->area || instance->nesting) {
@@ -101,7 +108,7 @@ void snug_nest_tidy_bins(snug_nest_searcher *self) {
   measure_filled(self, layout);
   for (int bin = layout->bin_count - 1; bin >= 0; bin--) {
     if (self->filled[bin] == 0) {
-      swap_with_last(layout, bin, true);
+      remove_bin(layout, bin);
     }
   }
   measure_filled(self, layout);
@@ -110,6 +117,6 @@ void snug_nest_tidy_bins(snug_nest_searcher *self) {
     emptiest = self->filled[bin] < self->filled[emptiest] ? bin : emptiest;
   }
   if (emptiest >= 0) {
-    swap_with_last(layout, emptiest, false);
+    swap_with_last(layout, emptiest);
   }
 }

@@ -4,12 +4,12 @@
 #include "nest/searcher.h"
 
 /* Adds an empty bin to the current layout. Its container is a random one, likely a large one, that
- * is in stock and costs less than `funds`. Returns false when there is none. */
-bool snug_nest_add_bin(snug_nest_searcher *self, double funds);
+ * is in stock and costs less than `most_cost`. Returns false when there is none. */
+bool snug_nest_add_bin(snug_nest_searcher *self, double most_cost);
 
-/* Makes the current layout the best one with a cheaper set of bins. The emptiest bin goes, or
- * perhaps two if containers differ, and their copies are left out. Empty bins are then added while
- * the set stays cheaper than the best's. */
+/* Makes the current layout the best one with a cheaper set of bins. The bin that holds the least
+ * for its cost goes, or perhaps two if containers differ, and their copies are left out. Empty bins
+ * are then added while the set stays cheaper than the best's, and its area is not yet ample. */
 void snug_nest_choose_cheaper_bins(snug_nest_searcher *self);
 
 /* Removes the empty bins of the workspace's layout, and puts the emptiest of the rest last. The

@@ -20,14 +20,15 @@ static bool is_for_bins(const snug_nest_instance *nest) {
   return nest->instance->goal == SNUG_BINS;
 }
 
-/* A kind's first copies are the ones that `min_count` asks for. */
-static bool is_required(const snug_nest_instance *nest, int copy) {
+/* For "fill", a kind's first copies are the ones that `min_count` asks for. They go in first, and
+ * are never traded away. */
+static bool is_in_min_count(const snug_nest_instance *nest, int copy) {
   const snug_nest_kind *kind = snug_nest_kind_of(nest, copy);
   return !is_for_bins(nest) && copy - kind->first_copy < kind->item->min_count;
 }
 
-/* What placing a copy gains. For "bins", large copies count for more than their area, since small
- * ones find room more easily. */
+/* What placing a copy gains. For "bins", it is about the area to the power 1.25: large copies count
+ * for more, since small ones find room more easily. */
 static double worth_of(const snug_nest_instance *nest, int copy) {
   const snug_nest_kind *kind = snug_nest_kind_of(nest, copy);
   return is_for_bins(nest) ? kind->area * sqrt(sqrt(kind->area) / nest->size) : kind->item->value;
@@ -51,7 +52,7 @@ static void make_current_from_best(snug_nest_searcher *self) {
   measure_current_worth(self);
   self->most_worth = self->current_worth;
   self->current_is_valid = false;
-  self->batch = 1;
+  self->at_once = 1;
 }
 
 static void restart(snug_nest_searcher *self) {
@@ -64,7 +65,9 @@ static void restart(snug_nest_searcher *self) {
  * each kind takes part. */
 static int pick_left_out(snug_nest_workspace *space) {
   const snug_nest_instance *nest = space->nest;
-  int power = snug_nest_pick(space, 3) - 1, chosen = -1, required = 0, last_item = -1;
+  const double powers_of_worth[] = {-1, 0, 1};
+  double power = powers_of_worth[snug_nest_pick(space, 3)];
+  int chosen = -1, required = 0, last_item = -1;
   double highest = -1;
   for (int copy = 0; copy < nest->copy_count; copy++) {
     if (snug_nest_is_placed(&space->layout, copy) || nest->items[copy] == last_item) {
@@ -72,8 +75,9 @@ static int pick_left_out(snug_nest_workspace *space) {
     }
     last_item = nest->items[copy];
     double score = pow(worth_of(nest, copy), power) * snug_nest_random(space);
-    if (is_required(nest, copy)) {
-      required++; /* each of them is as likely to be the last with an infinite score */
+    if (is_in_min_count(nest, copy)) {
+      /* The n-th required copy takes over with a chance of 1 in n, so all are equally likely. */
+      required++;
       score = snug_nest_pick(space, required) == 0 ? INFINITY : score;
     }
     chosen = score >= highest ? copy : chosen;
@@ -83,9 +87,9 @@ static int pick_left_out(snug_nest_workspace *space) {
   return chosen;
 }
 
-/* A random copy that may make way for `inserted`, or -1. It is worth less than `funds`, and likely
- * large. Unless `near` is left out, it is in the same bin and likely close to it. */
-static int pick_to_remove(snug_nest_workspace *space, int inserted, double funds,
+/* A random copy that may make way for `inserted`, or -1. It is worth less than `most_worth_lost`,
+ * and likely large. Unless `near` is left out, it is in the same bin and likely close to it. */
+static int pick_to_remove(snug_nest_workspace *space, int inserted, double most_worth_lost,
                           snug_nest_placement near) {
   const snug_nest_instance *nest = space->nest;
   bool anywhere = near.bin == SNUG_LEFT_OUT;
@@ -94,7 +98,7 @@ static int pick_to_remove(snug_nest_workspace *space, int inserted, double funds
   for (int copy = 0; copy < nest->copy_count; copy++) {
     snug_nest_placement placement = space->layout.placements[copy];
     if (placement.bin != SNUG_LEFT_OUT && (anywhere || placement.bin == near.bin) &&
-        !is_required(nest, copy) && worth_of(nest, copy) < funds &&
+        !is_in_min_count(nest, copy) && worth_of(nest, copy) < most_worth_lost &&
         nest->items[copy] != nest->items[inserted]) {
       double distance = anywhere ? 1 : snug_length(snug_sub(placement.at, near.at));
       double score = distance * snug_nest_random(space) / snug_nest_kind_of(nest, copy)->area;
@@ -112,18 +116,19 @@ static void trade_in(snug_nest_searcher *self, int copy) {
   snug_nest_workspace *space = &self->space;
   double loss = (1 - self->spent) * snug_nest_random(space) * self->most_worth /
                 (1 + (double)self->best.exported.count);
-  double funds = worth_of(self->nest, copy) + self->current_worth - self->most_worth + loss;
-  funds = is_required(self->nest, copy) ? INFINITY : funds;
+  double most_worth_lost =
+      worth_of(self->nest, copy) + self->current_worth - self->most_worth + loss;
+  most_worth_lost = is_in_min_count(self->nest, copy) ? INFINITY : most_worth_lost;
   snug_nest_placement vacancy = {.bin = SNUG_LEFT_OUT};
   int most = 1 + snug_nest_pick(space, NEST_MOST_TRADED);
   for (int i = 0; i < most; i++) {
-    int removed = pick_to_remove(space, copy, funds, vacancy);
+    int removed = pick_to_remove(space, copy, most_worth_lost, vacancy);
     if (removed < 0) {
       break;
     }
     snug_nest_placement old = space->layout.placements[removed];
     vacancy = i == 0 ? old : vacancy;
-    funds -= worth_of(self->nest, removed);
+    most_worth_lost -= worth_of(self->nest, removed);
     snug_nest_place(space, removed, (snug_nest_placement){old.at, old.angle, SNUG_LEFT_OUT});
   }
   vacancy.angle = space->layout.placements[copy].angle;
@@ -142,7 +147,8 @@ static int patience_of_attempt(int number) {
 
 static bool begin_attempt(snug_nest_searcher *self) {
   snug_nest_workspace *space = &self->space;
-  /* Until some layout holds every copy, every second failure adds a bin. */
+  /* Until some layout holds every copy, a bin is added after the first failure, the third, and so
+   * on. */
   if (is_for_bins(self->nest) && self->best.quality.missing > 0 &&
       (self->current.bin_count == 0 || self->failures % 2 == 1)) {
     snug_nest_add_bin(self, INFINITY);
@@ -152,10 +158,10 @@ static bool begin_attempt(snug_nest_searcher *self) {
   }
   snug_nest_load(space, &self->current);
   snug_nest_reset_weights(space);
-  bool trades = self->failures > 0 && self->batch == 1 &&
+  bool trades = self->failures > 0 && self->at_once == 1 &&
                 snug_random_chance(&space->random, NEST_TRADE_CHANCE);
   int inserted = 0;
-  for (; inserted < self->batch && snug_nest_continues(space); inserted++) {
+  for (; inserted < self->at_once && snug_nest_continues(space); inserted++) {
     int copy = pick_left_out(space);
     if (copy < 0) {
       break;
@@ -165,7 +171,8 @@ static bool begin_attempt(snug_nest_searcher *self) {
     }
     snug_move_copy(space, copy);
   }
-  snug_separator_start(&self->separator, patience_of_attempt(self->failures + 1), 1);
+  snug_separator_start(&self->separator, patience_of_attempt(self->failures + 1),
+                       NEST_INSERTION_STRIKES);
   return inserted > 0 || !self->current_is_valid;
 }
 
@@ -188,7 +195,7 @@ static void accept_attempt(snug_nest_searcher *self) {
   measure_current_worth(self);
   if (self->current_worth > self->most_worth) {
     /* While copies go in at the first try, more go in at once. */
-    self->batch += self->failures == 0 ? 1 + self->batch / 2 : 0;
+    self->at_once += self->failures == 0 ? 1 + self->at_once / 2 : 0;
     self->most_worth = self->current_worth;
     self->failures = 0;
   }
@@ -206,7 +213,7 @@ static void end_attempt(snug_nest_searcher *self, bool separated) {
     accept_attempt(self);
     return;
   }
-  self->batch = 1;
+  self->at_once = 1;
   self->failures++;
   if (self->failures % NEST_FAILURES_PER_SET == 0 && self->nest->instance->container_count > 1) {
     make_current_from_best(self);

@@ -24,7 +24,7 @@ typedef struct snug_nest_searcher {
   double *filled;                   /* the copies' area, by bin */
   double current_worth, most_worth; /* placed now, and at most since the bins were chosen */
   bool current_is_valid;            /* it is known to have no overlap */
-  int batch;                        /* how many copies the next attempt inserts */
+  int at_once;                      /* how many copies the next attempt inserts */
 } snug_nest_searcher;
 
 /* Which attempts to make. There is one strategy for each family of goals. */

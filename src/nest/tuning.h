@@ -31,6 +31,7 @@ static const struct {
 enum {
   NEST_LEAST_PATIENCE = 10,    /* the separator's patience in the shortest attempts */
   NEST_MOST_PATIENCE = 320,    /* and in the longest */
+  NEST_INSERTION_STRIKES = 1,  /* the separator's strikes */
   NEST_MOST_TRADED = 3,        /* copies that may make way for a new one */
   NEST_FAILURES_TO_REPAIR = 8, /* after more, a layout that overlaps loses a copy each time */
   NEST_FAILURES_PER_SET = 200, /* then another set of bins is tried, if containers differ */

@@ -1,7 +1,6 @@
 --- The verifier: checks that a layout keeps every rule of its problem, and that a result's claims about
 --- it are true. Every result of a search passes through `check_all`, whichever method made it, so a new
---- rule for layouts is enforced here first. One about where shapes lie goes into src/geom/verify.c, with
---- its message in `check_geometry`. Any other becomes a function that `check_all` calls.
+--- rule for layouts is enforced here first. Where shapes lie is checked by its other half, src/geom/verify.c.
 
 local check = require "snug.util.check"
 local check_cells = require "snug.result.cells"
@@ -33,29 +32,39 @@ local function placement_name(measured, index)
   return ("placements[%d] (%s)"):format(index, problem.item_name(measured.model, (measured.layout:get(index))))
 end
 
+local function too_near(measured, distance, other)
+  if distance < 0 then
+    return ("overlaps %s by %s"):format(other, short(-distance, OVERLAP_DIGITS))
+  end
+  return ("is %s from %s, but the gap is %s"):format(short(distance), other, short(measured.model.gap))
+end
+
+--- The words for each kind of violation that src/binding/verify.c names.
+local MESSAGES = {
+  angle = function(measured, violation)
+    local _, _, _, angle = measured.layout:get(violation.placement)
+    return ("the item may not turn to the angle %s"):format(short(angle))
+  end,
+  wall = function(measured, violation)
+    local distance = violation.distance
+    if distance < 0 then
+      return ("reaches outside the container by %s"):format(short(-distance, OVERLAP_DIGITS))
+    end
+    return ("is %s from the wall, but the margin is %s"):format(short(distance), short(measured.model.margin))
+  end,
+  item = function(measured, violation)
+    return too_near(measured, violation.distance, placement_name(measured, violation.other))
+  end,
+  obstacle = function(measured, violation)
+    return too_near(measured, violation.distance, ("obstacles[%d]"):format(violation.other))
+  end,
+}
+
 local function check_geometry(measured, tolerance)
   local violation = core.verify(measured.instance, measured.layout, measured.bins, tolerance)
-  if not violation then
-    return
+  if violation then
+    check.fail(placement_name(measured, violation.placement), "%s", MESSAGES[violation.rule](measured, violation))
   end
-  local place, distance = placement_name(measured, violation.placement), violation.distance
-  if violation.rule == "angle" then
-    local angle = select(4, measured.layout:get(violation.placement))
-    check.fail(place, "the item may not turn to the angle %s", short(angle))
-  elseif violation.rule == "wall" and distance < 0 then
-    check.fail(place, "reaches outside the container by %s", short(-distance, OVERLAP_DIGITS))
-  elseif violation.rule == "wall" then
-    local margin = short(measured.model.margin)
-    check.fail(place, "is %s from the wall, but the margin is %s", short(distance), margin)
-  end
-  local other = ("obstacles[%d]"):format(violation.other)
-  if violation.rule == "item" then
-    other = placement_name(measured, violation.other)
-  end
-  if distance < 0 then
-    check.fail(place, "overlaps %s by %s", other, short(-distance, OVERLAP_DIGITS))
-  end
-  check.fail(place, "is %s from %s, but the gap is %s", short(distance), other, short(measured.model.gap))
 end
 
 local function check_counts(measured, claims)
@@ -167,7 +176,7 @@ local function check_all(result, model, instance, layout, tolerance, value, chec
       return placement_name(measured, index)
     end)
   end
-  -- On cells only the angles are left to check, which an endless tolerance does.
+  -- On cells true shapes may overlap slightly. An endless tolerance switches off every rule that uses it.
   check_geometry(measured, claims.model == "cells" and math.huge or tolerance)
   check_copies(measured, claims)
   check_containers(measured)

@@ -45,18 +45,18 @@ uint32_t snug_draw_top(uint32_t count, snug_random *random) {
 
 /* The kept copies that cross the cut lie side by side. Their tops, and the cut between them, are
  * the first skyline. */
-static bool build_steps(snug_arena *arena, const snug_repacking *job, snug_beam_task *task) {
+static bool build_steps(snug_arena *arena, const snug_repacking *repacking, snug_beam_task *task) {
   uint32_t crossing = 0;
-  for (uint32_t i = 0; i < job->kept_count; i++) {
-    if (snug_far_corner(job->rects, job->kept[i]).height > job->cut_y) {
+  for (uint32_t i = 0; i < repacking->kept_count; i++) {
+    if (snug_far_corner(repacking->rects, repacking->kept[i]).height > repacking->cut_y) {
       crossing++;
     }
   }
   snug_keyed *by_x = SNUG_NEW(arena, snug_keyed, crossing);
   snug_step *steps = SNUG_NEW(arena, snug_step, 2 * (size_t)crossing + 2);
-  for (uint32_t i = 0, listed = 0; !arena->failed && i < job->kept_count; i++) {
-    if (snug_far_corner(job->rects, job->kept[i]).height > job->cut_y) {
-      by_x[listed++] = (snug_keyed){(uint64_t)job->kept[i].x, i};
+  for (uint32_t i = 0, listed = 0; !arena->failed && i < repacking->kept_count; i++) {
+    if (snug_far_corner(repacking->rects, repacking->kept[i]).height > repacking->cut_y) {
+      by_x[listed++] = (snug_keyed){(uint64_t)repacking->kept[i].x, i};
     }
   }
   if (arena->failed || !snug_sort_keyed(arena->allocator, by_x, crossing)) {
@@ -64,51 +64,54 @@ static bool build_steps(snug_arena *arena, const snug_repacking *job, snug_beam_
   }
   int count = 0;
   int64_t reached = 0;
-  task->free_area = snug_free_area(&job->container, job->container.size, job->cut_y);
+  task->free_area =
+      snug_free_area(&repacking->container, repacking->container.size, repacking->cut_y);
   for (uint32_t i = 0; i < crossing; i++) {
-    snug_rect_placement one = job->kept[by_x[i].index];
-    snug_size end = snug_far_corner(job->rects, one);
+    snug_rect_placement one = repacking->kept[by_x[i].index];
+    snug_size end = snug_far_corner(repacking->rects, one);
     if (one.x > reached) {
-      steps[count++] = (snug_step){reached, job->cut_y};
+      steps[count++] = (snug_step){reached, repacking->cut_y};
     }
     if (count == 0 || steps[count - 1].y != end.height) {
       steps[count++] = (snug_step){one.x, end.height};
     }
     reached = end.width;
-    task->free_area -= snug_size_area((snug_size){end.width - one.x, end.height - job->cut_y});
+    task->free_area -=
+        snug_size_area((snug_size){end.width - one.x, end.height - repacking->cut_y});
   }
-  if (job->container.size.width > reached) {
-    steps[count++] = (snug_step){reached, job->cut_y};
+  if (repacking->container.size.width > reached) {
+    steps[count++] = (snug_step){reached, repacking->cut_y};
   }
-  steps[count] = (snug_step){job->container.size.width, 0};
+  steps[count] = (snug_step){repacking->container.size.width, 0};
   task->steps = steps;
   task->step_count = count;
   return true;
 }
 
 /* Lists the supply in the order that the search wants. A search for value gets only what fits. */
-static bool list_kinds(snug_arena *arena, const snug_repacking *job, snug_beam_task *task) {
-  snug_keyed *order = SNUG_NEW(arena, snug_keyed, job->supply_count);
-  task->kinds = SNUG_NEW(arena, snug_beam_kind, job->supply_count);
-  for (uint32_t i = 0; !arena->failed && i < job->supply_count; i++) {
-    snug_size size = job->rects->kinds[job->supply[i].kind].size;
-    double key = job->needs_all ? (double)(size.width + size.height)
-                                : job->supply[i].value / snug_size_area(size);
+static bool list_kinds(snug_arena *arena, const snug_repacking *repacking, snug_beam_task *task) {
+  snug_keyed *order = SNUG_NEW(arena, snug_keyed, repacking->supply_count);
+  task->kinds = SNUG_NEW(arena, snug_beam_kind, repacking->supply_count);
+  for (uint32_t i = 0; !arena->failed && i < repacking->supply_count; i++) {
+    snug_size size = repacking->rects->kinds[repacking->supply[i].kind].size;
+    double key = repacking->needs_all ? (double)(size.width + size.height)
+                                      : repacking->supply[i].value / snug_size_area(size);
     order[i] = (snug_keyed){snug_key_of_double(-key), i};
   }
-  if (arena->failed || !snug_sort_keyed(arena->allocator, order, job->supply_count)) {
+  if (arena->failed || !snug_sort_keyed(arena->allocator, order, repacking->supply_count)) {
     return false;
   }
-  snug_size room = {job->container.size.width, job->container.size.height - job->cut_y};
-  for (uint32_t i = 0; i < job->supply_count; i++) {
-    snug_supply entry = job->supply[order[i].index];
-    const snug_rect_kind *kind = &job->rects->kinds[entry.kind];
+  snug_size room = {repacking->container.size.width,
+                    repacking->container.size.height - repacking->cut_y};
+  for (uint32_t i = 0; i < repacking->supply_count; i++) {
+    snug_supply entry = repacking->supply[order[i].index];
+    const snug_rect_kind *kind = &repacking->rects->kinds[entry.kind];
     double count = entry.count;
-    if (!job->needs_all) {
+    if (!repacking->needs_all) {
       double by_area = floor(task->free_area / snug_size_area(kind->size));
       count = snug_min(count, snug_min(BEAM_MOST_OF_A_KIND, by_area));
     }
-    if (count > 0 && (job->needs_all || snug_kind_fits(kind, room))) {
+    if (count > 0 && (repacking->needs_all || snug_kind_fits(kind, room))) {
       task->kinds[task->kind_count++] =
           (snug_beam_kind){kind->size, kind->turns, .count = (uint16_t)count, .id = entry.kind,
                            .value = entry.value};
@@ -141,13 +144,15 @@ static bool transpose(snug_arena *arena, snug_beam_task *task) {
 }
 
 /* A search usually goes better along a box's length, so a wide box is more often transposed. */
-static bool search_either_way(snug_arena *arena, const snug_repacking *job, snug_beam_task *task,
-                              snug_searcher *searcher, snug_beam_result *result) {
+static bool search_either_way(snug_arena *arena, const snug_repacking *repacking,
+                              snug_beam_task *task, snug_searcher *searcher,
+                              snug_beam_result *result) {
   double levels = snug_draw_rank_weights(task, &searcher->random);
   double work_each = levels * snug_beam_node_work(task->kind_count, task->step_count);
-  task->beam_width = (int)snug_min(BEAM_MOST_WIDTH, 1 + job->work / work_each);
-  double odds = pow((double)job->container.size.width / (double)job->container.size.height, 2);
-  bool transposed = job->kept_count == 0 && job->cut_y == 0 &&
+  task->beam_width = (int)snug_min(BEAM_MOST_WIDTH, 1 + repacking->work / work_each);
+  double odds =
+      pow((double)repacking->container.size.width / (double)repacking->container.size.height, 2);
+  bool transposed = repacking->kept_count == 0 && repacking->cut_y == 0 &&
                     snug_random_chance(&searcher->random, odds / (1 + odds));
   if ((transposed && !transpose(arena, task)) || !snug_beam_search(task, searcher, result)) {
     return false;
@@ -159,21 +164,22 @@ static bool search_either_way(snug_arena *arena, const snug_repacking *job, snug
   return true;
 }
 
-static bool repack(snug_arena *arena, const snug_repacking *job, snug_searcher *searcher,
+static bool repack(snug_arena *arena, const snug_repacking *repacking, snug_searcher *searcher,
                    snug_beam_result *result) {
-  const snug_rect_instance *rects = job->rects;
+  const snug_rect_instance *rects = repacking->rects;
   snug_random *random = &searcher->random;
-  snug_beam_task task = {job->container, .needs_all = job->needs_all,
-                         .value_to_beat = job->value_to_beat};
-  if (!build_steps(arena, job, &task) || !list_kinds(arena, job, &task)) {
+  snug_beam_task task = {repacking->container, .needs_all = repacking->needs_all,
+                         .value_to_beat = repacking->value_to_beat};
+  if (!build_steps(arena, repacking, &task) || !list_kinds(arena, repacking, &task)) {
     return false;
   }
   if (task.kind_count == 0) {
-    result->found = job->needs_all;
+    result->found = repacking->needs_all;
     return true;
   }
-  bool whole_instance = job->needs_all && job->kept_count == 0 && job->cut_y == 0 &&
-                        job->container.obstacle_count == 0 && rects->instance->goal != SNUG_BINS;
+  bool whole_instance = repacking->needs_all && repacking->kept_count == 0 &&
+                        repacking->cut_y == 0 && repacking->container.obstacle_count == 0 &&
+                        rects->instance->goal != SNUG_BINS;
   int listed = task.kind_count;
   if (whole_instance && rects->copies <= BEAM_MOST_TO_SET_ASIDE &&
       snug_random_chance(random, BEAM_SET_ASIDE_CHANCE)) {
@@ -183,15 +189,16 @@ static bool repack(snug_arena *arena, const snug_repacking *job, snug_searcher *
   const snug_beam_kind *small = task.kinds + task.kind_count;
   int small_count = listed - task.kind_count;
   snug_joins joins = {NULL, 0};
-  bool joined = job->needs_all && task.kind_count >= BEAM_FEWEST_TO_JOIN &&
+  bool joined = repacking->needs_all && task.kind_count >= BEAM_FEWEST_TO_JOIN &&
                 snug_random_chance(random, BEAM_JOIN_CHANCE);
   if ((joined && !snug_join_copies(arena, &task, random, &joins)) ||
-      !search_either_way(arena, job, &task, searcher, result) ||
+      !search_either_way(arena, repacking, &task, searcher, result) ||
       (joined && !snug_split_joins(arena, &joins, result))) {
     return false;
   }
   searcher->work += 500.0 * joins.count;
-  searcher->work += snug_insert_small_kinds(rects, job->container.size, small, small_count, result);
+  searcher->work +=
+      snug_insert_small_kinds(rects, repacking->container.size, small, small_count, result);
   /* The search tries only the corners of valleys, which is enough only for a layout without waste.
    * Areas are exact in doubles below 2^53. */
   bool no_spare_area = task.free_area == rects->area && task.free_area < 0x1p53;
@@ -199,10 +206,11 @@ static bool repack(snug_arena *arena, const snug_repacking *job, snug_searcher *
   return true;
 }
 
-bool snug_repack(const snug_repacking *job, snug_searcher *searcher, snug_beam_result *result) {
+bool snug_repack(const snug_repacking *repacking, snug_searcher *searcher,
+                 snug_beam_result *result) {
   snug_arena arena = snug_arena_make(searcher->run->arena.allocator);
-  bool done = repack(&arena, job, searcher, result);
+  bool done = repack(&arena, repacking, searcher, result);
   snug_arena_release(&arena);
-  searcher->work += 2000 + 150.0 * job->supply_count + 4.0 * job->kept_count;
+  searcher->work += 2000 + 150.0 * repacking->supply_count + 4.0 * repacking->kept_count;
   return done;
 }

@@ -27,7 +27,8 @@ typedef struct snug_repacking {
 /* Writes only the new placements to the result, which must be empty, and charges the searcher.
  * `exhaustive` is left true only when a failure proves that there is no such layout. Returns false
  * when out of memory. */
-bool snug_repack(const snug_repacking *job, snug_searcher *searcher, snug_beam_result *result);
+bool snug_repack(const snug_repacking *repacking, snug_searcher *searcher,
+                 snug_beam_result *result);
 
 /* Sorts placements from the lowest up, as keeping the bottom of a layout needs. */
 bool snug_sort_from_bottom(snug_allocator *allocator, snug_rect_placement *placements,

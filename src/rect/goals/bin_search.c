@@ -196,18 +196,18 @@ static uint32_t refill(move *self, const removal *from, double weight_to_beat, d
   if (kept) {
     snug_bin_read(self->lists, bin, kept);
   }
-  snug_repacking job = {.rects = self->lists->rects,
-                        .container = self->lists->rects->containers[bin->container],
-                        .kept = kept,
-                        .kept_count = bin->count,
-                        .cut_y = bin->count > 0 ? from->placements[0].y : 0,
-                        .supply = self->supply,
-                        .supply_count = self->supply_count,
-                        .value_to_beat = weight_to_beat,
-                        .work = work * pow(from->count + 2, BINS_MOVE_WORK_POWER)};
+  snug_repacking repacking = {.rects = self->lists->rects,
+                              .container = self->lists->rects->containers[bin->container],
+                              .kept = kept,
+                              .kept_count = bin->count,
+                              .cut_y = bin->count > 0 ? from->placements[0].y : 0,
+                              .supply = self->supply,
+                              .supply_count = self->supply_count,
+                              .value_to_beat = weight_to_beat,
+                              .work = work * pow(from->count + 2, BINS_MOVE_WORK_POWER)};
   snug_beam_result result = {.placements = placements};
   self->searcher->out_of_memory =
-      !kept || !snug_repack(&job, self->searcher, &result) ||
+      !kept || !snug_repack(&repacking, self->searcher, &result) ||
       !snug_sort_from_bottom(scratch.allocator, placements, result.count);
   snug_arena_release(&scratch);
   self->searcher->work += 1000;
@@ -287,15 +287,16 @@ static void try_last_bin(snug_bin_search *self, snug_searcher *searcher, double 
   snug_rect_placement placements[BINS_MOST_IN_LAST_BIN];
   snug_supply supply[BINS_MOST_IN_LAST_BIN];
   snug_bin_read(&self->current, missing, placements);
-  snug_repacking job = {.rects = rects,
-                        .container = rects->containers[self->last_container],
-                        .supply = supply,
-                        .supply_count = snug_add_to_supply(supply, 0, placements, missing->count),
-                        .needs_all = true,
-                        .work = work * (BINS_LAST_BIN_MOVES * missing->count)};
+  snug_repacking repacking = {.rects = rects,
+                              .container = rects->containers[self->last_container],
+                              .supply = supply,
+                              .supply_count =
+                                  snug_add_to_supply(supply, 0, placements, missing->count),
+                              .needs_all = true,
+                              .work = work * (BINS_LAST_BIN_MOVES * missing->count)};
   snug_beam_result result = {.placements = placements};
   searcher->out_of_memory |=
-      !snug_repack(&job, searcher, &result) ||
+      !snug_repack(&repacking, searcher, &result) ||
       !snug_sort_from_bottom(searcher->run->arena.allocator, placements, result.count);
   if (result.found && !searcher->out_of_memory) {
     snug_bin_lists *found = &self->found;

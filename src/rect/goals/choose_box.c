@@ -1,8 +1,9 @@
 /* How `beam` picks a box. Each attempt picks its own, in two steps.
  *
  * First it sets a target cost between the best layout's and the bound. Most attempts draw theirs at
- * random, at most a stride of that way below the best; one aims at the bound itself. This is no
- * bisection, because a search that fails has usually proved nothing.
+ * random: below the best cost, by at most the share `stride` of the distance to the bound. One aims
+ * at the bound itself. This is no bisection, because a search that fails has usually proved
+ * nothing.
  *
  * Then it takes the largest box that costs less than the target. For a strip or a square there is
  * just one. For an area there is one for each width, so it draws widths until a few boxes pass the
@@ -61,13 +62,14 @@ static snug_size box_below_cost(const snug_box_chooser *self, double target, snu
     return (snug_size){width, snug_height_below_cost(rects, width, target)};
   }
   if (rects->instance->goal == SNUG_SQUARE) {
+    /* A square costs its longer side, so any narrow width gives the same height. */
     int64_t side = snug_height_below_cost(rects, 1, target);
     return (snug_size){side, side};
   }
   snug_size largest = {1, 0};
   for (int draw = 0, candidates = 0; draw < BOX_WIDTH_DRAWS && candidates < BOX_CANDIDATES;
        draw++) {
-    bool near = draw % 2 == 0 && rects->copies > BOX_MOST_FOR_ANY_WIDTH;
+    bool near = draw % 2 == 0 && rects->copies > BOX_FEW_COPIES;
     int64_t width = draw_width(self, near, random);
     snug_size box = {width, snug_height_below_cost(rects, width, target)};
     if (may_hold_all(rects, box)) {
@@ -83,11 +85,11 @@ snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *
   double cost = self->best->quality.cost;
   double just_above_bound = self->kinds_bound * (1 + 2 * SNUG_ROUNDING);
   /* A search with no area to spare prunes so well that such a box may be easier than a larger one.
-   * So if the bound's box is like that, most attempts aim at it once the strides have grown short.
-   */
+   * So if the bound's box is like that, most attempts aim at it once the stride is small. For an
+   * area, the box tested is one random sample of those at the bound. */
   bool no_spare_area =
       snug_size_area(box_below_cost(self, just_above_bound, random)) == self->rects->area;
-  bool most_aim_at_bound = no_spare_area && self->stride < BOX_EASY_STRIDE;
+  bool most_aim_at_bound = no_spare_area && self->stride < BOX_SMALL_STRIDE;
   *at_bound = attempt->aims_at_bound || (most_aim_at_bound && !attempt->never_aims_at_bound);
 
   double target = INFINITY; /* Until a layout is complete, any box will do. */
@@ -96,6 +98,7 @@ snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *
   }
   target = *at_bound ? just_above_bound : snug_max(target, just_above_bound);
   snug_size box = box_below_cost(self, target, random);
+  /* If no box is as cheap as the target, any that beats the best layout will do. */
   return box.height > 0 ? box : box_below_cost(self, cost, random);
 }
 

@@ -9,10 +9,11 @@ typedef struct snug_box_chooser {
   const snug_rect_instance *rects;
   snug_widths widths;
   const snug_best *best;
-  snug_size extent;   /* of the best layout */
-  double kinds_bound; /* no box that costs less holds the kinds */
-  double
-      stride; /* the most that a target lies below the best cost, as a share of the way to that */
+  snug_size extent; /* of the best layout */
+  /* The bound in whole units, with each copy grown by the gap. The instance's own may be lower. */
+  double kinds_bound;
+  /* The most that a target lies below the best cost, as a share of the distance to that bound. */
+  double stride;
 } snug_box_chooser;
 
 /* The width for the construction with this number, among those that make the first layout. */

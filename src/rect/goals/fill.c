@@ -117,12 +117,12 @@ static double priority_of(const snug_rect_kind *kind, uint32_t placed, uint32_t 
   return kind->count > kept ? kind->value / snug_size_area(kind->size) * luck : -1;
 }
 
-/* Offers the copies that the job does not keep, and sets the value to beat: that of the copies
- * taken out. */
+/* Offers the copies that the repacking does not keep, and sets the value to beat: that of the
+ * copies taken out. */
 static bool list_supply(const search *self, snug_arena *scratch, snug_searcher *searcher,
-                        snug_repacking *job) {
+                        snug_repacking *repacking) {
   const snug_rect_instance *rects = self->rects;
-  uint32_t kinds = rects->kind_count, taken_out = self->layout.count - job->kept_count;
+  uint32_t kinds = rects->kind_count, taken_out = self->layout.count - repacking->kept_count;
   /* A kind may need two entries, for its required copies and for the others. */
   uint32_t offered =
       (uint32_t)snug_min(kinds, snug_min(BEAM_MOST_KINDS / 2.0, FILL_SAMPLED_KINDS + taken_out));
@@ -132,7 +132,7 @@ static bool list_supply(const search *self, snug_arena *scratch, snug_searcher *
   if (scratch->failed) {
     return false;
   }
-  count_kinds(rects, self->layout.placements, job->kept_count, kept);
+  count_kinds(rects, self->layout.placements, repacking->kept_count, kept);
   count_kinds(rects, self->layout.placements, self->layout.count, placed);
   for (uint32_t i = 0; i < kinds; i++) {
     double priority = priority_of(&rects->kinds[i], placed[i], kept[i], &searcher->random);
@@ -146,17 +146,18 @@ static bool list_supply(const search *self, snug_arena *scratch, snug_searcher *
     const snug_rect_kind *kind = &rects->kinds[index];
     uint32_t required = (uint32_t)snug_max(0, (double)kind->required - kept[index]);
     uint32_t optional = kind->count - kept[index] - required;
-    job->value_to_beat += taken * kind->value + snug_min(required, taken) * self->required_bonus;
-    if (i < offered && job->needs_all) {
-      supply[job->supply_count++] = (snug_supply){index, kind->count, 0};
+    repacking->value_to_beat +=
+        taken * kind->value + snug_min(required, taken) * self->required_bonus;
+    if (i < offered && repacking->needs_all) {
+      supply[repacking->supply_count++] = (snug_supply){index, kind->count, 0};
     } else if (i < offered) {
       double with_bonus = kind->value + self->required_bonus;
-      supply[job->supply_count++] = (snug_supply){index, required, with_bonus};
-      supply[job->supply_count++] = (snug_supply){index, optional, kind->value};
+      supply[repacking->supply_count++] = (snug_supply){index, required, with_bonus};
+      supply[repacking->supply_count++] = (snug_supply){index, optional, kind->value};
     }
   }
-  job->supply = supply;
-  job->value_to_beat *= 1 + SNUG_SAME_COST;
+  repacking->supply = supply;
+  repacking->value_to_beat *= 1 + SNUG_SAME_COST;
   searcher->work += 5.0 * self->layout.count + (offered < kinds ? 100.0 : 20.0) * kinds;
   return true;
 }
@@ -182,17 +183,18 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
     top = snug_draw_top(top, &searcher->random);
   }
   uint32_t kept = best->count - top;
-  snug_repacking job = {.rects = self->rects,
-                        .container = self->rects->containers[0],
-                        .kept = best->placements,
-                        .kept_count = kept,
-                        .cut_y = kept > 0 ? best->placements[kept].y : 0,
-                        .needs_all = attempt->seeks_all && kept == 0 && all_might_fit(self->rects),
-                        .work = work};
+  snug_repacking repacking = {.rects = self->rects,
+                              .container = self->rects->containers[0],
+                              .kept = best->placements,
+                              .kept_count = kept,
+                              .cut_y = kept > 0 ? best->placements[kept].y : 0,
+                              .needs_all =
+                                  attempt->seeks_all && kept == 0 && all_might_fit(self->rects),
+                              .work = work};
   snug_beam_result result = {.placements = trial->placements + kept};
   snug_arena scratch = snug_arena_make(searcher->run->arena.allocator);
-  searcher->out_of_memory =
-      !list_supply(self, &scratch, searcher, &job) || !snug_repack(&job, searcher, &result);
+  searcher->out_of_memory = !list_supply(self, &scratch, searcher, &repacking) ||
+                            !snug_repack(&repacking, searcher, &result);
   snug_arena_release(&scratch);
   if (result.found) {
     memcpy(trial->placements, best->placements, kept * sizeof *trial->placements);

@@ -117,43 +117,44 @@ static bool construct_start(const search *self, snug_arena *scratch, snug_search
   return true;
 }
 
-/* Keeps what of the start lies in the job's box and below its `top` highest copies. Writes the kept
- * placements to the front of `placements`, and the others behind them. */
-static void keep_bottom(const snug_rect_layout *start, uint32_t top, snug_repacking *job,
+/* Keeps what of the start lies in the repacking's box and below its `top` highest copies. Writes
+ * the kept placements to the front of `placements`, and the others behind them. */
+static void keep_bottom(const snug_rect_layout *start, uint32_t top, snug_repacking *repacking,
                         snug_rect_placement *placements) {
-  snug_size box = job->container.size;
+  snug_size box = repacking->container.size;
   uint32_t below_top = start->count - top, back = start->count;
-  job->cut_y = snug_lesser(start->placements[below_top].y, box.height);
+  repacking->cut_y = snug_lesser(start->placements[below_top].y, box.height);
   for (uint32_t i = 0; i < start->count; i++) {
     snug_rect_placement one = start->placements[i];
-    if (i < below_top && one.y <= job->cut_y && snug_lies_within(job->rects, one, box)) {
-      placements[job->kept_count++] = one;
+    if (i < below_top && one.y <= repacking->cut_y &&
+        snug_lies_within(repacking->rects, one, box)) {
+      placements[repacking->kept_count++] = one;
     } else {
       placements[--back] = one;
     }
   }
 }
 
-/* Asks the beam to place every copy that the job does not keep. */
-static bool repack_rest(snug_arena *scratch, snug_repacking job, snug_searcher *searcher) {
+/* Asks the beam to place every copy that the repacking does not keep. */
+static bool repack_rest(snug_arena *scratch, snug_repacking repacking, snug_searcher *searcher) {
   trial *one = searcher->state;
-  const snug_rect_instance *rects = job.rects;
-  snug_beam_result result = {.placements = one->layout.placements + job.kept_count};
-  uint32_t rest = rects->copies - job.kept_count;
+  const snug_rect_instance *rects = repacking.rects;
+  snug_beam_result result = {.placements = one->layout.placements + repacking.kept_count};
+  uint32_t rest = rects->copies - repacking.kept_count;
   snug_supply *supply = SNUG_NEW(scratch, snug_supply, BEAM_MOST_KINDS);
   if (!supply || rest > BEAM_MOST_KINDS) {
     return supply != NULL;
   }
-  job.supply = supply;
-  if (job.kept_count > 0) {
-    job.supply_count = snug_add_to_supply(supply, 0, result.placements, rest);
+  repacking.supply = supply;
+  if (repacking.kept_count > 0) {
+    repacking.supply_count = snug_add_to_supply(supply, 0, result.placements, rest);
   } else {
     for (uint32_t kind = 0; kind < rects->kind_count; kind++) {
-      supply[job.supply_count++] = (snug_supply){kind, rects->kinds[kind].count, 0};
+      supply[repacking.supply_count++] = (snug_supply){kind, rects->kinds[kind].count, 0};
     }
   }
-  bool done = snug_repack(&job, searcher, &result);
-  one->layout.count = job.kept_count + result.count;
+  bool done = snug_repack(&repacking, searcher, &result);
+  one->layout.count = repacking.kept_count + result.count;
   one->found = result.found;
   one->raises_bound = result.exhaustive && !result.found && rects->instance->goal != SNUG_AREA;
   return done;
@@ -165,14 +166,14 @@ static bool search_box(const search *self, snug_arena *scratch, snug_searcher *s
                        double work, bool keeps_bottom) {
   trial *one = searcher->state;
   uint32_t copies = self->rects->copies;
-  snug_repacking job = {self->rects, container_of(self, one->box), .kept = one->layout.placements,
-                        .needs_all = true, .work = work};
+  snug_repacking repacking = {self->rects, container_of(self, one->box),
+                              .kept = one->layout.placements, .needs_all = true, .work = work};
   uint32_t top = snug_affordable_copies(self->rects, copies, work, &searcher->random);
   if (top == copies && keeps_bottom && copies >= BOX_FEWEST_TO_KEEP_BOTTOM) {
     top = snug_draw_top(copies, &searcher->random);
   }
   if (top == copies) {
-    return repack_rest(scratch, job, searcher);
+    return repack_rest(scratch, repacking, searcher);
   }
   snug_rect_layout start = self->layout;
   int64_t width = one->box.width, best_width = self->chooser.extent.width;
@@ -189,8 +190,8 @@ static bool search_box(const search *self, snug_arena *scratch, snug_searcher *s
   if (start.count < copies) {
     return true;
   }
-  keep_bottom(&start, top, &job, one->layout.placements);
-  return repack_rest(scratch, job, searcher);
+  keep_bottom(&start, top, &repacking, one->layout.placements);
+  return repack_rest(scratch, repacking, searcher);
 }
 
 static bool squeezes_now(const search *self, const snug_box_attempt *attempt) {

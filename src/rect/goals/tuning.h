@@ -20,22 +20,24 @@ typedef struct snug_box_attempt {
 enum {
   BOX_WIDE,
   BOX_WIDE_OR_SQUEEZE,
-  BOX_MEDIUM_MODEST,
+  BOX_MEDIUM_ABOVE_BOUND,
   BOX_MEDIUM,
   BOX_TOP,
   BOX_SQUEEZE,
-  BOX_TOP_MODEST,
+  BOX_TOP_ABOVE_BOUND,
   BOX_AT_BOUND
 };
 
 static const snug_box_attempt BEAM_BOX_ATTEMPTS[SNUG_BATCH_SIZE] = {
     [BOX_WIDE] = {.work_share = 0.25},
     [BOX_WIDE_OR_SQUEEZE] = {.work_share = 0.25, .squeezes_every = 2},
-    [BOX_MEDIUM_MODEST] = {.work_share = 0.125, .never_aims_at_bound = true},
+    [BOX_MEDIUM_ABOVE_BOUND] = {.work_share = 0.125, .never_aims_at_bound = true},
     [BOX_MEDIUM] = {.work_share = 0.125},
     [BOX_TOP] = {.work_share = 0.0625, .keeps_bottom = true},
     [BOX_SQUEEZE] = {.work_share = 0.0625, .keeps_bottom = true, .squeezes_every = 1},
-    [BOX_TOP_MODEST] = {.work_share = 0.0625, .keeps_bottom = true, .never_aims_at_bound = true},
+    [BOX_TOP_ABOVE_BOUND] = {.work_share = 0.0625,
+                             .keeps_bottom = true,
+                             .never_aims_at_bound = true},
     [BOX_AT_BOUND] = {.work_share = 0.0625, .aims_at_bound = true},
 };
 
@@ -80,7 +82,7 @@ static const double BOX_GOLDEN_STEP = 0.618;      /* spreads the first sides of 
  */
 static const double BOX_FIRST_STRIDE = 0.5, BOX_LEAST_STRIDE = 0.05, BOX_MOST_STRIDE = 0.6;
 static const double BOX_STRIDE_GROWTH = 2, BOX_STRIDE_DECAY = 0.7;
-static const double BOX_EASY_STRIDE = 0.3; /* from here up, only one attempt aims at the bound */
+static const double BOX_SMALL_STRIDE = 0.3; /* from here up, only one attempt aims at the bound */
 
 /* A width near another is within this factor of it. The power makes small factors likelier. */
 static const double BOX_NEAR_WIDTH_FACTOR = 4, BOX_NEAR_WIDTH_POWER = 3;
@@ -89,7 +91,7 @@ enum {
   BOX_FIRST_WIDTHS = 40,          /* constructed for each ordering rule */
   BOX_WIDTH_DRAWS = 64,           /* the most that one choice of a box for "area" makes */
   BOX_CANDIDATES = 3,             /* it takes the largest of so many boxes that may hold all */
-  BOX_MOST_FOR_ANY_WIDTH = 20,    /* with more copies, every second width is near a good one */
+  BOX_FEW_COPIES = 20,            /* with more copies, every second width is near a good one */
   BOX_MOST_KINDS_BOUNDED = 200,   /* with more kinds, a box is checked by its area alone */
   BOX_FEWEST_TO_KEEP_BOTTOM = 31, /* copies, for `keeps_bottom` to count */
   BOX_MOST_TO_SQUEEZE = 1000,     /* copies */
