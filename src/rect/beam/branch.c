@@ -11,18 +11,6 @@
 
 #include <string.h>
 
-bool snug_allocate_children(snug_arena *arena, snug_brancher *self, int beam_width) {
-  size_t slots = 64;
-  while (slots <= 4 * (size_t)beam_width) {
-    slots *= 2;
-  }
-  self->beam_width = beam_width;
-  self->seen_mask = slots - 1;
-  self->children = SNUG_NEW(arena, snug_child, 2 * (size_t)beam_width);
-  self->seen = SNUG_NEW(arena, uint64_t, slots);
-  return !arena->failed;
-}
-
 /* This is Hoare's selection, which partitions until the child at `last` is in its sorted place. */
 void snug_cull_children(snug_brancher *self) {
   snug_child *children = self->children;

@@ -3,9 +3,6 @@
 
 #include "rect/beam/node.h"
 
-/* Makes room for the children of a beam this wide. Returns false when out of memory. */
-bool snug_allocate_children(snug_arena *arena, snug_brancher *self, int beam_width);
-
 /* Offers the children of the node, which has this index in its level. If leaving its valley empty
  * is worth a try, it makes that node in `skipped`, unless that is NULL, and returns true. */
 bool snug_branch(snug_brancher *self, snug_node *node, uint32_t index, snug_node *skipped);

@@ -47,7 +47,8 @@ typedef struct snug_beam_result {
   bool found;
   snug_rect_placement *placements; /* the caller's, with room for every copy */
   uint32_t count;
-  bool exhaustive; /* no layout was dropped for want of room or time */
+  bool cut_short;  /* some layout was dropped for want of room or time */
+  bool exhaustive; /* none was, so that a failure is a proof; see snug_repack */
 } snug_beam_result;
 
 /* About the work of one node, for choosing a beam's width. */

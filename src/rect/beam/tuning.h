@@ -19,6 +19,9 @@ static const double BEAM_WORK_PER_POLL = 3e5; /* between two looks at whether to
 enum {
   BEAM_MOST_KINDS = 4000,      /* that one search takes */
   BEAM_MOST_OF_A_KIND = 8000,  /* copies that one search takes */
+  BEAM_FIRST_ROOM = 64,        /* elements in each of its arrays at first; a power of two */
+  BEAM_ROOM_GROWTH = 4,        /* the factor by which a full array grows; a power of two */
+  BEAM_SLOTS_PER_CHILD = 4,    /* in the table of hashes that finds repeats */
   BEAM_SPARE_STEPS = 16,       /* room in a skyline, beyond twice the steps of an average row */
   BEAM_SUMMED_COPIES = 14,     /* the shortest so many copies go into the subset sums */
   BEAM_HARDEST_CHECKED = 4,    /* so many of the largest kinds left must still have a place */
