@@ -6,6 +6,7 @@
  * Among layouts of equal cost, the best is the one whose emptiest bin holds least. Once the cost
  * meets the kinds' bound, a little more work goes to that alone. */
 #include "base/sort.h"
+#include "rect/bounds/capacity.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/goals/bin_search.h"
 #include "rect/goals/block_patterns.h"
@@ -200,15 +201,36 @@ static double cost_of_area(const search *self, bool for_kinds) {
   return snug_max(cheapest, whole_costs ? ceil(cost) : cost);
 }
 
-static double bound_for_kinds(const search *self) {
-  const snug_rect_instance *rects = self->rects;
-  double bound = cost_of_area(self, true);
-  if (rects->instance->container_count > 1) {
-    return bound;
-  }
+/* The cost of so many bins of the only container; infinite when the stock has too few. */
+static double cost_of_bins(const snug_rect_instance *rects, double bins) {
   const snug_container *only = rects->instance->containers;
-  double bins = snug_least_boxes(rects, rects->space);
-  return bins > only->count ? INFINITY : snug_max(bound, bins * only->cost);
+  return bins > only->count ? INFINITY : bins * only->cost;
+}
+
+/* Sets the bound for the kinds, and the one for the instance. Returns false when out of memory. */
+static bool set_bounds(search *self, snug_outcome *outcome) {
+  const snug_rect_instance *rects = self->rects;
+  self->kinds_bound = cost_of_area(self, true);
+  double true_bound = cost_of_area(self, false);
+  if (rects->instance->container_count == 1) {
+    snug_size shrunk = rects->space;
+    if (!snug_shrink_box(self->best.run->arena.allocator, rects, &shrunk)) {
+      return false;
+    }
+    double bins = snug_least_boxes(rects, shrunk);
+    if (!snug_size_fits(rects->space, shrunk)) {
+      /* Other sides have other dual functions, which are sometimes the better ones. */
+      bins = snug_max(bins, snug_least_boxes(rects, rects->space));
+    }
+    if (rects->kind_count == 1) {
+      bins = snug_max(bins, ceil(rects->copies / snug_most_in_box(rects->kinds, shrunk)));
+      double true_bins = ceil(rects->copies / snug_most_true_copies(rects));
+      true_bound = snug_max(true_bound, cost_of_bins(rects, true_bins));
+    }
+    self->kinds_bound = snug_max(self->kinds_bound, cost_of_bins(rects, bins));
+  }
+  outcome->bound = rects->equivalent ? self->kinds_bound : true_bound;
+  return true;
 }
 
 static void run_searcher(const void *context, snug_searcher *searcher) {
@@ -289,9 +311,8 @@ bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
     return false;
   }
   outcome->bound = 0;
-  if (rects->copies > 0) {
-    self.kinds_bound = bound_for_kinds(&self);
-    outcome->bound = rects->equivalent ? self.kinds_bound : cost_of_area(&self, false);
+  if (rects->copies > 0 && !set_bounds(&self, outcome)) {
+    return false;
   }
   if (isinf(outcome->bound)) {
     outcome->infeasible = true;

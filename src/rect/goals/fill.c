@@ -4,8 +4,10 @@
  *
  * The beam knows only values, so a required copy is offered with a bonus that is more than any
  * layout's value. The best layout is always sorted from the bottom, and changes only between
- * batches. */
+ * batches. The search is finished when many batches in a row fail though no beam was too narrow.
+ * That is no proof, since a beam tries only the corners of valleys. */
 #include "base/sort.h"
+#include "rect/bounds/capacity.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
@@ -13,6 +15,12 @@
 #include "search/best.h"
 
 #include <string.h>
+
+/* What one attempt leaves behind. */
+typedef struct attempt_state {
+  snug_rect_layout layout; /* empty if the attempt failed */
+  bool lacked_work;        /* more work would have let it try more */
+} attempt_state;
 
 typedef struct search {
   snug_rect_workspace *workspace;
@@ -22,11 +30,16 @@ typedef struct search {
   double kinds_bound;
   double required_bonus;
   uint32_t *counts;     /* scratch, by kind */
-  snug_batches batches; /* each attempt's state is a layout, which is empty if it failed */
+  snug_batches batches; /* each searcher's state is an attempt_state */
+  int spent_batches;    /* in a row, in which no attempt succeeded or lacked work */
 } search;
 
-static snug_rect_layout *trial_of(const search *self, int number) {
+static attempt_state *state_of(const search *self, int number) {
   return self->batches.rounds.searchers[number]->state;
+}
+
+static snug_rect_layout *trial_of(const search *self, int number) {
+  return &state_of(self, number)->layout;
 }
 
 static bool is_at_bound(const search *self) {
@@ -172,13 +185,16 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
   const search *self = context;
   const snug_fill_attempt *attempt = &BEAM_FILL_ATTEMPTS[searcher->number];
   const snug_rect_layout *best = &self->layout;
-  snug_rect_layout *trial = searcher->state;
+  attempt_state *state = searcher->state;
+  snug_rect_layout *trial = &state->layout;
   trial->count = 0;
+  state->lacked_work = true;
   if (!snug_searcher_continues(searcher)) {
     return;
   }
   double work = self->batches.work * attempt->work_share;
   uint32_t top = snug_affordable_copies(self->rects, best->count, work, &searcher->random);
+  bool offers_all = top == best->count && self->rects->kind_count <= FILL_SAMPLED_KINDS;
   if (top == best->count && attempt->keeps_bottom && top >= FILL_FEWEST_TO_KEEP_BOTTOM) {
     top = snug_draw_top(top, &searcher->random);
   }
@@ -196,11 +212,25 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
   searcher->out_of_memory = !list_supply(self, &scratch, searcher, &repacking) ||
                             !snug_repack(&repacking, searcher, &result);
   snug_arena_release(&scratch);
+  state->lacked_work = !offers_all || result.cut_short;
   if (result.found) {
     memcpy(trial->placements, best->placements, kept * sizeof *trial->placements);
     trial->count = kept + result.count;
     searcher->ends_round = trial->count == self->rects->copies;
   }
+}
+
+static bool run_batch(search *self) {
+  bool done = snug_batches_run(&self->batches);
+  self->spent_batches++;
+  for (int i = 0; done && i < self->batches.rounds.counted; i++) {
+    const attempt_state *state = state_of(self, i);
+    if (state->lacked_work || state->layout.count > 0) {
+      self->spent_batches = 0;
+    }
+    done = state->layout.count == 0 || consider(self, &state->layout);
+  }
+  return done;
 }
 
 /* With one kind, the bound on bins tells how many copies one box can hold, which may beat `bound`.
@@ -233,22 +263,26 @@ bool snug_solve_fill(snug_rect_workspace *workspace, snug_outcome *outcome) {
                  .kinds_bound = bound_for_kinds(rects, outcome->bound),
                  .required_bonus = outcome->bound + 1,
                  .counts = SNUG_NEW(&run->arena, uint32_t, rects->kind_count)};
+  if (!snug_bound_value(run->arena.allocator, rects, &self.kinds_bound)) {
+    return false;
+  }
+  double most_copies = snug_most_true_copies(rects);
   if (rects->equivalent) {
     outcome->bound = self.kinds_bound;
+  } else if (isfinite(most_copies)) {
+    outcome->bound = snug_min(outcome->bound, most_copies * rects->kinds->value);
   }
   snug_rounds *rounds = &self.batches.rounds;
   bool done = self.counts && snug_rect_layout_init(&run->arena, rects, &self.layout) &&
-              snug_rounds_init(rounds, run, &run->arena, SNUG_BATCH_SIZE, sizeof(snug_rect_layout),
+              snug_rounds_init(rounds, run, &run->arena, SNUG_BATCH_SIZE, sizeof(attempt_state),
                                run_attempt, &self);
   for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
     done = snug_rect_layout_init(&run->arena, rects, trial_of(&self, i));
   }
   done = done && try_constructions(&self) && try_block_patterns(&self);
-  while (done && !is_at_bound(&self) && snug_run_continues(run, 0)) {
-    done = snug_batches_run(&self.batches);
-    for (int i = 0; done && i < rounds->counted; i++) {
-      done = trial_of(&self, i)->count == 0 || consider(&self, trial_of(&self, i));
-    }
+  while (done && !is_at_bound(&self) && self.spent_batches < FILL_SPENT_BATCHES &&
+         snug_run_continues(run, 0)) {
+    done = run_batch(&self);
   }
   return done && snug_best_finish(&self.best);
 }

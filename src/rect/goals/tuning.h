@@ -104,8 +104,9 @@ static const double FILL_FIRST_LAYOUT_WORK = 5e7; /* after which no construction
 static const double FILL_SAMPLE_NOISE =
     0.2; /* the most that chance adds to a density, as a share */
 enum {
-  FILL_BLOCK_KINDS = 4,            /* so many kinds each get a block pattern */
-  FILL_SAMPLED_KINDS = 300,        /* offered to a search, besides one for each copy taken out */
+  FILL_SPENT_BATCHES = 24,  /* in a row, that try all that they can in vain, end the search */
+  FILL_BLOCK_KINDS = 4,     /* so many kinds each get a block pattern */
+  FILL_SAMPLED_KINDS = 300, /* offered to a search, besides one for each copy taken out */
   FILL_FEWEST_TO_KEEP_BOTTOM = 13, /* copies, for `keeps_bottom` to count */
 };
 
