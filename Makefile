@@ -87,10 +87,10 @@ demo:
 
 test:
 	@LUA=$(LUA) $(NEED) build test
-	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so
+	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so
 	$(WITH_SNUG) $(SPEC_LUA) spec/run.lua $(SPECS)
 
-$(BUILD)/failing.so: spec/support/failing.c
+$(BUILD)/failing.so $(BUILD)/forking.so: $(BUILD)/%.so: spec/support/%.c
 	$(CC) $(CFLAGS) -fPIC -Wall -Wextra $(WERROR) -I$(LUA_INCDIR) $(LIBFLAG) -o $@ $<
 
 # How far clang-tidy follows the paths through one function; this is its own default.

@@ -1,19 +1,19 @@
 --- `snug.solve`: problem, model, instance, search, layout, verifier, result.
 
 local Search = require "snug.search"
-local check = require "snug.util.check"
 local conclude = require "snug.search.conclude"
+local core = require "snug.core"
 
 --- The solvers see Ctrl-C themselves. This is for one that comes between them, or after the last.
 local function solve_despite_interrupt(search)
-  local finished, value = pcall(function()
+  local finished, value, raise_again, interrupted = core.protect(function()
     search:solve()
     return conclude(search)
   end)
   if finished then
     return value
-  elseif not check.is_interrupt(value) then
-    error(value, 0)
+  elseif not interrupted then
+    raise_again(value)
   end
   search.stopped, search.best = "interrupt", search.best or { method = search.options.method }
   return conclude(search)

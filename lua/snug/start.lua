@@ -12,6 +12,7 @@ local core = require "snug.core"
 ---@field busy number seconds for which it may run callbacks
 ---@field idle number seconds for which it may wait for the solver to end
 ---@field stopping? boolean
+---@field waiter? thread the caller of `wait`, which will not need its thread back before the end
 ---@field wants_draft? boolean
 ---@field draft? snug.Outcome the running solver's newest layout
 
@@ -32,21 +33,23 @@ local function state_of(job, name)
   return states[job] or check.fail(name, "expected a job; call it as job:%s()", name)
 end
 
+local function raise_plainly(failure)
+  error(failure, 0)
+end
+
 --- Resumes the coroutine, and returns the result if there is one. A search that has failed raises its
 --- error on every turn.
-local function take_turn(state, busy, idle)
+local function take_turn(state, busy, idle, waiter)
   if coroutine.status(state.routine) == "suspended" then
-    state.control.busy, state.control.idle = busy, idle
-    local ok, value = coroutine.resume(state.routine)
-    if ok then
-      state.result = value
-    else
-      state.failure = { value }
+    state.control.busy, state.control.idle, state.control.waiter = busy, idle, waiter
+    local resumed, value = coroutine.resume(state.routine)
+    if not resumed then
+      state.failure, state.raise = value, raise_plainly
       coroutine.close(state.routine)
     end
   end
-  if state.failure then
-    error(state.failure[1], 0)
+  if state.raise then
+    state.raise(state.failure)
   end
   return state.result
 end
@@ -61,7 +64,7 @@ local function advance(state, name, seconds)
   local deadline = core.clock() + seconds
   repeat
     local turn = math.min(deadline - core.clock(), LONGEST_TURN)
-    local result = take_turn(state, turn, turn)
+    local result = take_turn(state, turn, turn, name == "wait" and coroutine.running() or nil)
   until result or core.clock() >= deadline
   return state.result
 end
@@ -99,7 +102,7 @@ end
 function Job:stop()
   local state = state_of(self, "stop")
   state.control.stopping = true
-  if not state.failure then
+  if not state.raise then
     take_turn(state, 0, 0)
   end
 end
@@ -108,22 +111,28 @@ end
 ---@return snug.Result
 function Job:wait()
   local state = state_of(self, "wait")
-  local ok, value = pcall(advance, state, "wait", math.huge)
+  local ok, value, raise_again, interrupted = core.protect(advance, state, "wait", math.huge)
   if ok then
     return value
-  elseif state.search.options.on_interrupt == "stop" and not state.failure and check.is_interrupt(value) then
+  elseif state.search.options.on_interrupt == "stop" and not state.raise and interrupted then
     self:stop()
     return advance(state, "wait", math.huge)
   end
-  error(value, 0)
+  raise_again(value)
 end
 
 function Job:__close()
   local state = states[self]
   if coroutine.status(state.routine) == "suspended" then
-    state.failure = { "the job was closed before it ended" }
+    state.failure, state.raise = "the job was closed before it ended", raise_plainly
     coroutine.close(state.routine)
   end
+end
+
+local function solve(search)
+  local _ <close> = search.instance
+  search:solve()
+  return conclude(search)
 end
 
 ---@param problem snug.Problem
@@ -131,14 +140,19 @@ end
 ---@return snug.Job
 return function(problem, options)
   local search = Search.new(problem, options)
-  search.job = { busy = 0, idle = 0 }
-  local routine = coroutine.create(function()
-    local _ <close> = search.instance
-    search:solve()
-    return conclude(search)
+  search.job = { busy = 0, idle = 0, stopping = false }
+  local state = { search = search, control = search.job }
+  -- The coroutine stores how it ended, since Ctrl-C may strike its caller as soon as it returns.
+  state.routine = coroutine.create(function()
+    local finished, value, raise_again = core.protect(solve, search)
+    if finished then
+      state.result = value
+    else
+      state.failure, state.raise = value, raise_again
+    end
   end)
   local job = setmetatable({}, Job)
-  states[job] = { search = search, control = search.job, routine = routine }
-  take_turn(states[job], 0, 0)
+  states[job] = state
+  take_turn(state, 0, 0)
   return job
 end

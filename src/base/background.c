@@ -14,6 +14,9 @@ enum { WORKING, ASKING, ENDED };
 
 /* Errands often come by the million, and sleeping between two takes far longer than either. */
 static const double SPIN_SECONDS = 1e-4;
+/* A waiting thread looks at the state so many times, about a microsecond's worth, before it offers
+ * its processor to others. That system call takes longer than a small errand. */
+enum { LOOKS_A_YIELD = 2000 };
 /* A timed wait lasts at most this many seconds, so that callers may pass an infinite time. */
 static const double LONGEST_SLEEP = 0.05;
 
@@ -36,24 +39,41 @@ bool snug_wait_briefly(pthread_cond_t *condition, pthread_mutex_t *lock, double 
   return pthread_cond_timedwait(condition, lock, &until) == 0;
 }
 
+/* A thread counts itself a sleeper before its last look at the state, so none misses a change. */
 static void change_state(snug_background *self, int state) {
-  pthread_mutex_lock(&self->lock);
   atomic_store(&self->state, state);
-  pthread_cond_broadcast(&self->changed);
-  pthread_mutex_unlock(&self->lock);
+  if (atomic_load(&self->sleepers) > 0) {
+    pthread_mutex_lock(&self->lock);
+    pthread_cond_broadcast(&self->changed);
+    pthread_mutex_unlock(&self->lock);
+  }
+}
+
+static bool changes_at_once(snug_background *self, int state) {
+  for (int look = 0; look < LOOKS_A_YIELD; look++) {
+    if (atomic_load(&self->state) != state) {
+      return true;
+    }
+  }
+  return false;
 }
 
 /* Returns the state once it is no longer `state`, or at `deadline`. */
 static int await_change(snug_background *self, int state, double deadline) {
-  double spin_until = snug_clock() + SPIN_SECONDS;
-  while (atomic_load(&self->state) == state && snug_clock() < spin_until) {
-    sched_yield();
+  if (changes_at_once(self, state)) {
+    return atomic_load(&self->state);
   }
+  double spin_until = snug_clock() + SPIN_SECONDS;
+  do {
+    sched_yield();
+  } while (!changes_at_once(self, state) && snug_clock() < spin_until);
   while (atomic_load(&self->state) == state && snug_clock() < deadline) {
     pthread_mutex_lock(&self->lock);
+    atomic_fetch_add(&self->sleepers, 1);
     if (atomic_load(&self->state) == state) {
       snug_wait_briefly(&self->changed, &self->lock, deadline - snug_clock());
     }
+    atomic_fetch_sub(&self->sleepers, 1);
     pthread_mutex_unlock(&self->lock);
   }
   return atomic_load(&self->state);

@@ -15,7 +15,7 @@ typedef struct snug_background {
   pthread_t thread;
   pthread_mutex_t lock;
   pthread_cond_t changed;
-  atomic_int state;
+  atomic_int state, sleepers;
   snug_errand *work, *errand;
   void *work_context, *errand_context;
 } snug_background;

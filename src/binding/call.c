@@ -3,26 +3,36 @@
  * it runs as a job instead: the calling coroutine yields, and each time that it is resumed it takes
  * a turn, in which it runs the solver's callbacks and passes on its progress. Either way, no Lua
  * error jumps through a solver. An error in a callback is stored and stops the run, and is raised
- * again once the solver has returned. */
+ * again once the solver has returned.
+ *
+ * Handing a callback from one thread to another takes longer than a small callback does. So a job
+ * whose solver calls Lua at every step, and could not get on alone anyway, begins only in its first
+ * turn. If that turn is part of `job:wait`, the solver runs on Lua's thread after all. */
 #include "binding/call.h"
 
 #include "base/team.h"
+#include "binding/failure.h"
 #include "binding/instance.h"
 #include "binding/layout.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define CALL_TYPE "snug.call"
 
 /* Stack slots above the arguments, filled before the solver starts. */
-enum { LISTENER_SLOT = SNUG_OPTIONS_ARG + 1, ERROR_SLOT };
-_Static_assert(ERROR_SLOT + 1 == SNUG_CALL_SLOT, "the call follows these slots");
+enum { LISTENER_SLOT = SNUG_OPTIONS_ARG + 1, ERROR_SLOT, RAISER_SLOT };
+_Static_assert(RAISER_SLOT + 1 == SNUG_CALL_SLOT, "the call follows these slots");
 
 /* One unit of effort is about a millisecond on one core. */
 static const double WORK_PER_EFFORT = 1e6;
 
 static int release_call(lua_State *L) {
   snug_call *call = luaL_checkudata(L, 1, CALL_TYPE);
+  /* A forked child has none of the threads, and their locks and memory may be in any state. */
+  if (call->process != getpid()) {
+    return 0;
+  }
   snug_run_stop(&call->run, SNUG_STOP_ERROR);
   snug_job_release(&call->job);
   snug_team_dismiss(&call->run);
@@ -30,9 +40,13 @@ static int release_call(lua_State *L) {
   return 0;
 }
 
-/* The interpreter turns Ctrl-C into an error with this text. */
-static bool is_interrupt(lua_State *L, int index) {
-  return lua_type(L, index) == LUA_TSTRING && strstr(lua_tostring(L, index), "interrupted!");
+/* Takes the error and its raiser from the top of the stack, and stops the run. */
+static void keep_failure(snug_call *call) {
+  lua_State *L = call->L;
+  lua_replace(L, RAISER_SLOT);
+  lua_replace(L, ERROR_SLOT);
+  bool keep_best = call->stop_on_interrupt && snug_raises_interrupt(L, RAISER_SLOT);
+  snug_run_stop(&call->run, keep_best ? SNUG_STOP_INTERRUPT : SNUG_STOP_ERROR);
 }
 
 bool snug_call_lua(snug_call *call, int arguments, int results) {
@@ -41,12 +55,10 @@ bool snug_call_lua(snug_call *call, int arguments, int results) {
     lua_pop(L, arguments + 1);
     return false;
   }
-  if (lua_pcall(L, arguments, results, 0) == LUA_OK) {
+  if (snug_protected_call(L, arguments, results)) {
     return true;
   }
-  lua_replace(L, ERROR_SLOT);
-  bool keep_best = call->stop_on_interrupt && is_interrupt(L, ERROR_SLOT);
-  snug_run_stop(&call->run, keep_best ? SNUG_STOP_INTERRUPT : SNUG_STOP_ERROR);
+  keep_failure(call);
   return false;
 }
 
@@ -74,7 +86,9 @@ snug_call *snug_call_begin(lua_State *L) {
   lua_settop(L, SNUG_OPTIONS_ARG);
   lua_getfield(L, SNUG_BUDGET_ARG, "listener"); /* LISTENER_SLOT */
   lua_pushnil(L);                               /* ERROR_SLOT */
+  lua_pushnil(L);                               /* RAISER_SLOT */
   snug_call *call = snug_new_object(L, CALL_TYPE, sizeof *call, release_call, NULL);
+  call->process = getpid();
   lua_toclose(L, -1);
   call->L = L;
   call->instance = instance;
@@ -129,8 +143,9 @@ void snug_call_settle(snug_call *call, bool done) {
   snug_team_dismiss(&call->run);
   snug_stop stop = snug_run_stopped(&call->run);
   if (stop == SNUG_STOP_ERROR) {
+    lua_pushvalue(L, RAISER_SLOT);
     lua_pushvalue(L, ERROR_SLOT);
-    lua_error(L);
+    lua_call(L, 1, 0);
     return;
   }
   snug_check_memory(L, done);
@@ -170,6 +185,9 @@ static int take_turn(lua_State *L, int status, lua_KContext call_slot) {
   (void)status;
   snug_call *call = lua_touserdata(L, (int)call_slot);
   snug_job *job = &call->job;
+  if (call->process != getpid()) {
+    return luaL_error(L, "the job belongs to the process that this one was forked from");
+  }
   lua_getfield(L, SNUG_BUDGET_ARG, "job");
   int control = lua_gettop(L);
   if (snug_boolean_field(L, control, "stopping")) {
@@ -203,23 +221,77 @@ static void solve_as_job(void *context) {
   snug_team_dismiss(&call->run);
 }
 
+static int solve_here(snug_call *call) {
+  return snug_call_finish(call,
+                          call->solver(&call->run, call->instance, call->options, &call->outcome));
+}
+
+static int do_nothing(lua_State *L) {
+  (void)L;
+  return 0;
+}
+
+/* The listener of a solver that runs inside `job:wait`. The interpreter acts on Ctrl-C only when
+ * the main coroutine runs, so a call is made in the waiter's too. */
+static bool listen_for_waiter(void *context, double objective, double bound) {
+  snug_call *call = context;
+  lua_State *L = call->L;
+  lua_pushcfunction(call->waiter, do_nothing);
+  if (!snug_protected_call(call->waiter, 0, 0)) {
+    lua_xmove(call->waiter, L, 2);
+    keep_failure(call);
+    return false;
+  }
+  bool carry_on = snug_call_listener(call, objective, bound);
+  /* Both names are keys of their tables, so looking them up allocates nothing and cannot raise. */
+  lua_getfield(L, SNUG_BUDGET_ARG, "job");
+  bool stopping = snug_boolean_field(L, lua_gettop(L), "stopping");
+  lua_pop(L, 1);
+  return carry_on && !stopping;
+}
+
+/* The first turn of a job whose solver calls Lua often. */
+static int begin_late(lua_State *L, int status, lua_KContext call_slot) {
+  snug_call *call = lua_touserdata(L, (int)call_slot);
+  call->process = getpid();
+  lua_getfield(L, SNUG_BUDGET_ARG, "job");
+  int control = lua_gettop(L);
+  if (snug_boolean_field(L, control, "stopping")) {
+    snug_run_stop(&call->run, SNUG_STOP_CALLER);
+  }
+  lua_getfield(L, control, "waiter");
+  call->waiter = lua_tothread(L, -1);
+  lua_pop(L, 2);
+  if (call->waiter) {
+    snug_check_memory(L, lua_checkstack(call->waiter, SNUG_STACK_ROOM));
+    call->run.listener = listen_for_waiter;
+  } else if (snug_job_start(&call->job, solve_as_job, call)) {
+    return take_turn(L, status, call_slot);
+  }
+  return solve_here(call);
+}
+
 int snug_call_solve(snug_call *call, snug_solver *solver, const void *options, size_t size) {
   lua_State *L = call->L;
+  call->solver = solver;
+  call->options = options;
   if (snug_boolean_field(L, SNUG_BUDGET_ARG, "job")) {
     /* Through the coroutine, the call keeps alive all that the job's thread reads. */
     lua_pushthread(L);
     lua_setiuservalue(L, SNUG_CALL_SLOT, 1);
-    call->solver = solver;
     call->options = memcpy(snug_alloc(L, &call->run.arena, 1, size), options, size);
     call->job.run = &call->run;
     call->job.instance = call->instance;
     call->job.keeps_drafts = !snug_boolean_field(L, SNUG_OPTIONS_ARG, "no_drafts");
+    if (call->calls_lua_often) {
+      return lua_yieldk(L, 0, SNUG_CALL_SLOT, begin_late);
+    }
     /* If the system refuses a thread, the solver runs on this one after all. */
     if (snug_job_start(&call->job, solve_as_job, call)) {
       return lua_yieldk(L, 0, SNUG_CALL_SLOT, take_turn);
     }
   }
-  return snug_call_finish(call, solver(&call->run, call->instance, options, &call->outcome));
+  return solve_here(call);
 }
 
 void snug_call_on_host(snug_call *call, snug_errand *errand, void *context) {

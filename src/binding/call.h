@@ -11,12 +11,14 @@
 #include "binding/values.h"
 #include "search/order.h"
 
-/* Where the arguments and the call lie on the stack. Two slots between them are private. */
+#include <sys/types.h>
+
+/* Where the arguments and the call lie on the stack. Three slots between them are private. */
 enum {
   SNUG_INSTANCE_ARG = 1,
   SNUG_BUDGET_ARG,
   SNUG_OPTIONS_ARG,
-  SNUG_CALL_SLOT = SNUG_OPTIONS_ARG + 3
+  SNUG_CALL_SLOT = SNUG_OPTIONS_ARG + 4
 };
 
 /* Returns false when out of memory. */
@@ -29,12 +31,15 @@ typedef struct snug_call {
   snug_outcome outcome;
   lua_State *L;
   bool stop_on_interrupt;
+  bool calls_lua_often; /* set by a binding whose solver needs a callback for every step */
+  pid_t process;        /* the one that has the call's threads */
 
   /* For a solver that runs on a thread of its own. */
   snug_job job;
   snug_solver *solver;
   const void *options;
-  bool done; /* what the solver returned */
+  lua_State *waiter; /* the caller of `job:wait`, if the solver runs inside that call instead */
+  bool done;         /* what the solver returned */
 } snug_call;
 
 /* The call's threads and memory last until the running C function ends, however it ends. */

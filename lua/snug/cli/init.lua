@@ -1,6 +1,6 @@
 --- The `snug` command.
 
-local check = require "snug.util.check"
+local core = require "snug.core"
 
 local cli = {}
 
@@ -37,11 +37,10 @@ end
 ---@param arguments string[] as `arg`, with the launcher at 0 and the interpreter before it
 ---@return integer status
 function cli.main(arguments)
-  local finished, outcome = pcall(run, arguments)
+  local finished, outcome, _, interrupted = core.protect(run, arguments)
   if finished then
     return outcome and SUCCESS or NOT_MET
   end
-  local interrupted = check.is_interrupt(outcome)
   io.stderr:write("snug: ", interrupted and "interrupted" or in_terms_of_flags(tostring(outcome)), "\n")
   return interrupted and NOT_MET or BAD_INPUT
 end

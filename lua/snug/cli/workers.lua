@@ -18,7 +18,7 @@ local function serve_runs(definition)
   -- Nothing is sent during a run, so input then means that the parent is gone.
   local function stop_if_orphaned()
     if core.readable(0, io.stdin) then
-      error(INTERRUPTED, 0)
+      core.interrupt(INTERRUPTED)
     end
   end
   core.send(io.stdin, records.encode(definition.plan))

@@ -1,6 +1,5 @@
 --- Makes one run, and its record.
 
-local check = require "snug.util.check"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
 local records = require "snug.experiment.records"
@@ -111,9 +110,9 @@ end
 ---@return snug.Record
 function single_run.perform(definition, run, to_beat, tick)
   local started = core.clock()
-  local finished, outcome = pcall(record_of, definition, run, to_beat, tick)
-  if not finished and check.is_interrupt(outcome) then
-    error(outcome, 0)
+  local finished, outcome, raise_again, interrupted = core.protect(record_of, definition, run, to_beat, tick)
+  if not finished and interrupted then
+    raise_again(outcome)
   end
   return finished and outcome or single_run.failure(run, outcome, round_to_microseconds(core.clock() - started))
 end

@@ -1,6 +1,7 @@
 --- `snug.load` and `snug.save`: chooses a reader by content, and a writer by extension.
 
 local check = require "snug.util.check"
+local core = require "snug.core"
 local encoding = require "snug.formats.encoding"
 local file = require "snug.formats.file"
 local import = require "snug.import"
@@ -67,11 +68,12 @@ end
 
 --- As `check.try`, but a file that does not fit in memory is a failure too.
 local function try_within_memory(action)
-  local finished, value, message = pcall(check.try, action)
+  local finished, value, message = core.protect(check.try, action)
   if finished then
     return value, message
   elseif type(value) ~= "string" or not value:find("not enough memory$") then
-    error(value, 0)
+    local raise_again = message
+    raise_again(value)
   end
   return nil, ": cannot read: there is not enough memory for what it holds"
 end

@@ -1,6 +1,7 @@
 --- Checks of what users give. A rule takes a value and its place, such as "items[3].width", and
 --- returns the value, cleaned and copied, or raises an error that names the place and the value.
 
+local core = require "snug.core"
 local limits = require "snug.util.limits"
 local number = require "snug.util.number"
 
@@ -70,16 +71,17 @@ local function catch_failed_check(ok, ...)
   if ok then
     return ...
   elseif ... == nil or ... ~= last_failure then
-    error((...), 0)
+    local failure, raise_again = ...
+    raise_again(failure)
   end
-  return nil, ...
+  return nil, (...)
 end
 
 --- Calls a function and returns its results, or nil and the message of a failed check. Any other
 --- error, such as Ctrl-C, passes through.
 ---@param action function
 function check.try(action, ...)
-  return catch_failed_check(pcall(action, ...))
+  return catch_failed_check(core.protect(action, ...))
 end
 
 --- The place of a field.
@@ -349,13 +351,6 @@ function check.label(value, place)
     check.expected(place, "text or a number", value)
   end
   return check.text(value, place)
-end
-
---- Whether an error is the one that the interpreter makes of Ctrl-C.
----@param failure any
----@return boolean
-function check.is_interrupt(failure)
-  return type(failure) == "string" and failure:find("interrupted!$") ~= nil
 end
 
 return check

@@ -48,6 +48,7 @@ static snug_grid_options read_options(snug_call *call) {
   options.columns = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "columns", 0);
   options.rows = (int)snug_number_field(L, SNUG_OPTIONS_ARG, "rows", 0);
   options.value = lua_getfield(L, SNUG_OPTIONS_ARG, "value") == LUA_TFUNCTION ? ask_value : NULL;
+  call->calls_lua_often = options.value != NULL;
   *values = (value_function){call, .slot = lua_gettop(L)};
   return options;
 }

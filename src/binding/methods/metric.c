@@ -238,6 +238,7 @@ static metric_state *push_state(snug_call *call, int function_slot) {
 snug_metric snug_call_metric(snug_call *call) {
   lua_State *L = call->L;
   if (lua_getfield(L, SNUG_OPTIONS_ARG, "metric") == LUA_TFUNCTION) {
+    call->calls_lua_often = true;
     return (snug_metric){.callback = ask_lua, .context = push_state(call, lua_gettop(L))};
   }
   return (snug_metric){.total_ones = snug_number_field(L, -1, "total_ones", 0),
