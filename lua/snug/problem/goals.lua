@@ -13,6 +13,7 @@ local core = require "snug.core"
 
 ---@class snug.GoalTraits
 ---@field noun string what the objective is called
+---@field unit_power? 1|2 for an objective that is a length or an area
 ---@field objective fun(measured: snug.MeasuredLayout): number
 ---@field maximises? boolean
 ---@field chooses_items? boolean it may leave items out and still be met
@@ -31,6 +32,7 @@ end
 local goals = {
   strip = {
     noun = "height",
+    unit_power = 1,
     objective = function(measured)
       return measured.bins[1].height
     end,
@@ -40,6 +42,7 @@ local goals = {
   },
   square = {
     noun = "side",
+    unit_power = 1,
     objective = function(measured)
       return measured.bins[1].width
     end,
@@ -49,6 +52,7 @@ local goals = {
   },
   area = {
     noun = "area",
+    unit_power = 2,
     objective = function(measured)
       return container.frame(measured.bins[1]).area
     end,
@@ -79,6 +83,7 @@ local goals = {
   },
   sparse = {
     noun = "clearance",
+    unit_power = 1,
     maximises = true,
     objective = function(measured)
       local clearance = core.clearance(measured.instance, measured.layout)

@@ -2,7 +2,6 @@
 
 local check = require "snug.util.check"
 local core = require "snug.core"
-local goals = require "snug.problem.goals"
 local placements = require "snug.result.placements"
 local problem = require "snug.problem"
 local summary = require "snug.result.summary"
@@ -87,7 +86,7 @@ function metatable.__tostring(self)
   local source = sources[self]
   local about = rawget(self, "problem") or source.model
   local listed = rawget(self, "placements")
-  return summary.text(self, about.name, goals[about.goal], listed and #listed or source.layout:size())
+  return summary.text(self, about, listed and #listed or source.layout:size())
 end
 
 local function expect_result(self, name)

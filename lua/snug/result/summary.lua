@@ -1,6 +1,7 @@
 --- A result in words, for `print` and for the picture's caption.
 
 local check = require "snug.util.check"
+local goals = require "snug.problem.goals"
 local number = require "snug.util.number"
 
 local summary = {}
@@ -11,41 +12,55 @@ local function plural(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
 end
 
---- Such as "height 61 (feasible), bound 60".
+--- Such as "61 mm". A figure that is neither a length nor an area has no `power`.
+local function with_unit(value, unit, power)
+  local suffix = unit and power and " " .. unit .. (power == 2 and "²" or "") or ""
+  return number.short(value) .. suffix
+end
+
+--- Such as "height 61 mm (feasible), bound 60 mm". An incomplete layout says so first, and shows no
+--- bound, which its objective may well meet.
 ---@param result snug.Result
----@param traits snug.GoalTraits
+---@param about snug.Problem|snug.Model
 ---@return string
-function summary.score(result, traits)
-  local text = result.objective and traits.noun .. " " .. number.short(result.objective) or "no layout"
+function summary.score(result, about)
+  local traits = goals[about.goal]
+  local text = "no layout"
+  if result.objective then
+    text = traits.noun .. " " .. with_unit(result.objective, about.unit, traits.unit_power)
+    if (result.status == "unknown" or result.status == "infeasible") and result.unplaced[1] then
+      return ("incomplete layout (%s): %s for the placed items only"):format(result.status, text)
+    end
+  end
   text = ("%s (%s)"):format(text, result.status)
   if result.bound then
     local scope = result.bound_scope == "grid" and "grid bound" or "bound"
-    text = ("%s, %s %s"):format(text, scope, number.short(result.bound))
+    text = ("%s, %s %s"):format(text, scope, with_unit(result.bound, about.unit, traits.unit_power))
   end
   return text
 end
 
---- Such as "49 items in 60 × 61, density 98.36%".
+--- Such as "49 items in 60 × 61 mm, density 98.36%".
 ---@param result snug.Result
+---@param about snug.Problem|snug.Model
 ---@param placed integer
 ---@return string
-function summary.usage(result, placed)
+function summary.usage(result, about, placed)
   local space = plural(#result.bins, "bin")
   if #result.bins == 1 then
-    space = ("%s × %s"):format(number.short(result.width), number.short(result.height))
+    space = ("%s × %s"):format(number.short(result.width), with_unit(result.height, about.unit, 1))
   end
   local density = number.fixed(100 * (result.density or 0), 2)
   return ("%s in %s, density %s%%"):format(plural(placed, "item"), space, density)
 end
 
 ---@param result snug.Result
----@param name? string
----@param traits snug.GoalTraits
+---@param about snug.Problem|snug.Model
 ---@param placed integer
 ---@return string
-function summary.text(result, name, traits, placed)
-  local title = name and name:gsub("[\0-\31\127]", " ") .. ": " or ""
-  local lines = { title .. summary.score(result, traits), summary.usage(result, placed) }
+function summary.text(result, about, placed)
+  local title = about.name and about.name:gsub("[\0-\31\127]", " ") .. ": " or ""
+  local lines = { title .. summary.score(result, about), summary.usage(result, about, placed) }
   for index, entry in ipairs(result.unplaced) do
     if index > UNPLACED_SHOWN then
       lines[#lines + 1] = ("unplaced: %d more"):format(#result.unplaced - UNPLACED_SHOWN)

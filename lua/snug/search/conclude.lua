@@ -8,19 +8,34 @@ local results = require "snug.result"
 local tables = require "snug.util.tables"
 local verify = require "snug.result.verify"
 
-local function usual_reason(best)
+--- What ended a search that might have gone on.
+local CUT_SHORT_BY = {
+  time = "the time ran out",
+  effort = "the effort ran out",
+  callback = "a callback stopped the search",
+  interrupt = "the search was interrupted",
+  stop = "the search was stopped",
+}
+
+local function usual_reason(search)
+  local best = search.best
+  local cut_short = not search:is_optimal() and CUT_SHORT_BY[search.stopped]
   if best.reason then
-    return best.reason
-  elseif best.layout then
-    return ('the method "%s" found no place for it'):format(best.method)
+    return cut_short and ("%s (%s)"):format(best.reason, cut_short) or best.reason
+  elseif not best.layout then
+    return (cut_short or "the search stopped") .. " before there was a layout"
+  elseif cut_short then
+    return cut_short .. " before a place was found for it"
+  elseif search.job and not search.stopped then
+    return "the search has not placed it yet"
   end
-  return "the search stopped before it had a layout"
+  return ('the method "%s" found no place for it'):format(best.method)
 end
 
 --- A function that lists the unplaced copies. It may be called after the search's instance is closed,
 --- and then makes one of its own.
 local function unplaced_lister(search, layout)
-  local model, misfits, usual = search.model, search.misfits, usual_reason(search.best)
+  local model, misfits, usual = search.model, search.misfits, usual_reason(search)
   local function reason_for(item)
     return misfits[item] and "it is too large for the container at every allowed angle" or usual
   end

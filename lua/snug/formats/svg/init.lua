@@ -4,7 +4,6 @@
 local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
 local draw_hulls = require "snug.formats.svg.hulls"
-local goals = require "snug.problem.goals"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local number = require "snug.util.number"
@@ -103,8 +102,9 @@ local function caption_lines(result)
     missing = missing + entry.count
   end
   return {
-    (problem.name and problem.name .. ": " or "") .. summary.score(result, goals[problem.goal]),
-    summary.usage(result, #result.placements) .. (missing > 0 and fill(", %s unplaced", missing) or ""),
+    (problem.name and problem.name .. ": " or "") .. summary.score(result, problem),
+    summary.usage(result, problem, #result.placements)
+      .. (missing > 0 and fill(", %s unplaced", missing) or ""),
   }
 end
 

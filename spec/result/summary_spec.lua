@@ -1,0 +1,33 @@
+local helpers = require "spec.support.helpers"
+local snug = require "snug"
+
+describe("a result's words", function()
+  it("give the unit of lengths and areas, and of nothing else", function()
+    local items = { snug.rect(2, 3, { count = 2 }) }
+    local function summary(goal, container)
+      return tostring(helpers.solve { goal = goal, container = container, items = items, unit = "mm" })
+    end
+    helpers.contains(summary("strip", { width = 4 }), "height 3 mm (optimal), bound 3 mm\n2 items in 4 × 3 mm,")
+    helpers.contains(summary("area"), "area 12 mm² (optimal)")
+    helpers.contains(summary("bins", { width = 4, height = 3 }), "cost 1 (optimal), bound 1\n")
+  end)
+
+  it("say first that a layout is incomplete", function()
+    local items = { snug.rect(2, 2), snug.rect(9, 9) }
+    local result = helpers.solve { goal = "bins", container = { width = 4, height = 3 }, items = items }
+    assert.matches("^incomplete layout %(infeasible%): cost 1 for the placed items only\n", tostring(result))
+  end)
+
+  it("blame the budget for what it left unplaced, and the method only when it finished", function()
+    local function reason(side, options)
+      local container, items = { width = side, height = side }, { snug.rect(3, 2, { count = 9999 }) }
+      return helpers.solve({ goal = "fill", container = container, items = items }, options).unplaced[1].reason
+    end
+    local function slow_metric()
+      return 0
+    end
+    helpers.contains(reason(900, { method = "ordered", metric = slow_metric, time = 0.05 }), "the time ran out")
+    helpers.contains(reason(900, { method = "ordered", effort = 1 }), "the effort ran out")
+    assert.equal('the method "ordered" found no place for it', reason(7, { method = "ordered" }))
+  end)
+end)
