@@ -94,6 +94,13 @@ describe("snug experiment", function()
       assert.same({ table.unpack(expected, 1, 3) }, outcomes(folder))
       assert.same({ 0, expected }, { run(folder, "SNUG study.lua" .. jobs), outcomes(folder) })
     end)
+
+    it("records an error that only sounds like Ctrl-C as a failure" .. jobs, function()
+      local folder = study('error("interrupted!")')
+      run(folder, "SNUG study.lua" .. jobs)
+      assert.equal(#expected, #outcomes(folder))
+      helpers.contains(helpers.read(folder .. "/study.jsonl"), "interrupted!")
+    end)
   end
 
   it("retries the run of a killed worker, and records one that kills it twice", function()
@@ -155,6 +162,17 @@ describe("snug experiment", function()
     assert.same(
       { 0, expected },
       { run(folder, "SNUG " .. file .. " --merge 2"), outcomes(folder, name .. ".jsonl") }
+    )
+  end)
+
+  it("keeps a Slurm job array within the default limit, by giving its tasks several shards", function()
+    local folder = study()
+    local _, script = run(folder, "SNUG study.lua --slurm 2002")
+    helpers.contains(script, "#SBATCH --array=1-1000\n")
+    assert.equal(0, (run("/", "SLURM_ARRAY_TASK_ID=2 sh " .. helpers.file("job.sh", script))))
+    assert.equal(
+      "study.shard-1002-of-2002.jsonl\nstudy.shard-2-of-2002.jsonl\nstudy.shard-2002-of-2002.jsonl\n",
+      (select(2, run(folder, "LC_ALL=C ls *.jsonl")))
     )
   end)
 

@@ -33,10 +33,12 @@ end
 --- The worker's side. It leaves all messages to its parent.
 ---@param load_definition fun(): snug.Definition
 function workers.serve(load_definition)
-  local served, failure = pcall(function()
+  local served, failure, _, interrupted = core.protect(function()
     serve_runs(load_definition())
   end)
-  if not served then
+  if interrupted then
+    core.send(io.stdin, INTERRUPTED .. "\n")
+  elseif not served then
     core.send(io.stdin, "!" .. tostring(failure):gsub("\n", " ") .. "\n")
   end
 end
@@ -95,12 +97,15 @@ function Pool:replace(position)
   end
 end
 
---- A worker's first line is its plan, and each later one a record. A line that starts with "!" is an error.
+--- A worker's first line is its plan, and each later one a record. A line that starts with "!" is an error,
+--- and INTERRUPTED says that the worker got Ctrl-C.
 function Pool:read_answer(position)
   local worker = self[position]
   local line = worker.channel:read("L")
   if not line or line:sub(-1) ~= "\n" then
     return self:replace(position)
+  elseif line == INTERRUPTED .. "\n" then
+    core.interrupt(INTERRUPTED)
   elseif line:find("^!") then
     error(line:sub(2, -2), 0)
   elseif worker.run then
