@@ -8,6 +8,7 @@
 #define SNUG_CORE_FUNCTIONS(X) \
   X(clock) X(cores) X(stderr_is_terminal) X(memory_used) X(limit_memory) X(fail_allocation) \
   X(lock) X(spawn) X(send) X(readable) X(reap) \
+  X(writable_kind) X(read_link) X(create_file) X(copy_permissions) X(sync) X(c_locale) \
   X(protect) X(interrupt) \
   X(evaluate) X(count_marks) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \

@@ -48,3 +48,6 @@ void snug_push_number(lua_State *L, double number);
 void snug_set_number(lua_State *L, const char *key, double number);
 void snug_set_boolean(lua_State *L, const char *key, bool value);
 void snug_set_text(lua_State *L, const char *key, const char *text);
+
+/* The descriptor of an open file of the io library. */
+int snug_check_descriptor(lua_State *L, int index);

@@ -14,7 +14,7 @@ local function in_terms_of_flags(message)
       :gsub("^overrides%.curve_tolerance", "--curve-tolerance")
       :gsub("^overrides%.", "--")
       :gsub("^options%.", "--")
-      :gsub('container%.(%a+): is missing; the goal "%a+" needs it', "%0; give --%1")
+      :gsub('container%.([a-z]+): is missing; the goal "[a-z]+" needs it', "%0; give --%1")
       :gsub("^path:", "--output:")
   )
 end

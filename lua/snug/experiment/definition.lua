@@ -116,7 +116,7 @@ end
 
 local function read_instance(entry, index, shared_overrides)
   local instance = long_form(entry)
-  local stem = instance.file and instance.file:match("[^/]*$"):gsub("%.%w+$", "")
+  local stem = instance.file and instance.file:match("[^/]*$"):gsub("%.[A-Za-z0-9]+$", "")
   if instance.file then
     local loaded, message = formats.load(instance.file, tables.merge(shared_overrides, instance.overrides))
     instance.problem = results.is(loaded) and loaded.problem or loaded or check.fail("", "%s", message)
@@ -149,7 +149,7 @@ local function check_options(sources)
   end
   local _, message = check.try(validate_options, merged)
   for index, source in ipairs(message and sources or {}) do
-    if (source.options or {})[message:match("^options%.([%w_]+)") or ""] ~= nil or index == #sources then
+    if (source.options or {})[message:match("^options%.([A-Za-z0-9_]+)") or ""] ~= nil or index == #sources then
       check.fail(source.place .. message:match("^options([^:]*)"), "%s", message:match(": (.*)"))
     end
   end

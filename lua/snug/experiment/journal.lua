@@ -9,18 +9,29 @@ local records = require "snug.experiment.records"
 ---@class snug.Journal
 ---@field path? string absent if the records stay in memory
 ---@field handle? file*
+---@field synced number when the file was last synced
 ---@field records snug.Record[]
 local Journal = {}
 Journal.__index = Journal
 
+--- Syncing can take longer than a small run, so it is done only this often, and at the end.
+local SYNC_SECONDS = 1
+
 function Journal:__close()
   if self.handle then
+    core.sync(self.handle)
     self.handle:close()
     self.handle = nil
   end
 end
 
 local function open_and_lock(self)
+  local kind, refusal = file.writable_kind(self.path)
+  if not kind then
+    check.fail(self.path, "%s", refusal)
+  elseif kind == "stream" then
+    check.fail(self.path, "is a pipe or a device, but records need a file that can be read back")
+  end
   local handle, message = io.open(self.path, "ab")
   self:__close()
   self.handle = handle or check.fail(self.path, "cannot write: %s", message:match(".*: (.*)$"))
@@ -32,6 +43,9 @@ end
 local function append(self, entry)
   local _, failure = self.handle:write(records.encode(entry))
   failure = failure or select(2, self.handle:flush())
+  if not failure and core.clock() >= self.synced + SYNC_SECONDS then
+    self.synced, failure = core.clock(), select(2, core.sync(self.handle))
+  end
   if failure then
     check.fail(self.path, "cannot write: %s", failure)
   end
@@ -91,7 +105,7 @@ end
 ---@param path? string
 ---@return snug.Journal
 function Journal.new(path)
-  return setmetatable({ path = path, records = {} }, Journal)
+  return setmetatable({ path = path, records = {}, synced = core.clock() }, Journal)
 end
 
 return Journal

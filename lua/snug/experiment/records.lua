@@ -150,7 +150,7 @@ local function parse(bytes)
   local text = encoding.decode(bytes:sub(1, last))
   for line, ending in text:gmatch("([^\n]*)(\n?)") do
     count = count + 1
-    if line:find("%S") and (ending ~= "" or not contents.plan or is_whole(line)) then
+    if line:find("[^ \t-\r]") and (ending ~= "" or not contents.plan or is_whole(line)) then
       local entry, message = check.try(records.decode, line)
       if not entry then
         check.fail(tostring(count), "%s", (message:gsub("^1: ", "")))

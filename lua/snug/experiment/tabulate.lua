@@ -61,7 +61,8 @@ end
 
 function STYLES.markdown(rows)
   local lines = lines_of(rows, "| ", " | ", " |", function(cell)
-    local text = text_of(cell):gsub("[\\`*_%[%]<>|&~$]", "\\%0"):gsub("(%w)\\_%f[%w]", "%1_")
+    local text = text_of(cell):gsub("[\\`*_%[%]<>|&~$]", "\\%0")
+    text = text:gsub("([A-Za-z0-9])\\_%f[A-Za-z0-9]", "%1_")
     return printable((text:gsub("\r\n?", "\n"):gsub("\n", "<br>")))
   end)
   table.insert(lines, 2, ("|---"):rep(#rows[1]) .. "|")

@@ -80,6 +80,7 @@ end
 
 --- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
 local function read(path, reading, interpret)
+  local _ <close> = core.c_locale()
   local instance, skipped = reading.instance, nil
   local value, message = try_within_memory(function()
     local bytes, reason = file.read(path, {
@@ -126,7 +127,7 @@ function formats.load(path, given)
     elseif contents.placements ~= nil and contents.items == nil then
       check.fail("", "holds a layout but no problem; give both to snug.import or `snug verify`")
     end
-    local stem = path:match("[^/]*$"):gsub("%.%w+$", "")
+    local stem = path:match("[^/]*$"):gsub("%.[A-Za-z0-9]+$", "")
     if document.foreign and not contents.name and utf8.len(stem) then
       contents.name = reading.instance and ("%s %d"):format(stem, reading.instance) or stem
     end

@@ -1,6 +1,7 @@
 --- Writes validated data as JSON or Lua: keys in a fixed order, one item or placement a line, and
 --- numbers that read back exactly.
 
+local ascii = require "snug.util.ascii"
 local number = require "snug.util.number"
 
 local serialise = {}
@@ -42,7 +43,7 @@ local function write_value(value, name, indent, write, dialect)
     for key in pairs(value) do
       keys[#keys + 1] = key
     end
-    table.sort(keys, by_rank)
+    ascii.sort(keys, by_rank)
   end
   local size = is_list and #value or #keys
   local inner = (name == nil or ONE_ENTRY_A_LINE[name]) and size > 0 and indent .. "  "

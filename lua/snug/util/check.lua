@@ -1,6 +1,7 @@
 --- Checks of what users give. A rule takes a value and its place, such as "items[3].width", and
 --- returns the value, cleaned and copied, or raises an error that names the place and the value.
 
+local ascii = require "snug.util.ascii"
 local core = require "snug.core"
 local limits = require "snug.util.limits"
 local number = require "snug.util.number"
@@ -139,7 +140,7 @@ function check.names(map)
   for name in pairs(map) do
     names[#names + 1] = name
   end
-  table.sort(names)
+  ascii.sort(names)
   return names
 end
 
@@ -150,7 +151,7 @@ end
 function check.suggest(wrong, names)
   local nearest, least = nil, math.huge
   if type(wrong) == "string" and #wrong <= LONGEST_QUOTE then
-    local typed = wrong:lower()
+    local typed = ascii.lower(wrong)
     for _, name in ipairs(names) do
       local distance = edit_distance(typed, name) / math.max(#typed, #name)
       if typed ~= "" and (name:sub(1, #typed) == typed or typed:sub(1, #name) == name) then

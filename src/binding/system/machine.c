@@ -1,8 +1,11 @@
 /* The few facts about the machine that Lua cannot find by itself. */
+#define _GNU_SOURCE /* NOLINT: the C library declares sched_getaffinity only under this name */
+
 #include "base/run.h"
 #include "binding/module.h"
 #include "binding/values.h"
 
+#include <sched.h>
 #include <unistd.h>
 
 /* clock() -> monotonic seconds */
@@ -11,9 +14,15 @@ int snug_lua_clock(lua_State *L) {
   return 1;
 }
 
-/* cores() -> how many processors are online */
+/* cores() -> how many processors this thread may run on */
 int snug_lua_cores(lua_State *L) {
   long cores = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    cores = CPU_COUNT(&allowed);
+  }
+#endif
   lua_pushinteger(L, cores > 0 ? cores : 1);
   return 1;
 }

@@ -14,16 +14,10 @@
 
 extern char **environ; /* NOLINT: POSIX leaves it to the program to declare */
 
-static int descriptor_of(lua_State *L, int index) {
-  luaL_Stream *stream = luaL_checkudata(L, index, LUA_FILEHANDLE);
-  luaL_argcheck(L, stream->closef, index, "the file is closed");
-  return fileno(stream->f);
-}
-
 /* lock(file) -> false if another holds it. The lock ends with the file or the process. A file
  * system without locks grants every one. */
 int snug_lua_lock(lua_State *L) {
-  int descriptor = descriptor_of(L, 1);
+  int descriptor = snug_check_descriptor(L, 1);
   fcntl(descriptor, F_SETFD, FD_CLOEXEC);
   lua_pushboolean(L, flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK);
   return 1;
@@ -87,7 +81,7 @@ int snug_lua_spawn(lua_State *L) {
 
 /* send(channel, text) -> false if the other end is gone, where a write would raise SIGPIPE */
 int snug_lua_send(lua_State *L) {
-  int descriptor = descriptor_of(L, 1);
+  int descriptor = snug_check_descriptor(L, 1);
   size_t left = 0;
   const char *text = luaL_checklstring(L, 2, &left);
   while (left > 0) {
@@ -108,7 +102,7 @@ int snug_lua_readable(lua_State *L) {
   int timeout = (int)luaL_checkinteger(L, 1);
   struct pollfd *watched = lua_newuserdatauv(L, (size_t)count * sizeof *watched, 0);
   for (int index = 0; index < count; index++) {
-    watched[index] = (struct pollfd){.fd = descriptor_of(L, index + 2), .events = POLLIN};
+    watched[index] = (struct pollfd){.fd = snug_check_descriptor(L, index + 2), .events = POLLIN};
   }
   bool any = poll(watched, (nfds_t)count, timeout) > 0;
   for (int index = 0; any && index < count; index++) {
