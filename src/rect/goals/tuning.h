@@ -147,7 +147,7 @@ static const double BINS_EMPTIER_CHANCE = 0.5; /* that a move prefers the emptie
 static const double BINS_FLIP_CHANCE = 0.15;   /* that it first turns a crowded bin upside down */
 enum {
   BINS_SEARCHERS = 4,
-  BINS_PER_POLL = 256,        /* constructed between two looks at the clock */
+  BINS_PER_POLL = 16,         /* constructed between two looks at the clock */
   BINS_BLOCK_RULE = 1,        /* with one kind, block patterns take this ordering rule's turn */
   BINS_FEW = 2,               /* so many bins are few */
   BINS_MOST_GIVEN_UP = 3,     /* at a start, when there is a choice of containers */
