@@ -6,6 +6,7 @@ local BENCHMARKS = {
   "skyline",
   "strips",
   "perfect_strips",
+  "zdf",
   "bins",
   "scaling",
   "squares",

@@ -223,3 +223,39 @@ describe("beam", function()
     end
   end)
 end)
+
+describe("beam on a few large and many small items", function()
+  local function mixed_items(seed)
+    math.randomseed(seed)
+    local items = helpers.random_rectangles(16, 200, 900)
+    for _, item in ipairs(helpers.random_rectangles(60, 5, 50)) do
+      items[#items + 1] = tables.merge(item, { count = 25 })
+    end
+    return items
+  end
+
+  it("is no higher than skyline, and close to the bound", function()
+    for seed = 1, 3 do
+      local problem = helpers.strip(2000, mixed_items(seed))
+      local result = solve(problem, { effort = 60 })
+      assert.is_true(result.objective <= solve(problem, { method = "skyline", effort = 60 }).objective)
+      assert.is_true(result.objective <= 1.02 * result.bound)
+    end
+  end)
+
+  it("keeps gaps, obstacles and limits, and gives one layout on any number of threads", function()
+    local obstacles = { { 150, 90, x = 300, y = 200 } }
+    for _, case in ipairs {
+      { "strip", { width = 2000 } },
+      { "strip", { width = 2000, obstacles = obstacles } },
+      { "square", { obstacles = obstacles } },
+      { "area", { max_width = 2500, max_height = 4000 } },
+    } do
+      local problem = { goal = case[1], container = case[2], items = mixed_items(4), gap = 1, rotate = true }
+      local effort = case[1] == "strip" and 30 or 150
+      local result = solve(problem, { effort = effort, threads = 1 })
+      assert.same({}, result.unplaced)
+      assert.same(result.placements, solve(problem, { effort = effort, threads = 3 }).placements)
+    end
+  end)
+end)

@@ -79,12 +79,18 @@ int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) 
   return snug_larger(width, snug_lesser(widest, rects->space.width));
 }
 
+enum { FIRST_STEPS_IN_A_SIDE = 256 };
+
 /* The side of the smallest square that the bounds do not rule out. */
 static int64_t least_side(const snug_rect_instance *rects) {
-  int64_t low = snug_useful_widths(rects).first, high = low;
+  /* The answer is seldom far above the side of the copies' area, so the steps up begin short. */
+  double by_area = sqrt(rects->area) * (1 - SNUG_ROUNDING * (rects->kind_count + 4));
+  int64_t low = snug_larger(snug_useful_widths(rects).first, (int64_t)ceil(by_area)), high = low;
+  int64_t step = 1 + low / FIRST_STEPS_IN_A_SIDE;
   while (!snug_box_may_hold(rects, (snug_size){high, high})) {
     low = high + 1;
-    high *= 2;
+    high += step;
+    step *= 2;
   }
   /* A box that is ruled out rules out every smaller one, so bisection stays valid. */
   while (low < high) {

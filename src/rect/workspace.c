@@ -93,9 +93,7 @@ snug_built snug_workspace_construct(snug_rect_workspace *self, snug_rect_contain
                             .placements = layout->placements + before,
                             .run = self->run};
   snug_built built = snug_construct(&self->constructor, &plan);
-  double indexing = before > 0 ? 0 : SNUG_SKYLINE_BOX_WORK.per_copy * self->rects.copies;
-  double placing = SNUG_SKYLINE_BOX_WORK.per_placement * built.placed;
-  snug_run_charge(self->run, SNUG_SKYLINE_BOX_WORK.fixed + placing + indexing);
+  snug_run_charge(self->run, built.work);
   layout->count = before + built.placed;
   return built;
 }

@@ -4,6 +4,10 @@
  * Where that is too much work, it keeps the bottom of a layout and searches the rest. A few
  * attempts squeeze the best layout into their box instead (bin_search.c).
  *
+ * The batches take turns with up to three other searches, and those that gain get more of the
+ * budget (search/turns.h): packing the large copies first, the skyline's perturbation, and the
+ * exact test.
+ *
  * Attempts only read the search's state, which changes between batches: a layout that was found may
  * become the best, and a box that was proved too small raises the bound. The best layout is always
  * sorted from the bottom. */
@@ -11,6 +15,11 @@
 #include "rect/goals/bin_search.h"
 #include "rect/goals/choose_box.h"
 #include "rect/goals/goals.h"
+#include "rect/goals/large_first.h"
+#include "rect/skyline/perturb.h"
+#include "search/turns.h"
+
+#include <string.h>
 
 /* One attempt's box, and what came of it. */
 typedef struct trial {
@@ -27,6 +36,12 @@ typedef struct search {
   snug_rect_layout layout; /* the best */
   snug_box_chooser chooser;
   snug_batches batches;
+  double turn_work; /* planned for the present turn, unless that is a batch */
+  snug_rounds large_first;
+  uint32_t large_count;
+  snug_perturbation *perturbation; /* made at its first turn */
+  snug_skyline_solution perturbed;
+  snug_prover prover;
 } search;
 
 static trial *trial_of(const search *self, int number) {
@@ -112,8 +127,9 @@ static bool construct_start(const search *self, snug_arena *scratch, snug_search
                             .placements = start->placements,
                             .run = searcher->run,
                             .worker = searcher->worker};
-  start->count = snug_construct(&constructor, &plan).placed;
-  searcher->work += 250.0 * self->rects->copies;
+  snug_built built = snug_construct(&constructor, &plan);
+  start->count = built.placed;
+  searcher->work += built.work;
   return true;
 }
 
@@ -148,6 +164,8 @@ static bool repack_rest(snug_arena *scratch, snug_repacking repacking, snug_sear
   repacking.supply = supply;
   if (repacking.kept_count > 0) {
     repacking.supply_count = snug_add_to_supply(supply, 0, result.placements, rest);
+    /* Each new kind is looked for among those before it. */
+    searcher->work += 5.0 * rest + 0.25 * repacking.supply_count * repacking.supply_count;
   } else {
     for (uint32_t kind = 0; kind < rects->kind_count; kind++) {
       supply[repacking.supply_count++] = (snug_supply){kind, rects->kinds[kind].count, 0};
@@ -186,12 +204,19 @@ static bool search_box(const search *self, snug_arena *scratch, snug_searcher *s
       return false;
     }
   }
-  searcher->work += 5.0 * copies + 0.2 * top * top;
+  searcher->work += 2.0 * copies; /* for parting the bottom from the top */
   if (start.count < copies) {
     return true;
   }
   keep_bottom(&start, top, &repacking, one->layout.placements);
   return repack_rest(scratch, repacking, searcher);
+}
+
+/* The work of choosing a box. For an area, about ten boxes are bounded, unless kinds are many. */
+static double choice_work(const search *self) {
+  const snug_rect_instance *rects = self->rects;
+  bool bounds = rects->instance->goal == SNUG_AREA && rects->kind_count <= BOX_MOST_KINDS_BOUNDED;
+  return 2e4 + (bounds ? 1e3 * rects->kind_count : 0);
 }
 
 static bool squeezes_now(const search *self, const snug_box_attempt *attempt) {
@@ -210,7 +235,7 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
   }
   bool at_bound;
   one->box = snug_choose_box(&self->chooser, attempt, &searcher->random, &at_bound);
-  searcher->work = 2e4;
+  searcher->work = choice_work(self);
   if (one->box.height == 0) {
     return;
   }
@@ -241,25 +266,122 @@ static bool run_batch(search *self) {
   return done;
 }
 
-/* After each batch the exact test gets its share of the work. It may raise the bound, or find a
- * better layout. */
-static bool improve(search *self, double proof_share) {
+/* The large copies aim anywhere between the best cost and the bound. The small ones may then use
+ * all the height that would still be better. */
+static void attempt_large_first(const void *context, snug_searcher *searcher) {
+  const search *self = context;
+  trial *one = searcher->state;
+  snug_box_chooser chooser = self->chooser;
+  chooser.stride = 1;
+  bool at_bound;
+  snug_size box =
+      snug_choose_box(&chooser, &BEAM_BOX_ATTEMPTS[searcher->number], &searcher->random, &at_bound);
+  searcher->work = choice_work(self);
+  one->layout.count = 0;
+  if (box.height > 0 && snug_searcher_continues(searcher)) {
+    int64_t ceiling = snug_height_below_cost(self->rects, box.width, self->best.quality.cost);
+    snug_large_first task = {self->workspace, self->large_count,
+                             container_of(self, (snug_size){box.width, ceiling}), box.height,
+                             self->turn_work / SNUG_BATCH_SIZE};
+    searcher->out_of_memory = !snug_pack_large_first(&task, searcher, &one->layout);
+  }
+}
+
+static bool run_large_first(search *self) {
+  snug_rounds *rounds = &self->large_first;
+  double affordable = ceil(self->best.run->work_left / snug_construction_work(self->rects));
+  rounds->count = (int)snug_max(1, snug_min(SNUG_BATCH_SIZE, affordable));
+  bool done = snug_rounds_run(rounds);
+  for (int i = 0; done && i < rounds->count; i++) {
+    const snug_rect_layout *layout = &trial_of(self, i)->layout;
+    done = layout->count < self->rects->copies || consider(self, layout);
+  }
+  return done;
+}
+
+static bool start_perturbation(search *self) {
   snug_run *run = self->best.run;
-  snug_prover prover = snug_prover_make(self->workspace);
+  const snug_rect_instance *rects = self->rects;
+  snug_orientation *sequence = SNUG_NEW(&run->arena, snug_orientation, rects->copies);
+  if (!sequence) {
+    return false;
+  }
+  memcpy(sequence, self->workspace->sequence, rects->copies * sizeof *sequence);
+  self->perturbed = (snug_skyline_solution){sequence, SNUG_UNBOUNDED};
+  int64_t least_height =
+      snug_height_below_cost(rects, rects->space.width, self->chooser.kinds_bound);
+  self->perturbation =
+      snug_perturbation_make(run, &self->workspace->tables, least_height, &self->perturbed);
+  return self->perturbation != NULL;
+}
+
+static bool run_perturbation(search *self) {
+  if (!self->perturbation && !start_perturbation(self)) {
+    return false;
+  }
+  if (!snug_perturbation_advance(self->perturbation, self->turn_work) ||
+      self->perturbed.height >= self->chooser.extent.height) {
+    return true;
+  }
+  snug_rect_layout *layout = &trial_of(self, 0)->layout;
+  snug_construction plan = {.sequence = self->perturbed.sequence,
+                            .container = self->rects->containers[0],
+                            .target = SNUG_UNBOUNDED,
+                            .excess_limit = INFINITY,
+                            .placements = layout->placements};
+  snug_built built = snug_construct(&self->workspace->constructor, &plan);
+  snug_run_charge(self->best.run, built.work);
+  layout->count = built.placed;
+  return consider(self, layout);
+}
+
+/* The exact test may raise the bound, or find a better layout. */
+static bool run_prover(search *self) {
+  snug_rect_layout *found = &trial_of(self, 0)->layout;
+  double kinds_bound = self->chooser.kinds_bound;
+  bool done = snug_prover_advance(&self->prover, self->turn_work, self->best.quality.cost,
+                                  &kinds_bound, found);
+  raise_bound(self, kinds_bound);
+  return done && (found->count == 0 || consider(self, found));
+}
+
+/* The perturbation needs a plain strip. */
+static double perturbation_weight(const snug_rect_instance *rects) {
+  bool plain = rects->instance->goal == SNUG_STRIP && rects->containers->obstacle_count == 0 &&
+               rects->containers->size.height >= SNUG_UNBOUNDED;
+  return plain ? snug_min(BOX_MOST_PERTURB_WEIGHT, BOX_PERTURB_WEIGHT_PER_COPY * rects->copies) : 0;
+}
+
+enum { BATCHES, LARGE_FIRST, PERTURBATION, PROVER, SEARCH_COUNT };
+
+static bool improve(search *self, double proof_share) {
+  static bool (*const take_turn[SEARCH_COUNT])(search *) = {[BATCHES] = run_batch,
+                                                            [LARGE_FIRST] = run_large_first,
+                                                            [PERTURBATION] = run_perturbation,
+                                                            [PROVER] = run_prover};
+  snug_run *run = self->best.run;
+  self->prover = snug_prover_make(self->workspace);
+  snug_turn_taker takers[SEARCH_COUNT] = {
+      [BATCHES] = {.base_weight = 1},
+      [LARGE_FIRST] = {.base_weight = self->large_count > 0 ? BOX_LARGE_FIRST_WEIGHT : 0},
+      [PERTURBATION] = {.base_weight = perturbation_weight(self->rects)},
+      [PROVER] = {.base_weight = proof_share / (1 - proof_share)}};
+  double work_at_start = run->work_done;
   bool done = true;
   while (done && !is_at_bound(self) && snug_run_continues(run, 0)) {
-    double work_before = run->work_done;
-    done = run_batch(self);
-    if (done && proof_share > 0 && !is_at_bound(self)) {
-      snug_rect_layout *found = &trial_of(self, 0)->layout;
-      double work = (run->work_done - work_before) * proof_share / (1 - proof_share);
-      double kinds_bound = self->chooser.kinds_bound;
-      done = snug_prover_advance(&prover, work, self->best.quality.cost, &kinds_bound, found);
-      raise_bound(self, kinds_bound);
-      done = done && (found->count == 0 || consider(self, found));
+    double work_before = run->work_done, gap = self->best.quality.cost - self->chooser.kinds_bound;
+    self->turn_work = snug_max(BOX_LEAST_TURN_WORK, BOX_TURN_SHARE * (work_before - work_at_start));
+    self->turn_work = snug_min(self->turn_work, run->work_left);
+    int next = snug_next_turn(takers, SEARCH_COUNT);
+    done = take_turn[next](self);
+    bool gained = self->best.quality.cost - self->chooser.kinds_bound < gap;
+    snug_end_turn(&takers[next], run->work_done - work_before, run->work_done - work_at_start,
+                  gained);
+    if (run->work_done == work_before) {
+      takers[next].base_weight = 0; /* It has nothing left to try. A batch always costs work. */
     }
   }
-  snug_prover_release(&prover);
+  snug_prover_release(&self->prover);
   return done;
 }
 
@@ -274,8 +396,12 @@ static bool begin(search *self, snug_rect_workspace *workspace, snug_outcome *ou
   raise_bound(self, snug_least_box_cost(rects));
   bool done = snug_rect_layout_init(&run->arena, rects, &self->layout) &&
               snug_rounds_init(&self->batches.rounds, run, &run->arena, SNUG_BATCH_SIZE,
-                               sizeof(trial), run_attempt, self);
+                               sizeof(trial), run_attempt, self) &&
+              snug_rounds_init(&self->large_first, run, &run->arena, SNUG_BATCH_SIZE, sizeof(trial),
+                               attempt_large_first, self);
+  self->large_count = snug_count_large_copies(rects);
   for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
+    self->large_first.searchers[i]->state = trial_of(self, i); /* They never run at once. */
     done = snug_rect_layout_init(&run->arena, rects, &trial_of(self, i)->layout);
   }
   return done && construct_first_layout(self);

@@ -98,6 +98,24 @@ enum {
   BOX_LEAST_WIDTH_PERCENT = 99    /* of the box that the best layout must span to be a start */
 };
 
+/* The base weights with which the searches take turns (search/turns.h). The batches' is 1. That of
+ * the perturbation grows with the copies, as the batches see less and less of a layout. */
+static const double BOX_LARGE_FIRST_WEIGHT = 0.5;
+static const double BOX_PERTURB_WEIGHT_PER_COPY = 1e-4, BOX_MOST_PERTURB_WEIGHT = 0.5;
+
+/* Any turn but a batch plans for this share of the work so far, and for at least the second. */
+static const double BOX_TURN_SHARE = 0.05, BOX_LEAST_TURN_WORK = 2e5;
+
+/* A copy is large from so many times the mean area. Large ones are packed first only if they hold
+ * this share of all the area. */
+static const double LARGE_TIMES_MEAN = 10, LARGE_LEAST_AREA_SHARE = 0.25;
+
+/* An attempt gives the beam so many times the large copies, up to the most. The factor must stay
+ * below LARGE_TIMES_MEAN, or there might not be so many copies. */
+static const snug_jitter LARGE_COUNT_FACTOR = {1.3, 1.6};
+enum { LARGE_MOST_COPIES = 400 };
+static const double LARGE_WORK_SPREAD = 30; /* its beam gets down to so many times less work */
+
 /* "fill". */
 
 static const double FILL_FIRST_LAYOUT_WORK = 5e7; /* after which no construction is begun */

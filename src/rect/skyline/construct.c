@@ -65,18 +65,35 @@ static double waste_valley(snug_skyline *skyline, snug_valley valley,
          (double)(snug_lesser(top, plan->target) - snug_lesser(valley.y, plan->target));
 }
 
+static double indexing_work(const snug_rect_instance *rects) {
+  return SNUG_SKYLINE_WORK.per_copy * rects->copies +
+         SNUG_SKYLINE_WORK.per_kind * rects->kind_count;
+}
+
+static double step_work(const snug_rect_instance *rects, int obstacle_count) {
+  int levels = ilogb(rects->kind_count + 1.0);
+  return SNUG_SKYLINE_WORK.per_step + SNUG_SKYLINE_WORK.per_level * levels +
+         SNUG_SKYLINE_WORK.per_obstacle * obstacle_count;
+}
+
+double snug_construction_work(const snug_rect_instance *rects) {
+  return SNUG_SKYLINE_WORK.fixed + indexing_work(rects) + rects->copies * step_work(rects, 0);
+}
+
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan) {
   snug_item_index *index = &constructor->index;
   snug_skyline *skyline = &constructor->skyline;
   const snug_rect_instance *rects = index->tables->rects;
+  snug_built built = {.work = SNUG_SKYLINE_WORK.fixed};
   if (plan->placed_before == 0) {
+    built.work += indexing_work(rects);
     snug_item_index_reset(index, plan->sequence);
   }
   snug_skyline_reset(skyline, plan->container.size.width);
 
   /* Item area beyond the free room below the target must end up above it. */
   double least_excess = rects->area - (double)plan->container.size.width * (double)plan->target;
-  snug_built built = {.complete = false};
+  double work_each = step_work(rects, plan->container.obstacle_count);
   for (uint32_t step = 1; plan->placed_before + built.placed < rects->copies; step++) {
     snug_valley valley = snug_skyline_valley(skyline);
     int64_t headroom = plan->container.size.height - valley.y;
@@ -86,6 +103,7 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
     if (full || hopeless || (polls && !snug_run_continues(plan->run, plan->worker))) {
       return built;
     }
+    built.work += work_each;
     valley.left = snug_lesser(valley.left, headroom);
     valley.right = snug_lesser(valley.right, headroom);
     const snug_rect_obstacle *over = obstacle_over(&plan->container, valley);

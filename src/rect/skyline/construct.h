@@ -30,10 +30,14 @@ typedef struct snug_built {
   uint32_t placed;
   int64_t height;
   double excess; /* the item area above the target */
+  double work;   /* for the caller to charge */
 } snug_built;
 
 /* Without `with_ceiling`, every container must be open at the top and have no obstacles. */
 bool snug_constructor_init(snug_arena *arena, const snug_size_tables *tables, bool with_ceiling,
                            snug_constructor *constructor);
+
+/* About the work of a construction that places every copy. */
+double snug_construction_work(const snug_rect_instance *rects);
 
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan);

@@ -80,6 +80,7 @@ bool snug_skyline_solve(snug_run *run, const snug_instance *instance, snug_skyli
 
   double started = snug_clock();
   snug_built first = snug_construct(&constructor, &plan);
+  snug_run_charge(run, first.work);
   if (!first.complete) {
     return true;
   }

@@ -19,7 +19,8 @@ typedef struct searcher_state {
   snug_skyline_solution lowest; /* of this round; its sequence is set only if it beats the best */
 } searcher_state;
 
-typedef struct search {
+typedef struct snug_perturbation {
+  snug_rounds rounds;
   const snug_rect_instance *rects;
   int64_t least_height;
   snug_skyline_solution *lowest;
@@ -27,7 +28,8 @@ typedef struct search {
   snug_orientation *start, *leader;
   double leader_excess; /* infinite when the search is to start afresh */
   double fruitless_moves;
-  int active; /* how many searchers the work that is left pays for */
+  double work_each; /* for a searcher in this round */
+  int active;       /* how many searchers the round's work pays for */
 } search;
 
 static void copy_sequence(const search *self, snug_orientation *to, const snug_orientation *from) {
@@ -44,11 +46,6 @@ static void apply_move(const search *self, snug_orientation *sequence, uint32_t 
   sequence[other] = turns ? moved ^ 1 : moved;
 }
 
-static double construction_work(const search *self, uint32_t placed) {
-  return SNUG_SKYLINE_STRIP_WORK.per_copy * self->rects->copies +
-         SNUG_SKYLINE_STRIP_WORK.per_placement * placed;
-}
-
 static void try_move(const search *self, snug_searcher *searcher) {
   searcher_state *state = searcher->state;
   uint32_t one = snug_random_below(&searcher->random, self->rects->copies);
@@ -63,7 +60,7 @@ static void try_move(const search *self, snug_searcher *searcher) {
                             .run = searcher->run,
                             .worker = searcher->worker};
   snug_built built = snug_construct(&self->constructors[searcher->worker], &plan);
-  searcher->work += construction_work(self, built.placed);
+  searcher->work += built.work;
   state->moves++;
   if (!built.complete) {
     apply_move(self, state->sequence, one, other);
@@ -93,14 +90,15 @@ static void search_one_round(const void *context, snug_searcher *searcher) {
       apply_move(self, state->sequence, rank, rank);
     }
   }
-  while (searcher->work < SNUG_SKYLINE_WORK_PER_ROUND &&
-         state->lowest.height > self->least_height && snug_searcher_continues(searcher)) {
+  while (searcher->work < self->work_each && state->lowest.height > self->least_height &&
+         snug_searcher_continues(searcher)) {
     try_move(self, searcher);
   }
 }
 
 /* Keeps the round's lowest layout if it is the best so far, and chooses the next leader. */
-static void compare_searchers(search *self, const snug_rounds *rounds, snug_best *best) {
+static void compare_searchers(search *self) {
+  const snug_rounds *rounds = &self->rounds;
   const searcher_state *leader = rounds->searchers[0]->state;
   const snug_skyline_solution *lowest = &leader->lowest;
   for (int i = 0; i < self->active; i++) {
@@ -112,7 +110,6 @@ static void compare_searchers(search *self, const snug_rounds *rounds, snug_best
   if (lowest->height < self->lowest->height) {
     self->lowest->height = lowest->height;
     copy_sequence(self, self->lowest->sequence, lowest->sequence);
-    snug_best_record(best, (snug_quality){.cost = snug_true_length(self->rects, lowest->height)});
   }
   if (leader->excess < self->leader_excess) {
     self->fruitless_moves = 0;
@@ -123,41 +120,60 @@ static void compare_searchers(search *self, const snug_rounds *rounds, snug_best
   self->leader_excess = stalled ? INFINITY : leader->excess;
 }
 
-bool snug_skyline_improve(snug_best *best, const snug_size_tables *tables, int64_t least_height,
-                          snug_skyline_solution *solution) {
-  snug_run *run = best->run;
+snug_perturbation *snug_perturbation_make(snug_run *run, const snug_size_tables *tables,
+                                          int64_t least_height, snug_skyline_solution *solution) {
   snug_arena *arena = &run->arena;
   uint32_t copies = tables->rects->copies;
-  snug_constructor constructors[SNUG_SKYLINE_SEARCHERS];
-  search self = {.rects = tables->rects,
-                 .least_height = least_height,
-                 .lowest = solution,
-                 .constructors = constructors,
-                 .start = SNUG_NEW(arena, snug_orientation, copies),
-                 .leader = SNUG_NEW(arena, snug_orientation, copies),
-                 .leader_excess = INFINITY};
-  snug_rounds rounds;
-  if (!snug_rounds_init(&rounds, run, arena, SNUG_SKYLINE_SEARCHERS, sizeof(searcher_state),
-                        search_one_round, &self)) {
-    return false;
+  search *self = SNUG_NEW(arena, search, 1);
+  if (!self) {
+    return NULL;
   }
-  for (int i = 0; i < rounds.count; i++) {
-    searcher_state *state = rounds.searchers[i]->state;
+  *self = (search){.rects = tables->rects,
+                   .least_height = least_height,
+                   .lowest = solution,
+                   .constructors = SNUG_NEW(arena, snug_constructor, SNUG_SKYLINE_SEARCHERS),
+                   .start = SNUG_NEW(arena, snug_orientation, copies),
+                   .leader = SNUG_NEW(arena, snug_orientation, copies),
+                   .leader_excess = INFINITY};
+  if (arena->failed || !snug_rounds_init(&self->rounds, run, arena, SNUG_SKYLINE_SEARCHERS,
+                                         sizeof(searcher_state), search_one_round, self)) {
+    return NULL;
+  }
+  for (int i = 0; i < SNUG_SKYLINE_SEARCHERS; i++) {
+    searcher_state *state = self->rounds.searchers[i]->state;
     state->sequence = SNUG_NEW(arena, snug_orientation, copies);
     state->lowest.sequence = SNUG_NEW(arena, snug_orientation, copies);
     if (i < run->threads) {
-      snug_constructor_init(arena, tables, false, &constructors[i]);
+      snug_constructor_init(arena, tables, false, &self->constructors[i]);
     }
   }
   if (arena->failed) {
-    return false;
+    return NULL;
   }
-  copy_sequence(&self, self.start, solution->sequence);
-  double searcher_work = snug_max(SNUG_SKYLINE_WORK_PER_ROUND, construction_work(&self, copies));
-  while (solution->height > least_height && snug_run_continues(run, 0)) {
-    self.active = (int)snug_min(rounds.count, ceil(run->work_left / searcher_work));
-    snug_rounds_run(&rounds); /* The searchers allocate nothing, so it cannot fail. */
-    compare_searchers(&self, &rounds, best);
+  copy_sequence(self, self->start, solution->sequence);
+  return self;
+}
+
+bool snug_perturbation_advance(snug_perturbation *self, double work) {
+  int64_t height_before = self->lowest->height;
+  work = snug_max(1, snug_min(work, self->rounds.run->work_left));
+  self->work_each = work / SNUG_SKYLINE_SEARCHERS;
+  self->active =
+      (int)snug_min(SNUG_SKYLINE_SEARCHERS, ceil(work / snug_construction_work(self->rects)));
+  snug_rounds_run(&self->rounds); /* The searchers allocate nothing, so it cannot fail. */
+  compare_searchers(self);
+  return self->lowest->height < height_before;
+}
+
+bool snug_skyline_improve(snug_best *best, const snug_size_tables *tables, int64_t least_height,
+                          snug_skyline_solution *solution) {
+  search *self = snug_perturbation_make(best->run, tables, least_height, solution);
+  double work_each = snug_max(SNUG_SKYLINE_WORK_PER_ROUND, snug_construction_work(tables->rects));
+  while (self && solution->height > least_height && snug_run_continues(best->run, 0)) {
+    if (snug_perturbation_advance(self, SNUG_SKYLINE_SEARCHERS * work_each)) {
+      double cost = snug_true_length(tables->rects, solution->height);
+      snug_best_record(best, (snug_quality){.cost = cost});
+    }
   }
-  return true;
+  return self != NULL;
 }

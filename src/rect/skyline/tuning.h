@@ -7,7 +7,7 @@ enum {
 };
 
 /* What one searcher spends in a round. It is enough to be worth handing to a thread. */
-static const double SNUG_SKYLINE_WORK_PER_ROUND = 2e6;
+static const double SNUG_SKYLINE_WORK_PER_ROUND = 6e6;
 
 /* How often a move turns a copy that can turn, rather than swapping it with another. */
 static const double SNUG_SKYLINE_TURN_CHANCE = 0.25;
@@ -18,9 +18,10 @@ static const double SNUG_SKYLINE_PATIENCE = 20;
 /* The weight of a second length in a sort key, where it should only break ties. */
 static const double SNUG_SKYLINE_TIE_WEIGHT = 1e-6;
 
-/* The work of a construction: to begin, to index a copy, and to place one. The first line is for an
- * open strip, and the second for the workspace, which allows for a ceiling and obstacles. */
+/* The work of a construction. */
 static const struct {
-  double fixed, per_copy, per_placement;
-} SNUG_SKYLINE_STRIP_WORK = {.per_copy = 8, .per_placement = 50},
-  SNUG_SKYLINE_BOX_WORK = {.fixed = 300, .per_copy = 10, .per_placement = 200};
+  double fixed, per_copy, per_kind; /* to begin, and to fill the index */
+  double per_step, per_level;       /* for a valley, and each level of the index's trees */
+  double per_obstacle;              /* for a valley too */
+} SNUG_SKYLINE_WORK = {
+    .fixed = 60, .per_copy = 4, .per_kind = 15, .per_step = 55, .per_level = 15, .per_obstacle = 1};
