@@ -86,6 +86,22 @@ describe("grid", function()
     assert.same({ "unknown", 2 }, { result.status, result.unplaced[#result.unplaced].item })
   end)
 
+  it("places required circles that are worth nothing", function()
+    local problem = fill(4, 2, { snug.circle(1, { count = 2, min_count = 2, value = 0 }) })
+    for _, method in ipairs { "grid", "mip", "auto" } do
+      local result = grid(problem, { method = method, effort = 1000 })
+      assert.same({ "optimal", 2, 0 }, { result.status, #result.placements, result.objective })
+    end
+  end)
+
+  it("returns the fullest layout when the required circles do not all fit", function()
+    local problem = fill(10, 10, { snug.circle(2.4, { count = 5, min_count = 5 }) })
+    for _, method in ipairs { "grid", "mip" } do
+      local result = grid(problem, { method = method, grid = { 5, 5 }, effort = 300 })
+      assert.same({ "unknown", 4 }, { result.status, #result.placements })
+    end
+  end)
+
   it("takes values by name or from a Lua function of kind and position", function()
     local problem = fill(10, 4, { snug.circle(2, { count = 2 }), snug.circle(1, { count = 5 }) })
     assert.equal(6, grid(problem, { value = "count", grid = { 11, 5 } }).objective)

@@ -69,6 +69,9 @@
 /* How far an outside solver's bound may overshoot the whole number that it stands for. */
 #define SNUG_MIP_BOUND_ERROR 1e-4
 
+/* An outside solver may not tell apart two objectives that differ by less than this share. */
+#define SNUG_MIP_RESOLUTION 1e-6
+
 /* ---- The solver `smooth` ---- */
 
 /* What `smooth` adds to every distance, as a share of a typical radius, so that the overlap that

@@ -6,6 +6,9 @@
 
 enum { LINE_LENGTH = 512 };
 
+/* CBC prints a number of at least this size where it has none. */
+static const double CBC_INFINITY = 1e30;
+
 static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
@@ -27,15 +30,25 @@ static bool skip_one(const char **text, const char *characters) {
   return found;
 }
 
-/* Reads a number and moves past it, or returns NaN. Unlike strtod, it ignores the locale. */
-static double read_decimal(const char **text) {
+typedef struct decimal {
+  double value;      /* NaN if there was no number */
+  double last_place; /* what a one in its last digit is worth */
+} decimal;
+
+/* Reads a number and moves past it. Unlike strtod, it ignores the locale. */
+static decimal read_printed(const char **text) {
   *text += strspn(*text, " \t");
   double sign = **text == '-' ? -1 : 1, value = 0;
   skip_one(text, "+-");
   int digits = read_digits(text, &value);
   int decimals = skip_one(text, ".") ? read_digits(text, &value) : 0;
-  double exponent = skip_one(text, "eE") ? read_decimal(text) : 0;
-  return digits + decimals > 0 ? sign * value / pow(10, decimals) * pow(10, exponent) : NAN;
+  double exponent = skip_one(text, "eE") ? read_printed(text).value : 0;
+  value = sign * value / pow(10, decimals) * pow(10, exponent);
+  return (decimal){digits + decimals > 0 ? value : NAN, pow(10, exponent - decimals)};
+}
+
+static double read_decimal(const char **text) {
+  return read_printed(text).value;
 }
 
 static bool set_value(const snug_mip *model, double *values, double column, double value) {
@@ -112,8 +125,11 @@ double snug_read_cbc_bound(FILE *log) {
   char line[LINE_LENGTH];
   double bound = NAN;
   while (fgets(line, LINE_LENGTH, log)) {
-    const char *at = line + sizeof label - 1;
-    bound = starts_with(line, label) ? read_decimal(&at) : bound;
+    if (starts_with(line, label)) {
+      const char *at = line + sizeof label - 1;
+      decimal printed = read_printed(&at);
+      bound = printed.value - printed.last_place;
+    }
   }
-  return bound;
+  return fabs(bound) < CBC_INFINITY ? bound : NAN;
 }

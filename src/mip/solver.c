@@ -3,6 +3,7 @@
  * the model allows it. Whatever happens, the folder is removed and the child has ended. */
 #include "mip/solver.h"
 
+#include "mip/objective.h"
 #include "mip/process.h"
 #include "mip/solution.h"
 #include "mip/tuning.h"
@@ -28,6 +29,7 @@ typedef struct submission {
   const snug_mip_request *request;
   snug_mip_answer *answer;
   char folder[PATH_LENGTH], paths[FILE_COUNT][PATH_LENGTH + NAME_LENGTH];
+  snug_guard guard;
   char *message;
   double *values;
   double seconds_left; /* when the solver was started */
@@ -58,16 +60,16 @@ static bool make_folder(submission *self) {
   return true;
 }
 
-static int run_glpk(submission *self) {
+static snug_program_end run_glpk(submission *self) {
   char seconds[32];
   double allowed = floor(MIP_TIME_SHARE * self->seconds_left);
   snprintf(seconds, sizeof seconds, "%.0f", fmin(GLPK_MOST_SECONDS, fmax(1, allowed)));
   const char *arguments[] = {"glpsol", "--freemps", self->paths[MODEL],    "--tmlim",
                              seconds,  "--write",   self->paths[SOLUTION], NULL};
-  return snug_run_program(self->run, arguments, self->paths[LOG]);
+  return snug_run_program(self->run, self->guard, arguments, self->paths[LOG]);
 }
 
-static int run_cbc(submission *self) {
+static snug_program_end run_cbc(submission *self) {
   snug_run *run = self->run;
   char seconds[32], threads[16], seed[16];
   /* An exponent stands in for the decimal point, which would depend on the locale. */
@@ -87,29 +89,32 @@ static int run_cbc(submission *self) {
   arguments[count++] = "-solve";
   arguments[count++] = "-solution";
   arguments[count] = self->paths[SOLUTION];
-  return snug_run_program(run, arguments, self->paths[LOG]);
+  return snug_run_program(run, self->guard, arguments, self->paths[LOG]);
+}
+
+static double logged_bound(const submission *self) {
+  const snug_mip *model = self->model;
+  bool is_logged =
+      self->request->solver == SNUG_CBC && !model->relaxed && !self->answer->infeasible;
+  FILE *log = is_logged ? fopen(self->paths[LOG], "re") : NULL;
+  if (!log) {
+    return NAN;
+  }
+  double bound = (model->maximise ? -1 : 1) * snug_read_cbc_bound(log);
+  fclose(log);
+  return bound;
 }
 
 static void read_bound(submission *self) {
   const snug_mip *model = self->model;
   snug_mip_answer *answer = self->answer;
-  if (answer->optimal) {
-    answer->bound = 0;
-    for (int i = 0; i < model->column_count; i++) {
-      answer->bound += model->cost[i] * (model->relaxed ? self->values[i] : round(self->values[i]));
-    }
-    return;
-  }
-  bool is_logged = self->request->solver == SNUG_CBC && !model->relaxed && !answer->infeasible;
-  FILE *log = is_logged ? fopen(self->paths[LOG], "re") : NULL;
-  if (log) {
-    /* CBC prints three decimals, so the bound is loosened by one in the last place. */
-    answer->bound = (model->maximise ? -1 : 1) * (snug_read_cbc_bound(log) - 1e-3);
-    fclose(log);
-  }
+  double bound = answer->optimal ? snug_mip_optimum_bound(model, self->values) : logged_bound(self);
+  bound = snug_mip_checked_bound(model, bound, model->start);
+  answer->bound = snug_mip_checked_bound(model, bound, answer->values);
 }
 
-static void read_answer(submission *self) {
+/* A solver that may have been killed is not blamed for a missing or broken answer. */
+static void read_answer(submission *self, snug_ending ending) {
   const char *program = PROGRAMS[self->request->solver];
   snug_mip_answer *answer = self->answer;
   FILE *file = fopen(self->paths[SOLUTION], "re");
@@ -123,9 +128,14 @@ static void read_answer(submission *self) {
   /* A claim that there is no solution is not trusted from a solver that ran into its time limit. */
   bool timed_out = self->run->deadline - snug_clock() < (1 - MIP_TIME_SHARE) * self->seconds_left;
   answer->infeasible &= !timed_out;
+  bool allowed = understood && (!answer->values || snug_mip_allows(self->model, answer->values));
+  if (ending == SNUG_END_UNKNOWN && !allowed) {
+    *answer = (snug_mip_answer){.bound = NAN};
+    return;
+  }
   if (!understood) {
     fail(self, "got no readable solution from ", program, 0);
-  } else if (answer->values && !snug_mip_allows(self->model, answer->values)) {
+  } else if (!allowed) {
     answer->values = NULL;
     if (answer->optimal) {
       fail(self, "got a solution that breaks the model from ", program, 0);
@@ -151,22 +161,38 @@ static void solve(submission *self) {
     return;
   }
   self->seconds_left = self->run->deadline - snug_clock();
-  if (!snug_run_stopped(self->run)) {
-    error = self->request->solver == SNUG_CBC ? run_cbc(self) : run_glpk(self);
+  if (snug_run_stopped(self->run)) {
+    return;
   }
-  if (error == ENOENT) {
+  snug_program_end end = self->request->solver == SNUG_CBC ? run_cbc(self) : run_glpk(self);
+  if (end.error == ENOENT) {
     fail(self, advice[self->request->solver], "", 0);
-  } else if (error) {
-    fail(self, "cannot start ", PROGRAMS[self->request->solver], error);
-  } else if (!snug_run_stopped(self->run)) {
-    read_answer(self);
+  } else if (end.error) {
+    fail(self, "cannot start ", PROGRAMS[self->request->solver], end.error);
+  } else if (end.ending != SNUG_END_KILLED && !snug_run_stopped(self->run)) {
+    read_answer(self, end.ending);
   }
+}
+
+static void solve_in_folder(submission *self) {
+  if (!make_folder(self)) {
+    return;
+  }
+  self->guard = snug_guard_start(self->folder);
+  solve(self);
+  for (int i = 0; i < FILE_COUNT; i++) {
+    unlink(self->paths[i]);
+  }
+  rmdir(self->folder);
+  snug_guard_end(self->guard);
 }
 
 bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_request *request,
                      snug_mip_answer *answer) {
   *answer = (snug_mip_answer){.bound = NAN};
-  submission self = {.run = run, .model = model, .request = request, .answer = answer};
+  snug_mip scaled = *model;
+  scaled.cost = SNUG_NEW(&run->arena, double, (size_t)model->column_count);
+  submission self = {.run = run, .model = &scaled, .request = request, .answer = answer};
   self.message = SNUG_NEW(&run->arena, char, MESSAGE_LENGTH);
   self.values = SNUG_NEW(&run->arena, double, (size_t)model->column_count);
   if (run->arena.failed) {
@@ -177,12 +203,10 @@ bool snug_mip_submit(snug_run *run, const snug_mip *model, const snug_mip_reques
     if (error) {
       fail(&self, "cannot write", "", error);
     }
-  } else if (model->row_count > 0 && !snug_run_stopped(run) && make_folder(&self)) {
-    solve(&self);
-    for (int i = 0; i < FILE_COUNT; i++) {
-      unlink(self.paths[i]);
-    }
-    rmdir(self.folder);
+  } else if (model->row_count > 0 && !snug_run_stopped(run)) {
+    int exponent = snug_mip_scale_costs(model, scaled.cost);
+    solve_in_folder(&self);
+    answer->bound = ldexp(answer->bound, -exponent);
   }
   return true;
 }

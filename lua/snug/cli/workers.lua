@@ -11,12 +11,14 @@ local single_run = require "snug.experiment.single_run"
 local workers = {}
 
 local WAIT_MILLISECONDS = 100
+local STOP_SECONDS = 1 -- how long workers get to end their runs before they are killed
+local STOP_REQUEST = "stop\n"
 local INTERRUPTED = "interrupted!"
 
 local function serve_runs(definition)
   local runs = plans.runs(definition.plan)
-  -- Nothing is sent during a run, so input then means that the parent is gone.
-  local function stop_if_orphaned()
+  -- Input during a run means that the parent asks for a stop, or is gone.
+  local function stop_on_input()
     if core.readable(0, io.stdin) then
       core.interrupt(INTERRUPTED)
     end
@@ -24,7 +26,10 @@ local function serve_runs(definition)
   core.send(io.stdin, records.encode(definition.plan))
   for request in io.stdin:lines() do
     local position, to_beat = request:match("^(%d+) (.*)")
-    local record = single_run.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_if_orphaned)
+    if not position then
+      return
+    end
+    local record = single_run.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_on_input)
     io.stdout:flush()
     core.send(io.stdin, records.encode(record))
   end
@@ -60,8 +65,17 @@ function Pool:stop_worker(position)
   return ("%s %d"):format(how == "signal" and "signal" or "exit status", code)
 end
 
+--- Workers are asked to stop first, so that a run can end its outside solver and remove its files. Any
+--- answer shows that the run is over.
 function Pool:__close()
+  for _, worker in ipairs(self) do
+    core.send(worker.channel, STOP_REQUEST)
+  end
+  local deadline = core.clock() + STOP_SECONDS
   while self[1] do
+    if self[1].run then
+      core.readable(math.max(0, math.ceil(1000 * (deadline - core.clock()))), self[1].channel)
+    end
     self:stop_worker(1)
   end
 end

@@ -4,7 +4,11 @@
  * Column 0 is the side. Then, for each copy and each of its orientations, comes a block of columns:
  * one for each normal x and y. The rows keep each copy inside the square, place it exactly once,
  * and let at most one copy cover a point. Two copies that overlap share the point at the greater of
- * their x's and of their y's, so only normal points need such a row. */
+ * their x's and of their y's, so only normal points need such a row.
+ *
+ * Lengths may have twelve digits, which is more than a solver keeps or prints. So a model for
+ * solving holds no lengths: it gives a side or an edge as its rank among the sides that a layout
+ * can have. The order is the same, and so is the best layout. An exported model holds lengths. */
 #include "rect/exact/square_mip.h"
 
 #include "geom/tolerance.h"
@@ -30,6 +34,7 @@ typedef struct builder {
   snug_rect_layout layout; /* by copy */
   int64_t side;
   snug_coordinates points[2];
+  snug_coordinates sides; /* all that a layout can have; none when the model holds lengths */
   block *blocks;
   int block_count;
   snug_mip_size size;
@@ -97,6 +102,37 @@ static bool plan_blocks(builder *self) {
   return done;
 }
 
+/* A side is a normal coordinate along one of the axes, so this merges the two lists. */
+static bool list_sides(builder *self) {
+  snug_coordinates xs = self->points[0], ys = self->points[1];
+  int64_t *sides = SNUG_NEW(&self->workspace.run->arena, int64_t, (size_t)xs.count + ys.count + 1);
+  if (!sides) {
+    return false;
+  }
+  uint32_t count = 0, x = 0, y = 0;
+  while (x < xs.count || y < ys.count) {
+    int64_t next_x = x < xs.count ? xs.values[x] : INT64_MAX;
+    int64_t next_y = y < ys.count ? ys.values[y] : INT64_MAX;
+    sides[count++] = next_x < next_y ? next_x : next_y;
+    x += next_x <= next_y ? 1 : 0;
+    y += next_y <= next_x ? 1 : 0;
+  }
+  sides[count++] = self->side;
+  self->sides = (snug_coordinates){sides, count};
+  return true;
+}
+
+/* The number that stands for a side or an edge in the model. */
+static double model_side(const builder *self, int64_t side) {
+  return self->sides.values ? snug_coordinates_up_to(self->sides, side - 1) : (double)side;
+}
+
+/* The least side that a solver's bound on the rank allows. */
+static int64_t least_side(const builder *self, double bound) {
+  double rank = snug_min(ceil(bound - SNUG_MIP_BOUND_ERROR), self->sides.count - 1);
+  return rank > 0 ? self->sides.values[(uint32_t)rank] : 0;
+}
+
 static int column_of(const block *one, uint32_t x, uint32_t y) {
   return one->first_column + (int)(x * one->coordinates[1].count + y);
 }
@@ -105,15 +141,16 @@ static int column_of(const block *one, uint32_t x, uint32_t y) {
 static void add_inside_rows(builder *self) {
   for (const block *one = self->blocks; one < self->blocks + self->block_count; one++) {
     for (int axis = 0; axis < 2; axis++) {
+      int64_t length = length_along(self, one->orientation, axis);
+      double nearest_edge = model_side(self, length);
       snug_mip_add(&self->model, 0, 1);
       for (uint32_t x = 0; x < one->coordinates[0].count; x++) {
         for (uint32_t y = 0; y < one->coordinates[1].count; y++) {
-          snug_mip_add(&self->model, column_of(one, x, y),
-                       -(double)one->coordinates[axis].values[axis ? y : x]);
+          double edge = model_side(self, one->coordinates[axis].values[axis ? y : x] + length);
+          snug_mip_add(&self->model, column_of(one, x, y), nearest_edge - edge);
         }
       }
-      snug_mip_end_row(&self->model, SNUG_AT_LEAST,
-                       (double)length_along(self, one->orientation, axis));
+      snug_mip_end_row(&self->model, SNUG_AT_LEAST, nearest_edge);
     }
   }
 }
@@ -151,7 +188,7 @@ static void add_point_row(builder *self, int64_t point_x, int64_t point_y) {
 static void fill_model(builder *self) {
   snug_mip *model = &self->model;
   model->cost[0] = 1;
-  model->upper[0] = model->start[0] = (double)self->side;
+  model->upper[0] = model->start[0] = model_side(self, self->side);
   for (const block *one = self->blocks; one < self->blocks + self->block_count; one++) {
     const snug_rect_placement *placement = &self->layout.placements[one->copy];
     if (placement->orientation == one->orientation) {
@@ -206,6 +243,9 @@ bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mi
   if (outcome->refusal) {
     return true;
   }
+  if (!request->export_path && !list_sides(&self)) {
+    return false;
+  }
   fill_model(&self);
   snug_mip_answer answer;
   if (!snug_mip_submit(run, &self.model, request, &answer)) {
@@ -215,9 +255,8 @@ bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mi
   if (answer.values) {
     read_layout(&self, answer.values);
   }
-  if (!isnan(answer.bound)) {
-    double least_side = ceil(snug_min(answer.bound, (double)self.side) - SNUG_MIP_BOUND_ERROR);
-    bound = snug_max(bound, snug_true_length(rects, (int64_t)least_side));
+  if (self.sides.values && !isnan(answer.bound)) {
+    bound = snug_max(bound, snug_true_length(rects, least_side(&self, answer.bound)));
   }
   return snug_open_size_outcome(&self.workspace, &self.layout, snug_true_box_bound(rects, bound),
                                 outcome);
