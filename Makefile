@@ -87,20 +87,27 @@ demo:
 
 test:
 	@LUA=$(LUA) $(NEED) build test
-	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so
+	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so $(BUILD)/elementary
 	$(WITH_SNUG) $(SPEC_LUA) spec/run.lua $(SPECS)
 
 $(BUILD)/failing.so $(BUILD)/forking.so: $(BUILD)/%.so: spec/support/%.c
 	$(CC) $(CFLAGS) -fPIC -Wall -Wextra $(WERROR) -I$(LUA_INCDIR) $(LIBFLAG) -o $@ $<
 
+$(BUILD)/elementary: spec/support/elementary.c $(BUILD)/objects/base/elementary.o
+	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -o $@ $^ -lm
+
 # How far clang-tidy follows the paths through one function; this is its own default.
 ANALYZER_NODES ?= 225000
 TIDY_FLAGS = $(SNUG_CFLAGS) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
+
+# These round differently from machine to machine; src/base/elementary.h has the ones to use.
+INEXACT_CALLS = \b(a?(sin|cos|tan)h?|atan2|exp(2|m1)?|log(2|10|1p)?|pow|hypot|cbrt)f?\(
 
 # All headers are compiled as one file, which fails if a name has two meanings.
 lint:
 	@LUA=$(LUA) $(NEED) build lint
 	printf '#include "%s"\n' $(HEADERS) | $(CC) $(SNUG_CFLAGS) -Werror -fsyntax-only -x c -
+	! grep -rnE '$(INEXACT_CALLS)' src
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(TIDY_FLAGS)' tidy
 	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec

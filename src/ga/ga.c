@@ -5,6 +5,7 @@
  * The state is those two populations and a copy of the best individual so far. Only the scoring
  * runs in parallel, and it draws no random numbers, so the threads do not change the result. */
 #include "ga/ga.h"
+#include "base/elementary.h"
 
 #include "base/random.h"
 #include "base/sort.h"
@@ -84,7 +85,7 @@ static void cross(evolution *self, int64_t *child) {
     if (first[i] != second[i]) {
       uint64_t bits = snug_random_bits(&self->random);
       bool near_second = bits & 1, towards_second = bits & 2;
-      double share = -GA_LAPLACE_SCALE * log(1 - snug_random_unit(&self->random));
+      double share = -GA_LAPLACE_SCALE * snug_log(1 - snug_random_unit(&self->random));
       double step = (towards_second ? share : -share) * (double)(second[i] - first[i]);
       child[i] = to_gene(self, (double)(near_second ? second[i] : first[i]) + step,
                          self->problem->ranges[i]);

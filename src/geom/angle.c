@@ -28,7 +28,7 @@ snug_vec snug_turn(double degrees) {
     return exact[quarters];
   }
   double radians = snug_angle_wrap(degrees) * (SNUG_PI / 180);
-  return (snug_vec){cos(radians), sin(radians)};
+  return snug_direction(radians);
 }
 
 bool snug_angles_allow(const snug_angles *angles, double degrees) {

@@ -1,10 +1,10 @@
 /* Points, axis-parallel boxes and rigid motions. y points up. */
 #pragma once
 
+#include "base/elementary.h"
+
 #include <math.h>
 #include <stdbool.h>
-
-#define SNUG_PI 3.14159265358979323846
 
 /* fmin and fmax without their care for NaN, which costs a library call. */
 static inline double snug_min(double a, double b) {
@@ -50,6 +50,13 @@ static inline double snug_cross(snug_vec a, snug_vec b) {
 
 static inline double snug_length(snug_vec a) {
   return sqrt(snug_dot(a, a));
+}
+
+/* The unit vector at this angle to the x axis. */
+static inline snug_vec snug_direction(double radians) {
+  snug_vec direction;
+  snug_sine_cosine(radians, &direction.y, &direction.x);
+  return direction;
 }
 
 /* `turn` is (cos, sin) of the angle. */

@@ -143,7 +143,7 @@ snug_units snug_units_choose(const snug_instance *instance) {
   /* Dividing the container's width keeps its halves, thirds and so on exact. */
   double width = snug_box_size(instance->containers[0].box).x;
   double whole = isinf(width) ? self.longest : width;
-  double doublings = floor(log2(self.most_parts * whole / DIVISIBLE_UP_TO_16));
+  double doublings = floor(snug_log2(self.most_parts * whole / DIVISIBLE_UP_TO_16));
   return (snug_units){whole, ldexp(DIVISIBLE_UP_TO_16, (int)doublings), 1, false};
 }
 

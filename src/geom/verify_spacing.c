@@ -70,7 +70,7 @@ static double rect_distance(snug_box a, snug_box b, double gap) {
   }
   /* The rectangles lie diagonally apart, so two corners are nearest. */
   double furthest = snug_max(snug_max(a.max.x, b.max.x), snug_max(a.max.y, b.max.y));
-  return hypot(x, y) + SNUG_ROUNDING * furthest;
+  return snug_length((snug_vec){x, y}) + SNUG_ROUNDING * furthest;
 }
 
 /* Where circles may nest, a copy may also lie in the hole of a larger copy. */

@@ -44,7 +44,7 @@ static snug_grid_sweep random_sweep(snug_random *random) {
     angle = SNUG_PI / 2 * floor(angle / (SNUG_PI / 2)) + tilt;
   }
   if (draw < GRID_STRAIGHT_SWEEPS) {
-    return (snug_grid_sweep){.direction = {cos(angle), sin(angle)}, .noise = GRID_SWEEP_NOISE};
+    return (snug_grid_sweep){.direction = snug_direction(angle), .noise = GRID_SWEEP_NOISE};
   }
   return (snug_grid_sweep){.inward = draw < GRID_INWARD_SWEEPS ? 1 : 0, .noise = GRID_SWEEP_NOISE};
 }
@@ -123,8 +123,8 @@ static void fill(snug_grid_annealer *self, snug_box area, snug_grid_sweep sweep,
   bool required_first = snug_random_chance(random, GRID_REQUIRED_FIRST);
   double power = by_value ? GRID_VALUE_POWER : GRID_DENSITY_POWER;
   for (int kind = 0; kind < grid->kinds; kind++) {
-    double key = log(grid->values[kind] + SNUG_TINY) + power * log(snug_grid_radius(grid, kind)) +
-                 noise * snug_random_unit(random);
+    double key = snug_log(grid->values[kind] + SNUG_TINY) +
+                 power * snug_log(snug_grid_radius(grid, kind)) + noise * snug_random_unit(random);
     self->kind_order[kind] =
         (snug_keyed){snug_key_of_double(-round(key * GRID_KIND_KEY_SCALE)), (uint32_t)kind};
   }
@@ -156,7 +156,7 @@ static void start_cycle(snug_grid_annealer *self) {
   double share = self->cycles % 2 == 1 ? snug_random_unit(random) : 1;
   self->cycle_moves = GRID_MOVES_PER_CIRCLE * snug_min(grid->kinds, GRID_KINDS_FOR_MOVES) *
                       (self->now.chosen.count + GRID_EXTRA_CIRCLES) *
-                      pow(GRID_CYCLE_GROWTH, share * self->cycles / 2);
+                      snug_pow(GRID_CYCLE_GROWTH, share * self->cycles / 2);
   self->temperature =
       GRID_TEMPERATURE / snug_min(grid->kinds, GRID_KINDS_FOR_COOLING) * snug_random_unit(random);
   self->moves = 0;
@@ -267,7 +267,7 @@ static void make_move(snug_grid_annealer *self) {
   }
   double left = 1 - self->moves / self->cycle_moves;
   double temperature = self->temperature * left * left * grid->values[kind];
-  double allowed_loss = -temperature * log(1 - snug_random_unit(random));
+  double allowed_loss = -temperature * snug_log(1 - snug_random_unit(random));
   snug_quality after = {chosen->quality.missing, chosen->quality.cost - allowed_loss};
   if (snug_quality_beats(before, after)) {
     undo_changes(self);

@@ -60,17 +60,17 @@ bool snug_nest_add_bin(snug_nest_searcher *self, double most_cost) {
 /* Removes the current layout's bin that holds the least area for its cost, give or take `noise`. */
 static void remove_least_used_bin(snug_nest_searcher *self, double noise) {
   measure_filled(self, &self->current);
-  int emptiest = 0;
+  int least_used = 0;
   double least = INFINITY;
   for (int bin = 0; bin < self->current.bin_count; bin++) {
     double cost = self->nest->instance->containers[self->current.bins[bin]].cost;
     double use = self->filled[bin] / cost * (1 + noise * snug_nest_random(&self->space));
     if (use < least) {
-      emptiest = bin;
+      least_used = bin;
       least = use;
     }
   }
-  remove_bin(&self->current, emptiest);
+  remove_bin(&self->current, least_used);
 }
 
 static double area_of_bins(const snug_nest_searcher *self) {

@@ -26,8 +26,8 @@ typedef struct spacer {
 } spacer;
 
 double snug_round_length(double length, double scale) {
-  int digits = 6 - (int)floor(log10(scale));
-  double power = pow(10, abs(digits));
+  int digits = 6 - (int)floor(snug_log(scale) / snug_log(10));
+  double power = snug_pow(10, abs(digits));
   return digits >= 0 ? round(length * power) / power : round(length / power) * power;
 }
 

@@ -6,10 +6,10 @@
  * For "fill" there is one bin, and the layout that holds the most value is the best.
  *
  * For "bins", the bins are not filled one after another: all are open at once, and any move may
- * take a copy to any of them. Once the best layout holds every copy, the searcher removes its
- * emptiest bin (bins.h) and inserts that bin's copies into the rest. When all are in, that is a
- * cheaper best layout, and the next bin goes. As long as no layout holds every copy, it adds bins
- * instead.
+ * take a copy to any of them. Once the best layout holds every copy, the searcher removes the
+ * bin that holds the least for its cost (bins.h) and inserts that bin's copies into the rest. When
+ * all are in, that is a cheaper best layout, and the next bin goes. As long as no layout holds
+ * every copy, it adds bins instead.
  *
  * An attempt that succeeds leaves no overlap. But a layout from another method, or another level of
  * detail, may overlap as the colliders see it, and `repair_current` deals with that. */
@@ -74,7 +74,7 @@ static int pick_left_out(snug_nest_workspace *space) {
       continue;
     }
     last_item = nest->items[copy];
-    double score = pow(worth_of(nest, copy), power) * snug_nest_random(space);
+    double score = snug_pow(worth_of(nest, copy), power) * snug_nest_random(space);
     if (is_in_min_count(nest, copy)) {
       /* The n-th required copy takes over with a chance of 1 in n, so all are equally likely. */
       required++;

@@ -31,7 +31,7 @@ static double cost_of(const snug_nest_searcher *self, snug_vec size) {
 }
 
 static double power_of_two_within(double length) {
-  return exp2(floor(log2(snug_max(length, 1))));
+  return snug_pow(2, floor(snug_log2(snug_max(length, 1))));
 }
 
 /* The largest size that the problem allows within `size`. */
@@ -78,9 +78,9 @@ static snug_vec smaller_box(snug_nest_searcher *self, double share) {
   double area = share * size.x * size.y, stretch = 1;
   if (container_of(self)->power_of_two) {
     area = size.x * size.y / 2;
-    stretch = exp2(snug_nest_pick(space, 2 + self->failures / 2));
+    stretch = snug_pow(2, snug_nest_pick(space, 2 + self->failures / 2));
   } else if (self->failures > 0) {
-    stretch = 1 + pow(snug_nest_random(space), NEST_STRETCH_POWER) * (1 - self->spent);
+    stretch = 1 + snug_pow(snug_nest_random(space), NEST_STRETCH_POWER) * (1 - self->spent);
   }
   bool sets_width = snug_nest_pick(space, 2) == 1;
   if (sets_width) {
@@ -115,7 +115,7 @@ static void place_all_loosely(snug_nest_searcher *self) {
     area += NEST_FIRST_AREA * (size.x + gap) * (size.y + gap);
     longest = snug_max(longest, 2 * collider->outer_radius);
   }
-  area *= exp2(snug_min(self->failures, NEST_MOST_DOUBLINGS));
+  area *= snug_pow(2, snug_min(self->failures, NEST_MOST_DOUBLINGS));
   double width =
       snug_min(limit.x, snug_max(snug_max(sqrt(area), area / limit.y), longest) + border);
   width = goal_of(self) == SNUG_STRIP ? limit.x : width;

@@ -53,7 +53,7 @@ static double resolution_for(const builder *self, snug_vec size) {
   double cells = snug_min(FIRST_LAYOUT_MOST_CELLS, FIRST_LAYOUT_MOST_SCANNED / self->copies);
   double resolution = snug_min(FIRST_LAYOUT_CELLS_ACROSS / sqrt(self->area / self->copies),
                                sqrt(cells / (size.x * size.y)));
-  return self->has_masks ? snug_min(1, exp2(ceil(log2(resolution)))) : resolution;
+  return self->has_masks ? snug_min(1, snug_pow(2, ceil(snug_log2(resolution)))) : resolution;
 }
 
 /* Offers every `stride`-th item that has copies left, from the largest. */

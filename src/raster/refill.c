@@ -59,9 +59,9 @@ static void order_items(snug_refiller *self, const strategy *how) {
     const snug_sprite *sprite = &raster->sprites[raster->first[i]];
     double key = -INFINITY;
     if (snug_sprite_count(raster, i) > 0) {
-      key = log(raster->instance->items[i].value + no_value) +
-            how->area_power * log(sprite->cells) +
-            how->length_power * log(hypot(sprite->width, sprite->height)) +
+      key = snug_log(raster->instance->items[i].value + no_value) +
+            how->area_power * snug_log(sprite->cells) +
+            how->length_power * snug_log(snug_length((snug_vec){sprite->width, sprite->height})) +
             how->order_noise * snug_random_unit(&self->random);
     }
     /* Dropping the last bits keeps rounding, and so the unit of length, from deciding ties. */

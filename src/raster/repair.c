@@ -42,7 +42,7 @@ static void try_move(snug_refiller *refiller, searcher_state *state) {
   snug_refill_hole(refiller, &current, &state->trial);
   double temperature = REPAIR_TEMPERATURE * -current.quality.cost / (double)current.count;
   snug_quality threshold = current.quality;
-  threshold.cost -= temperature * log(1 - snug_random_unit(&refiller->random));
+  threshold.cost -= temperature * snug_log(1 - snug_random_unit(&refiller->random));
   if (snug_quality_beats(state->trial.quality, threshold)) {
     state->current = state->trial;
     state->trial = current;

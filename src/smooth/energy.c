@@ -230,7 +230,7 @@ static void separate_cluster(evaluation *self, int first, int end) {
     int line =
         own < other ? snug_smooth_cluster_line(own, other) : snug_smooth_cluster_line(other, own);
     double side = own < other ? 1 : -1, angle = self->values[line] / world->lever;
-    snug_vec normal = {side * cos(angle), side * sin(angle)};
+    snug_vec normal = snug_times(snug_direction(angle), side);
     double limit = snug_dot(pivot, normal) + side * self->values[line + 1] - distance;
     line_load load = {0, 0};
     for (int i = first; i < end; i++) {

@@ -107,9 +107,9 @@ static void order_items(searcher *self) {
     area_power = snug_random_chance(&world->random, 0.5) ? SMOOTH_DENSITY_POWER : 0;
   }
   for (int32_t i = 0; i < instance->item_count; i++) {
-    double log_area = log(world->scaled->forms[i].area), priority = log_area;
+    double log_area = snug_log(world->scaled->forms[i].area), priority = log_area;
     if (instance->goal == SNUG_FILL) {
-      priority = log(instance->items[i].value + SNUG_TINY) - area_power * log_area;
+      priority = snug_log(instance->items[i].value + SNUG_TINY) - area_power * log_area;
     }
     priority += is_required(self, i) ? SMOOTH_REQUIRED_LEAD : 0;
     priority += noise * snug_random_unit(&world->random);
@@ -152,7 +152,7 @@ static void begin_start(searcher *self) {
   memset(self->placed, 0, (size_t)world->instance->item_count * sizeof *self->placed);
   self->closed.count = self->closed.bin_count = 0;
   double growths = snug_min(self->base.starts, SMOOTH_GROWING_STARTS);
-  self->most_hops = SMOOTH_FIRST_HOPS * pow(SMOOTH_HOPS_GROWTH, growths);
+  self->most_hops = SMOOTH_FIRST_HOPS * snug_pow(SMOOTH_HOPS_GROWTH, growths);
   self->base.starts++;
   self->base.in_start = open_bin(self);
   if (world->instance->goal == SNUG_FILL && given.count > 0 &&

@@ -22,7 +22,7 @@ typedef struct searcher {
 } searcher;
 
 static double log_uniform(snug_smooth_world *world, snug_smooth_range range) {
-  return range.low * pow(range.high / range.low, snug_random_unit(&world->random));
+  return range.low * snug_pow(range.high / range.low, snug_random_unit(&world->random));
 }
 
 /* The quality of the world's state, whose own cost is a length in the solver's unit. */
@@ -120,7 +120,7 @@ static void hop(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   snug_smooth_restore(world, &self->base.current);
   snug_smooth_hop(world);
-  double rise = -self->temperature * log(1 - snug_random_unit(&world->random));
+  double rise = -self->temperature * snug_log(1 - snug_random_unit(&world->random));
   double target = self->base.current.energy + rise;
   snug_smooth_relax(world, target);
   self->stalled++;

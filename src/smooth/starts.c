@@ -29,7 +29,7 @@ static void size_container(snug_smooth_world *self) {
   for (int i = 0; i < container->obstacle_count; i++) {
     area += snug_min(container->obstacles[i].form.area, area / container->obstacle_count);
   }
-  double stretch = goal == SNUG_AREA ? pow(2, 2 * snug_random_unit(&self->random) - 1) : 1;
+  double stretch = goal == SNUG_AREA ? snug_pow(2, 2 * snug_random_unit(&self->random) - 1) : 1;
   double width = snug_max(sqrt(area) * stretch, area / container->limit.y);
   width = snug_min(width, container->limit.x - border);
   double size = goal == SNUG_STRIP ? area / snug_max(1, container->size.x - border) : width;
@@ -133,11 +133,11 @@ static double grow_discs(snug_smooth_world *self, disc *discs, int count, int st
 /* Sets the variables of the line between two clusters, so that it lies between their discs. */
 static void draw_line(const snug_smooth_world *self, disc low, disc high, double *line) {
   snug_vec between = snug_sub(high.centre, low.centre);
-  double share = low.radius / (low.radius + high.radius), angle = atan2(between.y, between.x);
+  double share = low.radius / (low.radius + high.radius), angle = snug_atan2(between.y, between.x);
   snug_vec point = snug_add(low.centre, snug_times(between, share));
   snug_vec pivot = snug_times(self->container->size, 0.5);
   line[0] = angle * self->lever;
-  line[1] = snug_dot(snug_sub(point, pivot), (snug_vec){cos(angle), sin(angle)});
+  line[1] = snug_dot(snug_sub(point, pivot), snug_direction(angle));
 }
 
 /* Relaxes the bodies at ever larger scales, with no pressure and no clearance. */
@@ -167,7 +167,7 @@ void snug_smooth_start_clusters(snug_smooth_world *self, bool in_full) {
     discs[i].centre.y = snug_random_unit(&self->random) * self->container->size.y;
   }
   if (!in_full && count <= SMOOTH_FEW_CLUSTERS) {
-    steps = 2 + (int)(steps * pow(snug_random_unit(&self->random), 2)); /* mostly few */
+    steps = 2 + (int)(steps * snug_pow(snug_random_unit(&self->random), 2)); /* mostly few */
   }
   double scale = grow_discs(self, discs, count, steps);
   for (int high = 1; high < count; high++) {
@@ -180,7 +180,7 @@ void snug_smooth_start_clusters(snug_smooth_world *self, bool in_full) {
     disc own = discs[snug_smooth_cluster(self, i)];
     double angle = 2 * SNUG_PI * snug_random_unit(&self->random);
     double reach = scale * own.radius * sqrt(snug_random_unit(&self->random));
-    snug_vec offset = {reach * cos(angle), reach * sin(angle)};
+    snug_vec offset = snug_times(snug_direction(angle), reach);
     snug_smooth_set_position(self, i, snug_add(own.centre, offset));
     snug_smooth_turn_body(self, i);
   }

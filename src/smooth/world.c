@@ -118,7 +118,7 @@ void snug_smooth_pose_bodies(snug_smooth_world *self, const double *values) {
     body->force = (snug_vec){0, 0};
     body->torque = 0;
     double angle = body->form->kind == SMOOTH_CIRCLE ? 0 : own[SMOOTH_ANGLE] / body->form->radius;
-    body->turn = angle == 0 ? (snug_vec){1, 0} : (snug_vec){cos(angle), sin(angle)};
+    body->turn = angle == 0 ? (snug_vec){1, 0} : snug_direction(angle);
   }
 }
 

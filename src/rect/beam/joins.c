@@ -71,7 +71,7 @@ static void join_neighbours(snug_joins *self, const snug_keyed *sides, uint32_t 
     int64_t span =
         size_of(self, sides[first].index).height - size_of(self, sides[last].index).height;
     double crowding = (last - first) / (double)(1 + span);
-    double doubt = 1 + pow(caution * crowding, BEAM_CROWDING_POWER);
+    double doubt = 1 + snug_pow(caution * crowding, BEAM_CROWDING_POWER);
     if (snug_random_unit(random) * doubt < BEAM_PAIR_CHANCE) {
       join(self, one, other, box);
     }

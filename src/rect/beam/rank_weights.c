@@ -1,7 +1,7 @@
 #include "rect/beam/rank_weights.h"
 
 double snug_draw_jitter(snug_random *random, snug_jitter jitter) {
-  return jitter.centre * pow(jitter.spread, 2 * snug_random_unit(random) - 1);
+  return jitter.centre * snug_pow(jitter.spread, 2 * snug_random_unit(random) - 1);
 }
 
 /* Long and large copies are hard to place late, so they gain more. In a search for value a copy
@@ -19,7 +19,7 @@ static void draw_gains(snug_beam_task *task, const snug_weight_ranges *ranges, d
       density = kind->value / area;
     }
     filled += kind->count * area;
-    kind->gain = pow((double)(kind->size.width + kind->size.height), power);
+    kind->gain = snug_pow((double)(kind->size.width + kind->size.height), power);
     hardness += kind->count * kind->gain;
   }
   double scale = snug_draw_jitter(random, ranges->eagerness) * total_area / hardness;

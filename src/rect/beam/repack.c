@@ -150,8 +150,8 @@ static bool search_either_way(snug_arena *arena, const snug_repacking *repacking
   double levels = snug_draw_rank_weights(task, &searcher->random);
   double work_each = levels * snug_beam_node_work(task->kind_count, task->step_count);
   task->beam_width = (int)snug_min(BEAM_MOST_WIDTH, 1 + repacking->work / work_each);
-  double odds =
-      pow((double)repacking->container.size.width / (double)repacking->container.size.height, 2);
+  double odds = snug_pow(
+      (double)repacking->container.size.width / (double)repacking->container.size.height, 2);
   bool transposed = repacking->kept_count == 0 && repacking->cut_y == 0 &&
                     snug_random_chance(&searcher->random, odds / (1 + odds));
   if ((transposed && !transpose(arena, task)) || !snug_beam_search(task, searcher, result)) {

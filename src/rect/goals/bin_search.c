@@ -75,11 +75,11 @@ static void draw_weights(snug_bin_search *self, snug_random *random) {
   double power = BINS_MOST_WEIGHT_POWER * snug_random_unit(random);
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     double share = snug_size_area(rects->kinds[i].size) / snug_size_area(rects->space);
-    self->weights[i] = pow(share, power);
+    self->weights[i] = snug_pow(share, power);
   }
   self->growth = BINS_GROWTH / (self->current.bin_count + BINS_GROWTH_DAMPING);
   if (self->current.bin_count <= BINS_FEW) {
-    self->growth *= pow(BINS_FEW_BINS_SPEEDUP, snug_random_unit(random));
+    self->growth *= snug_pow(BINS_FEW_BINS_SPEEDUP, snug_random_unit(random));
   }
 }
 
@@ -204,7 +204,7 @@ static uint32_t refill(move *self, const removal *from, double weight_to_beat, d
                               .supply = self->supply,
                               .supply_count = self->supply_count,
                               .value_to_beat = weight_to_beat,
-                              .work = work * pow(from->count + 2, BINS_MOVE_WORK_POWER)};
+                              .work = work * snug_pow(from->count + 2, BINS_MOVE_WORK_POWER)};
   snug_beam_result result = {.placements = placements};
   self->searcher->out_of_memory =
       !kept || !snug_repack(&repacking, self->searcher, &result) ||
@@ -316,8 +316,8 @@ void snug_bin_search_run(snug_bin_search *self, snug_searcher *searcher, double 
   while (missing->count > 0 && lists->bin_count > 0 && searcher->work < work_limit &&
          !searcher->out_of_memory && snug_searcher_continues(searcher)) {
     double area_before = missing->area;
-    double skewed = pow(snug_random_unit(&searcher->random), 2); /* Most moves are cheap. */
-    double work = BINS_MOVE_WORK * pow(BINS_MOVE_WORK_SPREAD, skewed);
+    double skewed = snug_pow(snug_random_unit(&searcher->random), 2); /* Most moves are cheap. */
+    double work = BINS_MOVE_WORK * snug_pow(BINS_MOVE_WORK_SPREAD, skewed);
     make_move(self, searcher, work);
     self->moves++;
     uint32_t slot = missing->first;

@@ -35,7 +35,7 @@ int64_t snug_first_width(const snug_box_chooser *self, int number) {
   }
   double middle = snug_max(side, rects->area / (double)rects->space.height);
   double steps_out = odd ? (number + 1) / 2.0 : number / -2.0;
-  return nearest_useful_width(self, middle * pow(BOX_FIRST_WIDTH_RATIO, steps_out));
+  return nearest_useful_width(self, middle * snug_pow(BOX_FIRST_WIDTH_RATIO, steps_out));
 }
 
 /* Any useful width, on a logarithmic scale; or one near the best layout's or a square's. */
@@ -43,11 +43,11 @@ static int64_t draw_width(const snug_box_chooser *self, bool near, snug_random *
   double share = snug_random_unit(random);
   if (near) {
     double centre = share < 0.5 ? (double)self->extent.width : sqrt(self->rects->area);
-    double offset = pow(2 * snug_random_unit(random) - 1, BOX_NEAR_WIDTH_POWER);
-    return nearest_useful_width(self, centre * pow(BOX_NEAR_WIDTH_FACTOR, offset));
+    double offset = snug_pow(2 * snug_random_unit(random) - 1, BOX_NEAR_WIDTH_POWER);
+    return nearest_useful_width(self, centre * snug_pow(BOX_NEAR_WIDTH_FACTOR, offset));
   }
-  double range = log((double)self->widths.last / (double)self->widths.first);
-  return nearest_useful_width(self, (double)self->widths.first * exp(range * share));
+  double range = snug_log((double)self->widths.last / (double)self->widths.first);
+  return nearest_useful_width(self, (double)self->widths.first * snug_exp(range * share));
 }
 
 static bool may_hold_all(const snug_rect_instance *rects, snug_size box) {
