@@ -1,5 +1,7 @@
 #include "mip/solution.h"
 
+#include "base/elementary.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -43,8 +45,8 @@ static decimal read_printed(const char **text) {
   int digits = read_digits(text, &value);
   int decimals = skip_one(text, ".") ? read_digits(text, &value) : 0;
   double exponent = skip_one(text, "eE") ? read_printed(text).value : 0;
-  value = sign * value / pow(10, decimals) * pow(10, exponent);
-  return (decimal){digits + decimals > 0 ? value : NAN, pow(10, exponent - decimals)};
+  value = sign * value / snug_pow(10, decimals) * snug_pow(10, exponent);
+  return (decimal){digits + decimals > 0 ? value : NAN, snug_pow(10, exponent - decimals)};
 }
 
 static double read_decimal(const char **text) {

@@ -31,7 +31,7 @@ static bool place_large(snug_arena *scratch, const snug_large_first *task, uint3
     layout->placements[rank] =
         (snug_rect_placement){.orientation = task->workspace->sequence[rank]};
   }
-  double work = task->most_work / pow(LARGE_WORK_SPREAD, snug_random_unit(&searcher->random));
+  double work = task->most_work / snug_pow(LARGE_WORK_SPREAD, snug_random_unit(&searcher->random));
   snug_repacking repacking = {&task->workspace->rects, task->container, .supply = supply,
                               .needs_all = true, .work = work};
   repacking.container.size.height = task->large_height;
