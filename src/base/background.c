@@ -14,9 +14,9 @@ enum { WORKING, ASKING, ENDED };
 
 /* Errands often come by the million, and sleeping between two takes far longer than either. */
 static const double SPIN_SECONDS = 1e-4;
-/* A waiting thread looks at the state so many times, about a microsecond's worth, before it offers
+/* A waiting thread looks at the state so many times, a fraction of a microsecond, before it offers
  * its processor to others. That system call takes longer than a small errand. */
-enum { LOOKS_A_YIELD = 2000 };
+enum { LOOKS_A_YIELD = 200 };
 /* A timed wait lasts at most this many seconds, so that callers may pass an infinite time. */
 static const double LONGEST_SLEEP = 0.05;
 
