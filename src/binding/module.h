@@ -18,7 +18,7 @@
   X(smooth) X(smooth_probe) \
   X(ga) \
   X(sprite) X(walls) X(grid_resolution) X(ordered) X(concurrent) X(repair) \
-  X(first_layout) X(nest)
+  X(first_layout) X(nest) X(offcut)
 /* clang-format on */
 
 #define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);

@@ -110,3 +110,8 @@
 /* As shares of a shape's size: the least slack of its cover, and the least width that counts. */
 #define SNUG_NEST_LEAST_SLACK (SNUG_TOUCH / 10)
 #define SNUG_NEST_THINNEST 1e-6
+
+/* ---- The solver `offcut` ---- */
+
+/* In touches: an edge shorter than this has too uncertain a direction to part two pieces. */
+#define SNUG_OFFCUT_SHORTEST_EDGE 1e6

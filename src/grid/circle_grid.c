@@ -188,11 +188,17 @@ size_t snug_grid_most_circles(const snug_circle_grid *self) {
   return circles;
 }
 
+snug_circle_grid snug_grid_of_nodes(const snug_instance *instance, int container,
+                                    snug_grid_options options) {
+  snug_circle_grid self = {.instance = instance, .kinds = instance->item_count};
+  place_nodes(&self, instance->containers[container].box, options);
+  return self;
+}
+
 bool snug_grid_build(snug_run *run, const snug_instance *instance, int container,
                      snug_grid_options options, snug_circle_grid *self, const char **refusal) {
   snug_arena *arena = &run->arena;
-  *self = (snug_circle_grid){.instance = instance, .kinds = instance->item_count};
-  place_nodes(self, instance->containers[container].box, options);
+  *self = snug_grid_of_nodes(instance, container, options);
   size_t kinds = (size_t)self->kinds;
   if ((double)self->columns * self->rows * snug_max(1, self->kinds) > MOST_SITES ||
       (double)(kinds * kinds) * (self->rows + STENCIL_UPKEEP) > MOST_STENCIL_ROWS) {

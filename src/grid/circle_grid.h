@@ -37,6 +37,10 @@ typedef struct snug_circle_grid {
   snug_grid_stencil *discs;     /* by kind: the nodes strictly inside it, gap included */
 } snug_circle_grid;
 
+/* A grid that has only its nodes: their numbers, origin and spacing. */
+snug_circle_grid snug_grid_of_nodes(const snug_instance *instance, int container,
+                                    snug_grid_options options);
+
 /* Sets `*refusal` instead when the grid is too large. Returns false when out of memory. */
 bool snug_grid_build(snug_run *run, const snug_instance *instance, int container,
                      snug_grid_options options, snug_circle_grid *self, const char **refusal);

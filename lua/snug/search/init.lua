@@ -8,6 +8,7 @@ local budget = require "snug.search.budget"
 local check = require "snug.util.check"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
+local last_bin = require "snug.search.last_bin"
 local measure = require "snug.result.measure"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
@@ -105,7 +106,7 @@ end
 
 --- Runs the method that the options name.
 function Search:solve()
-  methods.get(self.options.method).solve(self, self.options)
+  last_bin.solve_and_finish(self, methods.get(self.options.method).solve)
 end
 
 ---@return number

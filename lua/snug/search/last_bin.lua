@@ -1,0 +1,61 @@
+--- The step after a method has packed bins: it empties the last bin as far as it can, and pushes what
+--- stays there to one edge. The solver is src/offcut. See "The last bin" in docs/reference.md.
+
+local circles = require "snug.methods.shared.circles"
+local core = require "snug.core"
+local tables = require "snug.util.tables"
+
+local last_bin = {}
+
+--- The methods that end with this step. The others promise a layout made by their own rule alone.
+local FINISHED = { auto = true, beam = true, nest = true, smooth = true, grid = true }
+
+--- The share of the budget that is kept back from the method.
+local SHARE = 0.05
+
+--- The most effort that the step takes, even when the method leaves more: so much, and so much a copy.
+local MOST_EFFORT, MOST_EFFORT_A_COPY = 200, 0.005
+
+local SECONDS_AN_EFFORT = 0.001
+
+--- Reasons to stop that come from the caller, and so end the whole search at once.
+local BY_CALLER = { callback = true, interrupt = true, stop = true }
+
+local function run_solver(search, effort)
+  local best, stopped = search.best, search.stopped
+  local settings = { start = best.layout, effort = effort }
+  if search.options.method == "grid" then
+    settings = tables.merge(circles.settings(search.model, search.options), settings, { on_grid = true })
+  end
+  local outcome = search:run("offcut", settings, nil, best.method)
+  -- The layout is no worse, so all that the method said of its own still holds.
+  search.best = tables.merge(best, { layout = outcome.layout, objective = outcome.objective })
+  if not (BY_CALLER[search.stopped] or search.stopped == "time") then
+    search.stopped = stopped
+  end
+end
+
+--- Runs the method on most of the budget, and then this step, if the goal and the method call for it.
+---@param search snug.Search
+---@param solve fun(search: snug.Search, options: table) the method's
+function last_bin.solve_and_finish(search, solve)
+  if search.model.goal ~= "bins" or not FINISHED[search.options.method] then
+    return solve(search, search.options)
+  end
+  local most = MOST_EFFORT + MOST_EFFORT_A_COPY * search.model.copies
+  local deadline, kept = search.deadline, search.effort and math.min(most, SHARE * search.effort)
+  if deadline then
+    search.deadline = deadline - math.min(most * SECONDS_AN_EFFORT, SHARE * math.max(0, deadline - core.clock()))
+  end
+  search.effort = kept and search.effort - kept
+  solve(search, search.options)
+  search.deadline = deadline
+  -- What the method overspent does not come out of this step's share.
+  search.effort = search.effort and math.max(0, search.effort) + kept
+  local told_to_stop = BY_CALLER[search.stopped] or (search.job and search.job.stopping)
+  if search:best_layout() and search.best.missing == 0 and not told_to_stop then
+    run_solver(search, math.min(most, search.effort or most))
+  end
+end
+
+return last_bin
