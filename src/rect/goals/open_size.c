@@ -16,10 +16,8 @@
 #include "rect/goals/choose_box.h"
 #include "rect/goals/goals.h"
 #include "rect/goals/large_first.h"
-#include "rect/skyline/perturb.h"
+#include "rect/goals/perturbed_strip.h"
 #include "search/turns.h"
-
-#include <string.h>
 
 /* One attempt's box, and what came of it. */
 typedef struct trial {
@@ -39,8 +37,7 @@ typedef struct search {
   double turn_work; /* planned for the present turn, unless that is a batch */
   snug_rounds large_first;
   uint32_t large_count;
-  snug_perturbation *perturbation; /* made at its first turn */
-  snug_skyline_solution perturbed;
+  snug_perturbed_strip perturbed;
   snug_prover prover;
 } search;
 
@@ -299,40 +296,11 @@ static bool run_large_first(search *self) {
   return done;
 }
 
-static bool start_perturbation(search *self) {
-  snug_run *run = self->best.run;
-  const snug_rect_instance *rects = self->rects;
-  snug_orientation *sequence = SNUG_NEW(&run->arena, snug_orientation, rects->copies);
-  if (!sequence) {
-    return false;
-  }
-  memcpy(sequence, self->workspace->sequence, rects->copies * sizeof *sequence);
-  self->perturbed = (snug_skyline_solution){sequence, SNUG_UNBOUNDED};
-  int64_t least_height =
-      snug_height_below_cost(rects, rects->space.width, self->chooser.kinds_bound);
-  self->perturbation =
-      snug_perturbation_make(run, &self->workspace->tables, least_height, &self->perturbed);
-  return self->perturbation != NULL;
-}
-
 static bool run_perturbation(search *self) {
-  if (!self->perturbation && !start_perturbation(self)) {
-    return false;
-  }
-  if (!snug_perturbation_advance(self->perturbation, self->turn_work) ||
-      self->perturbed.height >= self->chooser.extent.height) {
-    return true;
-  }
-  snug_rect_layout *layout = &trial_of(self, 0)->layout;
-  snug_construction plan = {.sequence = self->perturbed.sequence,
-                            .container = self->rects->containers[0],
-                            .target = SNUG_UNBOUNDED,
-                            .excess_limit = INFINITY,
-                            .placements = layout->placements};
-  snug_built built = snug_construct(&self->workspace->constructor, &plan);
-  snug_run_charge(self->best.run, built.work);
-  layout->count = built.placed;
-  return consider(self, layout);
+  snug_rect_layout *found = &trial_of(self, 0)->layout;
+  return snug_perturbed_strip_advance(&self->perturbed, self->workspace, self->turn_work,
+                                      self->chooser.kinds_bound, found) &&
+         (found->count == 0 || consider(self, found));
 }
 
 /* The exact test may raise the bound, or find a better layout. */
@@ -343,13 +311,6 @@ static bool run_prover(search *self) {
                                   &kinds_bound, found);
   raise_bound(self, kinds_bound);
   return done && (found->count == 0 || consider(self, found));
-}
-
-/* The perturbation needs a plain strip. */
-static double perturbation_weight(const snug_rect_instance *rects) {
-  bool plain = rects->instance->goal == SNUG_STRIP && rects->containers->obstacle_count == 0 &&
-               rects->containers->size.height >= SNUG_UNBOUNDED;
-  return plain ? snug_min(BOX_MOST_PERTURB_WEIGHT, BOX_PERTURB_WEIGHT_PER_COPY * rects->copies) : 0;
 }
 
 enum { BATCHES, LARGE_FIRST, PERTURBATION, PROVER, SEARCH_COUNT };
@@ -364,7 +325,7 @@ static bool improve(search *self, double proof_share) {
   snug_turn_taker takers[SEARCH_COUNT] = {
       [BATCHES] = {.base_weight = 1},
       [LARGE_FIRST] = {.base_weight = self->large_count > 0 ? BOX_LARGE_FIRST_WEIGHT : 0},
-      [PERTURBATION] = {.base_weight = perturbation_weight(self->rects)},
+      [PERTURBATION] = {.base_weight = snug_perturbed_strip_weight(self->rects)},
       [PROVER] = {.base_weight = proof_share / (1 - proof_share)}};
   double work_at_start = run->work_done;
   bool done = true;
