@@ -189,8 +189,8 @@ bool snug_proof_start(snug_arena *arena, snug_run *run, const snug_rect_instance
     state->levels[0].steps[1].x = self->columns.box.width;
   }
   double width = (double)snug_lesser(self->columns.box.width, SNUG_EXACT_MOST_COORDINATES);
-  snug_run_charge(run,
-                  snug_exact_work(SNUG_EXACT_SETUP_WORK, width * rects->copies * rects->copies));
+  snug_run_charge(
+      run, snug_exact_work(SNUG_EXACT_SETUP_WORK, width * rects->kind_count * rects->copies));
   *proof = self->columns.too_large ? NULL : self;
   return true;
 }

@@ -18,7 +18,7 @@ enum {
 };
 
 /* The work that a part of the test is charged: `fixed`, and `each` for every thing that it handles.
- * Setting up handles each pair of copies at each x. Fixing an x and tiling handle each step of
+ * Setting up handles each kind and copy at each x. Fixing an x and tiling handle each step of
  * their outline. Stacking handles each pair of boxes once, and then each box at every node. */
 typedef struct snug_exact_rate {
   double fixed, each;
