@@ -12,11 +12,15 @@ local RASTER_SHARE, SOLE_RASTER_SHARE = 0.3, 0.8
 
 --- Goes on from the best layout so far. Past the solver's limits, `beam` packs bounding boxes instead.
 ---@param search snug.Search
-local function improve(search)
-  local outcome = search:try_run("nest", { start = search:best_layout() })
+---@param share number of the remaining budget
+---@param seed integer
+---@return snug.Outcome
+local function improve(search, share, seed)
+  local outcome = search:try_run("nest", { start = search:best_layout(), seed = seed }, share)
   if outcome.refusal and rectangles.has_boxes(search.model) then
-    search:try_run("beam", { by_boxes = true })
+    return search:try_run("beam", { by_boxes = true, seed = seed }, share)
   end
+  return outcome
 end
 
 --- Makes a layout of the bounding boxes at once, if the containers are boxes too.
@@ -27,20 +31,25 @@ local function pack_boxes(search)
   end
 end
 
---- Makes a first layout of the bounding boxes, and then one of the true shapes on a raster.
+local function raster_share(search)
+  return search.best and RASTER_SHARE or SOLE_RASTER_SHARE
+end
+
+--- Makes a first layout of the true shapes on a raster.
 ---@param search snug.Search
----@param options {resolution: number?, boxes_suffice: boolean?}
-local function make_first_layouts(search, options)
+local function pack_on_raster(search)
+  search:try_run("first_layout", {}, raster_share(search), "nest")
+end
+
+local function make_first_layouts(search, resolution)
   pack_boxes(search)
-  if (options.boxes_suffice and search.best) or not search:continues() then
+  if not search:continues() then
     return
-  end
-  local share = search.best and RASTER_SHARE or SOLE_RASTER_SHARE
-  if options.resolution then
+  elseif resolution then
     -- A resolution that the user chose and the solver refuses is an error.
-    search:run("first_layout", { resolution = options.resolution }, share, "nest")
+    search:run("first_layout", { resolution = resolution }, raster_share(search), "nest")
   else
-    search:try_run("first_layout", {}, share, "nest")
+    pack_on_raster(search)
   end
 end
 
@@ -53,7 +62,7 @@ return {
   end,
 
   solve = function(search, options)
-    make_first_layouts(search, { resolution = options.resolution })
+    make_first_layouts(search, options.resolution)
     if search:continues() or not search.best then
       search:run("nest", { start = search:best_layout() })
     end
@@ -61,6 +70,6 @@ return {
 
   -- These steps are for `auto`.
   pack_boxes = pack_boxes,
-  make_first_layouts = make_first_layouts,
+  pack_on_raster = pack_on_raster,
   improve = improve,
 }

@@ -22,16 +22,35 @@ local function run_on_first_grid(search, share)
   search:run("repair", settings_at(resolution), share)
 end
 
+--- Whether the cells lose nothing of the shapes, so that no finer grid can gain.
+---@param search snug.Search
+---@return boolean
+local function is_lossless(search)
+  return (select(2, core.grid_resolution(search.instance)))
+end
+
+local function is_too_fine(search, resolution)
+  local frame = container.frame(search.model.containers[1])
+  return math.max(frame.width, frame.height) * resolution > LONGEST_FINE_GRID
+end
+
+--- Runs on the second grid, or on the first again if that would be too fine.
+---@param search snug.Search
+---@param share number of the remaining budget
+local function run_on_finer_grid(search, share)
+  local first = core.grid_resolution(search.instance)
+  local finer = first * STAGES[2].scale
+  search:try_run("repair", settings_at(is_too_fine(search, finer) and first or finer), share)
+end
+
 local function solve(search, options)
   local first, lossless = core.grid_resolution(search.instance)
   if options.resolution or lossless then
     search:run("repair", settings_at(options.resolution or first))
     return
   end
-  local frame = container.frame(search.model.containers[1])
-  local cells = math.max(frame.width, frame.height) * first
   for index, stage in ipairs(STAGES) do
-    local last = index == #STAGES or cells * STAGES[index + 1].scale > LONGEST_FINE_GRID
+    local last = index == #STAGES or is_too_fine(search, first * STAGES[index + 1].scale)
     local share = last and 1 or stage.share
     if index == 1 then
       run_on_first_grid(search, share)
@@ -50,6 +69,8 @@ return {
   refuses = raster.refuses,
   solve = solve,
 
-  -- This step is for `auto`.
+  -- These steps are for `auto`.
+  is_lossless = is_lossless,
+  run_on_finer_grid = run_on_finer_grid,
   run_on_first_grid = run_on_first_grid,
 }

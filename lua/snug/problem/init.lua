@@ -8,7 +8,7 @@
 --- 3. The verifier enforces it, before any solver learns it. Rules on where shapes lie are in
 ---    src/geom/verify.c. The rest, and all the messages, are in lua/snug/result/verify.lua.
 --- 4. Each method either keeps the rule in its solver, or names it in its `refuses`, by a function in
----    lua/snug/methods/shared/refuses.lua. lua/snug/methods/auto.lua must pick one that keeps it.
+---    lua/snug/methods/shared/refuses.lua. `auto` then leaves that method out.
 
 local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"

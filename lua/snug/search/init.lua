@@ -287,7 +287,7 @@ end
 
 --- Runs a solver. If the problem is beyond its limits, the outcome has a `refusal` and nothing changes.
 ---@param name string in `snug.core`
----@param settings table its own options; and perhaps an `effort` of its own, and `fields` for the result
+---@param settings table its own options; and perhaps its own `effort` and `seed`, and `fields` for the result
 ---@param share? number of the remaining budget; all of it if absent
 ---@param method? string what to call it in reports; `name` if absent
 ---@return snug.Outcome
@@ -301,7 +301,7 @@ function Search:try_run(name, settings, share, method)
   end
   local listener = listener_for(self, method, settings.by_boxes)
   local allowance = budget.for_solver(self.options, deadline, effort, listener)
-  allowance.job = self.job
+  allowance.job, allowance.seed = self.job, settings.seed or allowance.seed
   self.running = { method = method, fields = settings.fields }
   local outcome = tables.merge(core[name](self.instance, allowance, settings), self.running)
   if outcome.refusal then

@@ -1,0 +1,154 @@
+--- The portfolio of `auto`. To add a solver, add a stage to one of the two lists. A stage is used only
+--- if its method takes the problem, so that no solver meets a rule that it cannot keep.
+
+local clusters = require "snug.methods.shared.clusters"
+local nest = require "snug.methods.nest"
+local repair = require "snug.methods.repair"
+local smooth = require "snug.methods.smooth"
+local traits = require "snug.methods.auto.traits"
+
+---@class snug.Stage
+---@field method string whose `refuses` must let the problem through
+---@field suits? fun(search: snug.Search): any whether it is worth its share; always if absent
+---@field share? number of the remaining budget: for a first layout or the favourite's opening; 1 if absent
+---@field run fun(search: snug.Search, share: number, seed: integer): snug.Outcome? a rival must give one
+---@field is_last? boolean a first layout that nothing can improve on, so that it ends the search
+
+local stages = {}
+
+--- With at most so many rectangles, this share of the budget goes to proving a layout optimal.
+local MOST_TO_PROVE, PROOF_SHARE = 24, 0.5
+
+--- Among more rectangles than this, oblique angles seldom beat what `beam` finds with quarter turns.
+local MOST_TO_TILT = 24
+
+--- With more items than this, circles skip the grid, unless they nest.
+local MOST_ITEMS_ON_A_GRID = 32
+
+--- With more copies than this, `smooth` is no match for `nest` on shapes with corners.
+local MOST_CORNERED_COPIES = 10
+
+--- The effort a pair of copies at which `smooth` keeps up with `nest` on curved shapes, and at which it leads.
+local ENOUGH_FOR_SMOOTH, AMPLE_FOR_SMOOTH = 0.006, 0.03
+
+--- With less effort a pair than this, `nest` needs it all for an open size of shapes with corners.
+local SPARE_FOR_NEST = 5
+
+local function has_no_outcome(search)
+  return not search.best
+end
+
+local function is_sparse(search)
+  return search.model.goal == "sparse"
+end
+
+local function has_open_size(search)
+  local goal = search.model.goal
+  return goal == "strip" or goal == "square" or goal == "area"
+end
+
+local function is_curved_with(search, effort_a_pair)
+  return not search.model.nesting and traits.all_curved(search) and traits.effort_a_pair(search) >= effort_a_pair
+end
+
+local function smooth_leads(search)
+  return has_open_size(search) and is_curved_with(search, AMPLE_FOR_SMOOTH)
+end
+
+local function has_few_convex_copies(search)
+  return traits.copies_placed(search) <= MOST_CORNERED_COPIES and not search.model.nesting and traits.all_convex(search)
+end
+
+local function run_beam(search, share)
+  search:run("beam", {}, share)
+end
+
+--- Stages that build a layout from nothing. Each runs once, in this order.
+---@type snug.Stage[]
+stages.FIRST_LAYOUTS = {
+  {
+    method = "beam",
+    suits = traits.all_upright,
+    is_last = true,
+    run = function(search)
+      search:run("beam", { proof_share = search.model.copies <= MOST_TO_PROVE and PROOF_SHARE or 0 })
+    end,
+  },
+  {
+    method = "beam",
+    suits = function(search)
+      return search.model.copies > MOST_TO_TILT
+    end,
+    share = 0.8,
+    run = run_beam,
+  },
+  { method = "beam", suits = has_no_outcome, share = 0.5, run = run_beam },
+  { method = "smooth", suits = is_sparse, run = clusters.place_in_cells },
+  -- Boxes come early, because drawing intricate shapes may take all the time there is.
+  { method = "nest", suits = has_no_outcome, run = nest.pack_boxes },
+  {
+    method = "grid",
+    suits = function(search)
+      return search.model.nesting or search.model.item_count <= MOST_ITEMS_ON_A_GRID
+    end,
+    share = 0.2,
+    run = function(search, share)
+      search:try_run("grid", {}, share)
+    end,
+  },
+  {
+    method = "nest",
+    suits = function(search)
+      if not traits.has_complete_layout(search) then
+        return true
+      end
+      -- The raster cannot beat `beam` on rectangles, and `smooth` makes its own starts.
+      return search.best.method ~= "beam" and not smooth_leads(search)
+    end,
+    run = nest.pack_on_raster,
+  },
+  { method = "repair", suits = repair.is_lossless, share = 0.3, run = repair.run_on_first_grid },
+  {
+    method = "repair",
+    suits = function(search)
+      return not repair.is_lossless(search)
+    end,
+    share = 0.1,
+    run = repair.run_on_first_grid,
+  },
+  {
+    method = "repair",
+    suits = function(search)
+      return search.best and search.best.method == "repair" and not repair.is_lossless(search)
+    end,
+    share = 0.25,
+    run = repair.run_on_finer_grid,
+  },
+}
+
+--- Stages that go on from the best layout, and take turns. The first that suits is the favourite, and
+--- each `run` joins only once.
+---@type snug.Stage[]
+stages.RIVALS = {
+  { method = "smooth", suits = is_sparse, run = smooth.improve },
+  { method = "smooth", suits = smooth_leads, share = 0.9, run = smooth.improve },
+  {
+    method = "smooth",
+    suits = function(search)
+      return is_curved_with(search, ENOUGH_FOR_SMOOTH)
+        or (search.model.goal == "fill" and has_few_convex_copies(search))
+    end,
+    share = 0.4,
+    run = smooth.improve,
+  },
+  { method = "nest", share = 0.7, run = nest.improve },
+  {
+    method = "smooth",
+    suits = function(search)
+      return has_few_convex_copies(search) and traits.effort_a_pair(search) >= SPARE_FOR_NEST
+    end,
+    run = smooth.improve,
+  },
+}
+
+return stages
