@@ -52,8 +52,13 @@ end)
 
 describe("auto", function()
   local function pipes()
-    local items = { snug.circle(8, { count = 6 }), snug.circle(5, { count = 9 }), snug.circle(3.2, { count = 20 }) }
-    return { goal = "fill", container = { width = 45, height = 38 }, items = items, nesting = true }
+    local items = {
+      snug.circle(8.2, { count = 7 }),
+      snug.circle(6.3, { count = 9 }),
+      snug.circle(3, { count = 6 }),
+      snug.circle(6.7, { count = 11 }),
+    }
+    return { goal = "fill", container = { width = 53, height = 37 }, items = items, nesting = true }
   end
 
   local function ellipses()

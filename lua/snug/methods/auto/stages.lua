@@ -25,6 +25,9 @@ local MOST_TO_TILT = 24
 --- With more items than this, circles skip the grid, unless they nest.
 local MOST_ITEMS_ON_A_GRID = 32
 
+--- Up to this many copies, the rivals gain more than `repair` would on a finer grid.
+local MOST_FOR_ONE_GRID = 100
+
 --- With more copies than this, `smooth` is no match for `nest` on shapes with corners.
 local MOST_CORNERED_COPIES = 10
 
@@ -119,9 +122,10 @@ stages.FIRST_LAYOUTS = {
   {
     method = "repair",
     suits = function(search)
-      return search.best and search.best.method == "repair" and not repair.is_lossless(search)
+      local leads = search.best and search.best.method == "repair"
+      return leads and traits.copies_placed(search) > MOST_FOR_ONE_GRID and not repair.is_lossless(search)
     end,
-    share = 0.25,
+    share = 0.5,
     run = repair.run_on_finer_grid,
   },
 }
