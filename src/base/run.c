@@ -80,6 +80,11 @@ void snug_run_charge(snug_run *run, double work) {
   }
 }
 
+void snug_run_charge_setup(snug_run *run, double work) {
+  run->work_done += work;
+  run->work_left -= fmin(work, fmax(0, run->work_left / 2));
+}
+
 void snug_run_report(snug_run *run, double objective, double bound,
                      snug_layout_writer *write_layout, const void *source) {
   if (run->watcher) {

@@ -71,6 +71,10 @@ bool snug_run_continues(snug_run *run, int worker);
  * points that do not depend on the number of threads. */
 void snug_run_charge(snug_run *run, double work);
 
+/* Charges a set-up that a search can do nothing without. All of it counts as done, but it takes at
+ * most half of the work that is left, so that some search always follows. */
+void snug_run_charge_setup(snug_run *run, double work);
+
 /* Announces a better layout, between parallel loops. */
 void snug_run_report(snug_run *run, double objective, double bound,
                      snug_layout_writer *write_layout, const void *source);

@@ -3,11 +3,26 @@
 #include "geom/pairs.h"
 #include "geom/tolerance.h"
 
+snug_box snug_remembered_box(snug_box_memory *memory, const snug_item *item,
+                             const snug_placement *placement) {
+  double angle = placement->angle;
+  int quarter = (int)(snug_angle_wrap(angle) / 90) % 4;
+  struct snug_remembered *slot = &memory->slots[placement->item % SNUG_REMEMBERED_ITEMS][quarter];
+  if (slot->item != item || slot->angle != angle) {
+    *slot = (struct snug_remembered){item, angle, snug_shape_turned_box(&item->shape, angle)};
+  }
+  return slot->box;
+}
+
 /* Rectangles come by the million, so theirs is found without placing their corners. */
-static snug_box placed_box(const snug_shape *shape, const snug_placement *placement) {
+static snug_box placed_box(snug_box_memory *memory, const snug_item *item,
+                           const snug_placement *placement) {
+  const snug_shape *shape = &item->shape;
   snug_vec position = placement->position;
   if (shape->kind != SNUG_RECT) {
-    return snug_shape_box(shape, snug_shape_pose(shape, position, placement->angle));
+    snug_box box = snug_remembered_box(memory, item, placement);
+    return snug_box_moved(box, snug_shape_placed_by_corner(shape) ? snug_sub(position, box.min)
+                                                                  : position);
   }
   snug_vec turn = snug_turn(placement->angle), size = shape->size;
   double cosine = fabs(turn.x), sine = fabs(turn.y);
@@ -17,11 +32,12 @@ static snug_box placed_box(const snug_shape *shape, const snug_placement *placem
 
 snug_totals snug_layout_totals(const snug_instance *instance, snug_layout layout) {
   snug_totals totals = {.box = snug_box_empty()};
+  snug_box_memory memory = {0};
   for (size_t i = 0; i < layout.count; i++) {
     const snug_item *item = snug_placed_item(instance, layout, i);
     totals.area += snug_shape_area(&item->shape);
     totals.value += item->value;
-    totals.box = snug_box_union(totals.box, placed_box(&item->shape, &layout.placements[i]));
+    totals.box = snug_box_union(totals.box, placed_box(&memory, item, &layout.placements[i]));
   }
   return totals;
 }

@@ -15,3 +15,19 @@ snug_totals snug_layout_totals(const snug_instance *instance, snug_layout layout
  * of memory. */
 bool snug_layout_clearance(snug_allocator *allocator, const snug_instance *instance,
                            snug_layout layout, double *clearance);
+
+enum { SNUG_REMEMBERED_ITEMS = 128 };
+
+/* Finding a box takes a pass over the shape's pieces, so a loop over many copies keeps the latest:
+ * for each of some items, one in each quarter turn. It starts zeroed. */
+typedef struct snug_box_memory {
+  struct snug_remembered {
+    const snug_item *item;
+    double angle;
+    snug_box box;
+  } slots[SNUG_REMEMBERED_ITEMS][4];
+} snug_box_memory;
+
+/* snug_shape_turned_box for a placement of `item`. */
+snug_box snug_remembered_box(snug_box_memory *memory, const snug_item *item,
+                             const snug_placement *placement);

@@ -92,7 +92,7 @@ static size_t list_candidates(snug_grid_annealer *self, int kind, snug_box area,
     }
   }
   double rows = snug_max(0, near.top - near.bottom + 1), columns = near.right - near.left + 1;
-  self->now.work += 30 + rows * (4 + 0.5 * columns) + 30.0 * (double)count;
+  self->now.work += 30 + rows * (4 + 0.5 * columns) + GRID_CANDIDATE_WORK * (double)count;
   sort(self->searcher, self->candidates, count);
   return count;
 }

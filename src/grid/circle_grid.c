@@ -224,5 +224,8 @@ bool snug_grid_build(snug_run *run, const snug_instance *instance, int container
     self->tolerance = -INFINITY; /* Not every obstacle was measured, so no site is allowed. */
   }
   set_values_and_counts(run, self, options);
+  double obstacles = instance->containers[container].obstacle_count;
+  snug_run_charge_setup(run, GRID_BUILD_WORK * (self->nodes * (self->kinds + obstacles) +
+                                                (double)(kinds * kinds) * self->rows));
   return true;
 }

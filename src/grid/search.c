@@ -56,14 +56,18 @@ static void keep_if_best(snug_grid_search *search, const snug_grid_annealer *ann
 bool snug_grid_search_run(snug_run *run, snug_arena *arena, snug_grid_search *search) {
   double all = value_of_all_copies(search->grid);
   snug_grid_relaxation relaxation = {.bound = INFINITY, .converged = true};
-  round_plan plan = {&relaxation, snug_min(GRID_ROUND_WORK, search->work / GRID_SEARCHERS), all};
+  double allowed =
+      snug_min(search->work, snug_max(GRID_FIRST_BIN_WORK, run->work_left / GRID_LEAST_ROUNDS));
+  round_plan plan = {&relaxation, snug_min(GRID_ROUND_WORK, allowed / GRID_SEARCHERS), all};
   snug_rounds rounds;
-  if (!snug_rounds_init(&rounds, run, arena, GRID_SEARCHERS, sizeof(snug_grid_annealer),
-                        search_step, &plan)) {
+  /* The first pass for "bins" goes on when the effort is spent, but as cheaply as it can. */
+  int searchers = run->work_left > 0 || search->overall ? GRID_SEARCHERS : 1;
+  if (!snug_rounds_init(&rounds, run, arena, searchers, sizeof(snug_grid_annealer), search_step,
+                        &plan)) {
     return false;
   }
   rounds.seed += search->number;
-  for (int i = 0; i < GRID_SEARCHERS; i++) {
+  for (int i = 0; i < searchers; i++) {
     snug_grid_annealer_init(arena, search->grid, rounds.searchers[i]);
   }
   if (search->overall) {
@@ -78,7 +82,7 @@ bool snug_grid_search_run(snug_run *run, snug_arena *arena, snug_grid_search *se
       return false;
     }
     spent += rounds.work;
-    for (int i = 0; i < GRID_SEARCHERS; i++) {
+    for (int i = 0; i < searchers; i++) {
       keep_if_best(search, rounds.searchers[i]->state);
     }
     finished =

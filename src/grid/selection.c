@@ -1,5 +1,7 @@
 #include "grid/selection.h"
 
+#include "grid/tuning.h"
+
 #include "search/layout.h"
 
 #include <string.h>
@@ -46,7 +48,7 @@ void snug_grid_selection_clear(snug_grid_selection *self) {
       self->blockers[kind * grid->nodes + node] = snug_grid_allows(grid, kind, node) ? 0 : 1;
     }
   }
-  self->work += (double)grid->kinds * grid->nodes;
+  self->work += GRID_CLEAR_WORK * grid->kinds * grid->nodes;
 }
 
 typedef uint32_t four_counts __attribute__((vector_size(16)));

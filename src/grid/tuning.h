@@ -12,10 +12,16 @@ static const double GRID_FINEST_UNIT = 0.7;      /* a finer common unit, in step
 /* The search. */
 enum { GRID_SEARCHERS = 4 };
 static const double GRID_ROUND_WORK = 3e6;     /* of each searcher in a round */
+static const double GRID_LEAST_ROUNDS = 4;     /* a small effort is still cut into so many rounds */
 static const double GRID_POLL_WORK = 2e5;      /* between two looks at the clock */
 enum { GRID_POLL_CIRCLES = 256 };              /* the same, in circles added by one fill */
 enum { GRID_FEW_CIRCLES = 256 };               /* up to here the best is saved after every move */
 static const double GRID_MIP_START_WORK = 1e7; /* on the start that the 0-1 solver is given */
+
+/* What some steps are charged. */
+static const double GRID_BUILD_WORK = 5; /* a site, a node for an obstacle, or a stencil's row */
+static const double GRID_CLEAR_WORK = 3; /* clearing a site */
+static const double GRID_CANDIDATE_WORK = 40; /* ranking and sorting a free site */
 
 /* A cycle of annealing. */
 static const double GRID_MOVES_PER_CIRCLE = 12; /* for each kind, in the first cycle */

@@ -75,6 +75,7 @@ static int pick_left_out(snug_nest_workspace *space) {
     }
     last_item = nest->items[copy];
     double score = snug_pow(worth_of(nest, copy), power) * snug_nest_random(space);
+    space->steps += 20; /* for the power */
     if (is_in_min_count(nest, copy)) {
       /* The n-th required copy takes over with a chance of 1 in n, so all are equally likely. */
       required++;

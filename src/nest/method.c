@@ -52,11 +52,18 @@ static double take_work(snug_nest_searcher *searcher) {
   return work;
 }
 
+/* Settling many copies can outlast any round, so the effort limits each of `sharers` searchers. */
+static double most_steps(const snug_run *run, int sharers) {
+  double overrun = snug_max(NEST_LEAST_OVERRUN, NEST_OVERRUN * (run->work_done + run->work_left));
+  return (run->work_left + overrun) / sharers / NEST_WORK_PER_STEP;
+}
+
 /* One searcher's share of a round. An attempt may go on in the next round. */
 static void make_attempts(const void *context, snug_searcher *turn) {
   const search *self = context;
   snug_nest_searcher *searcher = turn->state;
   searcher->space.worker = turn->worker;
+  searcher->space.most_steps = most_steps(self->run, self->rounds.count);
   while (searcher->space.steps < self->round_steps && !searcher->finished &&
          !searcher->out_of_memory &&
          !snug_quality_reaches(searcher->best.quality, searcher->bound, self->best.tolerance) &&
@@ -72,6 +79,8 @@ static void make_attempts(const void *context, snug_searcher *turn) {
       self->strategy.end_attempt(searcher, status == SNUG_SEPARATED);
     }
   }
+  /* What was given up halfway cannot be taken up again. */
+  searcher->attempting &= searcher->space.steps <= searcher->space.most_steps;
   turn->work = take_work(searcher);
   turn->out_of_memory = searcher->out_of_memory;
 }
@@ -158,6 +167,7 @@ static bool polish(search *self) {
   snug_nest_searcher *searcher = searcher_at(self, 0);
   restart_from_best(self, searcher);
   searcher->space.worker = 0;
+  searcher->space.most_steps = most_steps(self->run, 1);
   snug_nest_polish(searcher);
   snug_run_charge(self->run, take_work(searcher));
   share_best(self);

@@ -13,6 +13,8 @@ enum {
 };
 static const double NEST_WORK_PER_STEP = 1.5; /* the work that a counted step stands for */
 static const double NEST_LEAST_ROUND = 1e4, NEST_MOST_ROUND = 2e7; /* a searcher's steps a round */
+/* To finish a move or a settling, the effort may be passed by this share, or else by this work. */
+static const double NEST_OVERRUN = 0.2, NEST_LEAST_OVERRUN = 4e6;
 static const double NEST_MOST_QUADS = 1e6; /* a level of detail with more is not used */
 static const double NEST_LATE = 0.92;      /* the share of the budget after which exploring ends */
 static const double NEST_POLISH_AT = 0.98; /* the share at which the open size is made exact */
@@ -105,6 +107,7 @@ enum {
   NEST_WEIGHTS_PER_BODY = 128,   /* with more bodies than this, pairs share weights */
   NEST_COLLISIONS_PER_COPY = 16, /* the room in the separator's list */
   NEST_SPACINGS_PER_BODY = 16,   /* the room in export.c's list */
+  NEST_STEPS_PER_WORD = 2,       /* of the index, which a query reads in several sets */
   NEST_STEPS_PER_POLL = 200000,  /* between two looks at the clock */
 };
 /* The room in the settler's list of contacts: a base, more for each piece, and a cap. */
@@ -126,5 +129,6 @@ enum {
   NEST_SAMPLED_TILES = 128,      /* about so many are searched for dents */
   NEST_SAMPLED_EDGES = 256,      /* about so many of the hull's measure a dent's depth */
   NEST_DENTS_PER_HULL = 10,      /* a piece may hide a dent of one part in so many of its length */
-  NEST_WORK_PER_CORNER = 1500,   /* of cutting a patch */
+  NEST_WORK_PER_HULL_CORNER = 800, /* of making the first patch, and a collider of it */
+  NEST_WORK_PER_CORNER = 1500,     /* of cutting a patch */
 };

@@ -46,6 +46,7 @@ bool snug_nest_workspace_init(snug_run *run, snug_arena *arena, const snug_nest_
   int count = nest->copy_count + nest->obstacle_count;
   *space = (snug_nest_workspace){.nest = nest,
                                  .run = run,
+                                 .most_steps = INFINITY,
                                  .kernels = kernels_for(run->vectors),
                                  .bodies = SNUG_NEW(arena, snug_nest_body, (size_t)count),
                                  .body_count = count,
@@ -158,6 +159,9 @@ void snug_nest_reset_weights(snug_nest_workspace *space) {
 }
 
 bool snug_nest_continues(snug_nest_workspace *space) {
+  if (space->steps > space->most_steps) {
+    return false;
+  }
   if (fabs(space->steps - space->polled_at) < NEST_STEPS_PER_POLL) {
     return !snug_run_stopped(space->run);
   }

@@ -45,8 +45,9 @@ struct snug_nest_workspace {
   snug_run *run;
   int worker;
   snug_random random;
-  double steps;     /* counted this round; each piece of code adds about what it takes in time */
-  double polled_at; /* `steps` at the last look at the clock */
+  double steps;      /* counted this round; each piece of code adds about what it takes in time */
+  double most_steps; /* past these, whatever is in hand is given up */
+  double polled_at;  /* `steps` at the last look at the clock */
   snug_overlap_kernels kernels;
 
   snug_nest_layout layout;
@@ -78,7 +79,7 @@ void snug_nest_place(snug_nest_workspace *space, int copy, snug_nest_placement p
 
 void snug_nest_reset_weights(snug_nest_workspace *space);
 
-/* Whether the run goes on. Cheap enough for every move. */
+/* Whether the run goes on, and steps are left. Cheap enough for every move. */
 bool snug_nest_continues(snug_nest_workspace *space);
 
 /* Where in a bin copies may lie: the walls' bounding box less the margin. */

@@ -83,6 +83,7 @@ bool snug_concurrent_solve(snug_run *run, const snug_instance *instance,
   if (!snug_raster_instance_build(run, instance, setup, &self.raster, outcome)) {
     return outcome->refusal != NULL;
   }
+  snug_raster_end_run(run, &self.raster);
   if (snug_run_stopped(run)) {
     return true;
   }

@@ -103,7 +103,7 @@ static bool fill(builder *self, snug_container container, snug_outcome *outcome)
   inner.listener_context = run;
   snug_outcome filled = {.found = false};
   bool done = snug_ordered_solve(&inner, &instance, &options, &filled);
-  snug_run_charge(run, inner.work_done + FIRST_LAYOUT_ITEM_WORK * self->offered_count);
+  snug_run_charge(run, inner.work_done);
   snug_run_continues(run, 0);
   for (size_t i = 0; done && i < filled.layout.count; i++) {
     snug_placement placement = filled.layout.placements[i];

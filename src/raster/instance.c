@@ -131,12 +131,14 @@ static bool may_fit(const snug_raster_instance *raster, snug_vec extent) {
   return extent.x <= raster->width + 2 && extent.y <= raster->height + 2;
 }
 
-static bool add_sprites(snug_run *run, snug_raster_instance *raster, int32_t index) {
+/* Adds to `*work` what that takes. */
+static bool add_sprites(snug_run *run, snug_raster_instance *raster, int32_t index, double *work) {
   const snug_item *item = &raster->instance->items[index];
   uint32_t *end = &raster->first[index + 1];
   *end = raster->first[index];
   bool done = true;
-  for (int i = 0; done && i < angle_count(item) && snug_run_continues(run, 0); i++) {
+  for (int i = 0;
+       done && !raster->lacks_items && i < angle_count(item) && snug_run_continues(run, 0); i++) {
     snug_sprite *sprite = &raster->sprites[*end];
     *sprite = (snug_sprite){.item = index, .angle = angle_at(item, i)};
     if (!may_fit(raster, snug_raster_extent(&item->shape, sprite->angle, raster->setup.grid))) {
@@ -148,6 +150,7 @@ static bool add_sprites(snug_run *run, snug_raster_instance *raster, int32_t ind
                           snug_raster_gap(raster->instance), &bitmaps) &&
            make_sprite(&run->arena, raster, &bitmaps, sprite);
     snug_arena_release(&scratch);
+    *work += done ? RASTER_SPRITE_WORK + RASTER_SPRITE_ROW_WORK * sprite->height + bitmaps.work : 0;
     if (done && sprite->width <= raster->width && sprite->height <= raster->height &&
         !repeats_earlier(&raster->sprites[raster->first[index]], sprite)) {
       (*end)++;
@@ -224,14 +227,22 @@ bool snug_raster_instance_build(snug_run *run, const snug_instance *instance,
   raster->sprites = SNUG_NEW(&run->arena, snug_sprite, (size_t)count + 1);
   raster->first = SNUG_NEW(&run->arena, uint32_t, (size_t)instance->item_count + 1);
   bool done = !run->arena.failed && build_walls(&run->arena, raster);
-  double copies = 0;
+  double copies = 0, work = RASTER_BOARD_WORD_WORK * (double)snug_bitmap_size(&raster->walls);
   for (int32_t item = 0; done && item < instance->item_count; item++) {
-    done = add_sprites(run, raster, item);
+    raster->lacks_items = work > snug_max(run->work_left, RASTER_LEAST_SETUP_WORK);
+    done = add_sprites(run, raster, item, &work);
     copies += snug_raster_copies(raster, item);
   }
+  snug_run_charge_setup(run, work);
   raster->capacity =
       (size_t)snug_min(snug_min(copies, (double)raster->free_cells), SNUG_MOST_COPIES);
   return done;
+}
+
+void snug_raster_end_run(snug_run *run, const snug_raster_instance *raster) {
+  if (raster->lacks_items) {
+    snug_run_stop(run, SNUG_STOP_EFFORT);
+  }
 }
 
 int32_t snug_raster_copies(const snug_raster_instance *raster, int32_t index) {

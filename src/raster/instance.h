@@ -47,6 +47,7 @@ typedef struct snug_raster_instance {
   snug_sprite *sprites;
   /* Item i has sprites first[i] up to first[i + 1] - 1. It has none when it is too large. */
   uint32_t *first;
+  bool lacks_items; /* the effort ran out before all had their sprites */
 } snug_raster_instance;
 
 /* Also sets the outcome's bound and misfits. If the run stops meanwhile, the remaining items get no
@@ -62,3 +63,6 @@ static inline int snug_sprite_count(const snug_raster_instance *raster, int32_t 
 
 /* The most copies of an item that are worth trying. */
 int32_t snug_raster_copies(const snug_raster_instance *raster, int32_t index);
+
+/* A method that could not try every item has run out of effort, even if it came to its own end. */
+void snug_raster_end_run(snug_run *run, const snug_raster_instance *raster);

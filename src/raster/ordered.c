@@ -147,5 +147,6 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
       }
     }
   }
+  snug_raster_end_run(run, &self.raster);
   return done && snug_best_finish(&best);
 }

@@ -4,6 +4,7 @@
 #include "raster/paint.h"
 
 #include "geom/tolerance.h"
+#include "raster/tuning.h"
 
 typedef struct interval {
   double low, high;
@@ -97,14 +98,16 @@ static int clamp_cell(double cell, int limit) {
   return (int)snug_max(0, snug_min(cell, limit));
 }
 
-/* `blur` is how far rounding may have moved the outline, beside the rounding of each coordinate. */
-static void paint_piece(snug_bitmap *bitmap, const snug_convex *piece, snug_brush brush,
-                        double blur) {
+/* `blur` is how far rounding may have moved the outline, beside the rounding of each coordinate.
+ * Returns the work done. */
+static double paint_piece(snug_bitmap *bitmap, const snug_convex *piece, snug_brush brush,
+                          double blur) {
   const double up = 1 + SNUG_REPRESENTATION, down = 1 - SNUG_REPRESENTATION;
   double grow = brush.grow * brush.resolution;
   snug_box box = snug_convex_box(piece);
   int end = clamp_cell(ceil(box.max.y + grow), bitmap->height);
-  for (int y = clamp_cell(floor(box.min.y - grow), bitmap->height); y < end; y++) {
+  int first = clamp_cell(floor(box.min.y - grow), bitmap->height);
+  for (int y = first; y < end; y++) {
     interval cells;
     if (brush.by_centres) {
       interval reach = reach_in_band(piece, grow, (interval){y + 0.5 - blur, y + 0.5 + blur});
@@ -116,6 +119,9 @@ static void paint_piece(snug_bitmap *bitmap, const snug_convex *piece, snug_brus
     snug_bitmap_set_span(bitmap, y, clamp_cell(cells.low, bitmap->width),
                          clamp_cell(cells.high, bitmap->width));
   }
+  bool is_ellipse = piece->curved && piece->semi_axes.x != piece->semi_axes.y;
+  return RASTER_PIECE_WORK +
+         (end - first) * (is_ellipse ? RASTER_ELLIPSE_ROW_WORK : RASTER_PAINT_ROW_WORK);
 }
 
 static snug_convex scaled(snug_convex piece, double factor) {
@@ -130,12 +136,14 @@ static snug_convex scaled(snug_convex piece, double factor) {
   return piece;
 }
 
-void snug_paint(snug_bitmap *bitmap, const snug_shape *shape, snug_pose pose, snug_brush brush) {
+double snug_paint(snug_bitmap *bitmap, const snug_shape *shape, snug_pose pose, snug_brush brush) {
   /* The verifier forgives upright rectangles nothing, so neither may painting. */
   bool strict = shape->kind == SNUG_RECT && pose.turn.x * pose.turn.y == 0 && !brush.by_centres;
   double blur = strict ? DBL_MIN : SNUG_PRECISION * snug_max(bitmap->width, bitmap->height);
+  double work = 0;
   for (int i = 0; i < snug_shape_piece_count(shape); i++) {
     snug_convex piece = scaled(snug_shape_piece(shape, pose, i), brush.resolution);
-    paint_piece(bitmap, &piece, brush, blur);
+    work += paint_piece(bitmap, &piece, brush, blur);
   }
+  return work;
 }

@@ -10,4 +10,5 @@ typedef struct snug_brush {
   bool by_centres; /* only the cells whose centres are covered, rather than all that are entered */
 } snug_brush;
 
-void snug_paint(snug_bitmap *bitmap, const snug_shape *shape, snug_pose pose, snug_brush brush);
+/* Returns the work done. */
+double snug_paint(snug_bitmap *bitmap, const snug_shape *shape, snug_pose pose, snug_brush brush);

@@ -92,7 +92,8 @@ static bool make_halo(snug_arena *arena, const snug_shape *shape, double degrees
   }
   snug_pose pose =
       pose_at(shape, degrees, grid, snug_add(inset, (snug_vec){halo_width, halo_width}));
-  snug_paint(&bitmaps->halo, shape, pose, (snug_brush){grid.resolution, gap, false});
+  bitmaps->work +=
+      snug_paint(&bitmaps->halo, shape, pose, (snug_brush){grid.resolution, gap, false});
   snug_bitmap_paste(&bitmaps->halo, body, halo_width, halo_width);
   return true;
 }
@@ -114,8 +115,10 @@ bool snug_rasterize(snug_arena *arena, const snug_shape *shape, double degrees,
   snug_vec inset = {(body->width - extent.x) / 2, (body->height - extent.y) / 2};
   inset = is_upright_block(shape, degrees) ? (snug_vec){0, 0} : inset;
   snug_pose pose = pose_at(shape, degrees, grid, inset);
+  bitmaps->work = 0;
   if (!by_formula) {
-    snug_paint(body, shape, pose, (snug_brush){grid.resolution, 0, grid.paper_model});
+    bitmaps->work +=
+        snug_paint(body, shape, pose, (snug_brush){grid.resolution, 0, grid.paper_model});
   }
   /* A shape that is too thin to set any cell takes its whole frame. */
   if (snug_bitmap_count(body, 0, 0, body->width, body->height) == 0) {

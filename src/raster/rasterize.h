@@ -17,6 +17,7 @@ typedef struct snug_bitmaps {
   snug_bitmap halo; /* the body and the gap round it; the body itself when there is no gap */
   int halo_width;   /* how many cells the halo's frame extends beyond the body's on each side */
   snug_vec anchor;  /* a placement's x and y, in cells from the body's lower left corner */
+  double work;      /* of painting them */
 } snug_bitmaps;
 
 /* About how many cells the body spans, which is known before it is made. */

@@ -22,6 +22,7 @@ typedef struct search {
   snug_raster_instance raster;
   snug_refiller *refillers[REPAIR_SEARCHERS]; /* one for each worker */
   snug_rounds rounds;
+  double round_work;         /* of each searcher */
   snug_raster_layout layout; /* the best of all searchers */
   snug_best best;
 } search;
@@ -68,6 +69,28 @@ static void step(snug_refiller *refiller, searcher_state *state, int number) {
   keep_if_better(&state->best, current);
 }
 
+/* A fill that is cut short is worth little, so the very first may pass the effort. */
+static double work_limit(const snug_rounds *rounds) {
+  double share = rounds->run->work_left / rounds->count;
+  return snug_max(REPAIR_LEAST_FILL_WORK,
+                  rounds->round == 0 ? REPAIR_FIRST_OVERRUN * share : share);
+}
+
+/* Under an effort the first round has one searcher. Its work shows how many more can be paid for.
+ */
+static bool run_round(search *self) {
+  snug_rounds *rounds = &self->rounds;
+  double work_left = rounds->run->work_left;
+  if (rounds->round == 0) {
+    rounds->count = isinf(work_left) ? REPAIR_SEARCHERS : 1;
+    self->round_work =
+        snug_min(REPAIR_ROUND_WORK, work_left / REPAIR_SEARCHERS / REPAIR_LEAST_ROUNDS);
+  } else if (rounds->round == 1) {
+    rounds->count = (int)snug_min(REPAIR_SEARCHERS, 1 + work_left / rounds->work);
+  }
+  return snug_rounds_run(rounds);
+}
+
 static void search_round(const void *context, snug_searcher *searcher) {
   const search *self = context;
   searcher_state *state = searcher->state;
@@ -75,11 +98,11 @@ static void search_round(const void *context, snug_searcher *searcher) {
   double least_cost = snug_cost_of(SNUG_FILL, self->best.outcome->bound);
   refiller->random = searcher->random;
   refiller->scanner.work = 0;
-  refiller->work_limit = snug_max(searcher->run->work_left / REPAIR_SEARCHERS, REPAIR_FILL_WORK);
+  refiller->work_limit = work_limit(&self->rounds);
   snug_refiller_draw(refiller, &state->current);
   do {
     step(refiller, state, searcher->number);
-  } while (refiller->scanner.work < REPAIR_ROUND_WORK &&
+  } while (refiller->scanner.work < self->round_work &&
            !snug_quality_reaches(state->best.quality, least_cost, SNUG_AT_BOUND) &&
            snug_searcher_continues(searcher));
   searcher->work = refiller->scanner.work;
@@ -117,10 +140,10 @@ bool snug_repair_solve(snug_run *run, const snug_instance *instance, double reso
   }
   /* There is nothing left to search for when no copy fits, or when all do. */
   do {
-    if (!snug_rounds_run(&self.rounds)) {
+    if (!run_round(&self)) {
       return false;
     }
-    for (int i = 0; i < REPAIR_SEARCHERS; i++) {
+    for (int i = 0; i < self.rounds.count; i++) {
       const searcher_state *state = self.rounds.searchers[i]->state;
       if (keep_if_better(&self.layout, &state->best)) {
         snug_best_record(&self.best, self.layout.quality);
@@ -128,5 +151,6 @@ bool snug_repair_solve(snug_run *run, const snug_instance *instance, double reso
     }
   } while (!snug_best_is_optimal(&self.best) && self.layout.count > 0 &&
            self.layout.count < self.raster.capacity && snug_run_continues(run, 0));
+  snug_raster_end_run(run, &self.raster);
   return snug_best_finish(&self.best);
 }

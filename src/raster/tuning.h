@@ -27,27 +27,38 @@ enum {
 static const double RASTER_CELLS_WORTH_SHARING = 2e5; /* one thread scans a smaller board */
 static const double RASTER_WORK_PER_POLL = 2e5;       /* a scan looks at the clock this often */
 
+/* Making sprites may take the whole effort, or else this much work. Further items get none. */
+static const double RASTER_LEAST_SETUP_WORK = 5e7;
+
 /* What each step is charged. */
-static const double RASTER_SCAN_WORK = 50;        /* starting a scan */
-static const double RASTER_BLOCK_WORK = 32;       /* starting a block of positions */
-static const double RASTER_LOOKUP_WORK = 4;       /* one lookup for a block */
-static const double RASTER_WORD_WORK = 2;         /* reading 64 positions of the map */
-static const double RASTER_POSITION_WORK = 8;     /* a built-in metric, apart from contact */
-static const double RASTER_CALLBACK_WORK = 150;   /* a metric in Lua */
-static const double RASTER_REFRESH_WORK = 4;      /* the span tables, for a word of the board */
-static const double RASTER_CLEAR_WORK = 0.2;      /* clearing a word of the board */
-static const double REPAIR_SORT_WORK = 1000;      /* starting to sort the items */
-static const double REPAIR_RANK_WORK = 100;       /* ranking and sorting one item */
-static const double REPAIR_REDRAW_WORK = 5;       /* asking whether a placement needs redrawing */
-static const double FIRST_LAYOUT_ITEM_WORK = 4e4; /* making one item's sprites */
+static const double RASTER_SCAN_WORK = 50;          /* starting a scan */
+static const double RASTER_BLOCK_WORK = 32;         /* starting a block of positions */
+static const double RASTER_LOOKUP_WORK = 4;         /* one lookup for a block */
+static const double RASTER_WORD_WORK = 2;           /* reading 64 positions of the map */
+static const double RASTER_POSITION_WORK = 8;       /* a built-in metric, apart from contact */
+static const double RASTER_CALLBACK_WORK = 150;     /* a metric in Lua */
+static const double RASTER_REFRESH_WORK = 4;        /* the span tables, for a word of the board */
+static const double RASTER_CLEAR_WORK = 0.2;        /* clearing a word of the board */
+static const double REPAIR_SORT_WORK = 1000;        /* starting to sort the items */
+static const double REPAIR_RANK_WORK = 100;         /* ranking and sorting one item */
+static const double REPAIR_REDRAW_WORK = 5;         /* asking whether a placement needs redrawing */
+static const double RASTER_SPRITE_WORK = 2000;      /* starting a sprite */
+static const double RASTER_SPRITE_ROW_WORK = 60;    /* the slices and lookups of one of its rows */
+static const double RASTER_PIECE_WORK = 100;        /* starting to paint a piece */
+static const double RASTER_PAINT_ROW_WORK = 40;     /* painting a row of a piece */
+static const double RASTER_ELLIPSE_ROW_WORK = 2000; /* the same for an ellipse, by bisection */
+static const double RASTER_BOARD_WORD_WORK = 30;    /* making a word of the walls and of a board */
 
 /* These are charged in passes over a sprite; see snug_sprite_work. */
 static const double RASTER_EFFECT_PASSES = 3; /* snug_board_effect */
 static const double RASTER_COVER_PASSES = 6;  /* snug_board_cover */
 
 /* The annealing of `repair`. */
-static const double REPAIR_ROUND_WORK = 3e6;   /* of one searcher in one round */
-static const double REPAIR_FILL_WORK = 1e9;    /* a fill may take this, however little is left */
+static const double REPAIR_ROUND_WORK = 3e6; /* of one searcher in one round */
+static const double REPAIR_LEAST_ROUNDS = 4; /* a small effort is still cut into so many rounds */
+static const double REPAIR_LEAST_FILL_WORK = 3e6; /* a fill may take this, however little is left */
+static const double REPAIR_FIRST_OVERRUN =
+    1.5; /* the first fill may take so many times the effort */
 static const double REPAIR_TEMPERATURE = 0.08; /* as a share of the mean value of a placed copy */
 static const double REPAIR_PATIENCE = 12;  /* fruitless moves before a restart, per placed copy */
 static const double REPAIR_HOLE_REACH = 2; /* the farthest past its first copy, in mean sides */

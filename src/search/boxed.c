@@ -1,5 +1,6 @@
 #include "search/boxed.h"
 
+#include "geom/measure.h"
 #include "search/bounds.h"
 
 /* An item that allows no quarter turn is boxed at its first angle, which this returns, and its box
@@ -34,13 +35,14 @@ bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_insta
 }
 
 bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
+  snug_box_memory memory = {0};
   for (size_t i = 0; i < outcome->layout.count; i++) {
     snug_placement *placement = &outcome->layout.placements[i];
     const snug_item *item = &instance->items[placement->item];
     placement->angle = isnan(boxing_angle(item)) ? placement->angle : boxing_angle(item);
     if (!snug_shape_placed_by_corner(&item->shape)) {
       placement->position =
-          snug_sub(placement->position, snug_shape_turned_box(&item->shape, placement->angle).min);
+          snug_sub(placement->position, snug_remembered_box(&memory, item, placement).min);
     }
   }
   outcome->optimal = outcome->infeasible = false;

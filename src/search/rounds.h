@@ -34,7 +34,7 @@ typedef struct snug_rounds {
   snug_search_step *step;
   const void *context;
   uint64_t seed; /* the run's, unless the solver sets another */
-  int count;     /* of searchers; the solver may lower it between rounds */
+  int count;     /* of searchers; between rounds the solver may set it to fewer than it made */
   snug_searcher *searchers[SNUG_MOST_SEARCHERS];
 
   uint64_t round;     /* how many have ended */

@@ -65,7 +65,7 @@ static separator find_separator(snug_smooth_world *self, const snug_smooth_conta
   return best;
 }
 
-/* Hears of two bodies whose boxes meet. Returns false when the list is full. */
+/* Hears of two bodies whose boxes meet. Returns false when the list is full, or the work spent. */
 static bool add_contact(void *context, const snug_entry *first, const snug_entry *second) {
   snug_smooth_world *self = context;
   int low = (int)snug_min(first->owner, second->owner);
@@ -76,6 +76,11 @@ static bool add_contact(void *context, const snug_entry *first, const snug_entry
       (!with_obstacle && snug_smooth_cluster(self, low) != snug_smooth_cluster(self, high))) {
     return true;
   }
+  if (self->work >= self->work_limit) {
+    self->overflowed = true;
+    return false;
+  }
+  self->work += 40;
   snug_smooth_contact contact = {low, high, .distance = self->scaled->gap};
   if (with_obstacle) {
     contact.distance = self->container->obstacles[high - copies].distance;

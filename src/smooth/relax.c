@@ -33,6 +33,11 @@ static void relist_contacts(snug_smooth_world *self) {
 
 void snug_smooth_relax(snug_smooth_world *self, double target) {
   snug_lbfgs *optimiser = &self->optimiser;
+  if (!snug_smooth_continues(self)) {
+    /* Even listing the contacts is dear, so the state is left unmeasured, and is not valid. */
+    self->now.energy = self->worst = INFINITY;
+    return;
+  }
   if (!self->listed) {
     snug_smooth_list_contacts(self);
   }

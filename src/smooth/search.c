@@ -9,7 +9,7 @@
 
 /* The allowed starts are dealt to the searchers in turn. */
 static bool has_finished(const snug_smooth_searcher *self) {
-  double next_start = self->starts * SMOOTH_SEARCHERS + self->number;
+  double next_start = self->starts * self->search->searcher_count + self->number;
   return !self->in_start && next_start >= self->search->options.starts;
 }
 
@@ -20,9 +20,12 @@ static void run_searcher(const void *context, snug_searcher *searcher) {
   world->worker = searcher->worker;
   world->random = searcher->random;
   world->work = 0;
-  /* One relaxation of many bodies can outlast a round, so only the run's effort cuts it short. */
-  world->work_limit = snug_max(world->run->work_left / 2, SMOOTH_LONGEST_STEP * SMOOTH_ROUND_WORK);
-  while (world->work < SMOOTH_ROUND_WORK && !has_finished(self) && snug_smooth_continues(world)) {
+  /* One relaxation of many bodies can outlast a round, so only the searcher's share of the effort
+   * cuts it short. The first round leaves some of that for hardening what it has relaxed. */
+  double share = world->run->work_left / search->searcher_count;
+  share *= self->starts == 0 && search->driver == &snug_smooth_open_size ? SMOOTH_FIRST_SHARE : 1;
+  world->work_limit = snug_max(share, SMOOTH_LONGEST_STEP * search->round_work);
+  while (world->work < search->round_work && !has_finished(self) && snug_smooth_continues(world)) {
     search->driver->step(self);
   }
   searcher->work = world->work;
@@ -56,13 +59,22 @@ static bool run_rounds(snug_smooth_search *self, snug_rounds *rounds) {
   return snug_best_finish(&self->best);
 }
 
+/* An effort that cannot pay for a start by every searcher goes to fewer of them. */
+static void plan_rounds(snug_smooth_search *self, double work, int bodies) {
+  double affordable = work / (SMOOTH_START_WORK_PER_BODY * bodies);
+  self->searcher_count = (int)snug_max(1, snug_min(SMOOTH_SEARCHERS, affordable));
+  self->round_work = snug_min(SMOOTH_ROUND_WORK, work / self->searcher_count / SMOOTH_LEAST_ROUNDS);
+  self->round_work = snug_max(SMOOTH_LEAST_ROUND_WORK, self->round_work);
+}
+
 /* `capacity` is the most copies that a layout can hold. */
 static bool run_search(snug_smooth_search *self, snug_run *run, int capacity) {
   snug_arena *arena = &run->arena;
   snug_smooth_instance scaled;
   snug_rounds rounds;
+  plan_rounds(self, run->work_left, capacity);
   if (!snug_smooth_scale(arena, self->instance, &scaled) ||
-      !snug_rounds_init(&rounds, run, arena, SMOOTH_SEARCHERS, self->driver->state_size,
+      !snug_rounds_init(&rounds, run, arena, self->searcher_count, self->driver->state_size,
                         run_searcher, self)) {
     return false;
   }

@@ -13,7 +13,9 @@ typedef struct snug_smooth_search {
   const struct snug_smooth_driver *driver;
   snug_smooth_options options;
   size_t required; /* the copies that a complete layout must hold */
-  snug_best best;  /* as it stood when the round began */
+  int searcher_count;
+  double round_work; /* a searcher begins no step after so much work in a round */
+  snug_best best;    /* as it stood when the round began */
 } snug_smooth_search;
 
 /* A driver's state for one searcher has this as its first member. */

@@ -8,7 +8,11 @@ typedef struct snug_smooth_range {
 
 /* The search as a whole. */
 enum { SMOOTH_SEARCHERS = 4, SMOOTH_MOST_BODIES = 20000, SMOOTH_MOST_CLUSTERS = 100 };
-static const double SMOOTH_ROUND_WORK = 4e6;    /* a searcher begins no step after so much work */
+static const double SMOOTH_ROUND_WORK = 4e6;  /* of one searcher in one round */
+static const double SMOOTH_LEAST_ROUNDS = 16; /* a small effort is still cut into so many rounds */
+static const double SMOOTH_LEAST_ROUND_WORK = 2.5e5;  /* but none is shorter than this */
+static const double SMOOTH_START_WORK_PER_BODY = 1e6; /* the effort that earns a searcher */
+static const double SMOOTH_FIRST_SHARE = 0.4;   /* of its effort, the most for its first round */
 static const double SMOOTH_LONGEST_STEP = 4;    /* rounds that a step may always take to finish */
 static const double SMOOTH_WORK_PER_POLL = 2e5; /* between two looks at the clock */
 

@@ -196,7 +196,7 @@ void snug_nest_list_contacts(snug_nest_workspace *space, const snug_nest_trial *
   }
   box = snug_box_grown(box, reach);
   snug_vicinity near = snug_nest_vicinity(space, box, trial->bin);
-  space->steps += 50 + space->words;
+  space->steps += 50 + NEST_STEPS_PER_WORD * space->words;
   for (int word = first_body / 64; word < space->words; word++) {
     for (uint64_t bits = snug_vicinity_word(&near, word); bits; bits &= bits - 1) {
       int other = snug_lowest_body(word, bits);

@@ -88,7 +88,7 @@ TARGET static double cost(snug_nest_workspace *space, const snug_nest_trial *tri
   double total = wall_amount(space, trial, box);
   total *= *snug_nest_weight(space, trial->copy, trial->copy);
   snug_vicinity near = snug_nest_vicinity(space, box, trial->bin);
-  space->steps += 25 + space->words;
+  space->steps += 25 + NEST_STEPS_PER_WORD * space->words;
   for (int word = 0; word < space->words && total < limit; word++) {
     for (uint64_t bits = snug_vicinity_word(&near, word); bits && total < limit; bits &= bits - 1) {
       int other = snug_lowest_body(word, bits);
@@ -109,7 +109,7 @@ TARGET static int collisions(snug_nest_workspace *space, int copy, snug_collisio
   found[0] = (snug_collision){copy, copy, wall_amount(space, &trial, box)};
   int count = found[0].amount > 0;
   snug_vicinity near = snug_nest_vicinity(space, box, trial.bin);
-  space->steps += 25 + space->words;
+  space->steps += 25 + NEST_STEPS_PER_WORD * space->words;
   for (int word = copy / 64; word < space->words; word++) {
     for (uint64_t bits = snug_vicinity_word(&near, word); bits; bits &= bits - 1) {
       int other = snug_lowest_body(word, bits);

@@ -168,6 +168,7 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
   if (done) {
     snug_box bounds = snug_ring_box(self.patches->hull);
     put_patch(&self, 0, self.patches[0]);
+    snug_run_charge(run, (double)NEST_WORK_PER_HULL_CORNER * self.patches->hull.count);
     done = cut_worst_patches(&self, detail.most_pieces) && rejoin_patches(&self, &scratch) &&
            write_rings(&self, arena, bounds, detail.most_corners, cover);
   }
