@@ -38,11 +38,11 @@ end
 ---@param data table
 ---@param write fun(...: string)
 function json.write(data, write)
-  serialise.write(data, write, {
-    list = { "[", "]" },
-    key = '"%s": ',
-    quote = require("dkjson").quotestring,
-  })
+  local quote = require("dkjson").quotestring
+  local function key(name)
+    return quote(name) .. ": "
+  end
+  serialise.write(data, write, { list = { "[", "]" }, key = key, quote = quote })
 end
 
 return json

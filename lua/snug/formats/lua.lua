@@ -84,11 +84,19 @@ local function quote(text)
     .. '"'
 end
 
+local RESERVED_WORDS = " and break do else elseif end false for function goto if in local nil not or repeat "
+  .. "return then true until while "
+
+local function key(name)
+  local bare = name:find("^[A-Za-z_][A-Za-z0-9_]*$") and not RESERVED_WORDS:find(" " .. name .. " ", 1, true)
+  return (bare and name or "[" .. quote(name) .. "]") .. " = "
+end
+
 ---@param data table
 ---@param write fun(...: string)
 function lua.write(data, write)
   write("return ")
-  serialise.write(data, write, { list = { "{", "}" }, key = "%s = ", quote = quote })
+  serialise.write(data, write, { list = { "{", "}" }, key = key, quote = quote })
 end
 
 return lua

@@ -1,16 +1,63 @@
 --- The data in snug's own files. A change here that older files do not fit needs a new version, a
---- migration from the last, and a sample in spec/samples.
+--- migration from the last, and a sample in spec/samples. A new field needs a line in `FIELD_VERSIONS`.
 
 local check = require "snug.util.check"
+local container = require "snug.problem.container"
 local fields = require "snug.result.fields"
 local placements = require "snug.result.placements"
+local plain = require "snug.formats.plain"
 local problems = require "snug.problem"
 local results = require "snug.result"
 local tables = require "snug.util.tables"
 
 local saved = {}
 
-local PROBLEM, RESULT, VERSION = "snug-problem", "snug-result", 1
+local PROBLEM, RESULT, VERSION = "snug-problem", "snug-result", 2
+
+--- The version that brought each field that version 1 lacks, by the kind of table that has the field.
+--- A file gets the lowest version that has all its fields, so that an older snug reads what it can.
+local FIELD_VERSIONS = {
+  result = {},
+  problem = {},
+  container = {},
+  item = {
+    data = 2,
+  },
+}
+
+--- The lowest version that has every field of some tables of one kind.
+local function version_of_all(list, kind)
+  local version = 1
+  for field, since in pairs(FIELD_VERSIONS[kind]) do
+    for _, entry in ipairs(list) do
+      if entry[field] ~= nil then
+        version = math.max(version, since)
+        break
+      end
+    end
+  end
+  return version
+end
+
+local function version_of(problem, result)
+  local containers = container.is_list(problem.container) and problem.container or { problem.container }
+  return math.max(
+    version_of_all({ result }, "result"),
+    version_of_all({ problem }, "problem"),
+    version_of_all(containers, "container"),
+    version_of_all(problem.items, "item")
+  )
+end
+
+--- An item's `data` is left out unless a file can hold all of it.
+local function drop_unsavable_data(items)
+  local is_plain = plain.tester()
+  for _, item in ipairs(items) do
+    if item.data ~= nil and not is_plain(item.data) then
+      item.data = nil
+    end
+  end
+end
 
 local function within_problem(value)
   local model, message = check.try(problems.validate, check.table(value, "problem"))
@@ -29,8 +76,11 @@ end
 ---@param value snug.Problem|snug.Result
 ---@return table
 function saved.data_of(value)
-  local data = results.is(value) and checked_result(value) or problems.from_model(problems.validate(value))
-  data.format, data.version = results.is(value) and RESULT or PROBLEM, VERSION
+  local result = results.is(value) and checked_result(value) or nil
+  local problem = result and result.problem or problems.from_model(problems.validate(value))
+  drop_unsavable_data(problem.items)
+  local data = result or problem
+  data.format, data.version = result and RESULT or PROBLEM, version_of(problem, result)
   return data
 end
 

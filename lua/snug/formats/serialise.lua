@@ -8,14 +8,14 @@ local serialise = {}
 
 ---@class snug.Dialect
 ---@field list [string, string] the brackets of a list
----@field key string a format for a key and what follows it
+---@field key fun(name: string): string a key and what follows it
 ---@field quote fun(text: string): string
 
 local KEY_ORDER = [[
   format version name unit goal status objective bound bound_scope item id shape x y angle bin inside
   width height radius inner_radius a b points holes rows max_width max_height power_of_two
   density model resolution method seed seconds stopped container count min_count value cost cluster reason
-  rotate step gap margin nesting wall_clearance obstacles items problem bins unplaced placements
+  rotate step gap margin nesting wall_clearance obstacles data items problem bins unplaced placements
 ]]
 
 local RANKS = {}
@@ -50,7 +50,7 @@ local function write_value(value, name, indent, write, dialect)
   write(is_list and dialect.list[1] or "{", inner or "")
   for index = 1, size do
     local key = keys[index] or index
-    write(index > 1 and "," .. (inner or " ") or "", is_list and "" or dialect.key:format(key))
+    write(index > 1 and "," .. (inner or " ") or "", is_list and "" or dialect.key(key))
     write_value(value[key], key, inner or indent, write, dialect)
   end
   write(inner and indent or "", is_list and dialect.list[2] or "}")
@@ -70,7 +70,13 @@ function serialise.write(data, write, dialect)
       count = 0
     end
   end
-  write_value(data, nil, "\n", gather, dialect)
+  -- The same few keys come again and again, so each is spelt once.
+  local spellings = {}
+  local function key(name)
+    spellings[name] = spellings[name] or dialect.key(name)
+    return spellings[name]
+  end
+  write_value(data, nil, "\n", gather, { list = dialect.list, key = key, quote = dialect.quote })
   write(table.concat(chunks, "", 1, count) .. "\n")
 end
 

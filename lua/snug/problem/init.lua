@@ -1,4 +1,5 @@
---- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables.
+--- Turns a problem into a model: a validated snapshot that shares nothing with the user's tables
+--- but the items' `data`.
 ---
 --- A rule for layouts, such as `gap`, passes through these places, and a new one goes the same way:
 ---

@@ -17,6 +17,7 @@ local items = {}
 ---@field value? number
 ---@field cluster? string|number
 ---@field rotate? snug.Rotate
+---@field data? any the user's own; never read, changed or copied
 
 ---@class snug.Item: snug.Shape, snug.ItemOptions
 
@@ -31,6 +32,7 @@ local items = {}
 ---@field value number[]
 ---@field cluster (string|number)[]
 ---@field rotate snug.Rotate[]
+---@field data any[] the user's own values, not copies
 ---@field angles snug.Angles[] what `rotate` allows
 ---@field cluster_number integer[] the clusters, numbered from 1
 
@@ -46,6 +48,9 @@ local OPTION_RULES = {
   value = check.non_negative,
   cluster = check.label,
   rotate = rotation.rule,
+  data = function(value)
+    return value
+  end,
 }
 
 --- Checks one item, and returns it in the long form.
@@ -161,7 +166,7 @@ function items.read(list, model, used)
   end
 end
 
---- A fresh table for one item, in the long form.
+--- A fresh table for one item, in the long form. Its `data` is the user's very value.
 ---@param columns snug.Columns
 ---@param index integer
 ---@return snug.Item
@@ -169,7 +174,8 @@ function items.get(columns, index)
   local item = tables.copy(columns.outline[index])
     or { shape = "rect", width = columns.width[index], height = columns.height[index] }
   for key in pairs(OPTION_RULES) do
-    item[key] = tables.copy(columns[key][index])
+    local value = columns[key][index]
+    item[key] = key == "data" and value or tables.copy(value)
   end
   return item
 end

@@ -15,7 +15,7 @@ function tables.merge(...)
   return merged
 end
 
---- A deep copy of validated data.
+--- A deep copy of validated data. A field `data` may hold anything and is the user's own, so it is shared.
 ---@generic T
 ---@param value T
 ---@return T
@@ -25,7 +25,7 @@ function tables.copy(value)
   end
   local copy = {}
   for key, field in pairs(value) do
-    copy[key] = tables.copy(field)
+    copy[key] = key == "data" and field or tables.copy(field)
   end
   return copy
 end
