@@ -1,6 +1,6 @@
 /* Each generation keeps the best parents unchanged, and makes the other children by crossover or by
  * mutation of parents that won a tournament. The children are scored, ranked, and become the
- * parents. Every gene always lies in its range.
+ * parents. Every gene always lies in its range, and an order is always a permutation.
  *
  * The state is those two populations and a copy of the best individual so far. Only the scoring
  * runs in parallel, and it draws no random numbers, so the threads do not change the result. */
@@ -30,6 +30,7 @@ typedef struct evolution {
   snug_keyed *ranking; /* of the parents, best first */
   int first_unscored;  /* the children before it are the elite, which keep their scores */
   int task_count;      /* that share the scoring */
+  bool *kept;          /* room for the order crossover */
 } evolution;
 
 static double or_default(double setting, double usual) {
@@ -77,11 +78,9 @@ static const int64_t *select_parent(evolution *self) {
 }
 
 /* Each gene lands near one parent's, at a Laplace-distributed share of the parents' distance. */
-static void cross(evolution *self, int64_t *child) {
-  const int64_t *first = select_parent(self);
-  const int64_t *second = select_parent(self);
-  for (int i = 0; i < self->problem->gene_count; i++) {
-    child[i] = first[i];
+static void cross_integers(evolution *self, int64_t *child, const int64_t *first,
+                           const int64_t *second) {
+  for (int i = self->problem->order_count; i < self->problem->gene_count; i++) {
     if (first[i] != second[i]) {
       uint64_t bits = snug_random_bits(&self->random);
       bool near_second = bits & 1, towards_second = bits & 2;
@@ -95,26 +94,74 @@ static void cross(evolution *self, int64_t *child) {
 
 /* A gene moves towards an end of its range, more often the further one. It goes a share of the way
  * that is the fourth power of a random number, and so mostly small. */
-static void mutate(evolution *self, int64_t *child) {
-  const int64_t *parent = select_parent(self);
-  for (int i = 0; i < self->problem->gene_count; i++) {
-    child[i] = parent[i];
+static void mutate_integers(evolution *self, int64_t *child) {
+  for (int i = self->problem->order_count; i < self->problem->gene_count; i++) {
     if (snug_random_chance(&self->random, self->settings.mutation)) {
       snug_gene_range range = self->problem->ranges[i];
-      double below = (double)(parent[i] - range.low), above = (double)(range.high - parent[i]);
+      double below = (double)(child[i] - range.low), above = (double)(range.high - child[i]);
       double draw = snug_random_unit(&self->random);
       double share = (draw * draw) * (draw * draw);
       bool down = snug_random_unit(&self->random) * (below + above) < below;
-      child[i] = to_gene(self, (double)parent[i] + share * (down ? -below : above), range);
+      child[i] = to_gene(self, (double)child[i] + share * (down ? -below : above), range);
     }
+  }
+}
+
+static size_t individual_size(const evolution *self) {
+  return (size_t)self->problem->gene_count * sizeof(int64_t);
+}
+
+/* A caller's operator may take any time at all, so the clock is read before each use. */
+static void apply_own(evolution *self, snug_ga_operator own, int64_t *child,
+                      const int64_t *second) {
+  if (snug_run_continues(self->run, 0)) {
+    own.apply(own.context, child, second);
+  }
+}
+
+static void mutate(evolution *self, int64_t *child) {
+  const snug_ga_settings *s = &self->settings;
+  int order_count = self->problem->order_count;
+  if (s->own_mutation.apply) {
+    apply_own(self, s->own_mutation, child, NULL);
+  } else if (order_count > 0) {
+    snug_permutation_mutate(&self->random, child, order_count, s->move, s->mutation);
+  }
+  if (order_count > 0 || !s->own_mutation.apply) {
+    mutate_integers(self, child);
+  }
+}
+
+static void cross(evolution *self, int64_t *child, const int64_t *first, const int64_t *second) {
+  const snug_ga_settings *s = &self->settings;
+  int order_count = self->problem->order_count;
+  if (s->own_crossover.apply) {
+    apply_own(self, s->own_crossover, child, second);
+  } else if (order_count > 0) {
+    snug_permutation_cross(&self->random, child, second, order_count, self->kept);
+  }
+  if (order_count > 0 || !s->own_crossover.apply) {
+    cross_integers(self, child, first, second);
+  }
+  /* Similar orders often cross to a copy of a parent, and copies would soon fill the population. */
+  size_t size = individual_size(self);
+  if (order_count > 0 && (memcmp(child, first, size) == 0 || memcmp(child, second, size) == 0)) {
+    mutate(self, child);
   }
 }
 
 static void make_first_population(evolution *self) {
   const snug_ga_settings *s = &self->settings;
+  int order_count = self->problem->order_count;
   for (int index = 0; index < s->population; index++) {
     int64_t *genes = individual(self, self->children, index);
-    for (int i = 0; i < self->problem->gene_count; i++) {
+    if (order_count > 0 && index < s->initial_count) {
+      memcpy(genes, s->initial + (size_t)index * (size_t)s->initial_width,
+             (size_t)order_count * sizeof *genes);
+    } else {
+      snug_permutation_draw(&self->random, genes, order_count);
+    }
+    for (int i = order_count; i < self->problem->gene_count; i++) {
       snug_gene_range range = self->problem->ranges[i];
       double span = (double)(range.high - range.low) + 1;
       double gene = index < s->initial_count && i < s->initial_width
@@ -133,11 +180,14 @@ static void breed(evolution *self) {
     int64_t *child = individual(self, self->children, index);
     if (index < s->elite) {
       int parent = (int)self->ranking[index].index;
-      memcpy(child, individual(self, self->parents, parent),
-             (size_t)self->problem->gene_count * sizeof *child);
+      memcpy(child, individual(self, self->parents, parent), individual_size(self));
       self->children.scores[index] = self->parents.scores[parent];
-    } else if (index < crossed) {
-      cross(self, child);
+      continue;
+    }
+    const int64_t *first = select_parent(self);
+    memcpy(child, first, individual_size(self));
+    if (index < crossed) {
+      cross(self, child, first, select_parent(self));
     } else {
       mutate(self, child);
     }
@@ -179,7 +229,7 @@ static void score_children(evolution *self, snug_ga_state *state, int64_t *best)
     }
     state->evaluations++;
     if (!state->best || is_better(score, state->score)) {
-      memcpy(best, individual(self, self->children, i), (size_t)problem->gene_count * sizeof *best);
+      memcpy(best, individual(self, self->children, i), individual_size(self));
       state->best = best;
       state->score = score;
     }
@@ -218,12 +268,13 @@ bool snug_ga_evolve(snug_run *run, snug_arena *arena, const snug_ga_problem *pro
                     .random = snug_random_stream(run->seed, stream),
                     .parents = new_population(arena, settings.population, problem->gene_count),
                     .children = new_population(arena, settings.population, problem->gene_count),
-                    .ranking = SNUG_NEW(arena, snug_keyed, (size_t)settings.population)};
+                    .ranking = SNUG_NEW(arena, snug_keyed, (size_t)settings.population),
+                    .kept = SNUG_NEW(arena, bool, (size_t)problem->order_count)};
   int64_t *best = SNUG_NEW(arena, int64_t, (size_t)problem->gene_count);
   if (arena->failed) {
     return false;
   }
-  *state = (snug_ga_state){.gene_count = problem->gene_count};
+  *state = (snug_ga_state){.gene_count = problem->gene_count, .order_count = problem->order_count};
   make_first_population(&self);
   for (int improved_at = 0;; state->generation++) {
     snug_fitness before = state->score;

@@ -1,8 +1,10 @@
 /* A genetic algorithm over bounded integers: tournament selection, Laplace crossover and power
- * mutation, with feasible individuals always ahead of infeasible ones. */
+ * mutation, with feasible individuals always ahead of infeasible ones. An individual may begin with
+ * an order, which has the operators of permutation.h. */
 #pragma once
 
 #include "base/run.h"
+#include "ga/permutation.h"
 
 enum { SNUG_GA_MOST_WORKERS = 16 };
 
@@ -20,19 +22,27 @@ typedef struct snug_ga_problem {
   const snug_gene_range *ranges;
   snug_fitness (*evaluate)(void *context, const int64_t *genes, int worker);
   void *context;
-  double work;    /* of one evaluation */
-  bool shareable; /* `evaluate` may run on any worker; otherwise only on worker 0 */
+  double work;     /* of one evaluation */
+  bool shareable;  /* `evaluate` may run on any worker; otherwise only on worker 0 */
+  int order_count; /* so many of the genes, the first, are an order; their ranges are not read */
 } snug_ga_problem;
 
 typedef struct snug_ga_state {
   int generation; /* 0 for the starting population */
   int64_t evaluations;
-  int gene_count;
+  int gene_count, order_count;
   const int64_t *best; /* NULL when the run stopped before any evaluation */
   snug_fitness score;
   /* Why it ended. SNUG_GA_TOLD means that `on_generation` returned false. */
   enum { SNUG_GA_RUNNING, SNUG_GA_GENERATIONS, SNUG_GA_STALL, SNUG_GA_TOLD } ending;
 } snug_ga_state;
+
+/* A caller's own crossover or mutation, of the order if there is one, and otherwise of all genes.
+ * `child` holds the first parent, and must be left valid. `second` is NULL for a mutation. */
+typedef struct snug_ga_operator {
+  void (*apply)(void *context, int64_t *child, const int64_t *second); /* on worker 0, or NULL */
+  void *context;
+} snug_ga_operator;
 
 /* A negative number asks for the default, which is in tuning.h. */
 typedef struct snug_ga_settings {
@@ -43,9 +53,12 @@ typedef struct snug_ga_settings {
   int tournament;            /* how many compete to be each parent */
   int generations;           /* the most to breed */
   int stall;                 /* it ends after so many generations without a better best */
-  /* Starting individuals, `initial_width` genes each. They are clamped to the ranges. */
+  /* Starting individuals, `initial_width` genes each. They are clamped to the ranges, but an
+   * order must be valid. */
   const int64_t *initial;
   int initial_count, initial_width;
+  snug_permutation_move move;
+  snug_ga_operator own_crossover, own_mutation;
   /* Called on worker 0 after each generation; may be NULL. Returning false ends this GA run. */
   bool (*on_generation)(void *context, const snug_ga_state *state);
   void *context;

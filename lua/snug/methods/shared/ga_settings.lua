@@ -13,7 +13,7 @@ local USUAL_POPULATION = 100
 ---@class snug.GaState
 ---@field generation integer 0 for the starting population
 ---@field evaluations integer
----@field best? integer[]
+---@field best? integer[]|{turns: integer[]?} an order carries the integers of `bounds` as `turns`
 ---@field value? number
 ---@field violation? number
 ---@field stopped? string in the final state
