@@ -15,6 +15,29 @@ local BIN_RULES = tables.merge(container.RULES, {
   height = check.non_negative,
 })
 
+--- The same rule, but it checks each table only once.
+local function once_a_table(rule)
+  local checked = {}
+  return function(value, place)
+    if type(value) ~= "table" then
+      return rule(value, place)
+    end
+    checked[value] = checked[value] or rule(value, place)
+    return checked[value]
+  end
+end
+
+--- Thousands of bins may share one long list of obstacles or points.
+local function bins(list, list_place)
+  local rules = tables.merge(BIN_RULES, {
+    obstacles = once_a_table(BIN_RULES.obstacles),
+    points = once_a_table(BIN_RULES.points),
+  })
+  return check.list_of(function(value, place)
+    return check.record(value, place, rules)
+  end)(list, list_place)
+end
+
 local UNPLACED_RULES = { item = position, id = check.label, count = position, reason = check.text }
 
 ---@type table<string, snug.Rule>
@@ -28,9 +51,7 @@ fields.RULES = {
   end),
   width = check.non_negative,
   height = check.non_negative,
-  bins = check.list_of(function(value, place)
-    return check.record(value, place, BIN_RULES)
-  end),
+  bins = bins,
   density = check.non_negative,
   model = check.one_of { "exact", "cells" },
   resolution = check.positive,

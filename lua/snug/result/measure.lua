@@ -49,8 +49,11 @@ end
 --- `containers` has each bin's container. An open size that is not given is the least possible.
 local function build(model, instance, layout, containers, width, height)
   local totals, bins = core.totals(instance, layout), {}
+  -- The bins of one container share its lists of obstacles and points, since there may be very many bins.
+  local copies = {}
   for index, number in ipairs(containers) do
-    bins[index] = tables.merge(tables.copy(model.containers[number]), { container = number })
+    copies[number] = copies[number] or tables.copy(model.containers[number])
+    bins[index] = tables.merge(copies[number], { container = number })
     bins[index].count = nil
   end
   local enclose = goals[model.goal].enclose

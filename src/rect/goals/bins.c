@@ -102,6 +102,12 @@ static bool construct_bins_of(search *self, int index, bool by_blocks) {
   int32_t stock = rects->instance->containers[index].count;
   uint32_t added = 0;
   for (int32_t used = 0; used < stock && layout->count < rects->copies; used++) {
+    /* Running out of effort does not cut a construction short. Obstacles make each bin slow. */
+    bool polls =
+        (used + 1) % BINS_PER_POLL == 0 || (container->obstacle_count > 0 && layout->count > 0);
+    if (polls && !snug_run_continues(run, 0) && snug_run_stopped(run) != SNUG_STOP_EFFORT) {
+      break;
+    }
     uint32_t before = layout->count, left = rects->copies - before;
     if (!by_blocks) {
       snug_workspace_construct(self->workspace, *container, true, layout);
@@ -122,11 +128,6 @@ static bool construct_bins_of(search *self, int index, bool by_blocks) {
     }
     snug_bin_push(&self->trial, snug_bin_open(&self->trial, index), layout->placements + before,
                   added);
-    /* Running out of effort does not cut a construction short. */
-    if ((used + 1) % BINS_PER_POLL == 0 && !snug_run_continues(run, 0) &&
-        snug_run_stopped(run) != SNUG_STOP_EFFORT) {
-      break;
-    }
   }
   return true;
 }
