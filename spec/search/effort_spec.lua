@@ -24,3 +24,22 @@ describe("a small effort", function()
     end)
   end
 end)
+
+describe("a first layout that outlasts the effort", function()
+  it("can still be stopped", function()
+    local obstacles = {}
+    for index = 1, 300 do
+      obstacles[index] = { 1, 1, x = index * 37 % 997, y = index * 61 % 491 + 500 }
+    end
+    local container = { width = 1000, height = 1000, obstacles = obstacles }
+    local result = helpers.solve({ goal = "bins", container = container, items = { { 900, 400, count = 50000 } } }, {
+      method = "beam",
+      effort = 1,
+      on_progress = function()
+        return false
+      end,
+    })
+    assert.equal("callback", result.stopped)
+    assert.is_true(#result.placements < 50000)
+  end)
+end)

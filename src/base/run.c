@@ -72,6 +72,17 @@ bool snug_run_continues(snug_run *run, int worker) {
   return !snug_run_stopped(run);
 }
 
+bool snug_run_continues_despite_effort(snug_run *run) {
+  /* The first reason to stop stands, so this one is set aside while the others are looked for. */
+  int effort = SNUG_STOP_EFFORT;
+  bool was_spent = atomic_compare_exchange_strong(&run->stop, &effort, SNUG_STOP_NONE);
+  bool continues = snug_run_continues(run, 0);
+  if (was_spent) {
+    snug_run_stop(run, SNUG_STOP_EFFORT);
+  }
+  return continues;
+}
+
 void snug_run_charge(snug_run *run, double work) {
   run->work_done += work;
   run->work_left -= work;

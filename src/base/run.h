@@ -67,6 +67,10 @@ void snug_run_init(snug_run *run, snug_allocator *allocator);
  * few milliseconds. */
 bool snug_run_continues(snug_run *run, int worker);
 
+/* The same, for a first layout that must be finished on any effort: only the deadline or the caller
+ * stops it. Call it between parallel loops. */
+bool snug_run_continues_despite_effort(snug_run *run);
+
 /* Spends work, and stops the run when none is left. Charge counted steps, never time, and only at
  * points that do not depend on the number of threads. */
 void snug_run_charge(snug_run *run, double work);

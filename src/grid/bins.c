@@ -91,7 +91,7 @@ static bool fill_next_bin(bin_search *self, snug_arena *scratch) {
 
 /* Running out of effort does not cut the first pass short, or there would be no layout at all. */
 static bool pass_continues(snug_run *run, bool is_first) {
-  return snug_run_continues(run, 0) || (is_first && snug_run_stopped(run) == SNUG_STOP_EFFORT);
+  return is_first ? snug_run_continues_despite_effort(run) : snug_run_continues(run, 0);
 }
 
 static bool run_pass(bin_search *self, bool is_first) {

@@ -91,7 +91,8 @@ snug_built snug_workspace_construct(snug_rect_workspace *self, snug_rect_contain
                             .target = SNUG_UNBOUNDED,
                             .excess_limit = INFINITY,
                             .placements = layout->placements + before,
-                            .run = self->run};
+                            .run = self->run,
+                            .despite_effort = true};
   snug_built built = snug_construct(&self->constructor, &plan);
   snug_run_charge(self->run, built.work);
   layout->count = before + built.placed;

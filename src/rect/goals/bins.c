@@ -105,7 +105,7 @@ static bool construct_bins_of(search *self, int index, bool by_blocks) {
     /* Running out of effort does not cut a construction short. Obstacles make each bin slow. */
     bool polls =
         (used + 1) % BINS_PER_POLL == 0 || (container->obstacle_count > 0 && layout->count > 0);
-    if (polls && !snug_run_continues(run, 0) && snug_run_stopped(run) != SNUG_STOP_EFFORT) {
+    if (polls && !snug_run_continues_despite_effort(run)) {
       break;
     }
     uint32_t before = layout->count, left = rects->copies - before;

@@ -80,6 +80,11 @@ double snug_construction_work(const snug_rect_instance *rects) {
   return SNUG_SKYLINE_WORK.fixed + indexing_work(rects) + rects->copies * step_work(rects, 0);
 }
 
+static bool continues(const snug_construction *plan) {
+  return plan->despite_effort ? snug_run_continues_despite_effort(plan->run)
+                              : snug_run_continues(plan->run, plan->worker);
+}
+
 snug_built snug_construct(snug_constructor *constructor, const snug_construction *plan) {
   snug_item_index *index = &constructor->index;
   snug_skyline *skyline = &constructor->skyline;
@@ -100,7 +105,7 @@ snug_built snug_construct(snug_constructor *constructor, const snug_construction
     bool full = headroom <= 0 || valley.width <= 0;
     bool hopeless = built.excess > plan->excess_limit || least_excess > plan->excess_limit;
     bool polls = plan->run && step % SNUG_SKYLINE_STEPS_PER_POLL == 0;
-    if (full || hopeless || (polls && !snug_run_continues(plan->run, plan->worker))) {
+    if (full || hopeless || (polls && !continues(plan))) {
       return built;
     }
     built.work += work_each;

@@ -22,6 +22,7 @@ typedef struct snug_construction {
   snug_rect_placement *placements; /* where to record the layout, or NULL */
   snug_run *run;                   /* what may stop it, or NULL */
   int worker;
+  bool despite_effort; /* a first layout, made between parallel loops, is finished on any effort */
 } snug_construction;
 
 /* How a construction went. */
