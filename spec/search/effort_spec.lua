@@ -1,5 +1,6 @@
 local Search = require "snug.search"
 local conclude = require "snug.search.conclude"
+local helpers = require "spec.support.helpers"
 local snug = require "snug"
 
 describe("a small effort", function()
