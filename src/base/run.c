@@ -33,6 +33,7 @@ void snug_run_init(snug_run *run, snug_allocator *allocator) {
       .deadline = INFINITY,
       .work_left = INFINITY,
       .next_tick = snug_clock() + TICK_SECONDS,
+      .score_cost = NAN,
       .objective = NAN,
       .bound = NAN,
   };
@@ -53,7 +54,7 @@ void snug_run_stop(snug_run *run, snug_stop reason) {
 
 static void tell_listener(snug_run *run) {
   if (run->listener && snug_run_stopped(run) != SNUG_STOP_ERROR &&
-      !run->listener(run->listener_context, run->objective, run->bound)) {
+      !run->listener(run->listener_context, run->objective, run->bound, run->score_cost)) {
     snug_run_stop(run, SNUG_STOP_CALLER);
   }
   run->next_tick = snug_clock() + TICK_SECONDS;

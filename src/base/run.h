@@ -22,7 +22,7 @@ typedef enum snug_vectors { SNUG_PORTABLE, SNUG_AVX2, SNUG_AVX512 } snug_vectors
 
 /* Hears each improvement, and the standing figures forty times a second, so that Ctrl-C is seen
  * soon. A figure that does not exist yet is NaN. Returning false stops the run. */
-typedef bool snug_listener(void *context, double objective, double bound);
+typedef bool snug_listener(void *context, double objective, double bound, double score_cost);
 
 struct snug_layout;
 
@@ -46,6 +46,7 @@ typedef struct snug_run {
   void *listener_context;
 
   double work_done;
+  double score_cost; /* of the layout last reported, if the run has a score; otherwise NaN */
 
   /* Private. */
   atomic_int stop;

@@ -63,13 +63,14 @@ bool snug_call_lua(snug_call *call, int arguments, int results) {
 }
 
 /* Entering Lua is also what lets the interpreter act on Ctrl-C. */
-bool snug_call_listener(void *context, double objective, double bound) {
+bool snug_call_listener(void *context, double objective, double bound, double score_cost) {
   snug_call *call = context;
   lua_State *L = call->L;
   lua_pushvalue(L, LISTENER_SLOT);
   snug_push_number(L, objective);
   snug_push_number(L, bound);
-  if (!snug_call_lua(call, 2, 1)) {
+  snug_push_number(L, score_cost);
+  if (!snug_call_lua(call, 3, 1)) {
     return false;
   }
   bool carry_on = lua_toboolean(L, -1);
@@ -195,9 +196,9 @@ static int take_turn(lua_State *L, int status, lua_KContext call_slot) {
   }
   bool ended = snug_background_serve(&job->background, snug_number_field(L, control, "busy", 0),
                                      snug_number_field(L, control, "idle", 0));
-  double objective, bound;
-  if (snug_job_take_progress(job, &objective, &bound) &&
-      !snug_call_listener(call, objective, bound)) {
+  double objective, bound, score_cost;
+  if (snug_job_take_progress(job, &objective, &bound, &score_cost) &&
+      !snug_call_listener(call, objective, bound, score_cost)) {
     snug_run_stop(&call->run, SNUG_STOP_CALLER);
   }
   if (ended) {
@@ -233,7 +234,7 @@ static int do_nothing(lua_State *L) {
 
 /* The listener of a solver that runs inside `job:wait`. The interpreter acts on Ctrl-C only when
  * the main coroutine runs, so a call is made in the waiter's too. */
-static bool listen_for_waiter(void *context, double objective, double bound) {
+static bool listen_for_waiter(void *context, double objective, double bound, double score_cost) {
   snug_call *call = context;
   lua_State *L = call->L;
   lua_pushcfunction(call->waiter, do_nothing);
@@ -242,7 +243,7 @@ static bool listen_for_waiter(void *context, double objective, double bound) {
     keep_failure(call);
     return false;
   }
-  bool carry_on = snug_call_listener(call, objective, bound);
+  bool carry_on = snug_call_listener(call, objective, bound, score_cost);
   /* Both names are keys of their tables, so looking them up allocates nothing and cannot raise. */
   lua_getfield(L, SNUG_BUDGET_ARG, "job");
   bool stopping = snug_boolean_field(L, lua_gettop(L), "stopping");

@@ -54,7 +54,7 @@ int snug_call_solve(snug_call *call, snug_solver *solver, const void *options, s
 void snug_call_on_host(snug_call *call, snug_errand *errand, void *context);
 
 /* Passes progress to Lua. */
-bool snug_call_listener(void *context, double objective, double bound);
+bool snug_call_listener(void *context, double objective, double bound, double score_cost);
 
 /* For errands: calls the function and arguments on top of the stack. On an error it stops the run,
  * leaves no result and returns false. Nothing else that an errand does with Lua may raise, so

@@ -1,11 +1,12 @@
 #include "binding/job.h"
 
-static bool keep_progress(void *context, double objective, double bound) {
+static bool keep_progress(void *context, double objective, double bound, double score_cost) {
   snug_job *job = context;
   pthread_mutex_lock(&job->lock);
   job->has_progress = true;
   job->objective = objective;
   job->bound = bound;
+  job->score_cost = score_cost;
   pthread_mutex_unlock(&job->lock);
   return true;
 }
@@ -50,11 +51,12 @@ bool snug_job_start(snug_job *job, snug_errand *work, void *context) {
   return false;
 }
 
-bool snug_job_take_progress(snug_job *job, double *objective, double *bound) {
+bool snug_job_take_progress(snug_job *job, double *objective, double *bound, double *score_cost) {
   pthread_mutex_lock(&job->lock);
   bool has_progress = job->has_progress;
   *objective = job->objective;
   *bound = job->bound;
+  *score_cost = job->score_cost;
   job->has_progress = false;
   pthread_mutex_unlock(&job->lock);
   return has_progress;

@@ -30,7 +30,7 @@ typedef struct snug_job {
   snug_draft taken;     /* the one that Lua's thread is reading */
   pthread_mutex_t lock; /* guards the rest */
   bool has_progress;
-  double objective, bound;
+  double objective, bound, score_cost;
   snug_draft newest;
 } snug_job;
 
@@ -39,7 +39,7 @@ typedef struct snug_job {
 bool snug_job_start(snug_job *job, snug_errand *work, void *context);
 
 /* Gives the run's last report, and returns whether it is new since the last call. */
-bool snug_job_take_progress(snug_job *job, double *objective, double *bound);
+bool snug_job_take_progress(snug_job *job, double *objective, double *bound, double *score_cost);
 
 /* The newest draft, which lasts until the next call, or NULL if there is none since the last. */
 const snug_outcome *snug_job_take_draft(snug_job *job);

@@ -72,9 +72,10 @@ static void offer(builder *self, int stride) {
   }
 }
 
-static bool outer_run_continues(void *run, double objective, double bound) {
+static bool outer_run_continues(void *run, double objective, double bound, double score_cost) {
   (void)objective;
   (void)bound;
+  (void)score_cost;
   return snug_run_continues(run, 0);
 }
 
