@@ -209,8 +209,8 @@ describe("saved records", function()
 
   it("name the line of a fault", function()
     helpers.contains(
-      select(2, edited('run", "version": 1', 'run", "version": 2')),
-      ":2: version: 2 is from a newer"
+      select(2, edited('run", "version": 1', 'run", "version": 3')),
+      ":2: version: 3 is from a newer"
     )
     helpers.contains(select(2, edited('"failed"', '"lost"')), ":4: status: unknown name")
     helpers.contains(select(2, edited('"objective": %d+', '"objective": null')), ":2: objective: expected")

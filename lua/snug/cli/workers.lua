@@ -25,11 +25,15 @@ local function serve_runs(definition)
   end
   core.send(io.stdin, records.encode(definition.plan))
   for request in io.stdin:lines() do
-    local position, to_beat = request:match("^(%d+) (.*)")
+    local position, costs = request:match("^(%d+) (.*)")
     if not position then
       return
     end
-    local record = single_run.perform(definition, runs[tonumber(position)], tonumber(to_beat), stop_on_input)
+    local to_beat = {}
+    for cost in costs:gmatch("[^ ]+") do
+      to_beat[#to_beat + 1] = tonumber(cost)
+    end
+    local record = single_run.perform(definition, runs[tonumber(position)], to_beat, stop_on_input)
     io.stdout:flush()
     core.send(io.stdin, records.encode(record))
   end
@@ -87,11 +91,11 @@ function Pool:assign(position)
   if not worker.run then
     return self:stop_worker(position)
   end
-  local to_beat = self.workload.to_beat(worker.run)
-  local request = ("%d %s\n"):format(
-    self.positions[plans.key(worker.run)],
-    to_beat and number.exact(to_beat) or ""
-  )
+  local costs = {}
+  for index, cost in ipairs(self.workload.to_beat(worker.run) or {}) do
+    costs[index] = number.exact(cost)
+  end
+  local request = ("%d %s\n"):format(self.positions[plans.key(worker.run)], table.concat(costs, " "))
   core.send(worker.channel, request)
 end
 

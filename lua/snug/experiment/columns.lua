@@ -24,20 +24,26 @@ local COLUMNS = {
   { key = "runs" },
   { key = "failed", hides_zero = true },
   { key = "success", title = "success, %", show = digits(3) },
+  { key = "of", title = "figures of", only_scores = true },
   { key = "mean", show = digits(6) },
   { key = "median", only_data = true },
   { key = "best", show = digits(6) },
   { key = "worst", only_data = true },
   { key = "spread", show = digits(3) },
+  { key = "objective", title = "mean objective", show = digits(6), only_scores = true },
   { key = "known", only_data = true },
   { key = "gap", title = "gap, %", show = decimals(3) },
   { key = "seconds", title = "time, s", show = decimals(3) },
 }
 
 local function with_measures(rows)
-  local all, measures = { table.unpack(COLUMNS) }, {}
+  local all, measures, has_scores = {}, {}, false
   for _, row in ipairs(rows) do
     measures = tables.merge(measures, row.measures)
+    has_scores = has_scores or row.of == "score"
+  end
+  for _, column in ipairs(COLUMNS) do
+    all[#all + 1] = (has_scores or not column.only_scores) and column or nil
   end
   for _, name in ipairs(check.names(measures)) do
     all[#all + 1] = { key = name, is_measure = true, show = digits(6) }

@@ -7,22 +7,28 @@ local file = require "snug.formats.file"
 local formats = require "snug.formats"
 local number = require "snug.util.number"
 local problems = require "snug.problem"
+local ranking = require "snug.experiment.ranking"
 local results = require "snug.result"
+local search_options = require "snug.search.options"
+local snapshot = require "snug.experiment.snapshot"
 local tables = require "snug.util.tables"
-local validate_options = require("snug.search.options").validate
 
 ---@class snug.ExperimentInstance
 ---@field name? string
 ---@field file? string
 ---@field problem? snug.Problem
 ---@field overrides? table for `snug.load`
----@field known? number the best known objective
+---@field known? number the best known objective, or score
 ---@field options? snug.Options
+
+---@class snug.ExperimentSetting: snug.Options
+---@field name? string
+---@field solve? fun(problem: snug.Problem, options: table): snug.Result in place of `snug.solve`
 
 ---@class snug.ExperimentFields
 ---@field name? string
 ---@field instances (string|snug.Problem|snug.ExperimentInstance)[]
----@field settings? table[] each the options of `snug.solve`, and a `name`
+---@field settings? snug.ExperimentSetting[]
 ---@field seeds? integer|integer[]
 ---@field options? snug.Options what all settings share
 ---@field overrides? table for every instance that is a file
@@ -34,7 +40,7 @@ local validate_options = require("snug.search.options").validate
 ---@class snug.Definition
 ---@field plan snug.Plan
 ---@field instances table<string, {problem: snug.Problem, options: table?}>
----@field settings table<string, snug.Options>
+---@field settings table<string, snug.ExperimentSetting> each with the shared options, and no name
 ---@field success? function
 ---@field measure? function
 ---@field records? string
@@ -60,11 +66,18 @@ local function seeds_rule(value, place)
   end)(non_empty_list(value, place), place)
 end
 
-local function options_rule(value, place)
+local function setting_rule(value, place)
   if check.table(value, place).seed ~= nil then
     check.fail(check.field(place, "seed"), "is set by the experiment; use `seeds`")
   elseif value.on_interrupt ~= nil then
     check.fail(check.field(place, "on_interrupt"), "cannot be set, since Ctrl-C stops the experiment")
+  end
+  return value
+end
+
+local function options_rule(value, place)
+  if setting_rule(value, place).solve ~= nil then
+    check.fail(check.field(place, "solve"), "belongs in a setting")
   end
   return value
 end
@@ -121,7 +134,7 @@ local function read_instance(entry, index, shared_overrides)
     local loaded, message = formats.load(instance.file, tables.merge(shared_overrides, instance.overrides))
     instance.problem = results.is(loaded) and loaded.problem or loaded or check.fail("", "%s", message)
   else
-    instance.problem = tables.copy(instance.problem)
+    instance.problem = snapshot.problem(instance.problem)
   end
   instance.name = instance.name or stem and check.text(stem, "file") or instance.problem.name
   instance.name = instance.name or "instance " .. index
@@ -139,6 +152,19 @@ local function name_after(options)
     words[index] = key .. "=" .. shown
   end
   return words[1] and check.text(table.concat(words, " "), "") or "default"
+end
+
+--- A user's `solve` may have options of its own, so only those of every method are checked for it.
+local function validate_options(options)
+  if options.solve == nil then
+    return search_options.validate(options)
+  end
+  check.callback(options.solve, "options.solve")
+  local shared = {}
+  for _, key in ipairs { "time", "effort", "threads", "on_progress", "minimize", "maximize" } do
+    shared[key] = options[key]
+  end
+  return search_options.validate(shared)
 end
 
 --- Checks a run's options, and blames a fault on the first of the tables, by place, that has its key.
@@ -169,7 +195,7 @@ local function add_settings(definition, given)
   end
   for index, setting in ipairs(settings) do
     local place = ("settings[%d]"):format(index)
-    local own = tables.merge(options_rule(setting, place))
+    local own = tables.merge(setting_rule(setting, place))
     own.name = nil
     for _, instance in ipairs(own_instances) do
       check_options {
@@ -183,9 +209,9 @@ local function add_settings(definition, given)
     local own = tables.merge(setting)
     own.name = nil
     local name = setting.name == nil and name_after(own) or check.text(setting.name, "name")
-    local options = tables.copy(tables.merge(given.options, own))
+    local options = snapshot.options(tables.merge(given.options, own))
     claim_name(definition.settings, name, options)
-    definition.plan.settings[index] = { name = name, digest = digest(options) }
+    definition.plan.settings[index] = { name = name, digest = digest(options), sense = ranking.sense(options) }
   end)
 end
 
@@ -206,6 +232,7 @@ return function(fields)
       name = instance.name,
       goal = instance.problem.goal,
       known = instance.known,
+      sense = ranking.sense(instance.options),
       digest = digest { instance.problem, instance.options },
     }
   end)

@@ -4,10 +4,10 @@ local check = require "snug.util.check"
 local columns = require "snug.experiment.columns"
 local file = require "snug.formats.file"
 local plans = require "snug.experiment.plan"
+local ranking = require "snug.experiment.ranking"
 local records = require "snug.experiment.records"
 local summary = require "snug.experiment.summary"
 local tabulate = require "snug.experiment.tabulate"
-local single_run = require "snug.experiment.single_run"
 
 ---@class snug.Findings
 ---@field plan snug.Plan
@@ -49,15 +49,26 @@ end
 
 --- The best layout that was kept of an instance.
 ---@param instance string
----@param setting? string any if absent
+---@param setting? string any if absent, but only those with a score if some have one
 ---@return snug.Result? result
 ---@return snug.Record? record
 function Findings:best(instance, setting)
   expect_findings(self, "best")
-  local goal, best = self.plan.instances[position_of(self.plan.instances, instance, "instance")].goal, {}
-  for _, record in ipairs(setting == nil and self.records or self:row(instance, setting).records) do
-    local candidate = record.instance == instance and record.layout and record.objective
-    best = candidate and single_run.beats(goal, candidate, best.objective) and record or best
+  local position, settings = position_of(self.plan.instances, instance, "instance"), self.plan.settings
+  local planned, best, least = self.plan.instances[position], {}, nil
+  local criterion = setting == nil and ranking.main_criterion(planned, settings)
+    or self:row(instance, setting).criterion
+  local competes = {}
+  for _, entry in ipairs(settings) do
+    competes[entry.name] = entry.name == (setting or entry.name) and ranking.criterion(planned, entry) == criterion
+  end
+  for _, record in ipairs(self.records) do
+    if record.instance == instance and competes[record.setting] and record.layout and record.objective then
+      local costs = ranking.costs(planned.goal, criterion, record)
+      if ranking.beats(costs, least) then
+        best, least = record, costs
+      end
+    end
   end
   return best.layout and records.result(best), best.layout and best
 end

@@ -1,6 +1,7 @@
 --- A plan is an experiment as its records know it: names and fingerprints, and no code.
 
 local check = require "snug.util.check"
+local ranking = require "snug.experiment.ranking"
 
 local plans = {}
 
@@ -8,8 +9,8 @@ local plans = {}
 ---@field name? string
 ---@field snug string the version that made it
 ---@field digest string of what all runs share
----@field instances {name: string, digest: string, goal: snug.Goal, known: number?}[]
----@field settings {name: string, digest: string}[]
+---@field instances {name: string, digest: string, goal: snug.Goal, known: number?, sense: snug.Sense?}[]
+---@field settings {name: string, digest: string, sense: snug.Sense?}[]
 ---@field seeds integer[]
 ---@field shard? [integer, integer]
 
@@ -21,6 +22,7 @@ local plans = {}
 ---@class snug.PlannedRun: snug.Run
 ---@field digests [string, string, string] of the instance, the setting and the plan
 ---@field goal snug.Goal
+---@field criterion snug.Criterion
 
 --- Names an instance under a setting.
 ---@param run {instance: string, setting: string}
@@ -51,6 +53,7 @@ function plans.runs(plan)
             setting = setting.name,
             seed = seed,
             goal = instance.goal,
+            criterion = ranking.criterion(instance, setting),
             digests = { instance.digest, setting.digest, plan.digest },
           }
         end

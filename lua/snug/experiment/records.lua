@@ -19,6 +19,8 @@ local records = {}
 ---@field status "optimal"|"feasible"|"infeasible"|"unknown"|"failed"
 ---@field error? string why it failed
 ---@field objective? number only of a layout that meets the goal
+---@field score? number of such a layout, under `minimize` or `maximize`
+---@field violation? number of the score, if it is positive
 ---@field bound? number
 ---@field density? number
 ---@field method? string
@@ -26,10 +28,10 @@ local records = {}
 ---@field seconds number
 ---@field success? boolean what the experiment's `success` said
 ---@field measures? table<string, number|string|boolean>
----@field curve? [number, number][] the seconds and the objective of improvements
+---@field curve? [number, number][] the seconds and the objective, or the score, of improvements
 ---@field layout? table a saved result
 
-local PLAN, RUN, VERSION = "snug-plan", "snug-run", 1
+local PLAN, RUN, VERSION = "snug-plan", "snug-run", 2
 
 local function tuple(size, rule)
   return function(value, place)
@@ -62,15 +64,16 @@ local function layout(value, place)
 end
 
 local NAMED = { name = check.text, digest = check.text }
+local WITH_SENSE = tables.merge(NAMED, { sense = check.one_of { "minimize", "maximize" } })
 
 local RULES = {
   [PLAN] = tables.merge(NAMED, {
     snug = check.text,
     instances = list_of_records(
-      tables.merge(NAMED, { goal = problems.RULES.goal, known = check.finite }),
+      tables.merge(WITH_SENSE, { goal = problems.RULES.goal, known = check.finite }),
       { "name", "digest", "goal" }
     ),
-    settings = list_of_records(NAMED, { "name", "digest" }),
+    settings = list_of_records(WITH_SENSE, { "name", "digest" }),
     seeds = check.list_of(budget.RULES.seed),
     shard = tuple(2, check.integer(1, 1 << 30)),
   }),
@@ -82,6 +85,8 @@ local RULES = {
     status = check.one_of { "optimal", "feasible", "infeasible", "unknown", "failed" },
     error = check.text,
     objective = result_rules.objective,
+    score = check.finite,
+    violation = check.non_negative,
     bound = result_rules.bound,
     density = result_rules.density,
     method = result_rules.method,
@@ -106,12 +111,26 @@ function records.result(record)
   return saved.result((saved.open(record.layout)))
 end
 
+--- A line gets the lowest version that has all its fields, so that an older snug reads what it can.
+--- Version 2 brought scores, and kept layouts of a later version than 1.
+local function version_of(entry)
+  for _, list in ipairs { entry.instances or {}, entry.settings or {} } do
+    for _, named in ipairs(list) do
+      if named.sense then
+        return 2
+      end
+    end
+  end
+  return (entry.score or entry.layout and (entry.layout.version or 1) > 1) and 2 or 1
+end
+
 --- The line for a plan or a record, with its line end.
 ---@param entry snug.Plan|snug.Record
 ---@return string
 function records.encode(entry)
   local parts = {}
-  json.write(tables.merge(entry, { format = entry.seeds and PLAN or RUN, version = VERSION }), function(text)
+  local heading = { format = entry.seeds and PLAN or RUN, version = version_of(entry) }
+  json.write(tables.merge(entry, heading), function(text)
     parts[#parts + 1] = text
   end)
   return table.concat(parts):gsub(",\n *", ", "):gsub("\n *", "") .. "\n"

@@ -4,6 +4,7 @@ local Journal = require "snug.experiment.journal"
 local Progress = require "snug.experiment.progress"
 local core = require "snug.core"
 local plans = require "snug.experiment.plan"
+local ranking = require "snug.experiment.ranking"
 local shards = require "snug.experiment.shards"
 local tables = require "snug.util.tables"
 local single_run = require "snug.experiment.single_run"
@@ -12,7 +13,7 @@ local single_run = require "snug.experiment.single_run"
 ---@class snug.Workload
 ---@field definition snug.Definition
 ---@field pending snug.PlannedRun[]
----@field to_beat fun(run: snug.Run): number? the best objective so far of its instance and setting
+---@field to_beat fun(run: snug.Run): number[]? the costs of the best layout so far of its instance and setting
 ---@field finish fun(record: snug.Record)
 ---@field tick fun()
 
@@ -43,13 +44,18 @@ return function(definition, options, executor)
   journal:resume(plan, options.redo)
 
   local visible = options.progress or options.progress == nil and core.stderr_is_terminal()
-  local progress <close> = Progress.new(plans.runs(plan), definition.settings, executor.jobs, visible)
+  local runs = plans.runs(plan)
+  local progress <close> = Progress.new(runs, definition.settings, executor.jobs, visible)
   local done, pending = plans.match(plan, journal.records)
-  local bests = {}
+  local bests, run_of_cell = {}, {}
+  for _, run in ipairs(runs) do
+    run_of_cell[plans.cell(run)] = run
+  end
   local function count(record)
-    local cell, goal = plans.cell(record), definition.instances[record.instance].problem.goal
-    if record.layout and single_run.beats(goal, record.objective, bests[cell]) then
-      bests[cell] = record.objective
+    local cell = plans.cell(record)
+    local costs = record.layout and ranking.costs(run_of_cell[cell].goal, run_of_cell[cell].criterion, record)
+    if costs and ranking.beats(costs, bests[cell]) then
+      bests[cell] = costs
     end
     progress:count(record)
   end

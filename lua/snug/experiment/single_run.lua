@@ -1,7 +1,10 @@
 --- Makes one run, and its record.
 
+local check = require "snug.util.check"
 local core = require "snug.core"
-local goals = require "snug.problem.goals"
+local limits = require "snug.util.limits"
+local own_solver = require "snug.experiment.own_solver"
+local ranking = require "snug.experiment.ranking"
 local records = require "snug.experiment.records"
 local saved = require "snug.formats.saved"
 local solve = require "snug.solve"
@@ -11,15 +14,6 @@ local single_run = {}
 
 local MOST_CURVE_POINTS = 64
 local MOST_KEPT_PLACEMENTS = 10000
-
---- Whether an objective is better than another, which may be absent.
----@param goal snug.Goal
----@param objective number
----@param other? number
----@return boolean
-function single_run.beats(goal, objective, other)
-  return not other or (objective ~= other and (objective > other) == (goals[goal].maximises or false))
-end
 
 local function identity(run)
   return { instance = run.instance, setting = run.setting, seed = run.seed }
@@ -53,25 +47,46 @@ local function thin_curve(curve)
   return kept
 end
 
+local function is_recordable(figure)
+  return type(figure) == "number" and math.abs(figure) <= limits.largest_number
+end
+
+--- A user's `solve` may report what it never returns, so its curve does not pass the verified figure.
+local function without_unconfirmed(curve, criterion, final)
+  local kept = {}
+  for _, point in ipairs(curve) do
+    local passes = final and (criterion.maximises and point[2] > final or not criterion.maximises and point[2] < final)
+    kept[#kept + 1] = not passes and point or nil
+  end
+  return kept
+end
+
 local function solve_with_curve(definition, run, tick)
   local instance, curve = definition.instances[run.instance], {}
   local options = tables.merge(definition.settings[run.setting], instance.options, { seed = run.seed })
-  local on_progress = options.on_progress
-  local function note(state)
-    if state.objective and state.objective ~= (curve[#curve] or {})[2] then
-      curve[#curve + 1] = { round_to_microseconds(state.seconds), state.objective }
+  local own_solve, on_progress, started = options.solve, options.on_progress, core.clock()
+  local function note(seconds, figure)
+    if is_recordable(figure) and figure ~= (curve[#curve] or {})[2] then
+      curve[#curve + 1] = { round_to_microseconds(seconds), figure }
     end
   end
   function options.on_progress(progress)
-    note(progress)
+    local figure = ranking.figure(run.criterion, check.table(progress, "on_progress"))
+    -- A user's `solve` may run several searches, each of which counts its seconds from zero.
+    note(own_solve and core.clock() - started or progress.seconds, figure)
     tick()
     return not on_progress or on_progress(progress)
   end
+  options.solve = nil
   -- Callbacks that draw random numbers then do the same in any order of runs, and in any process.
   math.randomseed(run.seed)
-  local result = solve(instance.problem, options)
-  note(result)
-  return result, thin_curve(curve)
+  local result = own_solve and own_solver.run(own_solve, instance.problem, options) or solve(instance.problem, options)
+  local final = ranking.figure(run.criterion, result)
+  if own_solve then
+    curve = without_unconfirmed(curve, run.criterion, final)
+  end
+  note(math.max(result.seconds, curve[1] and curve[#curve][1] or 0), final)
+  return result, final and thin_curve(curve)
 end
 
 local function record_of(definition, run, to_beat, tick)
@@ -90,11 +105,15 @@ local function record_of(definition, run, to_beat, tick)
   end
   if result.status == "optimal" or result.status == "feasible" then
     record.objective, record.density, record.curve = result.objective, result.density, curve
+    if run.criterion.key == "score" then
+      record.score = check.finite(result.score, "score")
+      record.violation = (result.violation or 0) > 0 and math.min(result.violation, limits.largest_number) or nil
+    end
     local placements = rawget(result, "placements")
     if
       placements
       and #placements <= MOST_KEPT_PLACEMENTS
-      and single_run.beats(run.goal, result.objective, to_beat)
+      and ranking.beats(ranking.costs(run.goal, run.criterion, record), to_beat)
     then
       record.layout = saved.data_of(result)
     end
@@ -105,8 +124,8 @@ end
 --- Any error but Ctrl-C makes a failed record.
 ---@param definition snug.Definition
 ---@param run snug.PlannedRun
----@param to_beat? number the layout is kept only if it is better
----@param tick fun() is called at least ten times a second
+---@param to_beat? number[] the layout is kept only if it beats these costs
+---@param tick fun() is called with each report of progress
 ---@return snug.Record
 function single_run.perform(definition, run, to_beat, tick)
   local started = core.clock()

@@ -1,7 +1,7 @@
 --- Statistics of records: a row for each instance under each setting, and a total for each setting.
 
-local goals = require "snug.problem.goals"
 local plans = require "snug.experiment.plan"
+local ranking = require "snug.experiment.ranking"
 
 local summary = {}
 
@@ -19,7 +19,10 @@ local summary = {}
 ---@class snug.SummaryRow: snug.Tally
 ---@field instance string
 ---@field known? number
----@field objectives number[] in rising order
+---@field criterion snug.Criterion
+---@field of "objective"|"score" what the figures below are of
+---@field objective? number the mean of the goal's objective, if they are of the score
+---@field objectives number[] the runs' figures, in rising order
 ---@field mean? number
 ---@field median? number
 ---@field best? number
@@ -48,17 +51,17 @@ function summary.quantile(sorted, share)
 end
 
 --- How much worse than the known value a record is, if it has both.
-local function excess(record, instance)
-  local sign = goals[instance.goal].maximises and -1 or 1
-  local worse = record.objective and instance.known and sign * (record.objective - instance.known)
-  return worse and (math.abs(worse) <= TOLERANCE * math.abs(instance.known) and 0 or worse)
+local function excess(record, cell)
+  local sign, figure = cell.criterion.maximises and -1 or 1, ranking.figure(cell.criterion, record)
+  local worse = figure and cell.known and sign * (figure - cell.known)
+  return worse and (math.abs(worse) <= TOLERANCE * math.abs(cell.known) and 0 or worse)
 end
 
-local function succeeded(record, instance)
+local function succeeded(record, cell)
   if record.success ~= nil then
     return record.success
   end
-  return record.objective ~= nil and (excess(record, instance) or 0) <= 0
+  return ranking.figure(cell.criterion, record) ~= nil and (excess(record, cell) or 0) <= 0
 end
 
 local function mean_measures(records)
@@ -77,15 +80,15 @@ local function mean_measures(records)
   return means
 end
 
-local function row_of(setting, records, instances)
+local function row_of(setting, records, cells)
   local row = { setting = setting, records = records, runs = #records, failed = 0, successes = 0 }
   local gaps, seconds = {}, {}
   for _, record in ipairs(records) do
-    local instance, failed = instances[record.instance], record.status == "failed"
-    local worse = excess(record, instance)
+    local cell, failed = cells[plans.cell(record)], record.status == "failed"
+    local worse = excess(record, cell)
     row.failed = row.failed + (failed and 1 or 0)
-    row.successes = row.successes + (succeeded(record, instance) and 1 or 0)
-    gaps[#gaps + 1] = worse and instance.known ~= 0 and 100 * worse / math.abs(instance.known) or nil
+    row.successes = row.successes + (succeeded(record, cell) and 1 or 0)
+    gaps[#gaps + 1] = worse and cell.known ~= 0 and 100 * worse / math.abs(cell.known) or nil
     seconds[#seconds + 1] = not failed and record.seconds or nil
   end
   row.success = row.runs > 0 and 100 * row.successes / row.runs or nil
@@ -93,16 +96,19 @@ local function row_of(setting, records, instances)
   return row
 end
 
-local function add_objectives(row, instance)
-  local values, squares = {}, 0
+local function add_figures(row, cell)
+  local values, objectives, squares = {}, {}, 0
   for _, record in ipairs(row.records) do
-    values[#values + 1] = record.objective
+    local figure = ranking.figure(cell.criterion, record)
+    values[#values + 1], objectives[#objectives + 1] = figure, figure and record.objective
   end
   table.sort(values)
-  row.instance, row.known, row.objectives = instance.name, instance.known, values
+  row.instance, row.known, row.objectives = cell.instance, cell.known, values
+  row.criterion, row.of = cell.criterion, cell.criterion.key
+  row.objective = row.of == "score" and mean_of(objectives) or nil
   row.mean, row.median = mean_of(values), summary.quantile(values, 0.5)
   row.best, row.worst = values[1], values[#values]
-  if goals[instance.goal].maximises then
+  if cell.criterion.maximises then
     row.best, row.worst = row.worst, row.best
   end
   for _, value in ipairs(values) do
@@ -122,20 +128,23 @@ end
 ---@return snug.SummaryRow[] rows instance by instance
 ---@return snug.Tally[] totals
 function summary.of(plan, records)
-  local instances, by_cell, by_setting, rows, totals = {}, {}, {}, {}, {}
+  local cells, by_cell, by_setting, rows, totals = {}, {}, {}, {}, {}
   for _, record in ipairs(records) do
     add_to(by_cell, plans.cell(record), record)
     add_to(by_setting, record.setting, record)
   end
   for _, instance in ipairs(plan.instances) do
-    instances[instance.name] = instance
+    local main_criterion = ranking.main_criterion(instance, plan.settings)
     for _, setting in ipairs(plan.settings) do
-      local own = by_cell[plans.cell { instance = instance.name, setting = setting.name }] or {}
-      rows[#rows + 1] = add_objectives(row_of(setting.name, own, instances), instance)
+      local key = plans.cell { instance = instance.name, setting = setting.name }
+      local criterion = ranking.criterion(instance, setting)
+      local known = criterion == main_criterion and instance.known or nil
+      cells[key] = { instance = instance.name, criterion = criterion, known = known }
+      rows[#rows + 1] = add_figures(row_of(setting.name, by_cell[key] or {}, cells), cells[key])
     end
   end
   for index, setting in ipairs(plan.settings) do
-    totals[index] = row_of(setting.name, by_setting[setting.name] or {}, instances)
+    totals[index] = row_of(setting.name, by_setting[setting.name] or {}, cells)
   end
   return rows, totals
 end

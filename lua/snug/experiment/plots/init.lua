@@ -1,7 +1,6 @@
 --- An experiment's plots as SVG.
 
 local Canvas = require "snug.experiment.plots.canvas"
-local goals = require "snug.problem.goals"
 local markup = require "snug.formats.svg.markup"
 
 local plots = {}
@@ -24,22 +23,27 @@ local function document(width, height, title, elements)
   )
 end
 
---- Draws one instance's plots. There are none if no run has a layout.
-local function canvases_of(findings, position, kinds)
-  local instance, count = findings.plan.instances[position], #findings.plan.settings
-  local goal, canvases, any = goals[instance.goal], {}, false
-  local subject = {
-    rows = table.move(findings.rows, (position - 1) * count + 1, position * count, 1, {}),
-    known = instance.known,
-    measure = ("%s, %s is better"):format(goal.noun, goal.maximises and "more" or "less"),
-  }
-  for _, row in ipairs(subject.rows) do
-    any = any or row.best ~= nil
+--- What one instance's plots show. A score and an objective cannot share an axis, so each criterion
+--- has a subject of its own, unless none of its runs has a figure.
+local function subjects_of(findings, position)
+  local count, by_criterion, subjects = #findings.plan.settings, {}, {}
+  for index = (position - 1) * count + 1, position * count do
+    local row = findings.rows[index]
+    local criterion = row.criterion
+    local measure = ("%s, %s is better"):format(criterion.noun, criterion.maximises and "more" or "less")
+    local subject = by_criterion[criterion] or { rows = {}, known = row.known, measure = measure }
+    by_criterion[criterion] = subject
+    table.insert(subject.rows, row)
+    if row.best and not subject.has_figures then
+      subject.has_figures = true
+      table.insert(subjects, subject)
+    end
   end
-  for index, kind in ipairs(any and kinds or {}) do
-    canvases[index] = require("snug.experiment.plots." .. kind)(subject)
-  end
-  return canvases
+  return subjects
+end
+
+local function draw(kind, subject)
+  return require("snug.experiment.plots." .. kind)(subject)
 end
 
 --- The plots of one instance, each as an `svg` element.
@@ -48,13 +52,27 @@ end
 ---@return string[]
 function plots.elements(findings, position)
   local elements = {}
-  for index, canvas in ipairs(canvases_of(findings, position, KINDS)) do
-    elements[index] = document(Canvas.WIDTH, canvas.height, KINDS[index], canvas)
+  for _, subject in ipairs(subjects_of(findings, position)) do
+    for _, kind in ipairs(KINDS) do
+      local canvas = draw(kind, subject)
+      elements[#elements + 1] = document(Canvas.WIDTH, canvas.height, kind, canvas)
+    end
   end
   return elements
 end
 
---- One picture, with a row of plots for each instance.
+--- Returns the height of the row.
+local function add_row(sheet, top, subject, kinds)
+  local tallest = 0
+  for index, kind in ipairs(kinds) do
+    local canvas, left = draw(kind, subject), (index - 1) * Canvas.WIDTH
+    sheet:add('<g transform="translate(%s %s)">\n%s\n</g>', left, top, table.concat(canvas, "\n"))
+    tallest = math.max(tallest, canvas.height)
+  end
+  return tallest
+end
+
+--- One picture, with a row of plots for each instance and criterion.
 ---@param findings snug.Findings
 ---@param only_instance? string
 ---@param only_kind? "convergence"|"spread"
@@ -63,20 +81,13 @@ function plots.sheet(findings, only_instance, only_kind)
   local kinds, sheet, top = only_kind and { only_kind } or KINDS, setmetatable({}, Canvas), 0
   for position, instance in ipairs(findings.plan.instances) do
     if instance.name == (only_instance or instance.name) then
-      local canvases, tallest = canvases_of(findings, position, kinds), 0
-      local heading = markup.escape(instance.name) .. (canvases[1] and "" or ": no layout")
+      local subjects = subjects_of(findings, position)
+      local heading = markup.escape(instance.name) .. (subjects[1] and "" or ": no layout")
       sheet:add('<text x="8" y="%s" font-size="16" font-weight="bold">%s</text>', top + HEADING_BASELINE, heading)
-      for index, canvas in ipairs(canvases) do
-        local left = (index - 1) * Canvas.WIDTH
-        sheet:add(
-          '<g transform="translate(%s %s)">\n%s\n</g>',
-          left,
-          top + HEADING,
-          table.concat(canvas, "\n")
-        )
-        tallest = math.max(tallest, canvas.height)
+      top = top + HEADING
+      for _, subject in ipairs(subjects) do
+        top = top + add_row(sheet, top, subject, kinds)
       end
-      top = top + HEADING + tallest
     end
   end
   return document(#kinds * Canvas.WIDTH, top, findings.plan.name or "experiment", sheet)
