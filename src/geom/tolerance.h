@@ -36,6 +36,10 @@
 /* A point this near a line, as a share of the shape's size, lies on it. */
 #define SNUG_STRAIGHT 1e-13
 
+/* As shares of a shape's size: the least slack of its cover, and the least width that counts. */
+#define SNUG_LEAST_SLACK (SNUG_TOUCH / 10)
+#define SNUG_THINNEST 1e-6
+
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9
 
@@ -106,10 +110,6 @@
 #define SNUG_NEST_SETTLED 0.9
 #define SNUG_NEST_PUSH_TOUCHES 6
 #define SNUG_NEST_NEAR_TOUCHES 16
-
-/* As shares of a shape's size: the least slack of its cover, and the least width that counts. */
-#define SNUG_NEST_LEAST_SLACK (SNUG_TOUCH / 10)
-#define SNUG_NEST_THINNEST 1e-6
 
 /* ---- The solver `offcut` ---- */
 

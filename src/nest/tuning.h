@@ -1,7 +1,7 @@
 /* Every number that tunes `nest`. Lengths and costs are ratios, so no unit matters. */
 #pragma once
 
-#include "nest/shapes/cover.h"
+#include "cover/cover.h"
 
 /* The run (method.c). */
 enum {
@@ -120,15 +120,7 @@ static const double NEST_WALL_FACTOR = 2; /* a wall's size factor, and the most 
 enum {
   NEST_FITTING_ANGLES = 720,     /* tried in a half turn, to find one at which an item fits */
   NEST_FITTING_REFINEMENTS = 80, /* of the best of those */
-  NEST_MANY_TILES = 2000,        /* a shape with more is tried at fewer angles and cuts */
-  NEST_MOST_TILES = 60000,       /* a shape with more is covered by its box, to save time */
+  NEST_MANY_TILES = 2000,        /* a shape with more is tried at fewer angles */
   NEST_MOST_WALL_PIECES = 512,   /* that cover the outside of a polygonal container */
   NEST_WALL_FINENESS = 4,        /* their slack is so many times less than a copy's */
-  NEST_ELLIPSE_CORNERS = 128,    /* of the polygon round an ellipse */
-  NEST_MOST_DENTS = 8,           /* through which cuts are tried */
-  NEST_SAMPLED_TILES = 128,      /* about so many are searched for dents */
-  NEST_SAMPLED_EDGES = 256,      /* about so many of the hull's measure a dent's depth */
-  NEST_DENTS_PER_HULL = 10,      /* a piece may hide a dent of one part in so many of its length */
-  NEST_WORK_PER_HULL_CORNER = 800, /* of making the first patch, and a collider of it */
-  NEST_WORK_PER_CORNER = 1500,     /* of cutting a patch */
 };

@@ -46,8 +46,7 @@ bool snug_collider_of_cover(snug_arena *arena, snug_cover cover, snug_collider *
   for (int i = 0, first = 0; i < cover.count; i++) {
     snug_ring ring = cover.rings[i];
     double perimeter = snug_ring_perimeter(ring);
-    double thickness =
-        snug_max(4 * snug_ring_area(ring) / perimeter, SNUG_NEST_THINNEST * perimeter);
+    double thickness = snug_max(4 * snug_ring_area(ring) / perimeter, SNUG_THINNEST * perimeter);
     collider->pieces[i] = (snug_nest_piece){snug_ring_box(ring), first, ring.count, thickness};
     collider->box = snug_box_union(collider->box, collider->pieces[i].box);
     write_piece(collider, &collider->pieces[i], ring);

@@ -2,7 +2,7 @@
  * the centre of the shape's bounding box. */
 #pragma once
 
-#include "nest/shapes/cover.h"
+#include "cover/cover.h"
 
 /* Four corners, each with the edge that starts there. A piece's last quad repeats its last edge. */
 typedef struct snug_quad {

@@ -1,11 +1,11 @@
 /* Cuts a patch in two. The cuts that it tries pass through the deepest dents, which are the corners
  * furthest inside the hull, and it takes the one whose halves waste least. A straight cut leaves
  * each tile convex, and the halves together always have all of the patch's area. */
-#include "nest/shapes/patch.h"
+#include "cover/patch.h"
 
+#include "cover/tuning.h"
 #include "geom/angle.h"
 #include "geom/tolerance.h"
-#include "nest/tuning.h"
 
 #include <string.h>
 
@@ -48,18 +48,18 @@ static bool find_hull(snug_patch *patch) {
 }
 
 static void add_ellipse(snug_patch *patch, snug_vec axes) {
-  double step = 360.0 / NEST_ELLIPSE_CORNERS, stretch = 1 / snug_turn(step / 2).x;
-  for (int i = 0; i < NEST_ELLIPSE_CORNERS; i++) {
+  double step = 360.0 / COVER_ELLIPSE_CORNERS, stretch = 1 / snug_turn(step / 2).x;
+  for (int i = 0; i < COVER_ELLIPSE_CORNERS; i++) {
     snug_vec direction = snug_times(snug_turn((i + 0.5) * step), stretch);
     patch->points[i] = (snug_vec){direction.x * axes.x, direction.y * axes.y};
   }
-  add_tile(patch, NEST_ELLIPSE_CORNERS);
+  add_tile(patch, COVER_ELLIPSE_CORNERS);
 }
 
 bool snug_patch_of_shape(snug_allocator *allocator, const snug_shape *shape, snug_vec centre,
                          snug_patch *patch) {
   int tiles = snug_shape_piece_count(shape);
-  if (!make_room(allocator, tiles, 4 * tiles + NEST_ELLIPSE_CORNERS, patch)) {
+  if (!make_room(allocator, tiles, 4 * tiles + COVER_ELLIPSE_CORNERS, patch)) {
     return false;
   }
   for (int i = 0; i < tiles; i++) {
@@ -145,7 +145,7 @@ static dent measure_dent(snug_ring hull, snug_ring tile, int corner) {
                 .point = tile.corners[corner],
                 .before = snug_ring_edge(tile, corner + tile.count - 1),
                 .after = snug_ring_edge(tile, corner)};
-  for (int i = 0; i < hull.count; i += 1 + hull.count / NEST_SAMPLED_EDGES) {
+  for (int i = 0; i < hull.count; i += 1 + hull.count / COVER_SAMPLED_EDGES) {
     snug_vec edge = snug_ring_edge(hull, i);
     double depth = snug_cross(edge, snug_sub(found.point, hull.corners[i])) / snug_length(edge);
     if (depth < found.depth) {
@@ -159,7 +159,7 @@ static dent measure_dent(snug_ring hull, snug_ring tile, int corner) {
 /* The deepest first. */
 static int find_dents(const snug_patch *patch, int most, dent *dents) {
   int count = 0;
-  for (int t = 0; t < patch->tile_count; t += 1 + patch->tile_count / NEST_SAMPLED_TILES) {
+  for (int t = 0; t < patch->tile_count; t += 1 + patch->tile_count / COVER_SAMPLED_TILES) {
     snug_ring tile = tile_of(patch, t);
     for (int corner = 0; corner < tile.count; corner++) {
       dent found = measure_dent(patch->hull, tile, corner);
@@ -201,8 +201,8 @@ static bool choose_cut(choice *self) {
   const snug_patch *patch = self->patch;
   snug_arena arena = snug_arena_make(patch->arena.allocator);
   self->scratch = SNUG_NEW(&arena, snug_vec, 3 * ((size_t)patch->starts[patch->tile_count] + 2));
-  dent dents[NEST_MOST_DENTS + 1];
-  int count = find_dents(patch, patch->tile_count > NEST_MANY_TILES ? 1 : NEST_MOST_DENTS, dents);
+  dent dents[COVER_MOST_DENTS + 1];
+  int count = find_dents(patch, patch->tile_count > COVER_MANY_TILES ? 1 : COVER_MOST_DENTS, dents);
   for (int i = 0; self->scratch && i < count; i++) {
     consider(self, dents[i].point, dents[i].before);
     consider(self, dents[i].point, dents[i].after);

@@ -2,11 +2,11 @@
  * and cuts the patch whose hull wastes most, until all waste little or there are enough. Then it
  * joins patches whose common hull wastes little, and drops short edges from each hull. The hulls
  * together hold the whole shape at every step, so the work may stop at any time. */
-#include "nest/shapes/cover.h"
+#include "cover/cover.h"
 
+#include "cover/patch.h"
+#include "cover/tuning.h"
 #include "geom/tolerance.h"
-#include "nest/shapes/patch.h"
-#include "nest/tuning.h"
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ typedef struct cutter {
 
 /* The area of a dent that is as deep as the slack, along a share of the hull. */
 static double allowed_waste(const cutter *self, snug_ring hull) {
-  return self->slack * snug_ring_perimeter(hull) / NEST_DENTS_PER_HULL;
+  return self->slack * snug_ring_perimeter(hull) / COVER_DENTS_PER_HULL;
 }
 
 static void put_patch(cutter *self, int index, snug_patch patch) {
@@ -38,7 +38,7 @@ static bool cut_worst_patches(cutter *self, int most) {
       break;
     }
     snug_patch *patch = &self->patches[worst], halves[2];
-    snug_run_charge(self->run, (double)NEST_WORK_PER_CORNER * patch->starts[patch->tile_count]);
+    snug_run_charge(self->run, (double)COVER_WORK_PER_CORNER * patch->starts[patch->tile_count]);
     bool done = snug_patch_split(patch, halves);
     if (done && halves[0].tile_count > 0 && halves[1].tile_count > 0) {
       snug_arena_release(&patch->arena);
@@ -144,7 +144,7 @@ static bool write_rings(const cutter *self, snug_arena *arena, snug_box bounds, 
     double slack = self->slack;
     do {
       ring->count = ring->corners ? drop_edges(hull, slack, bounds, ring->corners) : 0;
-      slack = snug_max(2 * slack, SNUG_NEST_THINNEST * size);
+      slack = snug_max(2 * slack, SNUG_THINNEST * size);
     } while (ring->count > most_corners && slack < size);
   }
   return !arena->failed;
@@ -153,7 +153,7 @@ static bool write_rings(const cutter *self, snug_arena *arena, snug_box bounds, 
 bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
                       double size, snug_cover_detail detail, snug_cover *cover) {
   snug_shape boxed = {SNUG_RECT, .size = {0, 0}};
-  if (snug_shape_piece_count(shape) > NEST_MOST_TILES) {
+  if (snug_shape_piece_count(shape) > COVER_MOST_TILES) {
     snug_box box = snug_shape_turned_box(shape, 0);
     boxed.size = snug_box_size(box);
     centre = snug_sub(centre, box.min);
@@ -162,13 +162,13 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
   snug_arena scratch = snug_arena_make(arena->allocator);
   cutter self = {run, SNUG_NEW(&scratch, snug_patch, (size_t)detail.most_pieces),
                  SNUG_NEW(&scratch, double, (size_t)detail.most_pieces), 0,
-                 size * snug_max(detail.slack, SNUG_NEST_LEAST_SLACK)};
+                 size * snug_max(detail.slack, SNUG_LEAST_SLACK)};
   bool done = self.patches && self.excess &&
               snug_patch_of_shape(arena->allocator, shape, centre, &self.patches[self.count++]);
   if (done) {
     snug_box bounds = snug_ring_box(self.patches->hull);
     put_patch(&self, 0, self.patches[0]);
-    snug_run_charge(run, (double)NEST_WORK_PER_HULL_CORNER * self.patches->hull.count);
+    snug_run_charge(run, (double)COVER_WORK_PER_HULL_CORNER * self.patches->hull.count);
     done = cut_worst_patches(&self, detail.most_pieces) && rejoin_patches(&self, &scratch) &&
            write_rings(&self, arena, bounds, detail.most_corners, cover);
   }
