@@ -12,6 +12,7 @@ local orders = {
       return item.shape == "circle" and math.huge or item.area
     end,
   },
+  { "by a list", { problem.items[2], problem.items[1] } },
 }
 
 for _, order in ipairs(orders) do

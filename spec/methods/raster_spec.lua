@@ -293,7 +293,7 @@ describe("a Lua metric", function()
 
   for _, method in ipairs { "ordered", "concurrent" } do
     it("fails cleanly under " .. method, function()
-      local wanted = 'options.metric: expected it to return a number for items[1] "a", got '
+      local wanted = 'options.metric: expected it to return a number or false for items[1] "a", got '
       helpers.raises(wanted .. "nan", solve, function()
         return 0 / 0
       end, method)

@@ -42,6 +42,8 @@ return {
   { "smooth", problem("sparse", box, clusters, "free") },
   { "ordered", problem("fill", box, shapes, true), { resolution = 4 } },
   { "ordered", problem("fill", box, shapes), { resolution = 3, model = "cells", placer = "ga" } },
+  { "ordered", problem("area", {}, shapes, true), { resolution = 2 } },
+  { "ordered", problem("bins", walled, shapes, true), { resolution = 2 } },
   { "concurrent", problem("fill", box, { snug.polygon(ELL, { count = 3 }) }), { resolution = 2 } },
   { "repair", problem("fill", walled, shapes, true) },
   { "nest", problem("strip", { width = 8 }, shapes, "free") },

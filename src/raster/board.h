@@ -11,6 +11,10 @@ typedef struct snug_board {
   snug_bitmap covered;       /* walls, and cells of 1 or more */
   snug_bitmap ones;          /* cells of exactly 1, and the walls when they count */
   int stale_low, stale_high; /* the stored rows whose span tables are out of date */
+
+  /* The copies on the board, for a metric's callback. The board's owner keeps these up to date. */
+  const snug_raster_placement *placed;
+  size_t placed_count;
 } snug_board;
 
 /* Makes an empty board. Only one that is `scannable` has span tables. */

@@ -19,12 +19,16 @@ static snug_fitness score_genes(void *context, const int64_t *genes, int worker)
   /* Neighbouring boards share cache lines, so the work is done on a copy. */
   snug_board board = self->boards[worker];
   snug_board_clear(&board);
+  board.placed = self->layout.placements;
   snug_fitness sum = {0, 0};
   for (size_t i = 0; i < self->layout.count; i++) {
     snug_raster_placement placement = snug_read_genes(&self->raster, self->items[i], &genes);
     snug_fitness own = snug_raster_fitness(self->options, &board, placement);
     sum = (snug_fitness){sum.value + own.value, sum.violation + own.violation};
     snug_board_add(&board, placement);
+    if (self->options->metric.callback) { /* Only one worker runs then, so it may use the layout. */
+      self->layout.placements[board.placed_count++] = placement;
+    }
   }
   sum.value = isnan(sum.value) ? -INFINITY : sum.value; /* A callback gave both infinities. */
   return sum;
@@ -99,7 +103,8 @@ bool snug_concurrent_solve(snug_run *run, const snug_instance *instance,
        attempt++) {
     snug_arena scratch = snug_arena_make(run->arena.allocator);
     done = snug_ga_evolve(run, &scratch, &problem, options->ga, (uint64_t)attempt, &state);
-    valid = done && state.best && read_valid_layout(&self, state.best);
+    valid =
+        done && state.best && state.score.violation == 0 && read_valid_layout(&self, state.best);
     snug_arena_release(&scratch);
     if (state.ending == SNUG_GA_TOLD) {
       snug_run_stop(run, SNUG_STOP_CALLER);

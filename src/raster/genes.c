@@ -37,7 +37,9 @@ snug_fitness snug_raster_fitness(const snug_paper_options *options, const snug_b
   snug_effect effect = snug_board_effect(board, placement);
   int violation =
       (options->containment ? effect.outside : 0) + (options->no_overlap ? effect.overlap : 0);
-  return (snug_fitness){snug_metric_score(&options->metric, board, placement, effect), violation};
+  double score = snug_metric_score(&options->metric, board, placement, effect);
+  return isnan(score) ? (snug_fitness){0, violation + placement.sprite->cells}
+                      : (snug_fitness){score, violation};
 }
 
 bool snug_board_has_room(const snug_board *board, snug_raster_placement placement) {

@@ -13,7 +13,8 @@ int snug_gene_ranges(const snug_raster_instance *raster, int32_t item, snug_gene
 snug_raster_placement snug_read_genes(const snug_raster_instance *raster, int32_t item,
                                       const int64_t **genes);
 
-/* The metric, and the cells that break the constraints in force. */
+/* The metric, and the cells that break the constraints in force. At a place that the metric
+ * forbids, every cell counts as one more. */
 snug_fitness snug_raster_fitness(const snug_paper_options *options, const snug_board *board,
                                  snug_raster_placement placement);
 

@@ -1,5 +1,5 @@
 /* The ways into the raster solver. `ordered` and `concurrent` are the two methods of "the paper",
- * which is Serhat (2021); see docs/raster.md. All but the first layout solve the goal "fill". Each
+ * which is Serhat (2021); see docs/raster.md. They solve the goal "fill" unless they say more. Each
  * function returns false when out of memory. */
 #pragma once
 
@@ -16,11 +16,19 @@ typedef struct snug_paper_options {
   snug_order order; /* for `ordered` */
   bool scan;        /* for `ordered`: try every position rather than evolve one */
   int restarts;     /* for `concurrent`: further GA runs while there is no valid layout */
+  bool silent; /* for `ordered`: report no progress, since the fill is a step to another goal */
 } snug_paper_options;
 
 /* Places the items one by one. */
 bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
                         const snug_paper_options *options, snug_outcome *outcome);
+
+/* The same for any goal but "sparse". */
+bool snug_ordered_solve_any_goal(snug_run *run, const snug_instance *instance,
+                                 const snug_paper_options *options, snug_outcome *outcome);
+
+/* Its default resolution for the goals other than "fill". */
+double snug_ordered_resolution(const snug_instance *instance, bool slow_metric);
 
 /* Places all the items at once. No item's count may be "any". */
 bool snug_concurrent_solve(snug_run *run, const snug_instance *instance,

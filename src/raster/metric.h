@@ -4,8 +4,10 @@
 #include "base/random.h"
 #include "raster/board.h"
 
-/* It runs on worker 0 only. */
-typedef double snug_metric_callback(void *context, const snug_board *board,
+struct snug_metric;
+
+/* It runs on worker 0 only. It returns NaN to forbid the place. */
+typedef double snug_metric_callback(const struct snug_metric *metric, const snug_board *board,
                                     snug_raster_placement candidate);
 
 /* A metric is a callback, or else a weighted sum with these weights. */
@@ -20,6 +22,10 @@ typedef struct snug_metric {
 
   snug_metric_callback *callback;
   void *context;
+
+  /* For a callback, when the board is a step to another goal than "fill". */
+  const int32_t *origins; /* the user's index of each of the board's items; NULL for the same */
+  int32_t bin;
 } snug_metric;
 
 static inline double snug_distance_from_center(const snug_raster_instance *raster,
@@ -38,7 +44,7 @@ static inline double snug_bottom_left(const snug_raster_instance *raster,
 static inline double snug_metric_score(const snug_metric *metric, const snug_board *board,
                                        snug_raster_placement placement, snug_effect effect) {
   if (metric->callback) {
-    return metric->callback(metric->context, board, placement);
+    return metric->callback(metric, board, placement);
   }
   const snug_sprite *sprite = placement.sprite;
   double score =

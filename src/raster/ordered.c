@@ -73,7 +73,7 @@ static bool place_by_ga(placer *self, snug_raster_placement *placement) {
   snug_ga_state state;
   bool done =
       snug_ga_evolve(self->run, &scratch, &problem, self->options->ga, self->ga_runs++, &state);
-  if (done && state.best) {
+  if (done && state.best && state.score.violation == 0) {
     snug_raster_placement best = snug_read_genes(&self->raster, self->item, &state.best);
     *placement = snug_board_has_room(&self->board, best) ? best : *placement;
   }
@@ -99,6 +99,8 @@ static bool place_copies(placer *self, int32_t copies, bool required) {
     if (placement.sprite) {
       snug_board_cover(&self->board, placement);
       layout->placements[layout->count++] = placement;
+      self->board.placed = layout->placements;
+      self->board.placed_count = layout->count;
       layout->quality.missing -= required ? 1 : 0;
       layout->quality.cost -= self->raster.instance->items[self->item].value;
     }
@@ -142,7 +144,7 @@ bool snug_ordered_solve(snug_run *run, const snug_instance *instance,
       int32_t required = (int32_t)snug_min(copies, instance->items[self.item].min_count);
       size_t before = self.layout.count;
       done = place_copies(&self, pass == 0 ? required : copies - required, pass == 0);
-      if (self.layout.count > before) {
+      if (self.layout.count > before && !options->silent) {
         snug_best_record(&best, self.layout.quality);
       }
     }

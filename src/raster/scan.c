@@ -113,8 +113,9 @@ static void score_positions(snug_scanner *scanner, const snug_board *board,
             counts_contact && on_rim ? snug_board_free_effect(board, placement) : alone;
         snug_raster_candidate candidate = {placement,
                                            snug_metric_score(metric, board, placement, effect)};
-        /* Comparing the scores here spares most positions the call. */
-        if ((!best->placement.sprite || candidate.score >= best->score) &&
+        /* Comparing the scores here spares most positions the call. A forbidden one has NaN, which
+         * fails the comparison. */
+        if (candidate.score >= (best->placement.sprite ? best->score : -INFINITY) &&
             snug_raster_candidate_beats(candidate, *best)) {
           *best = candidate;
         }

@@ -95,14 +95,22 @@ static const struct snug_repair_first_fill {
     {.area_power = 0, .contact = 0, .pull = {-0.001, -1}},
     {.area_power = -0.9, .contact = 0, .pull = {-0.001, -1}}};
 
-/* The first layout. */
-static const snug_vec FIRST_LAYOUT_PULL = {-1e-3, -1}; /* lowest first, then leftmost */
-static const double FIRST_LAYOUT_CELLS_ACROSS = 32;    /* across a copy of the mean area */
-static const double FIRST_LAYOUT_MOST_CELLS = 1.6e7;   /* of the board */
-static const double FIRST_LAYOUT_MOST_SCANNED = 4e9;   /* cells of the board times copies */
-static const double FIRST_LAYOUT_BINS_OFFERED = 6;     /* a bin picks from this many bins' worth */
-static const double FIRST_LAYOUT_FEWEST_OFFERED = 16;  /* but from at least about so many items */
-static const double FIRST_LAYOUT_STRIP_ROOM = 2.5;     /* a strip's area over the copies' boxes' */
-static const double FIRST_LAYOUT_OBSTACLE_ROOM = 4;    /* the most strips that obstacles add */
-static const double FIRST_LAYOUT_DENSITY = 0.8;        /* expected, when a box's width is chosen */
-static const double FIRST_LAYOUT_SPARE_WIDTH = 1.1; /* over what a limit on the height calls for */
+/* The goals other than "fill", for `ordered` and for the first layout. */
+static const snug_vec RASTER_LOWEST_PULL = {-1e-3, -1}; /* lowest first, then leftmost */
+static const double GOALS_CELLS_ACROSS = 32;            /* across a copy of the mean area */
+static const double GOALS_CELLS_ACROSS_FOR_LUA = 12;    /* the same, when each cell costs a call */
+static const double GOALS_FINER_TO_ALIGN = 4;   /* times as many, if that puts edges on the grid */
+static const double GOALS_MOST_CELLS = 1.6e7;   /* of the board */
+static const double GOALS_MOST_SCANNED = 4e9;   /* cells of the board times copies */
+static const double GOALS_STRIP_ROOM = 2.5;     /* a strip's area over the copies' boxes' */
+static const double GOALS_OBSTACLE_ROOM = 4;    /* the most strips that obstacles add */
+static const double GOALS_DENSITY = 0.8;        /* expected, when a box's width is chosen */
+static const double GOALS_SPARE_WIDTH = 1.1;    /* over what a limit on the height calls for */
+static const double GOALS_ASPECT = 1.6;         /* of the oblong boxes that are tried for "area" */
+static const double GOALS_CLOSE_ENOUGH = 0.005; /* the share of the objective that ends bisection */
+enum {
+  GOALS_ENLARGEMENTS = 6,     /* how often a box's area is doubled while copies are left out */
+  GOALS_MOST_BISECTIONS = 12, /* of the objective */
+};
+static const double FIRST_LAYOUT_BINS_OFFERED = 6;    /* a bin picks from this many bins' worth */
+static const double FIRST_LAYOUT_FEWEST_OFFERED = 16; /* but from at least about so many items */

@@ -15,7 +15,7 @@ return {
 
   solve = function(search, options)
     search:run("skyline", {
-      order = order.resolve(options.order or "perimeter", search.model),
+      order = order.resolve(options.order or "perimeter", search.model, search.given_items),
       reverse = options.reverse,
       improve = options.improve ~= false,
     })

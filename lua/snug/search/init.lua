@@ -36,6 +36,7 @@ local validate_options = require("snug.search.options").validate
 
 ---@class snug.Search
 ---@field model snug.Model
+---@field given_items snug.Item[] the user's own list, only to recognise its tables in an option
 ---@field instance userdata
 ---@field options snug.Options
 ---@field started number
@@ -93,6 +94,7 @@ function Search.new(problem, given)
   end
   return setmetatable({
     model = model,
+    given_items = problem.items,
     instance = core.instance(model),
     options = options,
     started = started,

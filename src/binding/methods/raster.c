@@ -27,7 +27,7 @@ static snug_paper_options read_options(snug_call *call) {
 
 static bool solve_ordered(snug_run *run, const snug_instance *instance, const void *options,
                           snug_outcome *outcome) {
-  return snug_ordered_solve(run, instance, options, outcome);
+  return snug_ordered_solve_any_goal(run, instance, options, outcome);
 }
 
 int snug_lua_ordered(lua_State *L) {
@@ -76,6 +76,12 @@ int snug_lua_grid_resolution(lua_State *L) {
   snug_push_number(L, snug_raster_resolution(snug_check_instance(L, 1), &lossless));
   lua_pushboolean(L, lossless);
   return 2;
+}
+
+/* ordered_resolution(instance, whether the metric is a function) -> resolution */
+int snug_lua_ordered_resolution(lua_State *L) {
+  snug_push_number(L, snug_ordered_resolution(snug_check_instance(L, 1), lua_toboolean(L, 2)));
+  return 1;
 }
 
 /* Sets a field to the bitmap's rows, top row first. */

@@ -3,6 +3,7 @@
 local check = require "snug.util.check"
 local core = require "snug.core"
 local ga_settings = require "snug.methods.shared.ga_settings"
+local items = require "snug.problem.items"
 local problem = require "snug.problem"
 local refuses = require "snug.methods.shared.refuses"
 local sprites = require "snug.methods.shared.sprites"
@@ -18,10 +19,22 @@ local raster = {}
 ---@field adjacent_ones fun(self): integer
 ---@field distance_from_center fun(self): number
 ---@field bottom_left fun(self): number
+---@field lowest fun(self): number
+---@field placed fun(self): snug.Placed
+
+---@class snug.Placed the copies on the board, in the order in which they were placed; valid as the board is
+---@field count integer
+---@field get fun(self, copy: integer): number, number, number, integer x, y, angle and bin
+---@field center fun(self, copy: integer): number, number
+---@field item fun(self, copy: integer): snug.Item, integer
+---@field find fun(self, id: string|number): integer?
 
 ---@class snug.Candidate
 ---@field item integer
 ---@field id? string|number
+---@field data any
+---@field bin integer
+---@field center fun(self): number, number
 ---@field x number
 ---@field y number
 ---@field angle number
@@ -30,13 +43,14 @@ local raster = {}
 ---@field rows integer
 ---@field columns integer
 
----@alias snug.Metric string|table<string, number>|fun(board: snug.Board, candidate: snug.Candidate): number
+---@alias snug.Metric string|table<string, number>|fun(board: snug.Board, candidate: snug.Candidate): number|false
 
 local WEIGHT_RULES = {
   total_ones = check.finite,
   distance_from_center = check.finite,
   bottom_left = check.finite,
   adjacent_ones = check.finite,
+  lowest = check.finite,
 }
 
 local function metric(value, place)
@@ -74,6 +88,22 @@ function raster.refuses(model)
   return refuses.other_goals(model, { "fill" })
 end
 
+--- Adds what the binding needs to call a metric that is a function.
+---@param settings table
+---@param model snug.Model
+function raster.add_metric_settings(settings, model)
+  settings.ids, settings.data = model.columns.id, model.columns.data
+  settings.items = setmetatable({}, {
+    __index = function(known, index)
+      known[index] = items.get(model.columns, index)
+      return known[index]
+    end,
+  })
+  function settings.complain(value, item)
+    check.expected("options.metric", "it to return a number or false for " .. problem.item_name(model, item), value)
+  end
+end
+
 --- Runs `ordered` or `concurrent`.
 ---@param search snug.Search
 ---@param method string
@@ -88,14 +118,7 @@ function raster.run(search, method, options, settings)
   settings.ring = options.ring ~= false
   settings.model = options.model or "exact"
   settings.resolution = options.resolution or core.grid_resolution(search.instance)
-  settings.ids = search.model.columns.id
-  function settings.complain(value, item)
-    check.expected(
-      "options.metric",
-      "it to return a number for " .. problem.item_name(search.model, item),
-      value
-    )
-  end
+  raster.add_metric_settings(settings, search.model)
   settings.fields = { model = settings.model, resolution = settings.resolution }
   return search:run(method, settings)
 end
