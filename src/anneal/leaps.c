@@ -1,0 +1,225 @@
+/* The moves that take one or two copies to quite another place or angle. A copy that takes
+ * another's place lines up with its box at a random side or at the middle, as copies in a tight
+ * layout do. */
+#include "anneal/moves.h"
+#include "anneal/push.h"
+#include "anneal/tuning.h"
+
+/* Along each axis: 0 for the low side of a box, 1 for the high side, or the middle. */
+static snug_vec random_alignment(snug_anneal_trial *trial) {
+  uint32_t across = snug_random_below(trial->random, 3);
+  uint32_t up = snug_random_below(trial->random, 3);
+  return (snug_vec){across / 2.0, up / 2.0};
+}
+
+static snug_vec point_at(snug_box box, snug_vec alignment) {
+  snug_vec size = snug_box_size(box);
+  return snug_add(box.min, (snug_vec){alignment.x * size.x, alignment.y * size.y});
+}
+
+/* Moves a copy so that the point of its box at `alignment` comes to `point`. */
+static void put(snug_anneal_trial *trial, int32_t number, int32_t bin, snug_vec point,
+                snug_vec alignment) {
+  snug_copy *copy = snug_anneal_edit(trial, number);
+  copy->placement.bin = bin;
+  copy->placement.position = snug_sub(point, point_at(copy->extent, alignment));
+  snug_anneal_confine(trial, number);
+}
+
+static bool can_turn(const snug_item *item) {
+  return item->shape.kind != SNUG_CIRCLE && item->angles->count > 1;
+}
+
+static double random_angle(snug_anneal_trial *trial, const snug_angles *angles) {
+  if (angles->any && snug_random_chance(trial->random, ANNEAL_TURN_CHANCE)) {
+    return 360 * snug_random_unit(trial->random);
+  }
+  return angles->degrees[snug_random_below(trial->random, (uint32_t)angles->count)];
+}
+
+static void maybe_turn(snug_anneal_trial *trial, int32_t number) {
+  const snug_item *item = snug_anneal_item_of(trial, number);
+  if (can_turn(item) && snug_random_chance(trial->random, ANNEAL_TURN_CHANCE)) {
+    snug_anneal_turn(trial, number, random_angle(trial, item->angles));
+  }
+}
+
+/* Whether a copy would cover exactly what another does, if it took its placement. */
+static bool can_replace(const snug_anneal_trial *trial, int32_t number, const snug_copy *other) {
+  const snug_anneal_item *items = trial->shapes->items;
+  const snug_placement *own = &snug_anneal_copy(trial, number)->placement;
+  const snug_item *item = snug_anneal_item_of(trial, number);
+  if (items[own->item].outline != items[other->placement.item].outline) {
+    return false;
+  }
+  return (own->bin != SNUG_LEFT_OUT && own->angle == other->placement.angle) ||
+         snug_angles_allow(item->angles, other->placement.angle);
+}
+
+static void replace(snug_anneal_trial *trial, int32_t number, snug_anneal_saved other) {
+  snug_copy *copy = snug_anneal_edit(trial, number);
+  other.copy.placement.item = copy->placement.item;
+  *copy = other.copy;
+  trial->notes[number].turn = other.turn;
+}
+
+static snug_anneal_saved as_it_is(const snug_anneal_trial *trial, int32_t number) {
+  return (snug_anneal_saved){*snug_anneal_copy(trial, number), trial->notes[number].turn};
+}
+
+static snug_anneal_proposal swap(snug_anneal_trial *trial, int32_t one, int32_t other) {
+  if (one == other || other < 0) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  snug_anneal_saved a = as_it_is(trial, one), b = as_it_is(trial, other);
+  if (can_replace(trial, one, &b.copy) && can_replace(trial, other, &a.copy)) {
+    replace(trial, one, b);
+    replace(trial, other, a);
+    return SNUG_ANNEAL_VALID;
+  }
+  maybe_turn(trial, one);
+  maybe_turn(trial, other);
+  snug_vec alignment = random_alignment(trial);
+  put(trial, one, b.copy.placement.bin, point_at(snug_copy_box(&b.copy), alignment), alignment);
+  alignment = random_alignment(trial);
+  put(trial, other, a.copy.placement.bin, point_at(snug_copy_box(&a.copy), alignment), alignment);
+  return SNUG_ANNEAL_PUSH;
+}
+
+/* A copy whose box holds the point, or -1. */
+static int32_t copy_at(snug_anneal_trial *trial, int32_t bin, snug_vec point) {
+  int32_t count =
+      snug_anneal_index_find(&trial->index, bin, (snug_box){point, point}, &trial->work);
+  return count > 0 ? trial->index.found[snug_random_below(trial->random, (uint32_t)count)] : -1;
+}
+
+snug_anneal_proposal snug_anneal_swap_near(snug_anneal_trial *trial, double length) {
+  (void)length;
+  int32_t number = snug_anneal_pick(trial);
+  const snug_copy *copy = snug_anneal_copy(trial, number);
+  snug_box near = snug_box_grown(snug_copy_box(copy), ANNEAL_NEAR * trial->shapes->typical);
+  return swap(trial, number,
+              copy_at(trial, copy->placement.bin, snug_anneal_point_in(trial, near)));
+}
+
+snug_anneal_proposal snug_anneal_swap_any(snug_anneal_trial *trial, double length) {
+  (void)length;
+  int32_t number = snug_anneal_pick(trial);
+  return swap(trial, number, snug_anneal_pick(trial));
+}
+
+/* Puts a copy beside `host` with the gap between their boxes. */
+static void put_beside(snug_anneal_trial *trial, int32_t number, const snug_copy *host) {
+  const snug_instance *instance = trial->shapes->instance;
+  snug_box box = snug_copy_box(host);
+  snug_vec alignment = random_alignment(trial), point = point_at(box, alignment);
+  uint32_t side = snug_random_below(trial->random, 4);
+  bool is_high = side % 2;
+  box = snug_box_grown(box, instance->gap);
+  if (side < 2) {
+    point.x = is_high ? box.max.x : box.min.x;
+    alignment.x = is_high ? 0 : 1;
+  } else {
+    point.y = is_high ? box.max.y : box.min.y;
+    alignment.y = is_high ? 0 : 1;
+  }
+  put(trial, number, host->placement.bin, point, alignment);
+}
+
+snug_anneal_proposal snug_anneal_dock(snug_anneal_trial *trial, double length) {
+  (void)length;
+  const snug_vec middle = {0.5, 0.5};
+  int32_t number = snug_anneal_pick(trial), host;
+  snug_anneal_saved before = as_it_is(trial, number);
+  snug_vec point;
+  if (!snug_random_chance(trial->random, ANNEAL_AIM_CHANCE) ||
+      !snug_anneal_aim(trial, number, &point, &host)) {
+    host = snug_anneal_pick(trial);
+  }
+  if (host == number) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  maybe_turn(trial, number);
+  const snug_copy *copy = snug_anneal_copy(trial, number);
+  if (host < 0) {
+    put(trial, number, copy->placement.bin, point, middle);
+  } else {
+    put_beside(trial, number, snug_anneal_copy(trial, host));
+  }
+  int32_t occupant = copy_at(trial, copy->placement.bin, copy->centre);
+  if (occupant < 0 || occupant == number) {
+    return SNUG_ANNEAL_PUSH;
+  }
+  replace(trial, number, before);
+  return swap(trial, number, occupant);
+}
+
+snug_anneal_proposal snug_anneal_jump(snug_anneal_trial *trial, double length) {
+  (void)length;
+  int32_t number = snug_anneal_pick(trial);
+  int32_t bin = (int32_t)snug_random_below(trial->random, (uint32_t)trial->layout.bin_count);
+  snug_vec point = snug_anneal_point_in(trial, snug_anneal_bin_box(trial, bin));
+  maybe_turn(trial, number);
+  put(trial, number, bin, point, (snug_vec){0.5, 0.5});
+  return snug_random_below(trial->random, 2) ? SNUG_ANNEAL_PUSH : SNUG_ANNEAL_GIVE_WAY;
+}
+
+snug_anneal_proposal snug_anneal_rotate(snug_anneal_trial *trial, double length) {
+  (void)length;
+  int32_t number = snug_anneal_pick(trial);
+  const snug_item *item = snug_anneal_item_of(trial, number);
+  snug_copy before = *snug_anneal_copy(trial, number);
+  double angle = can_turn(item) ? random_angle(trial, item->angles) : before.placement.angle;
+  if (angle == before.placement.angle) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  snug_anneal_turn(trial, number, angle);
+  snug_vec alignment = random_alignment(trial);
+  put(trial, number, before.placement.bin, point_at(snug_copy_box(&before), alignment), alignment);
+  return SNUG_ANNEAL_PUSH;
+}
+
+/* An item's placed copies come first. This is the number that follows theirs. */
+static int32_t end_of_placed(const snug_copies *layout, int32_t item) {
+  int32_t low = layout->first[item], high = layout->first[item + 1];
+  while (low < high) {
+    int32_t middle = (low + high) / 2;
+    if (snug_copy_is_placed(&layout->copies[middle])) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+snug_anneal_proposal snug_anneal_trade(snug_anneal_trial *trial, double length) {
+  (void)length;
+  const snug_anneal_shapes *shapes = trial->shapes;
+  const snug_copies *layout = &trial->layout;
+  int32_t number = snug_anneal_pick(trial);
+  snug_anneal_saved place = as_it_is(trial, number);
+  int32_t item = place.copy.placement.item;
+  if (shapes->items[item].peer_count < 2) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  uint32_t drawn = snug_random_below(trial->random, (uint32_t)shapes->items[item].peer_count);
+  int32_t peer = shapes->by_value[shapes->items[item].first_peer + (int32_t)drawn];
+  int32_t leaving = end_of_placed(layout, item) - 1, entering = end_of_placed(layout, peer);
+  bool is_required = leaving - layout->first[item] < shapes->instance->items[item].min_count;
+  if (peer == item || is_required || entering == layout->first[peer + 1]) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  /* The item's last copy is the one to be left out, so the drawn one takes over its place. */
+  replace(trial, number, as_it_is(trial, leaving));
+  snug_anneal_edit(trial, leaving)->placement.bin = SNUG_LEFT_OUT;
+  if (can_replace(trial, entering, &place.copy)) {
+    replace(trial, entering, place);
+    return SNUG_ANNEAL_VALID;
+  }
+  snug_anneal_turn(trial, entering, random_angle(trial, shapes->instance->items[peer].angles));
+  snug_vec alignment = random_alignment(trial);
+  put(trial, entering, place.copy.placement.bin, point_at(snug_copy_box(&place.copy), alignment),
+      alignment);
+  return SNUG_ANNEAL_PUSH;
+}
