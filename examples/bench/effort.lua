@@ -58,7 +58,7 @@ end
 
 local function add_losses(rows, problem, auto)
   for _, method in ipairs(methods.NAMES) do
-    local named = method ~= "auto" and timed_solve(problem, method)
+    local named = method ~= "auto" and method ~= "anneal" and timed_solve(problem, method)
     if named and loss(auto, named, problem.goal) > MOST_LOSS then
       rows[#rows + 1] = {
         problem.name,

@@ -19,6 +19,7 @@ local snug = {
   import = require "snug.import",
   rasterize = require "snug.rasterize",
   ga = require "snug.ga",
+  terms = require "snug.terms",
   export = require "snug.export",
   load = files.load,
   save = files.save,

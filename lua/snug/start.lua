@@ -91,7 +91,7 @@ function Job:best()
     local preview = search:preview(control.draft)
     local shown = state.shown
     control.draft, state.best_seen = nil, search.best
-    if preview:best_layout() and (not shown or search:improves(preview.best, shown)) then
+    if preview:is_worth_showing() and (not shown or preview:improves(preview.best, shown)) then
       state.shown, state.preview = preview.best, conclude(preview)
     end
   end

@@ -134,6 +134,9 @@ local function check_problem(problem, seed, folder, used)
   for _, method in ipairs(methods.NAMES) do
     if not methods.get(method).refuses(model) then
       local options = { method = method, seed = seed, effort = method == "mip" and 60 or 3 }
+      if method == "anneal" then
+        options.minimize = snug.terms.imbalance {} + 0.1 * snug.terms.height
+      end
       local ok, failure = pcall(function()
         results[method] = helpers.solve(problem, options)
         check_counts(problem, results[method])

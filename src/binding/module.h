@@ -17,7 +17,7 @@
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
   X(ga) \
-  X(score) X(numbered_count) X(scorer_probe) \
+  X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \
   X(first_layout) X(nest) X(offcut)
 /* clang-format on */

@@ -1,4 +1,4 @@
-/* Which of two scored layouts is better. lua/snug/objective/rank.lua has the same rule. */
+/* Which of two scored layouts is better. lua/snug/objective/init.lua has the same rule. */
 #include "objective/objective.h"
 
 #include "search/layout.h"

@@ -17,7 +17,12 @@ local PROBLEM, RESULT, VERSION = "snug-problem", "snug-result", 2
 --- The version that brought each field that version 1 lacks, by the kind of table that has the field.
 --- A file gets the lowest version that has all its fields, so that an older snug reads what it can.
 local FIELD_VERSIONS = {
-  result = {},
+  result = {
+    score = 2,
+    score_sense = 2,
+    violation = 2,
+    nets = 2,
+  },
   problem = {},
   container = {},
   item = {

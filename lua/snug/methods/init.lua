@@ -22,6 +22,7 @@ methods.NAMES = {
   "concurrent",
   "repair",
   "nest",
+  "anneal",
 }
 
 ---@param name string one of `methods.NAMES`

@@ -40,12 +40,33 @@ end
 
 local UNPLACED_RULES = { item = position, id = check.label, count = position, reason = check.text }
 
+local POINT_RULES = { x = check.coordinate, y = check.coordinate }
+
+local NET_RULES = {
+  items = check.list_of(position),
+  points = check.list_of(function(value, place)
+    return check.record(value, place, POINT_RULES, { "x", "y" })
+  end),
+  weight = check.non_negative,
+}
+
+--- A score has weights in it, and so may be larger than any other number.
+local score = check.rule("a finite number", function(value)
+  return type(value) == "number" and math.abs(value) < math.huge
+end)
+
 ---@type table<string, snug.Rule>
 fields.RULES = {
   status = check.one_of { "optimal", "feasible", "infeasible", "unknown" },
   objective = check.finite,
   bound = check.finite,
   bound_scope = check.one_of { "problem", "grid" },
+  score = score,
+  score_sense = check.one_of { "minimize", "maximize" },
+  violation = score,
+  nets = check.list_of(function(value, place)
+    return check.record(value, place, NET_RULES, { "items", "points" })
+  end),
   unplaced = check.list_of(function(value, place)
     return check.record(value, place, UNPLACED_RULES, { "item", "count" })
   end),

@@ -21,6 +21,10 @@ local verify = require "snug.result.verify"
 ---@field objective? number
 ---@field bound? number
 ---@field bound_scope? "problem"|"grid"
+---@field score? number by the option `minimize` or `maximize`
+---@field score_sense? "minimize"|"maximize" which of them it was
+---@field violation? number what the score's functions gave as one, if above 0
+---@field nets? {items: integer[], points: {x: number, y: number}[], weight: number}[] of the score's wire length
 ---@field placements snug.Placement[]
 ---@field unplaced snug.Unplaced[]
 ---@field width number

@@ -18,8 +18,8 @@ local function with_unit(value, unit, power)
   return number.short(value) .. suffix
 end
 
---- Such as "height 61 mm (feasible), bound 60 mm". An incomplete layout says so first, and shows no
---- bound, which its objective may well meet.
+--- Such as "height 61 mm (feasible), bound 60 mm", or "score 4.5 (feasible), height 61 mm". An
+--- incomplete layout says so first, and shows no bound, which its objective may well meet.
 ---@param result snug.Result
 ---@param about snug.Problem|snug.Model
 ---@return string
@@ -32,7 +32,12 @@ function summary.score(result, about)
       return ("incomplete layout (%s): %s for the placed items only"):format(result.status, text)
     end
   end
-  text = ("%s (%s)"):format(text, result.status)
+  if result.score then
+    local violation = result.violation and " with violation " .. number.short(result.violation) or ""
+    text = ("score %s%s (%s), %s"):format(number.short(result.score), violation, result.status, text)
+  else
+    text = ("%s (%s)"):format(text, result.status)
+  end
   if result.bound then
     local scope = result.bound_scope == "grid" and "grid bound" or "bound"
     text = ("%s, %s %s"):format(text, scope, with_unit(result.bound, about.unit, traits.unit_power))

@@ -22,7 +22,7 @@ budget.vectors = 2
 ---@param options {seed: integer?, threads: integer?, on_interrupt: string?}
 ---@param deadline? number on `core.clock`
 ---@param effort? number
----@param listener? fun(objective: number?, bound: number?): boolean
+---@param listener? fun(objective: number?, bound: number?, cost: number?): boolean
 ---@return table
 function budget.for_solver(options, deadline, effort, listener)
   return {

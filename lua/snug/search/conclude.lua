@@ -19,7 +19,7 @@ local CUT_SHORT_BY = {
 
 local function usual_reason(search)
   local best = search.best
-  local cut_short = not search:is_optimal() and CUT_SHORT_BY[search.stopped]
+  local cut_short = not search:meets_bound() and CUT_SHORT_BY[search.stopped]
   if best.reason then
     return cut_short and ("%s (%s)"):format(best.reason, cut_short) or best.reason
   elseif not best.layout then
@@ -55,7 +55,7 @@ local function status_of(search, layout)
     return search.infeasible and "infeasible" or "unknown"
   end
   local nothing_to_add = goals[model.goal].chooses_items and unplaced == 0 and not model.endless
-  if search:is_optimal() or nothing_to_add then
+  if search:is_optimal() or (nothing_to_add and not search.objective) then
     return "optimal"
   end
   return "feasible"
@@ -70,7 +70,7 @@ local function result_fields(search, layout)
     fields.objective = nil
   end
   fields.bound = search.bound
-  if fields.status == "optimal" or search:is_optimal() then
+  if search:meets_bound() or (fields.status == "optimal" and not search.objective) then
     fields.bound = fields.objective
   end
   if fields.bound then
@@ -78,12 +78,18 @@ local function result_fields(search, layout)
   end
   fields.stopped = fields.status == "optimal" and "optimal" or search.stopped
   fields.method, fields.seed = best.method, search.options.seed
+  if search.objective and best.layout then
+    return tables.merge(fields, search.objective:result_fields(best))
+  end
   return fields
 end
 
 ---@param search snug.Search
 ---@return snug.Result
 return function(search)
+  if search.objective then
+    search:rank_by_score() -- The search may have been stopped before it turned to the score.
+  end
   local layout = search.best.layout or core.layout {}
   local fields = result_fields(search, layout)
   local _, violation = check.try(verify.layout, fields, search.model, search.instance, layout)

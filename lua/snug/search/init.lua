@@ -4,6 +4,7 @@
 --- the tightest bound, and neither of those gets worse from one run to the next. The C half is
 --- src/base/run.h.
 
+local Objective = require "snug.objective"
 local budget = require "snug.search.budget"
 local check = require "snug.util.check"
 local core = require "snug.core"
@@ -33,6 +34,8 @@ local validate_options = require("snug.search.options").validate
 ---@field fields? table further fields for the result
 ---@field objective? number worked out from the layout
 ---@field missing? integer the required copies that the layout leaves out
+---@field cost? number of its layout, by the search's objective
+---@field violation? number likewise
 
 ---@class snug.Search
 ---@field model snug.Model
@@ -49,6 +52,8 @@ local validate_options = require("snug.search.options").validate
 ---@field infeasible boolean
 ---@field stopped? string why it ended, or else its last run
 ---@field job? snug.JobControl when the solvers run on a thread of their own, under `snug.start`
+---@field objective? snug.Objective from the option `minimize` or `maximize`
+---@field by_score? boolean layouts are ranked by that objective, and no longer by the goal alone
 ---@field running? table the `method` and `fields` for the outcome of the running solver
 local Search = {}
 Search.__index = Search
@@ -92,10 +97,12 @@ function Search.new(problem, given)
   elseif not effort then
     effort = DEFAULT_EFFORT
   end
+  local instance = core.instance(model)
   return setmetatable({
     model = model,
     given_items = problem.items,
-    instance = core.instance(model),
+    instance = instance,
+    objective = Objective.new(options, model, instance),
     options = options,
     started = started,
     deadline = deadline,
@@ -131,6 +138,17 @@ function Search:count_effort_as_time()
   end
 end
 
+--- Runs some stages as if this share of the remaining budget were all of it. What they leave is kept.
+---@param share number
+---@param stages fun(search: snug.Search)
+function Search:with_share(share, stages)
+  local deadline, kept = self.deadline, self.effort and (1 - share) * self.effort
+  self.deadline = deadline and deadline - (1 - share) * math.max(0, deadline - core.clock())
+  self.effort = kept and self.effort - kept
+  stages(self)
+  self.deadline, self.effort = deadline, kept and (self.effort or 0) + kept
+end
+
 --- The better of two objectives. Either may be nil.
 local function better(self, one, other)
   if not (one and other) then
@@ -155,14 +173,40 @@ function Search:best_layout()
   return self.best and self.best.layout
 end
 
---- Whether the best layout meets the bound.
+--- Whether the best layout meets the goal's bound.
 ---@return boolean
-function Search:is_optimal()
+function Search:meets_bound()
   local best = self.best
   if not (best and best.layout) or best.missing > 0 then
     return false
   end
   return best.optimal or (self.bound ~= nil and better(self, best.objective, self.bound) == best.objective)
+end
+
+--- Whether no layout is better than the best: by the goal, or by the score once that ranks them.
+---@return boolean
+function Search:is_optimal()
+  if not self.by_score then
+    return self:meets_bound()
+  elseif not self:best_layout() or self.best.missing > 0 then
+    return false
+  elseif self.objective:restates_goal() then
+    return self:meets_bound()
+  end
+  self.objective:measure(self.best)
+  return self.objective:is_least(self.best.cost) and (self:meets_bound() or not self.objective:follows_goal())
+end
+
+--- From now on the objective ranks layouts. What is proved of the goal stays, as its bound.
+function Search:rank_by_score()
+  if self.best and self.best.layout and self.best.missing == 0 then
+    local layout, model = self.best.layout, self.model
+    local holds_all = model.goal == "fill" and not model.endless and layout:size() == model.copies
+    if self.best.optimal or holds_all then
+      self.bound = self.best.objective
+    end
+  end
+  self.by_score = true
 end
 
 local function reason_to_stop(self)
@@ -199,6 +243,8 @@ end
 function Search:improves(outcome, best)
   if outcome.missing ~= best.missing then
     return outcome.missing < best.missing
+  elseif self.by_score then
+    return not self.objective:ranks_before(best, outcome)
   end
   return outcome.optimal or better(self, outcome.objective, best.objective) ~= best.objective
 end
@@ -253,7 +299,17 @@ function Search:preview(draft)
   if draft then
     keep(preview, tables.merge(draft, self.running))
   end
+  if self.objective then
+    preview:rank_by_score()
+  end
   return preview
+end
+
+--- Whether a preview has a layout for `job:best`. A user's function may count on every required copy being
+--- placed, so it is not shown the layouts on the way to that.
+---@return boolean
+function Search:is_worth_showing()
+  return self:best_layout() ~= nil and not (self.objective and self.objective.evaluate and self.best.missing > 0)
 end
 
 --- The function through which a solver's reports reach `on_progress`, if the user gave one.
@@ -266,20 +322,28 @@ local function listener_for(self, method, by_boxes)
   if self.best and self.best.missing == 0 then
     objective_before = self.best.objective
   end
-  local heard_objective, heard_bound
-  return function(objective, bound)
+  local scoring, cost_before = self.objective, nil
+  if self.by_score and objective_before then
+    scoring:measure(self.best)
+    cost_before = self.best.cost
+  end
+  local heard_objective, heard_bound, heard_cost
+  return function(objective, bound, cost)
     local seconds = self:seconds()
-    local unchanged = objective == heard_objective and bound == heard_bound
+    local unchanged = objective == heard_objective and bound == heard_bound and cost == heard_cost
     if unchanged and seconds < self.reported + PROGRESS_SECONDS then
       return true
     end
-    heard_objective, heard_bound, self.reported = objective, bound, seconds
+    heard_objective, heard_bound, heard_cost, self.reported = objective, bound, cost, seconds
     if by_boxes then
       bound = nil -- A bound for bounding boxes does not hold for the shapes in them.
     end
     local answer = on_progress {
       seconds = seconds,
-      objective = better(self, objective_before, objective),
+      -- A better score may come with a worse objective.
+      objective = cost and objective or better(self, objective_before, objective),
+      score = (cost or cost_before) and scoring:score_of(cost or cost_before),
+      score_sense = scoring and scoring.sense,
       bound = tighter(self, self.bound, bound),
       method = method,
     }

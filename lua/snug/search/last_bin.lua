@@ -39,7 +39,8 @@ end
 ---@param search snug.Search
 ---@param solve fun(search: snug.Search, options: table) the method's
 function last_bin.solve_and_finish(search, solve)
-  if search.model.goal ~= "bins" or not FINISHED[search.options.method] then
+  -- With an objective, the score says where the copies in the last bin should lie.
+  if search.model.goal ~= "bins" or not FINISHED[search.options.method] or search.objective then
     return solve(search, search.options)
   end
   local most = MOST_EFFORT + MOST_EFFORT_A_COPY * search.model.copies

@@ -12,6 +12,8 @@ local options = {}
 ---@field objective? number
 ---@field bound? number
 ---@field method string
+---@field score? number with `minimize` or `maximize`, once the search has turned to it
+---@field score_sense? "minimize"|"maximize" whenever one of them is given
 
 ---@class snug.Options
 ---@field method? string
@@ -21,6 +23,8 @@ local options = {}
 ---@field threads? integer
 ---@field on_progress? fun(progress: snug.Progress): boolean?
 ---@field on_interrupt? "error"|"stop"
+---@field minimize? snug.Term|snug.ScoreFunction
+---@field maximize? snug.Term|snug.ScoreFunction
 
 local SHARED_RULES = tables.merge(budget.RULES, {
   method = check.one_of(methods.NAMES),

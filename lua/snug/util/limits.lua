@@ -16,6 +16,9 @@ return {
   raster_cells = 1 << 27,
   population = 1000000,
   genes = 30000000,
+  scored_copies = 1000000, -- with `minimize` or `maximize`
+  separated_copies = 5000,
+  pins = 10000000, -- copies on nets, in one term
   threads = 1024,
   file_bytes = 1 << 28,
   file_entries = 5000000, -- lines of text, or tables in JSON and Lua

@@ -6,6 +6,7 @@ local container = require "snug.problem.container"
 local draw_hulls = require "snug.formats.svg.hulls"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
+local net_drawer = require "snug.formats.svg.nets"
 local number = require "snug.util.number"
 local summary = require "snug.result.summary"
 local write_for_cutting = require "snug.formats.svg.cutting"
@@ -158,6 +159,7 @@ local function write_bin(result, index, group, figures, page, write)
     )
   end
   write(draw_shape(container.outline(bin), fill('fill="none" stroke-width="%s"', WALL_LINE / scale)))
+  write(page.draw_nets(index))
   write('</g>\n<g text-anchor="middle" pointer-events="none">\n')
   for _, placement in ipairs(group) do
     write(labels.element(figures[placement.item], placement, frame, scale))
@@ -183,6 +185,7 @@ function svg.write(result, write)
   write(fill(' font-family="%s" fill="%s">\n', markup.FONT, INK))
   write("<title>", escape(lines[1]), '</title>\n<rect width="100%" height="100%" fill="#fff"/>\n')
   local figures = write_definitions(result, write)
+  page.draw_nets = net_drawer(result, page.scale)
   for index, group in ipairs(group_by_bin(result)) do
     write_bin(result, index, group, figures, page, write)
   end

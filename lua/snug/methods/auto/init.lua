@@ -2,6 +2,7 @@
 --- take turns to improve the best. stages.lua lists both, and turns.lua shares the budget among the rivals.
 --- See docs/methods.md.
 
+local anneal = require "snug.methods.anneal"
 local methods = require "snug.methods"
 local stages = require "snug.methods.auto.stages"
 local turns = require "snug.methods.auto.turns"
@@ -49,7 +50,7 @@ local function last_resort(model)
   end
 end
 
-local function solve(search)
+local function pursue_goal(search)
   if make_first_layouts(search) then
     turns.share(search, choose_rivals(search))
   end
@@ -59,5 +60,20 @@ local function solve(search)
   end
 end
 
+local function solve(search)
+  if search.objective then
+    anneal.solve_with_score(search)
+  else
+    pursue_goal(search)
+  end
+end
+
 ---@type snug.Method
-return { options = {}, refuses = function() end, solve = solve }
+return {
+  options = anneal.options,
+  refuses = function() end,
+  solve = solve,
+
+  -- This is for `anneal`, which starts from the goal's best layout.
+  pursue_goal = pursue_goal,
+}

@@ -1,0 +1,76 @@
+--- `anneal`: the goal's best layout first, and then simulated annealing on the score that `minimize` or
+--- `maximize` gives. See docs/objectives.md.
+
+local Objective = require "snug.objective"
+local check = require "snug.util.check"
+local methods = require "snug.methods"
+local refuses = require "snug.methods.shared.refuses"
+
+--- The share of the budget for the goal: where it ranks before the score; where the score may gain from a
+--- small layout; and where any complete layout will do. The goal's search hands back what it does not need.
+local GOAL_FIRST_SHARE, SMALL_SIZE_SHARE, ANY_LAYOUT_SHARE = 0.5, 0.2, 0.05
+
+--- If the goal's share leaves required copies out, it gets this share of the rest.
+local SECOND_TRY_SHARE = 0.6
+
+local function goal_share(objective)
+  if objective:follows_goal() then
+    return GOAL_FIRST_SHARE
+  end
+  return objective:may_want_small_size() and SMALL_SIZE_SHARE or ANY_LAYOUT_SHARE
+end
+
+local function lacks_copies(search)
+  return not search:best_layout() or search.best.missing > 0
+end
+
+--- Returns whether there is a layout that annealing might improve.
+local function solve_goal(search)
+  local objective, pursue_goal = search.objective, methods.get("auto").pursue_goal
+  if objective:restates_goal() then
+    pursue_goal(search)
+    return false
+  end
+  search:with_share(goal_share(objective), pursue_goal)
+  if lacks_copies(search) and not search.infeasible and search:continues() then
+    search:with_share(SECOND_TRY_SHARE, pursue_goal)
+  end
+  return search:best_layout() ~= nil and search:best_layout():size() > 0
+end
+
+--- Returns the solver's refusal, if the problem is beyond it. The goal's layout then stands.
+---@param search snug.Search with an objective
+---@return string?
+local function solve_with_score(search)
+  local may_improve = solve_goal(search)
+  search:rank_by_score()
+  if may_improve and search:continues() then
+    local outcome = search:try_run("anneal", { start = search:best_layout(), objective = search.objective })
+    if outcome.refusal then
+      search.stopped = "finished"
+    end
+    return outcome.refusal
+  end
+end
+
+---@type snug.Method
+return {
+  options = Objective.RULES,
+
+  refuses = function(model)
+    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+  end,
+
+  solve = function(search)
+    if not search.objective then
+      check.fail("options.method", '"anneal" needs a score to improve; give `minimize` or `maximize`')
+    end
+    local refusal = solve_with_score(search)
+    if refusal then
+      check.fail("options.method", '"anneal" %s', refusal)
+    end
+  end,
+
+  -- This is for `auto`.
+  solve_with_score = solve_with_score,
+}
