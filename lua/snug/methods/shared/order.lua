@@ -8,7 +8,8 @@ local problem = require "snug.problem"
 local order = {}
 
 ---@alias snug.OrderEntry string|number|snug.Item an item's id, its index, or its own table
----@alias snug.Order "diagonal"|"area"|"perimeter"|"given"|snug.OrderEntry[]|fun(item: snug.Item, index: integer): number
+---@alias snug.OrderName "diagonal"|"area"|"perimeter"|"given"
+---@alias snug.Order snug.OrderName|snug.OrderEntry[]|fun(item: snug.Item, index: integer): number
 
 local named = check.one_of { "diagonal", "area", "perimeter", "given" }
 
