@@ -33,7 +33,7 @@ local imbalance = terms.imbalance {
 -- A centimetre off balance weighs as much as 20 centimetres between the drums.
 local result = snug.solve(problem, {
   minimize = 20 * imbalance - terms.separation { "acid", "bleach" },
-  effort = 500,
+  effort = 200,
 })
 
 print(result)

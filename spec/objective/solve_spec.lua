@@ -16,7 +16,12 @@ local CONTAINERS = {
 local NETS = { { "a", "c" }, { "b", "d", { x = 6, y = 5 }, weight = 2 } }
 
 local function board(goal, fields)
-  local items = { { 4, 2, id = "a", data = print }, { 2, 2, id = "b", count = 3 }, { 3, 5, id = "c" }, { 5, 3, id = "d" } }
+  local items = {
+    { 4, 2, id = "a", data = print },
+    { 2, 2, id = "b", count = 3 },
+    { 3, 5, id = "c" },
+    { 5, 3, id = "d" },
+  }
   return tables.merge({ goal = goal, container = CONTAINERS[goal], items = items }, fields)
 end
 
@@ -32,7 +37,8 @@ describe("a score", function()
   for goal in pairs(CONTAINERS) do
     it("improves on the goal's own layout for " .. goal, function()
       local problem = board(goal, { gap = 0.25 })
-      local unscored, result = solve(problem, { effort = 10 }), solve(problem, { minimize = terms.wire_length(NETS), effort = 30 })
+      local unscored = solve(problem, { effort = 10 })
+      local result = solve(problem, { minimize = terms.wire_length(NETS), effort = 30 })
       assert.near(wire_length(result), result.score, 1e-9)
       assert(result.score < wire_length(unscored))
       assert.same({ "feasible", "minimize", "anneal" }, { result.status, result.score_sense, result.method })
@@ -82,8 +88,8 @@ describe("a score", function()
 
   it("is optimal only when it is proved", function()
     local result = solve(board("strip"), { minimize = 2 * terms.height + 1 })
-    assert.same({ "optimal", 2 * result.objective + 1, result.objective }, { result.status, result.score, result.bound })
     local least = result.objective
+    assert.same({ "optimal", 2 * least + 1, least }, { result.status, result.score, result.bound })
     result = solve(board("strip"), { maximize = terms.separation { "a", "c" }, effort = 10 })
     assert(result.status == "feasible" and result.bound <= least and result.objective > least)
     result = solve(board("fill"), { minimize = terms.displacement(solve(board("fill"))) })
@@ -186,7 +192,8 @@ describe("a function of a layout", function()
     end)
     solve_with(function(layout)
       calls = calls + 1
-      before, after = calls == 100 and collectgarbage("count") or before, calls == 600 and collectgarbage("count") or after
+      before = calls == 100 and collectgarbage("count") or before
+      after = calls == 600 and collectgarbage("count") or after
       return x_of_a(layout) + (layout:center(2) or 0) + layout:item(3).width + layout.count + layout.width, 0
     end)
     assert(after - before < 1)

@@ -72,13 +72,15 @@ describe("a term", function()
     local changed = board { items = { { 1, 1, id = "new" }, { 4, 2, id = "cpu" } } }
     local places = { { item = 1, x = 9, y = 9 }, { item = 2, x = 3, y = 4 } }
     assert.same(5, score_of(terms.displacement(before), changed, places))
-    raises("places none of this problem's items", score_of, terms.displacement(before), board { items = { changed.items[1] } })
+    changed.items[2] = nil
+    raises("places none of this problem's items", score_of, terms.displacement(before), changed)
   end)
 
   it("combines with terms, functions and numbers", function()
     local width, three = terms.width, constant(3)
-    assert.same({ 16, 16, 10, -10 }, { score_of(width + three), score_of(three + width), score_of(width - three), score_of(three - width) })
-    assert.same({ 26, 26, 6.5, -13 }, { score_of(2 * width), score_of(width * 2), score_of(width / 2), score_of(-width) })
+    assert.same({ 16, 16 }, { score_of(width + three), score_of(three + width) })
+    assert.same({ 10, -10, -13 }, { score_of(width - three), score_of(three - width), score_of(-width) })
+    assert.same({ 26, 26, 6.5 }, { score_of(2 * width), score_of(width * 2), score_of(width / 2) })
     assert.same(-2 * (13 - 6 + 1) + 9, score_of(-2 * (width - terms.height + 1) + 2 * terms.custom(three) + three))
     assert.same(13, score_of(width))
     assert.same("-area + 0.5 * width - custom + 2", tostring(-terms.area + width / 2 - three + 2))
@@ -186,7 +188,8 @@ describe("the scorer", function()
     assert(bins > 1)
     for seed = 1, 10 do
       math.randomseed(seed)
-      local nets, apart, moves, expected, now = random_nets(), { IDS[seed % 5 + 1], IDS[(seed + 1) % 5 + 1] }, {}, {}, places
+      local nets, apart = random_nets(), { IDS[seed % 5 + 1], IDS[(seed + 1) % 5 + 1] }
+      local moves, expected, now = {}, {}, places
       for index = 1, 100 do
         local move, after = random_move(now, items_of, bins)
         local copies = plain.copies(PROBLEM.items, after)

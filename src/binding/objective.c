@@ -5,45 +5,38 @@
 #include "binding/layout.h"
 #include "binding/view.h"
 
-/* A Lua function and its view, which lie on the call's stack, and its latest answer. */
+/* A Lua function and its view, which lie on the call's stack, and its latest layout and answer. */
 typedef struct lua_term {
   snug_call *call;
   int function_slot, view_slot;
   snug_view *view;
+  const snug_copies *layout;
   snug_score score;
 } lua_term;
 
+/* The view is shown and hidden on Lua's thread, where a script that kept it may look at any time.
+ */
 static void call_function(void *context) {
   lua_term *self = context;
   lua_State *L = self->call->L;
   lua_pushvalue(L, self->function_slot);
   lua_pushvalue(L, self->view_slot);
-  if (snug_call_lua(self->call, 1, 2)) {
+  self->view->layout = self->layout;
+  bool answered = snug_call_lua(self->call, 1, 2);
+  self->view->layout = NULL;
+  if (answered) {
     self->score = (snug_score){lua_tonumber(L, -2), lua_tonumber(L, -1)};
     lua_pop(L, 2);
   }
 }
 
-/* The view is shown and hidden on Lua's thread, where a script that kept it might look at any time.
- */
-typedef struct showing {
-  lua_term *term;
-  const snug_copies *layout;
-} showing;
-
-static void show_to_function(void *context) {
-  const showing *self = context;
-  self->term->view->layout = self->layout;
-  call_function(self->term);
-  self->term->view->layout = NULL;
-}
-
 static snug_score score_in_lua(void *context, const snug_copies *layout) {
   lua_term *self = context;
+  self->layout = layout;
   self->score = (snug_score){INFINITY, INFINITY};
   /* After Ctrl-C has struck one call, the search is only winding down. */
   if (snug_run_stopped(&self->call->run) != SNUG_STOP_INTERRUPT) {
-    snug_call_on_host(self->call, show_to_function, &(showing){self, layout});
+    snug_call_on_host(self->call, call_function, self);
   }
   return self->score;
 }

@@ -51,7 +51,7 @@ function sum.rule(value, place)
   elseif type(value) ~= "function" then
     check.expected(place, "a function of a layout, or a term of snug.terms", value)
   elseif sum.makers[value] then
-    check.fail(place, "terms.%s must be called to make a term, as in terms.%s { ... }", sum.makers[value], sum.makers[value])
+    check.fail(place, "terms.%s must be called to make a term", sum.makers[value])
   end
   return sum.single("custom", { evaluate = value })
 end
