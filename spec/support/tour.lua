@@ -55,4 +55,13 @@ return {
     { grid = { 4, 2 } },
   },
   { "auto", problem("fill", box, shapes, true) },
+  {
+    "anneal",
+    problem("strip", { width = 8 }, { snug.polygon(ELL, { count = 2, id = "ell" }), { 2, 1 } }),
+    {
+      minimize = snug.terms.wire_length { { "ell", { x = 8, y = 0 } } } + snug.terms.imbalance() + function(layout)
+        return layout:item(layout:find("ell")).index * layout.height
+      end,
+    },
+  },
 }
