@@ -220,7 +220,8 @@ static int draw_random(lua_State *L) {
   luaL_argcheck(L, low <= high, arguments, "interval is empty");
   uint64_t span = (uint64_t)high - (uint64_t)low + 1; /* 0 for all 2^64 integers */
   uint64_t bits = snug_random_bits(random);
-  lua_pushinteger(L, (lua_Integer)((uint64_t)low + (span ? bits % span : bits)));
+  uint64_t drawn = (uint64_t)low + (span ? bits % span : bits);
+  lua_pushinteger(L, (lua_Integer)drawn);
   return 1;
 }
 
