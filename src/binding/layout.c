@@ -86,12 +86,18 @@ const snug_layout *snug_check_layout(lua_State *L, int index, const snug_instanc
   return layout;
 }
 
-/* layout(placements) -> a layout with no bins and no open size */
+/* layout(placements, containers) -> a layout with no open size. `containers`, which may be absent,
+ * has the container of each bin. */
 int snug_lua_layout(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   size_t count = (size_t)luaL_len(L, 1);
-  snug_layout *layout = new_layout(L, count, 0);
+  size_t bin_count = lua_isnoneornil(L, 2) ? 0 : (size_t)luaL_len(L, 2);
+  snug_layout *layout = new_layout(L, count, bin_count);
   layout->count = count;
+  layout->bin_count = bin_count;
+  for (size_t i = 0; i < bin_count; i++) {
+    layout->bins[i] = (int32_t)snug_number_at(L, 2, (lua_Integer)i + 1, 1) - 1;
+  }
   for (size_t i = 0; i < count; i++) {
     snug_placement *placement = &layout->placements[i];
     lua_geti(L, 1, (lua_Integer)i + 1);

@@ -1,7 +1,9 @@
 --- Checks what a user says of an experiment, and loads its instances.
 
+local Objective = require "snug.objective"
 local budget = require "snug.search.budget"
 local check = require "snug.util.check"
+local core = require "snug.core"
 local digest = require "snug.experiment.digest"
 local file = require "snug.formats.file"
 local formats = require "snug.formats"
@@ -215,6 +217,24 @@ local function add_settings(definition, given)
   end)
 end
 
+--- Terms name items, so they can be checked only against an instance.
+local function check_scores(definition)
+  check.each(definition.plan.instances, "instances", function(entry)
+    local given, model, instance = definition.instances[entry.name], nil, nil
+    for _, setting in ipairs(definition.plan.settings) do
+      if entry.sense or setting.sense then
+        model = model or problems.validate(given.problem)
+        instance = instance or core.instance(model)
+        local options = validate_options(tables.merge(definition.settings[setting.name], given.options))
+        local _, message = check.try(Objective.new, options, model, instance)
+        if message then
+          check.fail("", "under the setting %s: %s", check.describe(setting.name), message)
+        end
+      end
+    end
+  end)
+end
+
 ---@param fields any
 ---@return snug.Definition
 return function(fields)
@@ -237,6 +257,7 @@ return function(fields)
     }
   end)
   add_settings(definition, given)
+  check_scores(definition)
   local runs = #plan.instances * #plan.settings * #plan.seeds
   if runs > MOST_RUNS then
     check.fail("seeds", "makes %d runs, but an experiment holds at most %d", runs, MOST_RUNS)

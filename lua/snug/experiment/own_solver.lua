@@ -1,12 +1,15 @@
 --- Runs a setting's own `solve` function. Only what the verifier confirms of its result is kept.
 
 local check = require "snug.util.check"
+local Objective = require "snug.objective"
 local circles = require "snug.methods.shared.circles"
 local core = require "snug.core"
 local fields = require "snug.result.fields"
+local measure = require "snug.result.measure"
 local placements = require "snug.result.placements"
 local problems = require "snug.problem"
 local results = require "snug.result"
+local search_options = require "snug.search.options"
 local snapshot = require "snug.experiment.snapshot"
 local tables = require "snug.util.tables"
 
@@ -75,6 +78,7 @@ local function confirmed(returned, problem, options)
   end
   claims.status, claims.bound, claims.bound_scope = CONFIRMED_STATUS[claims.status], nil, nil
   claims.stopped = claims.stopped ~= "optimal" and claims.stopped or nil
+  claims.score, claims.score_sense, claims.violation, claims.nets = nil, nil, nil, nil
   local result = results.new(claims)
   local valid, violation = result:verify()
   if not valid then
@@ -88,6 +92,19 @@ local function confirmed(returned, problem, options)
     check.finite(result.objective, "objective")
   end
   return result
+end
+
+local function add_score(result, options)
+  local model, containers = problems.validate(result.problem), {}
+  local instance <close> = core.instance(model)
+  for index, bin in ipairs(measure.as_claimed(model, instance, core.layout {}, result).bins) do
+    containers[index] = bin.container
+  end
+  local scoring = search_options.validate { minimize = options.minimize, maximize = options.maximize }
+  local outcome = { layout = core.layout(result.placements, containers) }
+  for key, value in pairs(Objective.new(scoring, model, instance):result_fields(outcome)) do
+    result[key] = value
+  end
 end
 
 --- Raises a failed check unless `solve` returns a valid result of this very problem.
@@ -110,6 +127,9 @@ function own_solver.run(solve, problem, options)
     check.fail(PLACE, "its result is not valid: %s", fault)
   end
   result.seconds = seconds
+  if result.status == "feasible" and (options.minimize or options.maximize) then
+    add_score(result, options)
+  end
   return result
 end
 

@@ -2,7 +2,6 @@
 
 local check = require "snug.util.check"
 local core = require "snug.core"
-local limits = require "snug.util.limits"
 local own_solver = require "snug.experiment.own_solver"
 local ranking = require "snug.experiment.ranking"
 local records = require "snug.experiment.records"
@@ -48,10 +47,11 @@ local function thin_curve(curve)
 end
 
 local function is_recordable(figure)
-  return type(figure) == "number" and math.abs(figure) <= limits.largest_number
+  return type(figure) == "number" and math.abs(figure) < math.huge
 end
 
---- A user's `solve` may report what it never returns, so its curve does not pass the verified figure.
+--- Drops the points that beat the result. A user's `solve` may report what it never returns, and a score
+--- may be that of a layout with a violation, or of one that is worse for the goal.
 local function without_unconfirmed(curve, criterion, final)
   local kept = {}
   for _, point in ipairs(curve) do
@@ -82,7 +82,7 @@ local function solve_with_curve(definition, run, tick)
   math.randomseed(run.seed)
   local result = own_solve and own_solver.run(own_solve, instance.problem, options) or solve(instance.problem, options)
   local final = ranking.figure(run.criterion, result)
-  if own_solve then
+  if own_solve or run.criterion.key == "score" then
     curve = without_unconfirmed(curve, run.criterion, final)
   end
   note(math.max(result.seconds, curve[1] and curve[#curve][1] or 0), final)
@@ -105,10 +105,7 @@ local function record_of(definition, run, to_beat, tick)
   end
   if result.status == "optimal" or result.status == "feasible" then
     record.objective, record.density, record.curve = result.objective, result.density, curve
-    if run.criterion.key == "score" then
-      record.score = check.finite(result.score, "score")
-      record.violation = (result.violation or 0) > 0 and math.min(result.violation, limits.largest_number) or nil
-    end
+    record.score, record.violation = result.score, result.violation
     local placements = rawget(result, "placements")
     if
       placements
