@@ -8,6 +8,7 @@
 #include "anneal/method.h"
 
 #include "anneal/chain.h"
+#include "anneal/rects/method.h"
 #include "base/sort.h"
 
 typedef struct annealer {
@@ -158,6 +159,9 @@ bool snug_anneal_solve(snug_run *run, const snug_instance *instance,
   }
   snug_copies_read(&self.best, start);
   self.best_score = snug_objective_score(objective, &self.best);
+  if (!snug_anneal_rects(run, objective, &self.best, &self.best_score)) {
+    return false;
+  }
   if (start->count > 0 && snug_run_continues(run, 0)) {
     if (!snug_anneal_shapes_init(run, &self.best, &self.shapes) ||
         !make_chains(&self, start->count) || !anneal(&self, start->count)) {
