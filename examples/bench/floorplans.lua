@@ -14,7 +14,7 @@ local MESHES = { { 6, 6, 1 }, { 10, 10, 1 }, { 10, 10, 1.25 }, { 20, 8, 1 }, { 1
 
 local function read_floorplan(path)
   local file <close> = assert(io.open(path))
-  local plan, terminals = assert(json.decode(file:read("a"))), {}
+  local plan, terminals = assert(json.read(file:read("a"))), {}
   for _, terminal in ipairs(plan.terminals) do
     terminals[terminal.id] = { x = terminal.x, y = terminal.y }
   end

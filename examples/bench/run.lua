@@ -22,6 +22,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "floorplans",
   "lua_objective",
   "deadlines",
   "effort",

@@ -74,7 +74,7 @@ static bool suits_exchanges(const snug_blocks *problem) {
 
 bool snug_strategy_applies(snug_strategy strategy, const snug_blocks *problem,
                            const snug_objective *objective) {
-  /* A user's function is never shown copies that overlap. */
+  /* A user's function sees only valid layouts. */
   bool may_overlap = !objective->only_worker_0;
   switch (strategy) {
   case SNUG_BY_UNTANGLING:
@@ -108,7 +108,7 @@ static void begin_next_stage(snug_rects_attempt *self) {
   }
   next->begin(&self->stages);
   self->stages.moves = 0;
-  self->probes = next == &UNTANGLE ? 0 : SNUG_RECTS_PROBES;
+  self->probes = next == &UNTANGLE ? 0 : SNUG_RECTS_MOST_PROBES;
   plan->probed_change = plan->probed_moves = 0;
 }
 
@@ -120,6 +120,10 @@ static bool stage_is_over(const snug_rects_attempt *self, double progress) {
   }
   return progress > stages[self->stage]->end && stages[self->stage] != &SLIDE &&
          (stages[self->stage + 1] != &SLIDE || snug_plan_has_best(&self->stages.plan));
+}
+
+static bool is_probing(const snug_rects_attempt *self) {
+  return self->probes > 0 && self->stages.plan.probed_moves < SNUG_RECTS_PROBES;
 }
 
 void snug_rects_attempt_advance(snug_rects_attempt *self, const snug_searcher *searcher,
@@ -138,9 +142,10 @@ void snug_rects_attempt_advance(snug_rects_attempt *self, const snug_searcher *s
       plan->probed_moves > 0
           ? stages->typical_change * snug_plan_between(now->hot, now->cold, stages->progress)
           : 0;
-  plan->probing = self->probes > 0;
-  while (plan->work < work_limit && (!plan->probing || self->probes-- > 0)) {
+  plan->probing = is_probing(self);
+  while (plan->work < work_limit && plan->probing == is_probing(self)) {
     now->move(stages);
+    self->probes -= plan->probing;
     /* A user's function may take any time, or fail. */
     if (plan->objective->only_worker_0 && !snug_searcher_continues(searcher)) {
       return;

@@ -17,7 +17,7 @@ typedef struct snug_rects_attempt {
   snug_stages stages;
   snug_strategy strategy;
   int stage;  /* in the strategy's list; -1 before the first */
-  int probes; /* the moves that have yet to probe this stage */
+  int probes; /* how many more moves may probe this stage */
 } snug_rects_attempt;
 
 bool snug_rects_attempt_init(snug_rects_attempt *self, snug_arena *arena,

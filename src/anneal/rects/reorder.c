@@ -9,12 +9,20 @@
 /* Swaps `a` and `b` in the chosen orders, or else moves `a` to the ranks that are given. */
 typedef struct order_change {
   int a, b;
+  bool turns_a, turns_b;
   bool swaps[2];
   int ranks[2];
 } order_change;
 
 /* Makes a change, and turns it into the change that undoes it. */
-static void apply(snug_sequence_pair *pair, order_change *change) {
+static void apply(snug_stages *self, order_change *change) {
+  snug_sequence_pair *pair = &self->pair;
+  if (change->turns_a) {
+    snug_block_turn(&self->packed[change->a]);
+  }
+  if (change->turns_b) {
+    snug_block_turn(&self->packed[change->b]);
+  }
   for (int which = 0; which < 2; which++) {
     if (change->swaps[which]) {
       snug_sequence_pair_swap(pair, which, change->a, change->b);
@@ -32,6 +40,12 @@ static void pack(snug_stages *self) {
   self->plan.work += problem->count * (SNUG_RECTS_PACK_WORK + problem->total - problem->count);
 }
 
+/* A user's function sees only valid layouts. While the blocks reach beyond the limits, the plan
+ * then stays as it last was, and the penalty alone decides. */
+static bool may_score(const snug_plan *plan, double excess) {
+  return excess == 0 || !plan->objective->only_worker_0;
+}
+
 void snug_reorder_begin(snug_stages *self) {
   snug_plan *plan = &self->plan;
   const snug_blocks *problem = plan->problem;
@@ -39,8 +53,10 @@ void snug_reorder_begin(snug_stages *self) {
   plan->work += SNUG_RECTS_READ_WORK * problem->count * problem->count;
   memcpy(self->packed, plan->blocks, (size_t)problem->total * sizeof *self->packed);
   pack(self);
-  snug_plan_load(plan, self->packed);
   self->excess = snug_blocks_excess(problem, self->packed);
+  if (may_score(plan, self->excess)) {
+    snug_plan_load(plan, self->packed);
+  }
   self->penalty = 0;
   if (self->excess == 0) {
     snug_plan_note_valid(plan);
@@ -64,10 +80,9 @@ static int pick_partner(snug_plan *plan, int index) {
   return partner;
 }
 
-static void turn_by_chance(snug_stages *self, int index, double chance) {
-  if (self->plan.problem->copies[index].turns && snug_random_chance(&self->plan.random, chance)) {
-    snug_block_turn(&self->packed[index]);
-  }
+static bool turns_by_chance(snug_plan *plan, int index) {
+  return plan->problem->copies[index].turns &&
+         snug_random_chance(&plan->random, SNUG_RECTS_TURN_CHANCE);
 }
 
 static order_change propose(snug_stages *self) {
@@ -76,17 +91,18 @@ static order_change propose(snug_stages *self) {
   int a = snug_plan_pick(plan, plan->problem->count), b = pick_partner(plan, a);
   order_change change = {a, a, .ranks = {rank[0][a], rank[1][a]}};
   enum { SWAP_IN_BOTH, SWAP_IN_ONE, MOVE_IN_ONE, MOVE_IN_BOTH, TURN, KINDS };
-  int which = snug_plan_pick(plan, 2), kind = snug_plan_pick(plan, KINDS);
+  int which = snug_plan_pick(plan, 2);
+  int kind = snug_plan_pick(plan, KINDS);
   if (kind == TURN && plan->problem->copies[a].turns) {
-    snug_block_turn(&self->packed[a]);
+    change.turns_a = true;
     return change;
   }
-  turn_by_chance(self, a, SNUG_RECTS_TURN_CHANCE);
+  change.turns_a = turns_by_chance(plan, a);
   if (kind == MOVE_IN_ONE || kind == MOVE_IN_BOTH) {
     change.ranks[which] = rank[which][b];
     change.ranks[1 - which] = rank[1 - which][kind == MOVE_IN_BOTH ? b : a];
   } else {
-    turn_by_chance(self, b, SNUG_RECTS_TURN_CHANCE);
+    change.turns_b = turns_by_chance(plan, b);
     change.b = b;
     change.swaps[which] = true;
     change.swaps[1 - which] = kind != SWAP_IN_ONE;
@@ -109,7 +125,7 @@ static bool try_packed(snug_stages *self, double allowance) {
 static void try_change(snug_stages *self, bool stays_inside) {
   snug_plan *plan = &self->plan;
   order_change change = propose(self);
-  apply(&self->pair, &change);
+  apply(self, &change);
   pack(self);
   double excess = snug_blocks_excess(plan->problem, self->packed);
   double allowance = snug_plan_allowance(plan) - self->penalty * (excess - self->excess);
@@ -117,15 +133,15 @@ static void try_change(snug_stages *self, bool stays_inside) {
     allowance = excess < self->excess ? DBL_MAX : -INFINITY;
   }
   bool may_pay = plan->probing || allowance >= -SNUG_RECTS_LIKELY_GAIN * self->typical_change;
-  if (may_pay && try_packed(self, allowance)) {
+  bool is_kept = may_score(plan, excess) ? may_pay && try_packed(self, allowance)
+                                         : !plan->probing && allowance >= 0;
+  if (is_kept) {
     self->excess = excess;
     if (excess == 0) {
       snug_plan_note_valid(plan);
     }
   } else {
-    apply(&self->pair, &change);
-    self->packed[change.a] = plan->kept[change.a];
-    self->packed[change.b] = plan->kept[change.b];
+    apply(self, &change);
   }
 }
 

@@ -6,6 +6,7 @@ enum {
   SNUG_RECTS_MOST_BLOCKS = 2000, /* obstacles included; each pair has a weight */
   SNUG_RECTS_SEARCHERS = 2,
   SNUG_RECTS_PROBES = 48,        /* moves that measure a stage's unit of temperature */
+  SNUG_RECTS_MOST_PROBES = 500,  /* the same, with those that change nothing */
   SNUG_RECTS_ALLOWANCES = 1024,  /* quantiles in the table for the Metropolis rule */
   SNUG_RECTS_SHIFT_SCALES = 5,   /* how many halvings the lengths of shifts range over */
   SNUG_RECTS_SLIDE_SCALES = 10,  /* the same for slides */
