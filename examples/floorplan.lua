@@ -3,7 +3,7 @@
 
 local snug = require "snug"
 
-local WIDTH, HEIGHT = 96, 72
+local WIDTH, HEIGHT = 88, 66
 
 local blocks, nets = {}, {}
 
