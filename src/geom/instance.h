@@ -61,6 +61,8 @@ typedef struct snug_instance {
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
 } snug_instance;
 
+enum { SNUG_LEFT_OUT = -1 }; /* in place of a bin, where a solver also lists copies not placed */
+
 /* `item` and `bin` count from 0. */
 typedef struct snug_placement {
   int32_t item, bin;

@@ -4,8 +4,6 @@
 #include "nest/instance.h"
 #include "search/layout.h"
 
-enum { SNUG_LEFT_OUT = -1 };
-
 typedef struct snug_nest_placement {
   snug_vec at; /* of the collider's origin */
   double angle;

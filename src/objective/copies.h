@@ -8,8 +8,6 @@
 
 #include "geom/instance.h"
 
-enum { SNUG_LEFT_OUT = -1 }; /* the bin of a copy that is not placed */
-
 typedef struct snug_copy {
   snug_placement placement;
   snug_vec centre; /* the centroid */
