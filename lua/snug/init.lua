@@ -18,6 +18,7 @@ local snug = {
   memory_used = memory.used,
   import = require "snug.import",
   rasterize = require "snug.rasterize",
+  decoder = require "snug.decoder",
   ga = require "snug.ga",
   terms = require "snug.terms",
   export = require "snug.export",

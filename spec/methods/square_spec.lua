@@ -83,6 +83,36 @@ describe("randomized and auto", function()
   end)
 end)
 
+describe("randomized", function()
+  it("finds the side that brute force does, for a few rectangles", function()
+    math.randomseed(6)
+    for round = 1, 30 do
+      local problem = random_problem("square", math.random(3, 4), 4, round)
+      local result = helpers.solve(problem, { method = "randomized", effort = 5 })
+      assert.equal(brute_force.square_side(problem.items), result.objective)
+    end
+  end)
+
+  it("improves on its first layout around obstacles, alike on any number of threads", function()
+    math.randomseed(7)
+    local problem = {
+      goal = "square",
+      container = { obstacles = { { width = 30, height = 20, x = 15, y = 40 } } },
+      items = helpers.random_rectangles(25, 5, 40),
+      rotate = true,
+      gap = 0.5,
+      margin = 2,
+    }
+    local function solve(effort, threads)
+      return helpers.solve(problem, { method = "randomized", effort = effort, threads = threads })
+    end
+    local alone = solve(40, 1)
+    assert.same(alone.placements, solve(40, 3).placements)
+    assert.is_true(alone.objective < solve(0.001, 1).objective)
+    assert.are_not.same(alone.placements, helpers.solve(problem, { method = "beam", effort = 40 }).placements)
+  end)
+end)
+
 describe("mip", function()
   for _, solver in ipairs { "cbc", "glpk" } do
     it("agrees with exact and brute force, through " .. solver, function()

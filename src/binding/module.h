@@ -13,9 +13,10 @@
   X(evaluate) X(count_marks) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) \
   X(verify) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
-  X(skyline) X(beam) X(square_mip) \
+  X(skyline) X(beam) X(randomized) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
+  X(decoder) X(decode) \
   X(ga) \
   X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \

@@ -140,7 +140,7 @@ static bool add_sprites(snug_run *run, snug_raster_instance *raster, int32_t ind
   for (int i = 0;
        done && !raster->lacks_items && i < angle_count(item) && snug_run_continues(run, 0); i++) {
     snug_sprite *sprite = &raster->sprites[*end];
-    *sprite = (snug_sprite){.item = index, .angle = angle_at(item, i)};
+    *sprite = (snug_sprite){.item = index, .turn = i, .angle = angle_at(item, i)};
     if (!may_fit(raster, snug_raster_extent(&item->shape, sprite->angle, raster->setup.grid))) {
       continue;
     }
@@ -151,9 +151,9 @@ static bool add_sprites(snug_run *run, snug_raster_instance *raster, int32_t ind
            make_sprite(&run->arena, raster, &bitmaps, sprite);
     snug_arena_release(&scratch);
     *work += done ? RASTER_SPRITE_WORK + RASTER_SPRITE_ROW_WORK * sprite->height + bitmaps.work : 0;
-    if (done && sprite->width <= raster->width && sprite->height <= raster->height &&
-        !repeats_earlier(&raster->sprites[raster->first[index]], sprite)) {
-      (*end)++;
+    if (done && sprite->width <= raster->width && sprite->height <= raster->height) {
+      sprite->repeats = repeats_earlier(&raster->sprites[raster->first[index]], sprite);
+      *end += !sprite->repeats || raster->setup.keep_repeats ? 1 : 0;
     }
   }
   return done;

@@ -12,6 +12,8 @@ enum { SNUG_SPAN_TABLES = 7 };
 /* An item at one angle, with its bitmaps in the forms that the kernels read. */
 typedef struct snug_sprite {
   int32_t item;
+  int32_t turn; /* which of the item's angles it has */
+  bool repeats; /* it looks the same as at an earlier angle */
   double angle;
   int width, height, cells;
   int own_adjacent; /* the adjacent ones that it has alone */
@@ -31,8 +33,9 @@ typedef struct snug_raster_placement {
 
 typedef struct snug_raster_setup {
   snug_raster_grid grid;
-  bool ring;     /* walls count as ones */
-  bool overhang; /* sprites may reach outside the container by half their size */
+  bool ring;         /* walls count as ones */
+  bool overhang;     /* sprites may reach outside the container by half their size */
+  bool keep_repeats; /* every angle that fits gets a sprite, even if it repeats another */
 } snug_raster_setup;
 
 typedef struct snug_raster_instance {

@@ -114,3 +114,9 @@ enum {
 };
 static const double FIRST_LAYOUT_BINS_OFFERED = 6;    /* a bin picks from this many bins' worth */
 static const double FIRST_LAYOUT_FEWEST_OFFERED = 16; /* but from at least about so many items */
+
+/* The decoder. */
+static const double DECODER_CELLS_ACROSS = 24;  /* at most, across a copy of the mean area */
+static const double DECODER_SLACK_CELLS = 4;    /* what rounding may add to a copy and its gap */
+static const double DECODER_MOST_CELLS = 1.6e7; /* of a board with an open top */
+static const double DECODER_LEAST_ROOM = 4;     /* but it has this many times the copies' area */

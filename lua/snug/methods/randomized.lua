@@ -1,4 +1,4 @@
---- `randomized`: the metaheuristic for the smallest square. See docs/square.md.
+--- `randomized`: local search over sequences and sides, for the smallest square. See docs/square.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
 
@@ -11,6 +11,6 @@ return {
   end,
 
   solve = function(search)
-    search:run("beam", {}, nil, "randomized")
+    search:run("randomized", {})
   end,
 }

@@ -1,6 +1,7 @@
-/* The solvers for rectangles. `beam` also serves the methods `exact` and `randomized`. */
+/* The solvers for rectangles. `beam` also serves the method `exact`. */
 #include "binding/call.h"
 #include "binding/module.h"
+#include "rect/decoder/randomized.h"
 #include "rect/goals/method.h"
 #include "rect/skyline/method.h"
 #include "search/boxed.h"
@@ -15,6 +16,16 @@ int snug_lua_skyline(lua_State *L) {
   snug_skyline_options options = {.order = snug_call_order(call)};
   options.improve = snug_boolean_field(L, SNUG_OPTIONS_ARG, "improve");
   return snug_call_solve(call, solve_skyline, &options, sizeof options);
+}
+
+static bool solve_randomized(snug_run *run, const snug_instance *instance, const void *options,
+                             snug_outcome *outcome) {
+  (void)options;
+  return snug_randomized_solve(run, instance, outcome);
+}
+
+int snug_lua_randomized(lua_State *L) {
+  return snug_call_solve(snug_call_begin(L), solve_randomized, "", 1);
 }
 
 static bool solve_beam(snug_run *run, const snug_instance *instance, const void *options,
