@@ -26,8 +26,9 @@ static void sum_lengths(snug_brancher *self, const snug_node *node, int axis, in
   snug_sums_start(sums, shortest, known);
   for (int copy = 0; copy < count && sums->shortest < sums->known; copy++) {
     snug_sums_add(sums, lengths[copy].width, lengths[copy].height);
+    self->work += 3 * sums->words;
   }
-  self->work += i + 3 * count * sums->words;
+  self->work += i + count + sums->words;
 }
 
 static void sum_both_axes(snug_brancher *self, const snug_node *node, snug_outlook *outlook) {

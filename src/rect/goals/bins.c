@@ -151,12 +151,13 @@ static bool construct(search *self, int first, bool by_blocks) {
 static bool construct_first_layout(search *self) {
   snug_run *run = self->best.run;
   bool suits_blocks = self->rects->kind_count == 1 && self->rects->copies >= BLOCK_FEWEST_COPIES;
+  double work_limit = run->work_done + BINS_FIRST_LAYOUT_WORK;
   bool done = true;
   for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES; rule++) {
     done = snug_workspace_order(self->workspace, rule);
     for (int first = 0; done && first < self->rects->instance->container_count; first++) {
       done = construct(self, first, suits_blocks && rule == BINS_BLOCK_RULE);
-      if (run->work_done > BINS_FIRST_LAYOUT_WORK || !snug_run_continues(run, 0)) {
+      if (run->work_done > work_limit || !snug_run_continues(run, 0)) {
         return done;
       }
     }

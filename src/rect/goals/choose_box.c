@@ -55,7 +55,8 @@ static bool may_hold_all(const snug_rect_instance *rects, snug_size box) {
                                                 snug_least_height(rects, box.width) <= box.height);
 }
 
-static snug_size box_below_cost(const snug_box_chooser *self, double target, snug_random *random) {
+static snug_size box_below_cost(const snug_box_chooser *self, double target,
+                                snug_searcher *searcher) {
   const snug_rect_instance *rects = self->rects;
   if (rects->instance->goal == SNUG_STRIP) {
     int64_t width = rects->space.width;
@@ -70,7 +71,8 @@ static snug_size box_below_cost(const snug_box_chooser *self, double target, snu
   for (int draw = 0, candidates = 0; draw < BOX_WIDTH_DRAWS && candidates < BOX_CANDIDATES;
        draw++) {
     bool near = draw % 2 == 0 && rects->copies > BOX_FEW_COPIES;
-    int64_t width = draw_width(self, near, random);
+    int64_t width = draw_width(self, near, &searcher->random);
+    searcher->work += BOX_WIDTH_DRAW_WORK;
     snug_size box = {width, snug_height_below_cost(rects, width, target)};
     if (may_hold_all(rects, box)) {
       candidates++;
@@ -81,25 +83,25 @@ static snug_size box_below_cost(const snug_box_chooser *self, double target, snu
 }
 
 snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *attempt,
-                          snug_random *random, bool *at_bound) {
+                          snug_searcher *searcher, bool *at_bound) {
   double cost = self->best->quality.cost;
   double just_above_bound = self->kinds_bound * (1 + 2 * SNUG_ROUNDING);
   /* A search with no area to spare prunes so well that such a box may be easier than a larger one.
    * So if the bound's box is like that, most attempts aim at it once the stride is small. For an
    * area, the box tested is one random sample of those at the bound. */
   bool no_spare_area =
-      snug_size_area(box_below_cost(self, just_above_bound, random)) == self->rects->area;
+      snug_size_area(box_below_cost(self, just_above_bound, searcher)) == self->rects->area;
   bool most_aim_at_bound = no_spare_area && self->stride < BOX_SMALL_STRIDE;
   *at_bound = attempt->aims_at_bound || (most_aim_at_bound && !attempt->never_aims_at_bound);
 
   double target = INFINITY; /* Until a layout is complete, any box will do. */
   if (!isinf(cost)) {
-    target = cost - (cost - self->kinds_bound) * self->stride * snug_random_unit(random);
+    target = cost - (cost - self->kinds_bound) * self->stride * snug_random_unit(&searcher->random);
   }
   target = *at_bound ? just_above_bound : snug_max(target, just_above_bound);
-  snug_size box = box_below_cost(self, target, random);
+  snug_size box = box_below_cost(self, target, searcher);
   /* If no box is as cheap as the target, any that beats the best layout will do. */
-  return box.height > 0 ? box : box_below_cost(self, cost, random);
+  return box.height > 0 ? box : box_below_cost(self, cost, searcher);
 }
 
 void snug_adapt_stride(snug_box_chooser *self, bool improved) {

@@ -22,7 +22,7 @@ int64_t snug_first_width(const snug_box_chooser *self, int number);
 /* A box that costs less than the best layout. Its height is 0 when none was found. `at_bound` tells
  * whether the attempt aimed at the bound. */
 snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *attempt,
-                          snug_random *random, bool *at_bound);
+                          snug_searcher *searcher, bool *at_bound);
 
 /* After a batch: success makes the next targets bolder, and failure more careful. */
 void snug_adapt_stride(snug_box_chooser *self, bool improved);

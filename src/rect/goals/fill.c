@@ -84,13 +84,13 @@ static bool consider(search *self, const snug_rect_layout *layout) {
 static bool try_constructions(search *self) {
   snug_run *run = self->best.run;
   snug_rect_layout *layout = trial_of(self, 0);
+  double work_limit = run->work_done + FILL_FIRST_LAYOUT_WORK;
   bool done = true;
   for (int rule = 0; done && rule < SNUG_SEQUENCE_RULES; rule++) {
     done = snug_workspace_order(self->workspace, rule);
     snug_workspace_construct(self->workspace, self->rects->containers[0], false, layout);
     done = done && consider(self, layout);
-    if (is_at_bound(self) || run->work_done >= FILL_FIRST_LAYOUT_WORK ||
-        !snug_run_continues(run, 0)) {
+    if (is_at_bound(self) || run->work_done >= work_limit || !snug_run_continues(run, 0)) {
       break;
     }
   }

@@ -1,6 +1,7 @@
 #include "rect/goals/method.h"
 
 #include "rect/goals/goals.h"
+#include "rect/goals/tuning.h"
 #include "search/bounds.h"
 
 bool snug_beam_solve(snug_run *run, const snug_instance *instance, double proof_share,
@@ -9,6 +10,7 @@ bool snug_beam_solve(snug_run *run, const snug_instance *instance, double proof_
   if (!snug_workspace_init(run, instance, &workspace)) {
     return false;
   }
+  snug_run_charge_setup(run, BEAM_SETUP_WORK_PER_KIND * workspace.rects.kind_count);
   if (instance->goal == SNUG_FILL) {
     return snug_bound_fill(&run->arena, instance, outcome) && snug_solve_fill(&workspace, outcome);
   }

@@ -231,8 +231,8 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
     return;
   }
   bool at_bound;
-  one->box = snug_choose_box(&self->chooser, attempt, &searcher->random, &at_bound);
-  searcher->work = choice_work(self);
+  one->box = snug_choose_box(&self->chooser, attempt, searcher, &at_bound);
+  searcher->work += choice_work(self);
   if (one->box.height == 0) {
     return;
   }
@@ -272,8 +272,8 @@ static void attempt_large_first(const void *context, snug_searcher *searcher) {
   chooser.stride = 1;
   bool at_bound;
   snug_size box =
-      snug_choose_box(&chooser, &BEAM_BOX_ATTEMPTS[searcher->number], &searcher->random, &at_bound);
-  searcher->work = choice_work(self);
+      snug_choose_box(&chooser, &BEAM_BOX_ATTEMPTS[searcher->number], searcher, &at_bound);
+  searcher->work += choice_work(self);
   one->layout.count = 0;
   if (box.height > 0 && snug_searcher_continues(searcher)) {
     int64_t ceiling = snug_height_below_cost(self->rects, box.width, self->best.quality.cost);

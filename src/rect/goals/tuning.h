@@ -71,6 +71,9 @@ static const snug_fill_attempt BEAM_FILL_ATTEMPTS[SNUG_BATCH_SIZE] = {
     [FILL_SECOND_TOP_OR_ALL] = {.work_share = 0.0625, .keeps_bottom = true, .seeks_all = true},
 };
 
+/* For each kind: sorting it into the tables, and bounding it. */
+static const double BEAM_SETUP_WORK_PER_KIND = 1200;
+
 /* "strip", "square" and "area". */
 
 /* The work for first layouts, when there is one width to try and when there are several. */
@@ -87,6 +90,7 @@ static const double BOX_SMALL_STRIDE = 0.3; /* from here up, only one attempt ai
 /* A width near another is within this factor of it. The power makes small factors likelier. */
 static const double BOX_NEAR_WIDTH_FACTOR = 4, BOX_NEAR_WIDTH_POWER = 3;
 static const double BOX_CONSTRUCTION_WORK = 600; /* a copy, for an attempt to construct a start */
+static const double BOX_WIDTH_DRAW_WORK = 500;   /* to draw a width and find its height */
 enum {
   BOX_FIRST_WIDTHS = 40,          /* constructed for each ordering rule */
   BOX_WIDTH_DRAWS = 64,           /* the most that one choice of a box for "area" makes */
