@@ -20,11 +20,11 @@ local EFFORT = 200 * common.SCALE
 local LEAST_COST, MOST_COST, MOST_LOSS = 0.3, 3, 0.003
 
 --- Does what `snug.solve` does, with a clock round the search. Gives nothing if the method refuses.
-local function timed_solve(problem, method)
+local function timed_solve(problem, method, seed)
   collectgarbage()
   local started = os.clock()
   local solved, run = pcall(function()
-    local search = Search.new(problem, { method = method, effort = EFFORT })
+    local search = Search.new(problem, { method = method, effort = EFFORT, seed = seed })
     local _ <close> = search.instance
     local checked = os.clock()
     search:solve()
@@ -56,6 +56,7 @@ local function loss(run, other, goal)
   return worse_by > 0 and worse_by / math.abs(theirs) or 0
 end
 
+--- A named method that wins runs again with another seed, to tell a better search from luck.
 local function add_losses(rows, problem, auto)
   for _, method in ipairs(methods.NAMES) do
     local named = method ~= "auto" and method ~= "anneal" and timed_solve(problem, method)
@@ -65,6 +66,7 @@ local function add_losses(rows, problem, auto)
         ("%s (%s)"):format(common.fixed(auto.result.objective, 3), auto.result.method),
         ("%s (%s)"):format(common.fixed(named.result.objective, 3), method),
         common.fixed(100 * loss(auto, named, problem.goal), 2),
+        common.fixed(100 * loss(auto, timed_solve(problem, method, 2), problem.goal), 2),
         common.fixed(named.cost, 2),
       }
     end
@@ -98,7 +100,7 @@ end
 return function()
   local cases = generated.cases(os.getenv("BENCH_ONLY"), math.tointeger(os.getenv("BENCH_SEED") or 1))
   local rows = { { "problem", "method", "stopped", "objective", "charged", "ms a unit", "s to check and verify" } }
-  local losses = { { "problem", "auto", "named", "worse by %", "named ms a unit" } }
+  local losses = { { "problem", "auto", "named", "worse by %", "than its seed 2", "named ms a unit" } }
   local costs, misses, solved = {}, 0, 0
   for _, case in ipairs(cases) do
     local problem = generated.problem(case)

@@ -80,6 +80,28 @@ describe("auto", function()
     assert.is_true(helpers.solve(pipes(), { effort = 40 }).objective > on_grid.objective)
   end)
 
+  it("needs no more bins than smooth for hundreds of circles of a few sizes", function()
+    local items = {}
+    for index, radius in ipairs { 14, 21, 29, 36, 43 } do
+      items[index] = snug.circle(radius, { count = 60 })
+    end
+    local problem = { goal = "bins", container = { width = 360, height = 225 }, items = items }
+    local named = helpers.solve(problem, { method = "smooth", effort = 100 })
+    assert.is_true(helpers.solve(problem, { effort = 100 }).objective <= named.objective)
+  end)
+
+  it("keeps up with repair when drawing many items takes much of the budget", function()
+    local items = {}
+    for index = 1, 150 do
+      local width, height = 20 + index % 13, 15 + index % 17
+      local points = { { 0, 0 }, { width, 1 }, { width / 2, height / 2 }, { 1, height } }
+      items[index] = snug.polygon(points, { count = 4 })
+    end
+    local problem = { goal = "fill", container = { radius = 200 }, items = items, rotate = true }
+    local named = helpers.solve(problem, { method = "repair", effort = 80 })
+    assert.is_true(helpers.solve(problem, { effort = 80 }).objective >= 0.95 * named.objective)
+  end)
+
   it("leaves out a method that refuses the problem", function()
     assert.is_true(methods_heard(ellipses()).smooth)
     local smooth = methods.get("smooth")

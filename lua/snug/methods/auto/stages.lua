@@ -37,6 +37,18 @@ local ENOUGH_FOR_SMOOTH, AMPLE_FOR_SMOOTH = 0.006, 0.03
 --- With less effort a pair than this, `nest` needs it all for an open size of shapes with corners.
 local SPARE_FOR_NEST = 5
 
+--- With up to so many curved items, `smooth` fills a container well on far less effort a pair.
+local MOST_ITEMS_TO_ADD_SMOOTHLY, ENOUGH_TO_ADD_SMOOTHLY = 8, 0.0005
+
+--- With more items than this and less effort for each, `fill` can pay for only one raster.
+local MANY_ITEMS, SCANT_FOR_AN_ITEM = 100, 2
+
+--- With more copies than this, the coarser raster of `nest` places more on such a budget than `repair` does.
+local MOST_FOR_SOLE_REPAIR = 5000
+
+--- The share of `repair`: as a rule, where its cells lose nothing, and where its raster is the only one.
+local REPAIR_SHARE, LOSSLESS_REPAIR_SHARE, SOLE_REPAIR_SHARE = 0.1, 0.3, 0.6
+
 local function has_no_outcome(search)
   return not search.best
 end
@@ -60,6 +72,30 @@ end
 
 local function has_few_convex_copies(search)
   return traits.copies_placed(search) <= MOST_CORNERED_COPIES and not search.model.nesting and traits.all_convex(search)
+end
+
+--- For these goals `smooth` adds one copy at a time. Under `bins` that beats `nest` only with circles.
+local function smooth_adds_well(search)
+  local model = search.model
+  return (model.goal == "fill" or (model.goal == "bins" and traits.all_circles(search)))
+    and model.item_count <= MOST_ITEMS_TO_ADD_SMOOTHLY
+    and is_curved_with(search, ENOUGH_TO_ADD_SMOOTHLY)
+end
+
+--- Two rasters would both be cut short, so that of `repair` gets the budget of both.
+local function affords_one_raster(search)
+  return search.model.item_count > MANY_ITEMS
+    and search.model.copies <= MOST_FOR_SOLE_REPAIR
+    and traits.effort_an_item(search) < SCANT_FOR_AN_ITEM
+    and not repair.refuses(search.model)
+    and not traits.all_curved(search)
+end
+
+local function repair_share(search)
+  if affords_one_raster(search) then
+    return SOLE_REPAIR_SHARE
+  end
+  return repair.is_lossless(search) and LOSSLESS_REPAIR_SHARE or REPAIR_SHARE
 end
 
 local function run_beam(search, share)
@@ -102,7 +138,9 @@ stages.FIRST_LAYOUTS = {
   {
     method = "nest",
     suits = function(search)
-      if not traits.has_complete_layout(search) then
+      if affords_one_raster(search) then
+        return false
+      elseif not traits.has_complete_layout(search) then
         return true
       end
       -- The raster cannot beat `beam` on rectangles, and `smooth` makes its own starts.
@@ -110,14 +148,11 @@ stages.FIRST_LAYOUTS = {
     end,
     run = nest.pack_on_raster,
   },
-  { method = "repair", suits = repair.is_lossless, share = 0.3, run = repair.run_on_first_grid },
   {
     method = "repair",
-    suits = function(search)
-      return not repair.is_lossless(search)
+    run = function(search)
+      repair.run_on_first_grid(search, repair_share(search))
     end,
-    share = 0.1,
-    run = repair.run_on_first_grid,
   },
   {
     method = "repair",
@@ -140,6 +175,7 @@ stages.RIVALS = {
     method = "smooth",
     suits = function(search)
       return is_curved_with(search, ENOUGH_FOR_SMOOTH)
+        or smooth_adds_well(search)
         or (search.model.goal == "fill" and has_few_convex_copies(search))
     end,
     share = 0.4,

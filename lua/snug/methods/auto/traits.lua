@@ -11,8 +11,12 @@ local SMOOTH_SEARCHERS = 4
 
 local RECTANGLE = { shape = "rect" }
 
+local function is_circle(outline)
+  return outline.shape == "circle"
+end
+
 local function is_curved(outline)
-  return outline.shape == "circle" or outline.shape == "ellipse"
+  return is_circle(outline) or outline.shape == "ellipse"
 end
 
 local function is_convex(outline)
@@ -36,6 +40,13 @@ local function all_items(model, test)
     end
   end
   return true
+end
+
+--- Whether every item is a circle.
+---@param search snug.Search
+---@return boolean
+function traits.all_circles(search)
+  return all_items(search.model, is_circle)
 end
 
 --- Whether every item is a circle or an ellipse.
@@ -77,15 +88,23 @@ function traits.copies_placed(search)
   return model.copies
 end
 
+local function budget_as_effort(search)
+  local options = search.options
+  return search.effort or options.time * EFFORT_A_SECOND * math.min(options.threads or 1, SMOOTH_SEARCHERS)
+end
+
+--- The budget over the number of items, each of which a raster must draw before it places a copy.
+---@param search snug.Search
+---@return number
+function traits.effort_an_item(search)
+  return budget_as_effort(search) / math.max(search.model.item_count, 1)
+end
+
 --- The budget over the square of the number of copies, which is how the work of `smooth` grows.
 ---@param search snug.Search
 ---@return number
 function traits.effort_a_pair(search)
-  local effort, options = search.effort, search.options
-  if not effort then
-    effort = options.time * EFFORT_A_SECOND * math.min(options.threads or 1, SMOOTH_SEARCHERS)
-  end
-  return effort / math.max(traits.copies_placed(search), 1) ^ 2
+  return budget_as_effort(search) / math.max(traits.copies_placed(search), 1) ^ 2
 end
 
 return traits
