@@ -176,6 +176,7 @@ int snug_lua_instance(lua_State *L) {
   owner->instance.goal = (snug_goal)snug_choice_field(L, 1, "goal", goals);
   owner->instance.gap = snug_number_field(L, 1, "gap", 0);
   owner->instance.margin = snug_number_field(L, 1, "margin", 0);
+  owner->instance.align = snug_number_field(L, 1, "align", 0);
   owner->instance.clusters_only = snug_boolean_field(L, 1, "clusters_only");
   owner->instance.nesting = snug_boolean_field(L, 1, "nesting");
   owner->instance.cluster_count = (int32_t)snug_number_field(L, 1, "cluster_count", 1);

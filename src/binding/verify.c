@@ -30,6 +30,7 @@ static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *cla
 int snug_lua_verify(lua_State *L) {
   /* lua/snug/result/verify.lua has a message for each of these names. */
   static const char *const rules[] = {[SNUG_BAD_ANGLE] = "angle",
+                                      [SNUG_NOT_ALIGNED] = "align",
                                       [SNUG_NEAR_WALL] = "wall",
                                       [SNUG_NEAR_ITEM] = "item",
                                       [SNUG_NEAR_OBSTACLE] = "obstacle"};

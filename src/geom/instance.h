@@ -57,6 +57,7 @@ typedef struct snug_instance {
   const snug_container *containers;
   int container_count;
   double gap, margin;
+  double align;       /* the x and y of rectangles and masks are multiples of this; 0 for none */
   bool nesting;       /* a circle may lie in the hole of a larger one */
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
 } snug_instance;

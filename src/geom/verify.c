@@ -6,6 +6,7 @@
  * add one. */
 #include "geom/verify.h"
 
+#include "geom/tolerance.h"
 #include "geom/verify_spacing.h"
 
 /* Whether one placement, a copy of `item`, keeps the rule. */
@@ -22,12 +23,24 @@ static bool has_allowed_angle(const snug_claim *claim, const snug_item *item,
   return item->shape.kind == SNUG_CIRCLE || snug_angles_allow(item->angles, placement->angle);
 }
 
+static bool is_multiple(double length, double step) {
+  return fabs(length - round(length / step) * step) <= SNUG_ROUNDING * fabs(length);
+}
+
+static bool is_aligned(const snug_claim *claim, const snug_item *item,
+                       const snug_placement *placement) {
+  double align = claim->instance->align;
+  return align == 0 || !snug_shape_placed_by_corner(&item->shape) ||
+         (is_multiple(placement->position.x, align) && is_multiple(placement->position.y, align));
+}
+
 /* The rules are checked in this order, so each may rely on those before it. */
 static const struct {
   placement_rule *is_kept;
   snug_violation_kind violation;
 } PLACEMENT_RULES[] = {
     {has_allowed_angle, SNUG_BAD_ANGLE},
+    {is_aligned, SNUG_NOT_ALIGNED},
 };
 
 static bin_rule *const BIN_RULES[] = {

@@ -36,6 +36,7 @@ static inline int32_t snug_placement_in_bin(snug_bin_contents contents, int32_t 
 typedef enum snug_violation_kind {
   SNUG_VALID,
   SNUG_BAD_ANGLE,
+  SNUG_NOT_ALIGNED,
   SNUG_NEAR_WALL,
   SNUG_NEAR_ITEM,     /* `other` is a placement */
   SNUG_NEAR_OBSTACLE, /* `other` is an obstacle */

@@ -25,6 +25,7 @@ local function load(args)
     rotate = args.rotate,
     gap = args.gap,
     margin = args.margin,
+    align = args.align,
     unit = args.unit,
     instance = args.instance,
     curve_tolerance = args.curve_tolerance,

@@ -19,6 +19,7 @@ local function add_problem_options(command)
   command:flag("--rotate", "Allow quarter turns, for items that do not say.")
   numeric(command, "--gap", "X", "The least distance between items.")
   numeric(command, "--margin", "X", "The least distance from an item to the wall.")
+  numeric(command, "--align", "N", "Put rectangles and masks at multiples of N.")
   numeric(command, "--instance", "N", "Which instance, of a file that holds several.")
   local unit_help = table.concat(units.NAMES, ", ") .. ". An SVG is read and saved at true size."
   command:option("--unit", unit_help):argname("U")

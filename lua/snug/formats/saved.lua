@@ -23,7 +23,9 @@ local FIELD_VERSIONS = {
     violation = 2,
     nets = 2,
   },
-  problem = {},
+  problem = {
+    align = 2,
+  },
   container = {},
   item = {
     data = 2,

@@ -30,6 +30,7 @@ local problem = {}
 ---@field rotate? snug.Rotate
 ---@field gap? number
 ---@field margin? number
+---@field align? number every rectangle's or mask's x and y are multiples of it
 ---@field nesting? boolean
 ---@field wall_clearance? boolean
 ---@field name? string
@@ -40,6 +41,7 @@ local problem = {}
 ---@field name? string
 ---@field gap number
 ---@field margin number
+---@field align? number absent too when no item is a rectangle or a mask
 ---@field nesting boolean
 ---@field clusters_only boolean the walls do not count towards the clearance
 ---@field angles snug.Angles for items without their own
@@ -64,11 +66,23 @@ problem.RULES = {
   rotate = rotation.rule,
   gap = check.distance,
   margin = check.distance,
+  align = check.length,
   nesting = check.boolean,
   wall_clearance = check.boolean,
   name = check.text,
   unit = units.rule,
 }
+
+--- Whether any item is of a shape that `align` is about.
+local function has_rectangle_or_mask(model)
+  for index = 1, model.item_count do
+    local outline = model.columns.outline[index]
+    if not outline or outline.shape == "mask" then
+      return true
+    end
+  end
+  return false
+end
 
 --- Raises an error that names the place of the first fault.
 ---@param value any
@@ -91,6 +105,11 @@ function problem.validate(value)
   model.costs = model.goal == "bins" and container.costs(model.containers) or {}
   items.read(settings.items, model, used)
   settings.items = nil
+  if settings.align and model.goal == "sparse" then
+    check.fail("align", 'the goal "sparse" does not take it')
+  elseif settings.align and has_rectangle_or_mask(model) then
+    model.align = settings.align
+  end
   if model.clusters_only and model.cluster_count == 1 then
     check.fail("wall_clearance", "false needs at least two clusters, or there is no clearance to measure")
   end

@@ -45,6 +45,10 @@ local MESSAGES = {
     local _, _, _, angle = measured.layout:get(violation.placement)
     return ("the item may not turn to the angle %s"):format(short(angle))
   end,
+  align = function(measured, violation)
+    local _, x, y = measured.layout:get(violation.placement)
+    return ("lies at (%s, %s), but align is %s"):format(short(x), short(y), short(measured.model.align))
+  end,
   wall = function(measured, violation)
     local distance = violation.distance
     if distance < 0 then

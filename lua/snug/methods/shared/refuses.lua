@@ -28,4 +28,13 @@ function refuses.obstacles(model)
   end
 end
 
+--- For a method that cannot put rectangles and masks at multiples of `align`.
+---@param model snug.Model
+---@return string?
+function refuses.align(model)
+  if model.align then
+    return 'cannot keep `align`; "auto" can, as can "beam" for rectangles and "nest" for any shapes'
+  end
+end
+
 return refuses
