@@ -105,12 +105,13 @@ local function plain_best_fit(width, decoder, order, turns)
     end
     local left, right, best = tops[from - 1] - y, tops[to] - y, { fitness = -1 }
     for position, copy in ipairs(waiting) do
-      local angle = decoder:angles(copy)[turns[copy]]
-      local w, h = size_at(decoder:item(copy), angle)
-      local level = (h == left or h == right) and 1 or 0
-      local fitness = w > to - from and -1 or level + (w == to - from and 1 or 0)
-      if fitness > best.fitness then
-        best = { fitness = fitness, position = position, angle = angle, width = w, height = h }
+      for turn, angle in ipairs(decoder:angles(copy)) do
+        local w, h = size_at(decoder:item(copy), angle)
+        local level = (h == left or h == right) and 1 or 0
+        local fitness = w > to - from and -1 or level + (w == to - from and 1 or 0)
+        if fitness > best.fitness and (not turns or turns[copy] == turn) then
+          best = { fitness = fitness, position = position, angle = angle, width = w, height = h }
+        end
       end
     end
     local x = from
@@ -145,10 +146,11 @@ describe("snug.decoder", function()
   it("skyline agrees with a plain best fit", function()
     math.randomseed(2)
     for round = 1, 60 do
-      local width = math.random(6, 14)
-      local decoder <close> =
-        snug.decoder(helpers.strip(width, random_box_problem(round).items), { placer = "skyline" })
-      local order, turns = shuffled(decoder.count), random_turns(decoder)
+      -- Few copies and many take different paths.
+      local width, items = math.random(6, 14), random_box_problem(round).items
+      items[9] = round % 2 == 0 and snug.rect(2, 3, { count = 30, rotate = true }) or nil
+      local decoder <close> = snug.decoder(helpers.strip(width, items), { placer = "skyline" })
+      local order, turns = shuffled(decoder.count), round % 3 == 0 and random_turns(decoder) or nil
       assert.same(plain_best_fit(width, decoder, order, turns), listing(decoder:pack(order, turns)))
     end
   end)

@@ -1,5 +1,7 @@
 #include "rect/decoder/placer.h"
 
+#include "rect/decoder/few_best_fit.h"
+
 bool snug_rect_placer_init(snug_arena *arena, const snug_rect_instance *rects, snug_rect_rule rule,
                            bool with_ceiling, snug_rect_placer *self) {
   *self = (snug_rect_placer){.sequence = SNUG_NEW(arena, snug_orientation, rects->copies),
@@ -14,6 +16,16 @@ bool snug_rect_placer_init(snug_arena *arena, const snug_rect_instance *rects, s
          snug_constructor_init(arena, &self->tables, with_ceiling, &self->constructor);
 }
 
+static snug_built construct(snug_rect_placer *self, const snug_construction *plan) {
+  if (self->rule == SNUG_BOTTOM_LEFT) {
+    return snug_place_bottom_left(&self->rects, plan, self->steps);
+  }
+  if (snug_suits_few_best_fit(&self->rects, &plan->container)) {
+    return snug_place_few_best_fit(&self->rects, plan, &self->constructor.skyline);
+  }
+  return snug_construct(&self->constructor, plan);
+}
+
 double snug_rect_place(snug_rect_placer *self, uint32_t count, snug_rect_container container,
                        snug_run *run, int worker) {
   snug_construction plan = {.sequence = self->sequence,
@@ -24,9 +36,7 @@ double snug_rect_place(snug_rect_placer *self, uint32_t count, snug_rect_contain
                             .run = run,
                             .worker = worker};
   self->rects.copies = count;
-  snug_built built = self->rule == SNUG_BOTTOM_LEFT
-                         ? snug_place_bottom_left(&self->rects, &plan, self->steps)
-                         : snug_construct(&self->constructor, &plan);
+  snug_built built = construct(self, &plan);
   self->placed = built.placed;
   return built.work;
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 enum {
+  FEW_BEST_FIT_COPIES = 32, /* up to so many, best fit looks at each rather than use an index */
+
   RANDOMIZED_SEARCHERS = 4,
   RANDOMIZED_MOST_SHARED = 5000, /* with more copies there is one searcher, which saves memory */
   RANDOMIZED_FEW = 60, /* up to so many copies and obstacles, half the searchers use bottom-left */
