@@ -5,7 +5,6 @@
 
 package.path = (arg[0]:match("^(.*)/") or ".") .. "/?.lua;" .. package.path
 
-local check = require "snug.util.check"
 local common = require "common"
 local core = require "snug.core"
 local sizes = require "sizes"
@@ -23,14 +22,14 @@ local signaller <close> = kind == "interrupt" and io.popen(("sleep %f && kill -I
 if signaller then
   started, options.time = started + amount, 600
 end
-local solved, outcome = pcall(function()
+local solved, outcome, _, interrupted = core.protect(function()
   local result = snug.solve(problem, options)
   while signaller do -- it ended before the signal came
   end
   return result
 end)
 local seconds = core.clock() - started
-local expected = solved or check.is_interrupt(outcome) or outcome:find("would need a model")
+local expected = solved or interrupted or outcome:find("would need a model")
 assert(expected, outcome)
 print(
   seconds,

@@ -37,6 +37,7 @@ package.path = here .. "/?.lua;" .. package.path
 
 local check = require "snug.util.check"
 local common = require "common"
+local core = require "snug.core"
 
 local setting = { build = arg[1], data = arg[2], here = here }
 local names = arg[3] and { table.unpack(arg, 3) } or BENCHMARKS
@@ -53,10 +54,10 @@ local function run_here(name)
   print("\n## " .. name)
   io.stdout:flush()
   common.output_of("mkdir -p -- " .. common.quote(setting.build .. "/bench"))
-  local finished, failure = pcall(require(name), setting)
+  local finished, failure, _, interrupted = core.protect(require(name), setting)
   if not finished then
     io.stderr:write(name, ": ", tostring(failure), "\n")
-    return check.is_interrupt(failure) and INTERRUPTED or 1
+    return interrupted and INTERRUPTED or 1
   end
   return common.failed == 0 and 0 or 1
 end
