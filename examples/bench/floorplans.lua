@@ -1,7 +1,7 @@
 --- Wire length in a fixed outline: the MCNC and GSRC floorplans, and meshes whose best layout is known.
 
 local common = require "common"
-local json = require "snug.formats.json"
+local json = require "dkjson"
 local snug = require "snug"
 
 --- Recomputed from the solution files of public annealers.
@@ -14,7 +14,7 @@ local MESHES = { { 6, 6, 1 }, { 10, 10, 1 }, { 10, 10, 1.25 }, { 20, 8, 1 }, { 1
 
 local function read_floorplan(path)
   local file <close> = assert(io.open(path))
-  local plan, terminals = assert(json.read(file:read("a"))), {}
+  local plan, terminals = assert(json.decode(file:read("a"))), {}
   for _, terminal in ipairs(plan.terminals) do
     terminals[terminal.id] = { x = terminal.x, y = terminal.y }
   end
