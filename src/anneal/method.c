@@ -9,6 +9,7 @@
 
 #include "anneal/chain.h"
 #include "anneal/rects/method.h"
+#include "anneal/rects/tuning.h"
 #include "base/sort.h"
 
 typedef struct annealer {
@@ -134,11 +135,28 @@ static bool run_pass(annealer *self, stretch length) {
   return true;
 }
 
-static bool anneal(annealer *self, size_t placed) {
+/* Upright rectangles have a search of their own. A short pass first gives it a score to beat. */
+static bool try_rects(annealer *self, const snug_layout *start) {
   snug_run *run = self->run;
-  double work = ANNEAL_FIRST_PASS * (double)placed * self->rounds.count;
+  if (!snug_anneal_rects_suits(run, &self->best, start->count) || !snug_run_continues(run, 0)) {
+    return true;
+  }
+  double work = snug_min(SNUG_RECTS_RIVAL_SHARE * run->work_left,
+                         SNUG_RECTS_RIVAL_WORK * (double)start->count);
+  double seconds = SNUG_RECTS_RIVAL_SHARE * (run->deadline - snug_clock());
+  return run_pass(self, (stretch){work, seconds}) &&
+         (!snug_run_continues(run, 0) ||
+          snug_anneal_rects(run, self->objective, start, &self->best, &self->best_score));
+}
+
+static bool anneal(annealer *self, const snug_layout *start) {
+  snug_run *run = self->run;
+  double work = ANNEAL_FIRST_PASS * (double)start->count * self->rounds.count;
   self->first_work = run->work_done;
   self->first_second = snug_clock();
+  if (!try_rects(self, start)) {
+    return false;
+  }
   while (snug_run_continues(run, 0)) {
     stretch left = {run->work_left, run->deadline - snug_clock()};
     bool is_last = work_in(self, left) < ANNEAL_LAST_PASS * work;
@@ -159,12 +177,9 @@ bool snug_anneal_solve(snug_run *run, const snug_instance *instance,
   }
   snug_copies_read(&self.best, start);
   self.best_score = snug_objective_score(objective, &self.best);
-  if (!snug_anneal_rects(run, objective, &self.best, &self.best_score)) {
-    return false;
-  }
   if (start->count > 0 && snug_run_continues(run, 0)) {
     if (!snug_anneal_shapes_init(run, &self.best, &self.shapes) ||
-        !make_chains(&self, start->count) || !anneal(&self, start->count)) {
+        !make_chains(&self, start->count) || !anneal(&self, start)) {
       return false;
     }
   }

@@ -45,7 +45,7 @@ bool snug_rects_attempt_init(snug_rects_attempt *self, snug_arena *arena,
   size_t total = (size_t)problem->total;
   stages->packed = SNUG_NEW(arena, snug_rect_block, total);
   stages->near = SNUG_NEW(arena, int, total);
-  stages->pair_weights = SNUG_NEW(arena, float, total *(size_t)problem->count);
+  stages->pair_weights = SNUG_NEW(arena, float, (size_t)problem->count *total);
   stages->overlaps = SNUG_NEW(arena, double, total);
   stages->pushers = SNUG_NEW(arena, int, total);
   stages->is_pusher = SNUG_NEW(arena, bool, total);

@@ -25,6 +25,7 @@ typedef struct rects_search {
   snug_rect_block *best;
   snug_copies *layout, trial;
   snug_score *score;
+  bool has_improved;
 } rects_search;
 
 /* Stands for the score of a strategy that has not been tried. */
@@ -61,6 +62,7 @@ static void collect(rects_search *self, snug_plan *plan) {
   plan->best_score = snug_objective_score(self->objective, &self->trial);
   if (improves(plan->best_score, *self->score)) {
     *self->score = plan->best_score;
+    self->has_improved = true;
     memcpy(self->best, plan->best, (size_t)self->problem.total * sizeof *self->best);
     snug_copies_assign(self->layout, &self->trial);
     snug_report_scored(self->run, self->layout, *self->score);
@@ -81,18 +83,18 @@ static void rank_strategy(rects_search *self, snug_strategy strategy, snug_score
   }
 }
 
-/* Whether the first searcher has spread the blocks, but has yet to make them valid. */
-static bool is_repairing(const rects_search *self) {
-  const snug_rects_attempt *attempt = attempt_of(self, 0);
-  return snug_strategy_spreads(attempt->strategy) && !snug_plan_has_best(&attempt->stages.plan);
+/* The work that each searcher can expect to do in a second. */
+static double pace_of(const rects_search *self) {
+  return SNUG_RECTS_WORK_A_SECOND * snug_min(1, (double)self->run->threads / self->rounds.count);
 }
 
-/* One attempt by each searcher, by the best `variety` strategies, within so much work and time. */
-static void run_attempts(rects_search *self, int variety, double work, double seconds) {
+/* One attempt by each searcher, by the best `variety` strategies, within so much work and time.
+ * Returns false if those were too little to finish. */
+static bool run_attempts(rects_search *self, int variety, double work, double seconds) {
   snug_run *run = self->run;
   int searchers = self->rounds.count;
   double begun = snug_clock(), work_before = run->work_done;
-  double length = snug_min(work / searchers, seconds * SNUG_RECTS_WORK_A_SECOND);
+  double length = snug_min(work / searchers, seconds * pace_of(self));
   for (int i = 0; i < searchers; i++) {
     snug_strategy strategy = self->strategies[i % variety % self->strategy_count];
     /* Spreading takes its room from the best layout. Other strategies could pass that layout off
@@ -102,9 +104,9 @@ static void run_attempts(rects_search *self, int variety, double work, double se
                              length);
   }
   self->round_work = snug_min(length / SNUG_RECTS_LEAST_ROUNDS, SNUG_RECTS_ROUND_WORK);
+  bool is_hurried = length < SNUG_RECTS_HURRIED_WORK * self->problem.count;
   self->progress = 0;
-  while (self->progress < (is_repairing(self) ? SNUG_RECTS_OVERTIME : 1) &&
-         snug_run_continues(run, 0)) {
+  while (self->progress < (is_hurried ? SNUG_RECTS_HURRIED_END : 1) && snug_run_continues(run, 0)) {
     snug_rounds_run(&self->rounds);
     for (int i = 0; i < searchers; i++) {
       collect(self, &attempt_of(self, i)->stages.plan);
@@ -116,6 +118,7 @@ static void run_attempts(rects_search *self, int variety, double work, double se
     const snug_rects_attempt *attempt = attempt_of(self, i);
     rank_strategy(self, attempt->strategy, attempt->stages.plan.best_score);
   }
+  return !is_hurried;
 }
 
 /* What is planned for an attempt, or all that is left if the rest would be of little use. */
@@ -141,23 +144,31 @@ static void search(rects_search *self) {
                   : number == trials ? SNUG_RECTS_FINAL_SHARE
                                      : SNUG_RECTS_WINNER_SHARE;
     double work = snug_min(snug_max(part * all_work, least * searchers), most * searchers);
-    double seconds = snug_max(part * all_seconds, least / SNUG_RECTS_WORK_A_SECOND);
-    run_attempts(self, number <= trials ? searchers : 1, allot(work, last_work - run->work_done),
-                 allot(seconds, snug_max(deadline - snug_clock(), SNUG_TINY)));
+    double seconds = snug_max(part * all_seconds, least / pace_of(self));
+    bool finished = run_attempts(self, number <= trials ? searchers : 1,
+                                 allot(work, last_work - run->work_done),
+                                 allot(seconds, snug_max(deadline - snug_clock(), SNUG_TINY)));
     most *= number + 1 < trials ? 1 : SNUG_RECTS_WORK_GROWTH;
+    bool has_had_its_chance = last_work - run->work_done < (1 - SNUG_RECTS_PATIENCE) * all_work ||
+                              deadline - snug_clock() < (1 - SNUG_RECTS_PATIENCE) * all_seconds;
+    if (!finished || (has_had_its_chance && !self->has_improved)) {
+      return;
+    }
   }
 }
 
-static bool prepare(rects_search *self, snug_arena *arena) {
+static bool prepare(rects_search *self, snug_arena *arena, const snug_layout *start) {
   const snug_instance *instance = self->layout->instance;
   int searchers = self->objective->only_worker_0 ? 1 : SNUG_RECTS_SEARCHERS;
-  if (!snug_blocks_init(&self->problem, arena, instance, self->layout) ||
-      !snug_copies_init(arena, instance, &self->trial) ||
+  if (!snug_copies_init(arena, instance, &self->trial)) {
+    return false;
+  }
+  snug_copies_read(&self->trial, start);
+  if (!snug_blocks_init(&self->problem, arena, instance, &self->trial) ||
       !snug_rounds_init(&self->rounds, self->run, arena, searchers, sizeof(snug_rects_attempt),
                         search_round, self)) {
     return false;
   }
-  snug_copies_assign(&self->trial, self->layout);
   self->best = SNUG_NEW(arena, snug_rect_block, (size_t)self->problem.total);
   if (!self->best) {
     return false;
@@ -165,7 +176,7 @@ static bool prepare(rects_search *self, snug_arena *arena) {
   memcpy(self->best, self->problem.start, (size_t)self->problem.total * sizeof *self->best);
   for (int i = 0; i < searchers; i++) {
     if (!snug_rects_attempt_init(attempt_of(self, i), arena, &self->problem, self->objective,
-                                 self->layout)) {
+                                 &self->trial)) {
       return false;
     }
   }
@@ -178,14 +189,17 @@ static bool prepare(rects_search *self, snug_arena *arena) {
   return true;
 }
 
-bool snug_anneal_rects(snug_run *run, const snug_objective *objective, snug_copies *layout,
-                       snug_score *score) {
-  if (!snug_run_continues(run, 0) || !snug_blocks_suit(layout->instance, layout)) {
-    return true;
-  }
+bool snug_anneal_rects_suits(const snug_run *run, const snug_copies *start, size_t placed) {
+  double work = snug_min(run->work_left, (run->deadline - snug_clock()) * SNUG_RECTS_WORK_A_SECOND);
+  return work >= SNUG_RECTS_LEAST_PAIR_WORK * (double)placed * (double)placed &&
+         snug_blocks_suit(start->instance, start);
+}
+
+bool snug_anneal_rects(snug_run *run, const snug_objective *objective, const snug_layout *start,
+                       snug_copies *layout, snug_score *score) {
   snug_arena arena = snug_arena_make(run->arena.allocator);
   rects_search self = {.run = run, .objective = objective, .layout = layout, .score = score};
-  bool prepared = prepare(&self, &arena);
+  bool prepared = prepare(&self, &arena, start);
   if (prepared) {
     search(&self);
   }

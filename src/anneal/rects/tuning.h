@@ -20,8 +20,15 @@ enum {
 #define SNUG_RECTS_SHARE 0.5
 #define SNUG_RECTS_SHARE_WITH_NETS 0.9
 
-/* An attempt whose blocks are not yet valid may go on to this progress. */
-#define SNUG_RECTS_OVERTIME 1.2
+/* Before this search, the one for any shapes has a trial of this share, and of at most this work
+ * for each copy. If this one has not beaten it after the second share of its own budget, it gives
+ * up. */
+#define SNUG_RECTS_RIVAL_SHARE 0.08
+#define SNUG_RECTS_RIVAL_WORK 4e7
+#define SNUG_RECTS_PATIENCE 0.15
+
+/* Some steps visit all pairs of blocks, so the search needs a budget of this work for each pair. */
+#define SNUG_RECTS_LEAST_PAIR_WORK 150
 
 /* The shares of that for a first attempt by a strategy, for the one by the best two, and for later
  * ones. */
@@ -34,6 +41,11 @@ enum {
 
 /* An attempt with less work for each block is of no use, so a small budget goes to fewer. */
 #define SNUG_RECTS_LEAST_WORK 1.5e6
+
+/* If the budget cannot give one even this work for each block, the search ends at this progress. By
+ * then untangling has found a regular netlist's layout. */
+#define SNUG_RECTS_HURRIED_WORK 0.8e6
+#define SNUG_RECTS_HURRIED_END 0.15
 
 /* The most work for each block in a first attempt, and how that limit grows with each later one. */
 #define SNUG_RECTS_FIRST_WORK 5e6
