@@ -80,10 +80,10 @@ static const double ANNEAL_LARGE = 2.5; /* a copy that is wider than this is too
 
 /* The work that each step stands for. */
 enum {
-  ANNEAL_MOVE_WORK = 60,   /* drawing and judging a move */
-  ANNEAL_COPY_WORK = 20,   /* moving a copy, and keeping or undoing that */
-  ANNEAL_VISIT_WORK = 4,   /* looking at a cell or a box */
-  ANNEAL_PAIR_WORK = 25,   /* measuring two bodies, or one and the walls */
+  ANNEAL_MOVE_WORK = 90,   /* drawing and judging a move */
+  ANNEAL_COPY_WORK = 28,   /* moving a copy, and keeping or undoing that */
+  ANNEAL_VISIT_WORK = 6,   /* looking at a cell or a box */
+  ANNEAL_PAIR_WORK = 30,   /* measuring two bodies, or one and the walls */
   ANNEAL_CORNER_WORK = 2,  /* one corner against one edge */
   ANNEAL_TURN_WORK = 40,   /* turning one piece of a shape */
   ANNEAL_SETUP_WORK = 200, /* preparing an item or a copy */
