@@ -190,7 +190,7 @@ static bool try_move(snug_anneal_chain *self, const snug_anneal_round *round, in
       note_sample(self, score, change);
     } else if (is_acceptable(self, round, score, luck)) {
       bool is_success = has_really_moved(trial, length);
-      self->records[number].change += change;
+      self->records[number].change += change * change;
       keep(self, score);
       return is_success;
     }

@@ -10,7 +10,7 @@ enum { SNUG_ANNEAL_KINDS = 14 }; /* of move */
 /* How a kind of move has done lately. */
 typedef struct snug_anneal_record {
   double tries, work;
-  double change; /* of the cost, up or down, by the moves that were kept */
+  double change; /* the sum of the squares of what its kept moves did to the cost */
   double step;   /* the length of its moves */
 } snug_anneal_record;
 

@@ -1,7 +1,8 @@
 /* Simulated annealing over valid layouts. The budget is spent in passes, each much longer than the
  * last, so that a good layout comes early and most of the work still goes to one slow cooling. A
  * pass first samples some moves, to learn how much they change the score, and its temperatures are
- * shares of that. Then come its stages, in each of which all chains go on from the best layout.
+ * shares of that. Then come its stages, which polish the best layout, melt it, cool it and polish
+ * again.
  *
  * No move changes the number of copies, their value or the bins. So all layouts are equal for the
  * goal, and the score alone ranks them. */
@@ -104,7 +105,8 @@ static void run_stage(annealer *self, const snug_anneal_stage *stage, stretch le
   work = snug_max(ANNEAL_LEAST_ROUND, snug_min(ANNEAL_MOST_ROUND, work / ANNEAL_ROUNDS_PER_STAGE));
   /* A round must outweigh the copying of its best layout. */
   work = snug_max(work, ANNEAL_SETUP_WORK * (double)self->best.count);
-  self->round = (snug_anneal_round){&self->best, work, .unit = self->round.unit, stage->leaps};
+  self->round = (snug_anneal_round){stage->goes_on ? NULL : &self->best, work,
+                                    .unit = self->round.unit, stage->leaps};
   while (progress < 1 && snug_run_continues(run, 0)) {
     self->round.heat = stage->first_heat * snug_pow(stage->last_heat / stage->first_heat, progress);
     snug_rounds_run(&self->rounds);

@@ -21,17 +21,18 @@ static const double ANNEAL_WORK_PER_SECOND = 1e9; /* until it has been measured 
 static const double ANNEAL_SAMPLING_SHARE = 0.02; /* of a pass, at most */
 static const double ANNEAL_QUANTILE = 0.75; /* of the sampled changes of score, which is heat 1 */
 
-/* The stages of a pass. Each starts from the best layout, and cools from one heat to the other. */
+/* The stages of a pass. Each cools from one heat to the other. */
 typedef struct snug_anneal_stage {
   double share; /* of the pass's work */
   double first_heat, last_heat;
-  bool leaps; /* every other searcher makes only leaps, which keep rows and columns in line */
+  bool leaps;   /* every other chain makes only leaps, which keep rows and columns in line */
+  bool goes_on; /* each chain goes on from its own layout, and not from the best */
 } snug_anneal_stage;
 
 static const snug_anneal_stage ANNEAL_STAGES[ANNEAL_STAGE_COUNT] = {
-    {.share = 0.03, .first_heat = 1e-2, .last_heat = 1e-5},
-    {.share = 0.70, .first_heat = 0.5, .last_heat = 0.02, .leaps = true},
-    {.share = 0.21, .first_heat = 0.04, .last_heat = 1e-3},
+    {.share = 0.10, .first_heat = 0.1, .last_heat = 1e-3},
+    {.share = 0.60, .first_heat = 1.5, .last_heat = 0.07, .leaps = true},
+    {.share = 0.24, .first_heat = 0.07, .last_heat = 1e-3, .goes_on = true},
     {.share = 0.06, .first_heat = 1e-3, .last_heat = 1e-8},
 };
 
@@ -70,7 +71,7 @@ enum {
   ANNEAL_PUSHES_PER_COPY = 2,
   ANNEAL_PATIENT_ODDS = 8, /* one move in so many may take that many times more */
 };
-static const double ANNEAL_OVERSHOOT = 1.3; /* of a repeated slanted push, which ends a zigzag */
+static const double ANNEAL_OVERSHOOT = 1.5; /* of a repeated slanted push, which ends a zigzag */
 
 /* Shapes and their index (shapes.c and index.c). */
 static const snug_cover_detail ANNEAL_DETAIL = {
