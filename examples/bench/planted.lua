@@ -3,7 +3,7 @@
 local common = require "common"
 local planted = require "planted_instances"
 
-local SEEDS = 3
+local SEEDS = 2
 
 --- A table of each instance's mean and worst excess over its best score, in percent of its `scale`.
 local function run(setting, name, heading, cases)

@@ -24,6 +24,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "planted",
   "floorplans",
   "lua_objective",
   "deadlines",
