@@ -5,7 +5,7 @@ local planted = require "planted_instances"
 
 local SEEDS = 2
 
---- A table of each instance's mean and worst excess over its best score, in percent of its `scale`.
+--- Shows each instance's mean and worst excess over its best score, in percent of its `scale`.
 local function run(setting, name, heading, cases)
   local rows = { { "instance", "copies", heading .. ", mean", "worst" } }
   for _, case in ipairs(cases) do

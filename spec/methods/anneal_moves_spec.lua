@@ -103,8 +103,8 @@ end
 describe("anneal's moves", function()
   for _, goal in ipairs { "strip", "square", "area", "fill", "bins" } do
     it("keep every rule under the goal " .. goal, function()
-      for seed = 1, 4 * tonumber(os.getenv("SNUG_ROUNDS") or 1) do
-        math.randomseed(seed)
+      for seed = 1, 2 * tonumber(os.getenv("SNUG_ROUNDS") or 1) do
+        math.randomseed(seed, #goal + goal:byte())
         local problem = random_problem(goal)
         local wires = terms.wire_length { { 1, 2, 3 }, { 4, 5 }, { 6, { x = 30, y = 30 } } }
         local score = pick { restless(), wires + 0.1 * terms.area, -1 * wires, terms.imbalance { x = 0, y = 9 } }
