@@ -2,6 +2,7 @@
 --- problem yet, so its ids are looked up later, in lua/snug/objective/resolve.lua.
 
 local check = require "snug.util.check"
+local places = require "snug.result.places"
 local results = require "snug.result"
 local sum = require "snug.objective.sum"
 
@@ -61,18 +62,6 @@ function terms.separation(ids)
   return sum.single("separation", { ids = check.list_of(check.label)(ids, "terms.separation") })
 end
 
-local function check_place(placement)
-  check.table(placement, "")
-  return {
-    item = check.integer(1, math.maxinteger)(placement.item, "item"),
-    id = placement.id and check.label(placement.id, "id"),
-    x = check.finite(placement.x, "x"),
-    y = check.finite(placement.y, "y"),
-    angle = check.finite(placement.angle or 0, "angle"),
-    bin = check.integer(1, 1 << 30)(placement.bin or 1, "bin"),
-  }
-end
-
 --- The summed distance of copies from their places in a result.
 ---@param result snug.Result
 ---@return snug.Term
@@ -80,11 +69,7 @@ function terms.displacement(result)
   if not results.is(result) then
     check.expected("terms.displacement", "a result", result)
   end
-  local places = check.list_of(check_place)(result.placements, "terms.displacement: placements")
-  for _, place in ipairs(places) do
-    place.id = place.id or (result.problem.items[place.item] or {}).id
-  end
-  return sum.single("displacement", { places = places })
+  return sum.single("displacement", { places = places.read(result, "terms.displacement: placements") })
 end
 
 --- A function as a term, so that it can be weighted, or added to another function.

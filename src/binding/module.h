@@ -20,7 +20,7 @@
   X(ga) \
   X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \
-  X(first_layout) X(nest) X(offcut)
+  X(first_layout) X(nest) X(offcut) X(mend)
 /* clang-format on */
 
 #define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);

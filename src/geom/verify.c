@@ -51,9 +51,13 @@ static snug_violation check_placements(const snug_claim *claim) {
   for (size_t i = 0; i < claim->layout.count; i++) {
     const snug_item *item = snug_placed_item(claim->instance, claim->layout, i);
     for (size_t rule = 0; rule < sizeof PLACEMENT_RULES / sizeof *PLACEMENT_RULES; rule++) {
-      if (!PLACEMENT_RULES[rule].is_kept(claim, item, &claim->layout.placements[i])) {
+      if (PLACEMENT_RULES[rule].is_kept(claim, item, &claim->layout.placements[i])) {
+        continue;
+      }
+      if (!claim->standings) {
         return (snug_violation){.kind = PLACEMENT_RULES[rule].violation, .placement = (int32_t)i};
       }
+      claim->standings[i] = SNUG_FAULTY;
     }
   }
   return (snug_violation){.kind = SNUG_VALID};
@@ -67,6 +71,13 @@ static bool check_bin(snug_allocator *allocator, const snug_claim *claim,
     snug_arena scratch = snug_arena_make(allocator);
     done = BIN_RULES[rule](&scratch, claim, contents, violation);
     snug_arena_release(&scratch);
+  }
+  if (claim->standings && violation->kind != SNUG_VALID) {
+    /* A rule that cannot tell which copies to blame has stopped, so none in the bin is cleared. */
+    for (int32_t copy = 0; copy < contents.count; copy++) {
+      claim->standings[snug_placement_in_bin(contents, copy)] = SNUG_FAULTY;
+    }
+    violation->kind = SNUG_VALID;
   }
   return done;
 }
@@ -104,4 +115,10 @@ bool snug_verify(snug_allocator *allocator, const snug_claim *claim, snug_violat
   bool done = check_bins(&arena, claim, violation);
   snug_arena_release(&arena);
   return done;
+}
+
+bool snug_find_faulty(snug_allocator *allocator, snug_claim claim, snug_standing *standings) {
+  snug_violation violation;
+  claim.standings = standings;
+  return snug_verify(allocator, &claim, &violation);
 }

@@ -11,13 +11,17 @@ typedef struct snug_bin {
   snug_vec size;
 } snug_bin;
 
+/* Of two copies that are too near, the one that yields is at fault, and among equals the later. */
+typedef enum snug_standing { SNUG_FIRM, SNUG_YIELDS, SNUG_FAULTY } snug_standing;
+
 /* A layout that is said to be valid for an instance. */
 typedef struct snug_claim {
   const snug_instance *instance;
   snug_layout layout; /* every item and bin that it names must exist */
   const snug_bin *bins;
   int32_t bin_count;
-  double tolerance; /* a share of the container's size; 0 for the strictest check */
+  double tolerance;         /* a share of the container's size; 0 for the strictest check */
+  snug_standing *standings; /* by placement; NULL unless snug_find_faulty has set it */
 } snug_claim;
 
 /* What a rule about a whole bin is given. */
@@ -51,3 +55,7 @@ typedef struct snug_violation {
 
 /* Finds one violation, if there is any. Returns false when out of memory. */
 bool snug_verify(snug_allocator *allocator, const snug_claim *claim, snug_violation *violation);
+
+/* Goes on past each violation, and marks a placement in it as faulty, so that those left unmarked
+ * are valid together. Returns false when out of memory. */
+bool snug_find_faulty(snug_allocator *allocator, snug_claim claim, snug_standing *standings);

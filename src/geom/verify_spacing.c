@@ -18,6 +18,10 @@ enum {
   ALL_PIECES = -2,   /* the whole of a shape that has a tree of its own */
 };
 
+/* Copies that lie in one heap have too many pairs to visit, so the search for faulty copies gives
+ * up after so many pairs of them for each entry. */
+enum { MOST_FAULTY_PAIRS = 1000 };
+
 typedef struct bin_check {
   const snug_claim *claim;
   const snug_container *container;
@@ -28,7 +32,7 @@ typedef struct bin_check {
   double precision;
   snug_pose *poses; /* one for each shape; left unset for upright rectangles */
   snug_entry *entries;
-  size_t entry_count;
+  size_t entry_count, faulty_pairs;
   snug_violation *violation;
 } bin_check;
 
@@ -100,6 +104,25 @@ static snug_violation too_near(const bin_check *self, int32_t copy, int32_t othe
   return violation;
 }
 
+static bool is_faulty(const bin_check *self, int32_t owner) {
+  return self->claim->standings && owner < self->first_obstacle &&
+         self->claim->standings[snug_placement_in_bin(self->contents, owner)] == SNUG_FAULTY;
+}
+
+/* Notes that a copy is too near a later shape, and returns whether the check goes on. */
+static bool note_violation(bin_check *self, int32_t copy, int32_t other, double distance) {
+  snug_violation violation = too_near(self, copy, other, distance);
+  snug_standing *standings = self->claim->standings;
+  if (!standings) {
+    *self->violation = violation;
+    return false;
+  }
+  bool other_yields = violation.kind == SNUG_NEAR_ITEM &&
+                      standings[violation.other] >= standings[violation.placement];
+  standings[other_yields ? violation.other : violation.placement] = SNUG_FAULTY;
+  return true;
+}
+
 static bool pair_is_clear(void *context, const snug_entry *one, const snug_entry *other) {
   bin_check *self = context;
   if (one->owner > other->owner) {
@@ -108,6 +131,12 @@ static bool pair_is_clear(void *context, const snug_entry *one, const snug_entry
   /* The pieces of one shape may touch each other, and so may obstacles. */
   if (one->owner == other->owner || one->owner >= self->first_obstacle) {
     return true;
+  }
+  if (is_faulty(self, one->owner) || is_faulty(self, other->owner)) {
+    if (++self->faulty_pairs > MOST_FAULTY_PAIRS * self->entry_count) {
+      *self->violation = too_near(self, one->owner, other->owner, 0);
+    }
+    return self->violation->kind == SNUG_VALID;
   }
   const snug_instance *instance = self->claim->instance;
   double needed = other->owner == self->outside ? instance->margin : instance->gap;
@@ -125,8 +154,7 @@ static bool pair_is_clear(void *context, const snug_entry *one, const snug_entry
   if (distance >= needed - slack) {
     return true;
   }
-  *self->violation = too_near(self, one->owner, other->owner, distance);
-  return false;
+  return note_violation(self, one->owner, other->owner, distance);
 }
 
 static double furthest_from(const bin_check *self, const snug_entry *entry, snug_vec point) {
@@ -157,8 +185,7 @@ static bool walls_are_clear(bin_check *self, const snug_entry *entry) {
   if (distance >= margin - (rect_in_rect ? self->rect_slack : self->slack)) {
     return true;
   }
-  *self->violation = too_near(self, entry->owner, self->outside, distance);
-  return false;
+  return note_violation(self, entry->owner, self->outside, distance);
 }
 
 static bool has_tree(const snug_shape *shape) {

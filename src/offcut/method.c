@@ -49,22 +49,13 @@ static void write_bin(const snug_offcut_bins *self, int32_t bin, snug_layout *la
   snug_layout_open_bin(layout, self->layout.bins[bin]);
 }
 
-static size_t most_pieces(const snug_instance *instance) {
-  int most = 1;
-  for (int32_t i = 0; i < instance->item_count; i++) {
-    int pieces = snug_shape_piece_count(&instance->items[i].shape);
-    most = pieces > most ? pieces : most;
-  }
-  return (size_t)most;
-}
-
 bool snug_offcut_solve(snug_run *run, const snug_instance *instance, snug_offcut_options options,
                        snug_outcome *outcome) {
   snug_arena *arena = &run->arena;
   size_t copies = options.start->count, bins = options.start->bin_count;
   snug_offcut_bins self = {.placer = {.space = {run, instance}, .nodes = options.nodes},
                            .instance = instance};
-  self.placer.moving = SNUG_NEW(arena, snug_offcut_piece, most_pieces(instance));
+  self.placer.moving = SNUG_NEW(arena, snug_offcut_piece, snug_offcut_most_pieces(instance));
   self.bins = SNUG_NEW(arena, snug_offcut_bin, bins);
   self.next = SNUG_NEW(arena, int32_t, copies);
   self.listed = SNUG_NEW(arena, snug_keyed, copies);

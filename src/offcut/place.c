@@ -302,6 +302,15 @@ static bool are_alike(const snug_item *one, const snug_item *other) {
           one->shape.size.x == other->shape.size.x && one->shape.size.y == other->shape.size.y);
 }
 
+size_t snug_offcut_most_pieces(const snug_instance *instance) {
+  int most = 1;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    int pieces = snug_shape_piece_count(&instance->items[i].shape);
+    most = pieces > most ? pieces : most;
+  }
+  return (size_t)most;
+}
+
 bool snug_offcut_start_bin(snug_offcut_placer *self, int container, size_t copies,
                            snug_offcut_floor floor) {
   self->floor = floor;

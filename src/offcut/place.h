@@ -37,6 +37,9 @@ typedef struct snug_offcut_placer {
   snug_offcut_scan scans[SNUG_OFFCUT_TURNS];
 } snug_offcut_placer;
 
+/* The room that `moving` needs. */
+size_t snug_offcut_most_pieces(const snug_instance *instance);
+
 /* Opens the space, and forgets the scans. */
 bool snug_offcut_start_bin(snug_offcut_placer *self, int container, size_t copies,
                            snug_offcut_floor floor);

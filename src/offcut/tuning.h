@@ -1,4 +1,4 @@
-/* The numbers that tune the finishing of the last bin. */
+/* The numbers that tune the finishing of the last bin, and the mending of a start. */
 #pragma once
 
 enum {
@@ -26,7 +26,15 @@ enum {
 #define OFFCUT_LEAST_GAIN 1e-4
 #define OFFCUT_SWAP_CHANCE 0.6
 
+/* Mending a start. */
+enum {
+  OFFCUT_GROWTHS = 3,            /* of an open size in vain, after which copies stay left out */
+  OFFCUT_MOST_OPTIONAL = 100000, /* new copies that are tried though "fill" does not require them */
+};
+#define OFFCUT_HOLES_SHARE 0.7 /* of the budget, for finding places among the copies that stay */
+
 /* The work of each step. */
+#define OFFCUT_VERIFY_WORK 1000  /* verifying a copy */
 #define OFFCUT_COPY_WORK 60      /* listing or sorting a copy */
 #define OFFCUT_PIECE_WORK 60     /* turning a piece */
 #define OFFCUT_QUERY_WORK 30     /* looking for what blocks a piece */

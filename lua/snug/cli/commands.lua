@@ -50,6 +50,11 @@ local function load_result(args)
   return must(results.is(loaded) and loaded, args.file .. ": holds a problem but no layout; solve it first")
 end
 
+local function load_start(path)
+  local loaded = must(snug.load(path))
+  return must(results.is(loaded) and loaded, path .. ": holds a problem but no layout, so it cannot be a start")
+end
+
 local function save_all(value, paths)
   for _, path in ipairs(paths) do
     must(snug.save(value, path))
@@ -59,6 +64,7 @@ end
 
 function commands.solve(args)
   local problem = problem_of(load(args))
+  local start = args.start and load_start(args.start)
   streams.expect_writable(args.output, formats.writer_for)
   local result
   do
@@ -68,6 +74,7 @@ function commands.solve(args)
       time = args.time,
       effort = args.effort,
       seed = args.seed,
+      start = start,
       threads = args.threads or math.min(core.cores(), limits.threads),
       on_progress = line.show,
       on_interrupt = "stop",

@@ -22,6 +22,7 @@ local FIELD_VERSIONS = {
     score_sense = 2,
     violation = 2,
     nets = 2,
+    generation = 2,
   },
   problem = {
     align = 2,

@@ -5,6 +5,8 @@ local Objective = require "snug.objective"
 local check = require "snug.util.check"
 local methods = require "snug.methods"
 local refuses = require "snug.methods.shared.refuses"
+local start = require "snug.search.start"
+local tables = require "snug.util.tables"
 
 --- The share of the budget for the goal: where it ranks before the score; where the score may gain from a
 --- small layout; and where any complete layout will do. The goal's search hands back what it does not need.
@@ -31,7 +33,11 @@ local function solve_goal(search)
     pursue_goal(search)
     return false
   end
-  search:with_share(goal_share(objective), pursue_goal)
+  local share = goal_share(objective)
+  -- A start that holds every copy is such a layout already.
+  if share ~= ANY_LAYOUT_SHARE or lacks_copies(search) then
+    search:with_share(share, pursue_goal)
+  end
   if lacks_copies(search) and not search.infeasible and search:continues() then
     search:with_share(SECOND_TRY_SHARE, pursue_goal)
   end
@@ -55,7 +61,7 @@ end
 
 ---@type snug.Method
 return {
-  options = Objective.RULES,
+  options = tables.merge(Objective.RULES, { start = start.rule }),
 
   refuses = function(model)
     return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })

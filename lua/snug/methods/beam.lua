@@ -1,16 +1,17 @@
 --- `beam`: beam search over skylines, for rectangles. See docs/beam.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
+local start = require "snug.search.start"
 
 ---@type snug.Method
 return {
-  options = {},
+  options = { start = start.rule },
 
   refuses = function(model)
     return rectangles.refuses(model, { "strip", "square", "area", "fill", "bins" })
   end,
 
   solve = function(search)
-    search:run("beam", {})
+    search:run("beam", search:going_on())
   end,
 }

@@ -3,6 +3,7 @@
 local check = require "snug.util.check"
 local rectangles = require "snug.methods.shared.rectangles"
 local refuses = require "snug.methods.shared.refuses"
+local start = require "snug.search.start"
 
 --- A construction runs to its end on any effort, so the boxes always give a layout if there is time.
 local BOXES_EFFORT = 0.2
@@ -16,7 +17,7 @@ local RASTER_SHARE, SOLE_RASTER_SHARE = 0.3, 0.8
 ---@param seed integer
 ---@return snug.Outcome
 local function improve(search, share, seed)
-  local outcome = search:try_run("nest", { start = search:best_layout(), seed = seed }, share)
+  local outcome = search:try_run("nest", search:going_on { seed = seed }, share)
   if outcome.refusal and rectangles.has_boxes(search.model) then
     return search:try_run("beam", { by_boxes = true, seed = seed }, share)
   end
@@ -55,16 +56,18 @@ end
 
 ---@type snug.Method
 return {
-  options = { resolution = check.positive },
+  options = { resolution = check.positive, start = start.rule },
 
   refuses = function(model)
     return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
   end,
 
   solve = function(search, options)
-    make_first_layouts(search, options.resolution)
+    if not search.start or search:continues() then
+      make_first_layouts(search, options.resolution)
+    end
     if search:continues() or not search.best then
-      search:run("nest", { start = search:best_layout() })
+      search:run("nest", search:going_on())
     end
   end,
 

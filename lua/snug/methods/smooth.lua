@@ -1,6 +1,7 @@
 --- `smooth`: continuous optimisation of convex shapes, after Romanova et al. (2019). See docs/smooth.md.
 
 local check = require "snug.util.check"
+local start = require "snug.search.start"
 
 local MOST_STARTS = 1000000000
 
@@ -11,18 +12,28 @@ local function explain(outcome)
   return outcome
 end
 
+--- For "sparse" a start that needs mending is mended by the solver, which takes even overlapping copies.
+local function going_on(search, settings)
+  settings = search:going_on(settings)
+  if search.model.goal == "sparse" and search.start then
+    local is_whole = search:best_layout() and search.best.missing == 0 and search.best.method ~= "beam"
+    settings.start, settings.resumes = is_whole and settings.start or search.start.matched, true
+  end
+  return settings
+end
+
 --- Goes on from the best layout so far.
 ---@param search snug.Search
 ---@param share number of the remaining budget
 ---@param seed integer
 ---@return snug.Outcome
 local function improve(search, share, seed)
-  return explain(search:try_run("smooth", { start = search:best_layout(), seed = seed }, share))
+  return explain(search:try_run("smooth", going_on(search, { seed = seed }), share))
 end
 
 ---@type snug.Method
 return {
-  options = { starts = check.integer(1, MOST_STARTS) },
+  options = { starts = check.integer(1, MOST_STARTS), start = start.rule },
 
   refuses = function() end,
 
@@ -30,7 +41,7 @@ return {
     if options.starts then
       search:drop_default_effort()
     end
-    explain(search:run("smooth", { starts = options.starts }))
+    explain(search:run("smooth", going_on(search, { starts = options.starts })))
   end,
 
   -- This step is for `auto`.

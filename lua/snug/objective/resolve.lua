@@ -4,6 +4,7 @@
 local check = require "snug.util.check"
 local core = require "snug.core"
 local limits = require "snug.util.limits"
+local places = require "snug.result.places"
 local problems = require "snug.problem"
 
 --- What a term is tied to.
@@ -79,32 +80,12 @@ function resolve.separation(summand, context)
   return { items = group.items }
 end
 
---- The items that a place in an earlier result may belong to: those with its id, or else the one at its index.
-local function owners_of(place, context)
-  local with_id = place.id ~= nil and context.catalogue.first_with_id(place.id)
-  if with_id then
-    return (context.catalogue.with_id(place.id))
-  end
-  local model = context.model
-  local lacks_an_id = place.id == nil or model.columns.id[place.item] == nil
-  return place.item <= model.item_count and lacks_an_id and { place.item } or {}
-end
-
 function resolve.displacement(summand, context)
-  local places, taken = {}, {}
-  for _, place in ipairs(summand.places) do
-    for _, item in ipairs(owners_of(place, context)) do
-      if (taken[item] or 0) < core.numbered_count(context.instance, item) then
-        taken[item] = (taken[item] or 0) + 1
-        places[#places + 1] = { item = item, x = place.x, y = place.y, angle = place.angle, bin = place.bin }
-        break
-      end
-    end
-  end
-  if #places == 0 and #summand.places > 0 then
+  local matched = places.match(summand.places, context.model, context.instance)
+  if #matched == 0 and #summand.places > 0 then
     check.fail(context.place, "that result places none of this problem's items")
   end
-  return { places = core.layout(places) }
+  return { places = core.layout(matched) }
 end
 
 return resolve

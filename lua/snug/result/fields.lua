@@ -78,6 +78,7 @@ fields.RULES = {
   resolution = check.positive,
   method = check.text,
   seed = check.integer(math.mininteger, math.maxinteger),
+  generation = check.integer(1, math.maxinteger),
   seconds = check.non_negative,
   stopped = check.text,
 }

@@ -35,6 +35,7 @@ local verify = require "snug.result.verify"
 ---@field resolution? number of the raster that made it
 ---@field method string
 ---@field seed? integer
+---@field generation? integer with the option `start`: 1 more than the start's, which counts as 0 if it has none
 ---@field seconds? number
 ---@field stopped? string
 ---@field problem snug.Problem

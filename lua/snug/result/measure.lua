@@ -16,7 +16,11 @@ local measure = {}
 ---@field open_size fun(self): number?, number? nil for the least that holds the placements
 ---@field set_open_size fun(self, width: number, height: number)
 
-local function same_outline(one, other)
+--- Whether two bins or containers have the same walls.
+---@param one snug.Container
+---@param other snug.Container
+---@return boolean
+function measure.same_outline(one, other)
   local points, other_points = one.points or {}, other.points or {}
   for index, point in ipairs(other_points) do
     if not points[index] or points[index][1] ~= point[1] or points[index][2] ~= point[2] then
@@ -36,7 +40,7 @@ local function containers_of(model, bins)
     local by_number_alone = bin.container and not (bin.width or bin.height or bin.radius or bin.points)
     for number = bin.container or 1, bin.container or #model.containers do
       local candidate = model.containers[number]
-      if candidate and (by_number_alone or same_outline(bin, candidate)) then
+      if candidate and (by_number_alone or measure.same_outline(bin, candidate)) then
         numbers[index] = number
         return
       end

@@ -77,7 +77,8 @@ local function result_fields(search, layout)
     fields.bound_scope = "problem"
   end
   fields.stopped = fields.status == "optimal" and "optimal" or search.stopped
-  fields.method, fields.seed = best.method, search.options.seed
+  fields.method, fields.seed = best.method, search.given_seed
+  fields.generation = search.start and search.start.generation
   if search.objective and best.layout then
     return tables.merge(fields, search.objective:result_fields(best))
   end

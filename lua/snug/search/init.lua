@@ -14,6 +14,7 @@ local measure = require "snug.result.measure"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local results = require "snug.result"
+local start = require "snug.search.start"
 local tables = require "snug.util.tables"
 local validate_options = require("snug.search.options").validate
 
@@ -42,6 +43,9 @@ local validate_options = require("snug.search.options").validate
 ---@field given_items snug.Item[] the user's own list, only to recognise its tables in an option
 ---@field instance userdata
 ---@field options snug.Options
+---@field given_seed integer the user's; with a start, `options.seed` is another
+---@field start? snug.Start from the option `start`
+---@field has_own_outcome? boolean it has an outcome that is not the start's
 ---@field started number
 ---@field reported number the seconds at the last call of `on_progress`
 ---@field deadline? number
@@ -98,8 +102,12 @@ function Search.new(problem, given)
     effort = DEFAULT_EFFORT
   end
   local instance = core.instance(model)
+  local given_seed, earlier = options.seed, start.new(options, model, instance)
+  options.seed = earlier and earlier.seed or given_seed
   return setmetatable({
     model = model,
+    given_seed = given_seed,
+    start = earlier,
     given_items = problem.items,
     instance = instance,
     objective = Objective.new(options, model, instance),
@@ -115,6 +123,9 @@ end
 
 --- Runs the method that the options name.
 function Search:solve()
+  if self.start then
+    start.mend(self)
+  end
   last_bin.solve_and_finish(self, methods.get(self.options.method).solve)
 end
 
@@ -173,6 +184,20 @@ function Search:best_layout()
   return self.best and self.best.layout
 end
 
+--- The settings with which a solver goes on from the best layout so far. With `resumes`, that layout
+--- stems from the user's start and may have had a long search already, so it deserves most of the work.
+---@param settings? table the solver's others
+---@return table
+function Search:going_on(settings)
+  return tables.merge(settings, { start = self:best_layout(), resumes = self:start_leads() })
+end
+
+--- Whether the best layout so far is the user's start, as it was mended.
+---@return boolean
+function Search:start_leads()
+  return self.start ~= nil and self.best == self.start.outcome and self:best_layout() ~= nil
+end
+
 --- Whether the best layout meets the goal's bound.
 ---@return boolean
 function Search:meets_bound()
@@ -207,6 +232,11 @@ function Search:rank_by_score()
     end
   end
   self.by_score = true
+  -- The start may have lost by the goal, and yet have the better score.
+  local mended = self.start and self.start.outcome
+  if mended and mended ~= self.best and mended.missing == 0 and self:improves(mended, self.best) then
+    self.best = mended
+  end
 end
 
 local function reason_to_stop(self)
@@ -254,6 +284,11 @@ local function keep(self, outcome)
   for item in pairs(outcome.misfits) do
     self.misfits[item] = true
   end
+  if self:start_leads() and next(outcome.misfits) then
+    -- This solver may prove more misfits than mending did, and the start is not the worse for lacking them.
+    self.best.missing = core.count_copies(self.instance, self.best.layout, self.misfits)
+  end
+  self.has_own_outcome = self.has_own_outcome or outcome.method ~= "start"
   self.infeasible = self.infeasible or outcome.infeasible
   self.bound = tighter(self, self.bound, outcome.bound)
   if outcome.layout then

@@ -23,6 +23,7 @@ local options = {}
 ---@field threads? integer
 ---@field on_progress? fun(progress: snug.Progress): boolean?
 ---@field on_interrupt? "error"|"stop"
+---@field start? snug.Result to go on from
 ---@field minimize? snug.Term|snug.ScoreFunction
 ---@field maximize? snug.Term|snug.ScoreFunction
 

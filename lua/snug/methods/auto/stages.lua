@@ -50,7 +50,7 @@ local MOST_FOR_SOLE_REPAIR = 5000
 local REPAIR_SHARE, LOSSLESS_REPAIR_SHARE, SOLE_REPAIR_SHARE = 0.1, 0.3, 0.6
 
 local function has_no_outcome(search)
-  return not search.best
+  return not search.has_own_outcome
 end
 
 local function is_sparse(search)
@@ -99,7 +99,7 @@ local function repair_share(search)
 end
 
 local function run_beam(search, share)
-  search:run("beam", {}, share)
+  search:run("beam", search.start and search:going_on() or {}, share)
 end
 
 --- Stages that build a layout from nothing. Each runs once, in this order.
@@ -110,7 +110,7 @@ stages.FIRST_LAYOUTS = {
     suits = traits.all_upright,
     is_last = true,
     run = function(search)
-      search:run("beam", { proof_share = search.model.copies <= MOST_TO_PROVE and PROOF_SHARE or 0 })
+      search:run("beam", search:going_on { proof_share = search.model.copies <= MOST_TO_PROVE and PROOF_SHARE or 0 })
     end,
   },
   {
