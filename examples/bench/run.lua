@@ -14,6 +14,7 @@ local BENCHMARKS = {
   "square_sets",
   "exact_against_mip",
   "decoder",
+  "packer",
   "raster_speed",
   "raster_paper",
   "raster_auto",

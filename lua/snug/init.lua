@@ -19,6 +19,7 @@ local snug = {
   import = require "snug.import",
   rasterize = require "snug.rasterize",
   decoder = require "snug.decoder",
+  packer = require "snug.packer",
   ga = require "snug.ga",
   terms = require "snug.terms",
   export = require "snug.export",

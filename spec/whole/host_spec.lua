@@ -19,6 +19,12 @@ describe("the example host", function()
     helpers.contains(output, "frames.lua: a side of ")
   end)
 
+  it("keeps a glyph atlas", function()
+    local status, output, errors = host("examples/host/glyphs.lua")
+    assert.same({ 0, "" }, { status, errors })
+    assert.matches("glyphs in 512 by 512, %d+%% full, after [1-9]%d* evictions", output)
+  end)
+
   it("has no io, os, package or require, and snug says what it cannot do there", function()
     local status, output, errors = run([[
       assert(not (io or os or package or require))

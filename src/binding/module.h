@@ -16,7 +16,7 @@
   X(skyline) X(beam) X(randomized) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
-  X(decoder) X(decode) \
+  X(decoder) X(decode) X(packer) \
   X(ga) \
   X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \

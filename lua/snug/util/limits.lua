@@ -19,6 +19,7 @@ return {
   scored_copies = 1000000, -- with `minimize` or `maximize`
   separated_copies = 5000,
   pins = 10000000, -- copies on nets, in one term
+  packer_growth = 10000, -- times the container's longer side at first
   threads = 1024,
   file_bytes = 1 << 28,
   file_entries = 5000000, -- lines of text, or tables in JSON and Lua
