@@ -131,7 +131,7 @@ snug_anneal_proposal snug_anneal_dock(snug_anneal_trial *trial, double length) {
   const snug_vec middle = {0.5, 0.5};
   int32_t number = snug_anneal_pick(trial), host;
   snug_anneal_saved before = as_it_is(trial, number);
-  snug_vec point;
+  snug_vec point = before.copy.centre;
   if (!snug_random_chance(trial->random, ANNEAL_AIM_CHANCE) ||
       !snug_anneal_aim(trial, number, &point, &host)) {
     host = snug_anneal_pick(trial);
