@@ -33,6 +33,7 @@ return {
   { "beam", problem("area", {}, rectangles(25)) },
   { "beam", problem("fill", tray, rectangles(25), true) },
   { "beam", problem("bins", { width = 67, height = 59 }, rectangles(30)) },
+  { "nest", { goal = "square", container = { power_of_two = true }, items = shapes, align = 0.5 } },
   { "exact", problem("square", {}, rectangles(19)) },
   { "randomized", problem("square", {}, rectangles(25), true) },
   { "grid", problem("fill", box, circles), { grid = { 16, 12 } } },

@@ -51,7 +51,7 @@ local function random_container(goal, scale)
   local roomy = { width = 2 * box.width, height = 2 * box.height }
   local container = ({
     strip = { width = box.width },
-    square = {},
+    square = { power_of_two = math.random(3) == 1 or nil },
     area = limits[math.random(3)],
     sparse = roomy,
   })[goal] or outlines[math.random(4)]
@@ -80,6 +80,7 @@ local function random_problem(goal, kind)
     items = items,
     gap = 0.2 * scale * math.random(0, 1),
     margin = 0.3 * scale * math.random(0, 1),
+    align = goal ~= "sparse" and ({ scale, 0.7 * scale })[math.random(8)] or nil,
     nesting = kind == "circle" and math.random(3) == 1,
   }
 end

@@ -62,7 +62,8 @@ static bool visit_container(unit_search *self, length_visitor *visit,
 }
 
 static bool visit_lengths(const snug_instance *instance, unit_search *self, length_visitor *visit) {
-  bool going = visit_pair(self, visit, (snug_vec){instance->gap, instance->margin});
+  bool going = visit_pair(self, visit, (snug_vec){instance->gap, instance->margin}) &&
+               visit(self, instance->align);
   for (int i = 0; going && i < instance->container_count; i++) {
     going = visit_container(self, visit, &instance->containers[i]);
   }
@@ -139,6 +140,11 @@ snug_units snug_units_choose(const snug_instance *instance) {
     if (visit_lengths(instance, &self, readings[i]) && visit_lengths(instance, &self, fit_step)) {
       return (snug_units){1, self.parts, snug_max(1, (double)self.step), true};
     }
+  }
+  if (instance->align > 0) {
+    /* Halving or doubling `align` keeps its multiples exact. */
+    double halvings = floor(snug_log2(self.most_parts * instance->align));
+    return (snug_units){instance->align, ldexp(1, (int)halvings), 1, false};
   }
   /* Dividing the container's width keeps its halves, thirds and so on exact. */
   double width = snug_box_size(instance->containers[0].box).x;

@@ -208,6 +208,9 @@ bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_la
       !snug_nest_instance_init(&run->arena, instance, given, outcome, &self.nest)) {
     return false;
   }
+  if (instance->align > 0 && !(self.nest.whole_cells && instance->align == 1)) {
+    outcome->refusal = "keeps only an `align` of 1, for masks on whole cells";
+  }
   if (outcome->refusal) {
     return true;
   }

@@ -168,7 +168,8 @@ snug_vec snug_size_used(const snug_instance *instance, snug_vec reach) {
     size.x = container->box.max.x;
   } else if (instance->goal == SNUG_SQUARE) {
     size.x = size.y = snug_max(size.x, size.y);
-  } else if (container->power_of_two) {
+  }
+  if (container->power_of_two) {
     size = (snug_vec){snug_power_of_two_from(size.x), snug_power_of_two_from(size.y)};
   }
   return size;

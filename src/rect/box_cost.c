@@ -3,16 +3,16 @@
 #include "geom/tolerance.h"
 #include "rect/bounds/lower_bounds.h"
 #include "rect/exact/tuning.h"
+#include "search/bounds.h"
 
-/* The true length of a side, rounded up to a power of two where that is asked for. */
-static double side_of(const snug_rect_instance *rects, int64_t extent) {
+double snug_box_side(const snug_rect_instance *rects, int64_t extent) {
   double length = snug_true_length(rects, extent);
   return rects->instance->containers->power_of_two && extent > 0 ? snug_power_of_two_from(length)
                                                                  : length;
 }
 
 snug_vec snug_box_true_size(const snug_rect_instance *rects, snug_size extent) {
-  snug_vec size = {side_of(rects, extent.width), side_of(rects, extent.height)};
+  snug_vec size = {snug_box_side(rects, extent.width), snug_box_side(rects, extent.height)};
   switch (rects->instance->goal) {
   case SNUG_STRIP:
     return (snug_vec){rects->instance->containers->box.max.x, size.y};
@@ -75,7 +75,7 @@ int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) 
   if (!rects->instance->containers->power_of_two) {
     return width;
   }
-  int64_t widest = snug_extent_within(rects, side_of(rects, width));
+  int64_t widest = snug_extent_within(rects, snug_box_side(rects, width));
   return snug_larger(width, snug_lesser(widest, rects->space.width));
 }
 
@@ -109,7 +109,7 @@ double snug_least_box_cost(const snug_rect_instance *rects) {
     return 0;
   }
   if (rects->instance->goal == SNUG_SQUARE) {
-    return snug_true_length(rects, least_side(rects));
+    return snug_box_side(rects, least_side(rects));
   }
   snug_widths widths = snug_useful_widths(rects);
   double count = (double)(widths.last - widths.first) / (double)widths.step;
@@ -128,5 +128,16 @@ double snug_least_box_cost(const snug_rect_instance *rects) {
 }
 
 double snug_true_box_bound(const snug_rect_instance *rects, double kinds_bound) {
-  return rects->equivalent || rects->copies == 0 ? kinds_bound : snug_loose_box_bound(rects);
+  if (rects->equivalent || rects->copies == 0) {
+    return kinds_bound;
+  }
+  const snug_instance *instance = rects->instance;
+  double bound = snug_loose_box_bound(rects);
+  if (rects->equivalent_but_for_open_sides && instance->goal != SNUG_AREA &&
+      !instance->containers->power_of_two) {
+    /* At best, all the copies at the open side have the most slack. */
+    double saved = snug_units_length(rects->units, rects->most_slack - rects->least_slack);
+    bound = snug_max(bound, kinds_bound - saved);
+  }
+  return snug_round_bound_up(instance, bound);
 }

@@ -28,3 +28,6 @@ double snug_least_box_cost(const snug_rect_instance *rects);
 
 /* A bound for the instance itself, given a bound for the kinds. */
 double snug_true_box_bound(const snug_rect_instance *rects, double kinds_bound);
+
+/* The true length of an open side, rounded up to a power of two where that is asked for. */
+double snug_box_side(const snug_rect_instance *rects, int64_t extent);

@@ -21,11 +21,51 @@ static double quarter_angle(const snug_angles *angles, unsigned parity) {
   return NAN;
 }
 
-int64_t snug_extent_within(const snug_rect_instance *rects, double length) {
+static int64_t steps_down(const snug_rect_instance *rects, int64_t units) {
+  return units <= 0 ? 0 : rects->step == 1 ? units : units / rects->step;
+}
+
+static int64_t steps_up(const snug_rect_instance *rects, int64_t units) {
+  return steps_down(rects, units + rects->step - 1);
+}
+
+/* Whether the slack of some item would let it reach a further step than `least_slack` allows,
+ * before something that is so many units from the origin. */
+static bool slack_matters(const snug_rect_instance *rects, int64_t units, int64_t least_slack) {
+  return steps_down(rects, units + least_slack) != steps_down(rects, units + rects->most_slack);
+}
+
+/* The units that a side of this true length has for grown items. */
+static int64_t room_within(const snug_rect_instance *rects, double length) {
   if (!(length < snug_units_length(rects->units, SNUG_UNBOUNDED / 2))) {
     return SNUG_UNBOUNDED;
   }
-  return snug_larger(0, snug_units_down(rects->units, length) - 2 * rects->margin + rects->gap);
+  return snug_units_down(rects->units, length) - rects->origin - rects->margin + rects->gap;
+}
+
+int64_t snug_extent_within(const snug_rect_instance *rects, double length) {
+  int64_t room = room_within(rects, length);
+  return room == SNUG_UNBOUNDED ? room : steps_down(rects, room + rects->least_slack);
+}
+
+/* A container's side in steps. The only container keeps one step for the items that truly fit. */
+static int64_t side_in_steps(snug_rect_instance *rects, double length) {
+  int64_t room = room_within(rects, length), steps = snug_extent_within(rects, length);
+  rects->equivalent &= room == SNUG_UNBOUNDED || !slack_matters(rects, room, rects->least_slack);
+  return steps == 0 && room > 0 && rects->instance->container_count == 1 ? 1 : steps;
+}
+
+/* The first step that an obstacle blocks, along a side of this true length and so many steps. */
+static int64_t first_blocked(snug_rect_instance *rects, double start, double side, int64_t steps) {
+  int64_t units = snug_units_down(rects->units, start) - rects->origin;
+  int64_t first = steps_down(rects, units);
+  rects->equivalent &= !slack_matters(rects, units, 0);
+  /* An item that takes the whole side may reach into the part of a step that is left over. */
+  if (first >= steps && steps > 0 && units < room_within(rects, side)) {
+    rects->equivalent = false;
+    return steps - 1;
+  }
+  return first;
 }
 
 static bool overlap(const snug_rect_obstacle *a, const snug_rect_obstacle *b) {
@@ -33,31 +73,34 @@ static bool overlap(const snug_rect_obstacle *a, const snug_rect_obstacle *b) {
 }
 
 /* The obstacle's bounding box, grown like an item and cut to a container of this size. */
-static snug_rect_obstacle obstacle_in_units(const snug_rect_instance *rects,
-                                            const snug_obstacle *obstacle, snug_size size) {
+static snug_rect_obstacle obstacle_in_units(snug_rect_instance *rects,
+                                            const snug_obstacle *obstacle, snug_vec limit,
+                                            snug_size size) {
   snug_box box = snug_shape_box(
       &obstacle->shape, snug_shape_pose(&obstacle->shape, obstacle->position, obstacle->angle));
-  int64_t shift = rects->gap - rects->margin;
+  int64_t shift = rects->gap - rects->origin;
   return (snug_rect_obstacle){
-      .left = snug_larger(0, snug_units_down(rects->units, box.min.x) - rects->margin),
-      .bottom = snug_larger(0, snug_units_down(rects->units, box.min.y) - rects->margin),
-      .right = snug_lesser(size.width, snug_units_up(rects->units, box.max.x) + shift),
-      .top = snug_lesser(size.height, snug_units_up(rects->units, box.max.y) + shift),
+      .left = first_blocked(rects, box.min.x, limit.x, size.width),
+      .bottom = first_blocked(rects, box.min.y, limit.y, size.height),
+      .right =
+          snug_lesser(size.width, steps_up(rects, snug_units_up(rects->units, box.max.x) + shift)),
+      .top =
+          snug_lesser(size.height, steps_up(rects, snug_units_up(rects->units, box.max.y) + shift)),
       .counted = true};
 }
 
 /* Running out of memory shows in the arena. */
 static snug_rect_container build_container(snug_arena *arena, snug_rect_instance *rects,
                                            const snug_container *container) {
-  snug_size size = {snug_extent_within(rects, container->limit.x),
-                    snug_extent_within(rects, container->limit.y)};
+  snug_size size = {side_in_steps(rects, container->limit.x),
+                    side_in_steps(rects, container->limit.y)};
   snug_rect_obstacle *list = SNUG_NEW(arena, snug_rect_obstacle, (size_t)container->obstacle_count);
   int count = 0;
   for (int i = 0; list && i < container->obstacle_count; i++) {
     const snug_obstacle *obstacle = &container->obstacles[i];
     rects->equivalent &=
         obstacle->shape.kind == SNUG_RECT && snug_quarter_turns(obstacle->angle) >= 0;
-    snug_rect_obstacle made = obstacle_in_units(rects, obstacle, size);
+    snug_rect_obstacle made = obstacle_in_units(rects, obstacle, container->limit, size);
     for (int other = 0; other < count && made.counted; other++) {
       made.counted = !list[other].counted || !overlap(&made, &list[other]);
     }
@@ -87,7 +130,10 @@ double snug_free_area(const snug_rect_container *container, snug_size size, int6
 /* A length that truly fits, but not once rounded up, takes the whole space. */
 static int64_t grown_length(const snug_rect_instance *rects, double length, double side,
                             int64_t space) {
-  int64_t grown = snug_units_up(rects->units, length) + rects->gap;
+  int64_t units = snug_units_up(rects->units, length) + rects->gap, grown = steps_up(rects, units);
+  if (rects->instance->align > 0 && grown >= space && rects->instance->container_count == 1) {
+    return units <= room_within(rects, side) && space > 0 ? space : space + 1;
+  }
   bool truly_fits = length + 2 * rects->instance->margin <= side * (1 + SNUG_REPRESENTATION);
   bool takes_all =
       truly_fits && grown > space && space > 0 && rects->instance->container_count == 1;
@@ -106,6 +152,24 @@ static bool fits_at_parity(const snug_rect_instance *rects, const snug_item *ite
   size->height = grown_length(rects, parity ? own.x : own.y, sides.y, rects->space.height);
   for (int i = 0; i < rects->instance->container_count; i++) {
     if (snug_size_fits(*size, rects->containers[i].size)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool snug_find_orientation(const snug_rect_instance *rects, int32_t item, unsigned parity,
+                           snug_orientation *orientation) {
+  uint32_t kind = rects->item_orientations[item] / 2;
+  snug_size size;
+  if (kind == SNUG_NO_KIND ||
+      !fits_at_parity(rects, &rects->instance->items[item], parity, &size)) {
+    return false;
+  }
+  for (*orientation = 2 * kind; *orientation <= snug_last_orientation(rects, kind);
+       ++*orientation) {
+    snug_size oriented = snug_oriented_size(rects, *orientation);
+    if (oriented.width == size.width && oriented.height == size.height) {
       return true;
     }
   }
@@ -212,6 +276,22 @@ static bool group_items(snug_arena *scratch, snug_rect_instance *rects) {
   return true;
 }
 
+static void choose_steps(snug_rect_instance *rects) {
+  const snug_instance *instance = rects->instance;
+  rects->step = snug_larger(1, snug_units_up(rects->units, instance->align));
+  rects->origin = steps_up(rects, rects->margin) * rects->step;
+  rects->least_slack = rects->step - 1;
+  for (int32_t i = 0; rects->step > 1 && i < instance->item_count; i++) {
+    const double sides[2] = {instance->items[i].shape.size.x, instance->items[i].shape.size.y};
+    for (int axis = 0; axis < 2; axis++) {
+      int64_t grown = snug_units_up(rects->units, sides[axis]) + rects->gap;
+      int64_t slack = steps_up(rects, grown) * rects->step - grown;
+      rects->least_slack = snug_lesser(rects->least_slack, slack);
+      rects->most_slack = snug_larger(rects->most_slack, slack);
+    }
+  }
+}
+
 bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
                               snug_rect_instance *rects) {
   snug_units units = snug_units_choose(instance);
@@ -223,6 +303,7 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
       .kinds = SNUG_NEW(arena, snug_rect_kind, (size_t)instance->item_count),
       .item_orientations = SNUG_NEW(arena, snug_orientation, (size_t)instance->item_count),
   };
+  choose_steps(rects);
   rects->equivalent = units.exact && instance->gap == 0;
   double unlimited_items = 0;
   for (int32_t i = 0; i < instance->item_count; i++) {
@@ -234,6 +315,11 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
   for (int i = 0; !arena->failed && i < instance->container_count; i++) {
     rects->containers[i] = build_container(arena, rects, &instance->containers[i]);
   }
+  bool is_open = instance->goal != SNUG_FILL && instance->goal != SNUG_BINS;
+  if (is_open && rects->least_slack < rects->most_slack) {
+    rects->equivalent_but_for_open_sides = rects->equivalent;
+    rects->equivalent = false;
+  }
   snug_arena scratch = snug_arena_make(arena->allocator);
   bool done = !arena->failed && group_items(&scratch, rects);
   snug_arena_release(&scratch);
@@ -241,7 +327,13 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
 }
 
 double snug_true_length(const snug_rect_instance *rects, int64_t extent) {
-  return extent > 0 ? snug_units_length(rects->units, extent - rects->gap + 2 * rects->margin) : 0;
+  int64_t filled = snug_lesser(extent, SNUG_UNBOUNDED / rects->step) * rects->step;
+  int64_t border = rects->origin + rects->margin - rects->gap - rects->least_slack;
+  return extent > 0 ? snug_units_length(rects->units, filled + border) : 0;
+}
+
+double snug_true_position(const snug_rect_instance *rects, int64_t position) {
+  return snug_units_length(rects->units, position * rects->step + rects->origin);
 }
 
 /* One copy of an item, waiting for a placement of its kind. */
@@ -294,6 +386,10 @@ bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rec
   waiting_copy *queue = SNUG_NEW(&scratch, waiting_copy, rects->copies);
   layout->placements = SNUG_NEW(arena, snug_placement, count);
   layout->count = count;
+  if (rects->least_slack < rects->most_slack) {
+    /* The copies at an open side may have more than the least slack, and so need less room. */
+    layout->size = (snug_vec){NAN, NAN};
+  }
   bool done = next && queue && layout->placements;
   if (done) {
     queue_copies(rects, order, next, queue);
@@ -303,8 +399,8 @@ bool snug_rect_write_placements(snug_arena *arena, const snug_rect_instance *rec
     layout->placements[i] = (snug_placement){
         .item = (int32_t)entry.item,
         .bin = (int32_t)placements[i].bin,
-        .position = {snug_units_length(rects->units, placements[i].x + rects->margin),
-                     snug_units_length(rects->units, placements[i].y + rects->margin)},
+        .position = {snug_true_position(rects, placements[i].x),
+                     snug_true_position(rects, placements[i].y)},
         .angle = entry.angles[placements[i].orientation % 2],
     };
   }

@@ -1,7 +1,10 @@
 /* An instance of rectangles as the searches see it: whole units, equal items grouped into kinds, no
  * gap and no margin. Each size is grown by the gap. Each container is shrunk by the margins and
  * grown by one gap, so that the gap is never charged at a wall. A "true" length is one in the
- * user's unit, with all that undone. */
+ * user's unit, with all that undone.
+ *
+ * With `align`, the searches count in steps of that length, so whatever they do is aligned. Each
+ * grown size is then rounded up to whole steps, and what that adds is its slack. */
 #pragma once
 
 #include "geom/units.h"
@@ -49,14 +52,19 @@ typedef struct snug_rect_container {
 typedef struct snug_rect_instance {
   const snug_instance *instance;
   snug_units units;
+  /* These six are in `units`. All other lengths are in steps, which without `align` are units. */
   int64_t gap, margin;
+  int64_t step;
+  int64_t origin;                  /* the margin, rounded up to whole steps */
+  int64_t least_slack, most_slack; /* of any side of any item */
   snug_rect_container *containers; /* by container */
   snug_size space;                 /* the greatest width and height among them */
   /* Whether the kinds have exactly the layouts that the instance has, so that what is proved of one
    * holds for the other. They do not when sizes were rounded, other angles are allowed, an obstacle
    * is no upright rectangle, or there is a gap, of which diagonal neighbours need less along each
-   * axis. */
+   * axis. Nor do they when only some items could use the part of a step before a wall. */
   bool equivalent;
+  bool equivalent_but_for_open_sides; /* at which the items' slacks differ */
   snug_rect_kind *kinds;
   uint32_t kind_count;
   uint32_t copies; /* of all kinds together */
@@ -131,6 +139,14 @@ bool snug_rect_instance_build(snug_arena *arena, const snug_instance *instance,
 
 /* The true length of a stretch of space that is filled up to `extent`, margins included. */
 double snug_true_length(const snug_rect_instance *rects, int64_t extent);
+
+/* The true x or y of a copy's corner. */
+double snug_true_position(const snug_rect_instance *rects, int64_t position);
+
+/* Finds the orientation of an item after an even (0) or odd (1) number of quarter turns. Returns
+ * false if its kind cannot lie that way. */
+bool snug_find_orientation(const snug_rect_instance *rects, int32_t item, unsigned parity,
+                           snug_orientation *orientation);
 
 /* The greatest extent whose true length is at most `length`, which may be infinite. */
 int64_t snug_extent_within(const snug_rect_instance *rects, double length);

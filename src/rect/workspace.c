@@ -7,14 +7,16 @@
 
 enum { BY_PERIMETER, BY_AREA, BY_HEIGHT, BY_LONGER_SIDE, BY_WIDTH };
 
+bool snug_workspace_prepare(snug_arena *arena, snug_rect_workspace *self) {
+  self->sequence = SNUG_NEW(arena, snug_orientation, self->rects.copies);
+  return self->sequence && snug_size_tables_build(arena, &self->rects, &self->tables) &&
+         snug_constructor_init(arena, &self->tables, true, &self->constructor);
+}
+
 bool snug_workspace_init(snug_run *run, const snug_instance *instance, snug_rect_workspace *self) {
-  self->run = run;
-  if (!snug_rect_instance_build(&run->arena, instance, &self->rects) ||
-      !snug_size_tables_build(&run->arena, &self->rects, &self->tables)) {
-    return false;
-  }
-  self->sequence = SNUG_NEW(&run->arena, snug_orientation, self->rects.copies);
-  return snug_constructor_init(&run->arena, &self->tables, true, &self->constructor);
+  *self = (snug_rect_workspace){.run = run};
+  return snug_rect_instance_build(&run->arena, instance, &self->rects) &&
+         snug_workspace_prepare(&run->arena, self);
 }
 
 bool snug_rect_layout_init(snug_arena *arena, const snug_rect_instance *rects,

@@ -14,6 +14,7 @@ typedef struct snug_rect_workspace {
   snug_size_tables tables;
   snug_constructor constructor; /* for worker 0 */
   snug_orientation *sequence;
+  const snug_layout *start; /* to go on from, or NULL */
 } snug_rect_workspace;
 
 /* A layout in whole units. It always has room for every copy. */
@@ -23,6 +24,9 @@ typedef struct snug_rect_layout {
 } snug_rect_layout;
 
 bool snug_workspace_init(snug_run *run, const snug_instance *instance, snug_rect_workspace *self);
+
+/* The part of that which follows once `run` and `rects` are set. */
+bool snug_workspace_prepare(snug_arena *arena, snug_rect_workspace *self);
 
 bool snug_rect_layout_init(snug_arena *arena, const snug_rect_instance *rects,
                            snug_rect_layout *layout);

@@ -183,7 +183,12 @@ bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_o
       [SNUG_SPARSE] = NAN,
   };
   bool some_item_fits = outcome->misfit_count < (size_t)instance->item_count;
-  outcome->bound = some_item_fits ? bounds[instance->goal] : 0;
+  outcome->bound = some_item_fits ? snug_round_bound_up(instance, bounds[instance->goal]) : 0;
   outcome->infeasible |= instance->goal == SNUG_SPARSE && area > instance->containers->area;
   return true;
+}
+
+double snug_round_bound_up(const snug_instance *instance, double bound) {
+  bool rounds = instance->goal == SNUG_SQUARE && instance->containers->power_of_two && bound > 0;
+  return rounds ? snug_power_of_two_from(bound * (1 - SNUG_PRECISION)) : bound;
 }

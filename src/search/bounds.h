@@ -13,3 +13,6 @@ bool snug_bound_fill(snug_arena *arena, const snug_instance *instance, snug_outc
 
 /* The same for any goal, with a bound from area alone; "sparse" has none. */
 bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome);
+
+/* Raises a bound on the side of a square to a power of two, if the side must be one. */
+double snug_round_bound_up(const snug_instance *instance, double bound);

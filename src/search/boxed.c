@@ -34,6 +34,23 @@ bool snug_box_items(snug_arena *arena, const snug_instance *instance, snug_insta
   return true;
 }
 
+bool snug_box_layout(snug_arena *arena, const snug_instance *instance, const snug_layout *layout,
+                     snug_layout *boxed) {
+  snug_box_memory memory = {0};
+  *boxed = *layout;
+  boxed->placements = SNUG_NEW(arena, snug_placement, layout->count);
+  for (size_t i = 0; boxed->placements && i < layout->count; i++) {
+    snug_placement one = layout->placements[i];
+    const snug_item *item = &instance->items[one.item];
+    if (!snug_shape_placed_by_corner(&item->shape)) {
+      one.position = snug_add(one.position, snug_remembered_box(&memory, item, &one).min);
+    }
+    one.angle = one.angle == boxing_angle(item) ? 0 : one.angle;
+    boxed->placements[i] = one;
+  }
+  return boxed->placements != NULL;
+}
+
 bool snug_unbox_outcome(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
   snug_box_memory memory = {0};
   for (size_t i = 0; i < outcome->layout.count; i++) {

@@ -147,7 +147,9 @@ local function choose_placer(model, options)
   end
   local raster_option = options.metric and "metric" or options.resolution and "resolution"
   local refusal = options.placer ~= "raster" and rectangles.refuses(model, GOALS)
-  if not options.placer then
+  if model.align and (options.placer == "raster" or raster_option or refusal) then
+    check.fail("align", 'only the placers for rectangles in boxes keep it; use snug.solve with method = "nest"')
+  elseif not options.placer then
     return (raster_option or refusal) and "raster" or "bottom_left"
   elseif refusal then
     check.fail("options.placer", '"%s" %s; placer = "raster" takes any shapes', options.placer, refusal)

@@ -47,9 +47,15 @@ local function version_of_all(list, kind)
   return version
 end
 
+--- In version 1 only the goal "area" took `power_of_two`.
+local function version_of_goal(problem)
+  return problem.goal == "square" and problem.container and problem.container.power_of_two ~= nil and 2 or 1
+end
+
 local function version_of(problem, result)
   local containers = container.is_list(problem.container) and problem.container or { problem.container }
   return math.max(
+    version_of_goal(problem),
     version_of_all({ result }, "result"),
     version_of_all({ problem }, "problem"),
     version_of_all(containers, "container"),

@@ -11,7 +11,8 @@ local BOXES_EFFORT = 0.2
 --- The raster first layout's share of the remaining budget: after the boxes, and when it is the only one.
 local RASTER_SHARE, SOLE_RASTER_SHARE = 0.3, 0.8
 
---- Goes on from the best layout so far. Past the solver's limits, `beam` packs bounding boxes instead.
+--- Goes on from the best layout so far. Past the solver's limits, or with an `align` that it cannot keep, `beam`
+--- packs bounding boxes instead.
 ---@param search snug.Search
 ---@param share number of the remaining budget
 ---@param seed integer
@@ -19,7 +20,7 @@ local RASTER_SHARE, SOLE_RASTER_SHARE = 0.3, 0.8
 local function improve(search, share, seed)
   local outcome = search:try_run("nest", search:going_on { seed = seed }, share)
   if outcome.refusal and rectangles.has_boxes(search.model) then
-    return search:try_run("beam", { by_boxes = true, seed = seed }, share)
+    return search:try_run("beam", search:going_on { by_boxes = true, seed = seed }, share)
   end
   return outcome
 end
@@ -36,10 +37,12 @@ local function raster_share(search)
   return search.best and RASTER_SHARE or SOLE_RASTER_SHARE
 end
 
---- Makes a first layout of the true shapes on a raster.
+--- Makes a first layout of the true shapes on a raster, unless it would have to keep `align`.
 ---@param search snug.Search
 local function pack_on_raster(search)
-  search:try_run("first_layout", {}, raster_share(search), "nest")
+  if not search.model.align then
+    search:try_run("first_layout", {}, raster_share(search), "nest")
+  end
 end
 
 local function make_first_layouts(search, resolution)
@@ -60,13 +63,21 @@ return {
 
   refuses = function(model)
     return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+      or refuses.align_outside_boxes(model)
   end,
 
   solve = function(search, options)
+    if options.resolution and search.model.align then
+      check.fail("options.resolution", "is for a raster, which is not used with `align`")
+    end
     if not search.start or search:continues() then
       make_first_layouts(search, options.resolution)
     end
-    if search:continues() or not search.best then
+    if search.model.align then
+      if search:continues() or not search.best then
+        improve(search, 1, search.options.seed)
+      end
+    elseif search:continues() or not search.best then
       search:run("nest", search:going_on())
     end
   end,

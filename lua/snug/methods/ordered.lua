@@ -43,7 +43,7 @@ return {
   }),
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" }) or refuses.align(model)
   end,
 
   solve = function(search, options)

@@ -1,6 +1,7 @@
 --- `smooth`: continuous optimisation of convex shapes, after Romanova et al. (2019). See docs/smooth.md.
 
 local check = require "snug.util.check"
+local refuses = require "snug.methods.shared.refuses"
 local start = require "snug.search.start"
 
 local MOST_STARTS = 1000000000
@@ -35,7 +36,7 @@ end
 return {
   options = { starts = check.integer(1, MOST_STARTS), start = start.rule },
 
-  refuses = function() end,
+  refuses = refuses.align,
 
   solve = function(search, options)
     if options.starts then

@@ -53,7 +53,7 @@ local ANY_OUTLINE = { width = true, height = true, radius = true, points = true 
 --- The fields that each goal takes, beside `obstacles` and `id`.
 local FIELDS = {
   strip = { width = true },
-  square = {},
+  square = { power_of_two = true },
   area = { max_width = true, max_height = true, power_of_two = true },
   fill = ANY_OUTLINE,
   bins = tables.merge(ANY_OUTLINE, { count = true, cost = true }),

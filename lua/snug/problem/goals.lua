@@ -46,8 +46,10 @@ local goals = {
     objective = function(measured)
       return measured.bins[1].width
     end,
-    enclose = function(_, right, top)
-      return math.max(right, top), math.max(right, top)
+    enclose = function(given, right, top)
+      local side = math.max(right, top)
+      side = given.power_of_two and round_up_to_power_of_two(side) or side
+      return side, side
     end,
   },
   area = {

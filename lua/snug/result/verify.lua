@@ -117,7 +117,7 @@ local function check_containers(measured)
   end
   local width, height = enclose(measured.model.containers[1], bin.width, bin.height)
   if width ~= bin.width or height ~= bin.height then
-    local wanted = measured.model.goal == "square" and "a square" or "made of powers of two"
+    local wanted = measured.model.goal == "square" and bin.width ~= bin.height and "a square" or "made of powers of two"
     check.fail("width", "%s by %s is not %s", short(bin.width), short(bin.height), wanted)
   end
   for _, side in ipairs { "width", "height" } do

@@ -28,25 +28,34 @@ int snug_lua_randomized(lua_State *L) {
   return snug_call_solve(snug_call_begin(L), solve_randomized, "", 1);
 }
 
+typedef struct beam_options {
+  double proof_share;
+  const snug_layout *start;
+} beam_options;
+
 static bool solve_beam(snug_run *run, const snug_instance *instance, const void *options,
                        snug_outcome *outcome) {
-  return snug_beam_solve(run, instance, *(const double *)options, outcome);
+  const beam_options *given = options;
+  return snug_beam_solve(run, instance, given->proof_share, given->start, outcome);
 }
 
 /* Packs any shapes by their bounding boxes. */
 static bool solve_boxes(snug_run *run, const snug_instance *instance, const void *options,
                         snug_outcome *outcome) {
+  const beam_options *given = options;
   snug_instance boxed;
+  snug_layout start = {0};
   return snug_box_items(&run->arena, instance, &boxed) &&
-         solve_beam(run, &boxed, options, outcome) &&
+         (!given->start || snug_box_layout(&run->arena, instance, given->start, &start)) &&
+         snug_beam_solve(run, &boxed, given->proof_share, &start, outcome) &&
          snug_unbox_outcome(&run->arena, instance, outcome);
 }
 
 int snug_lua_beam(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  double proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
+  beam_options options = {.start = snug_call_start(call)};
+  options.proof_share = snug_number_field(L, SNUG_OPTIONS_ARG, "proof_share", 0);
   bool by_boxes = snug_boolean_field(L, SNUG_OPTIONS_ARG, "by_boxes");
   call->job.convert_draft = by_boxes ? snug_unbox_outcome : NULL;
-  return snug_call_solve(call, by_boxes ? solve_boxes : solve_beam, &proof_share,
-                         sizeof proof_share);
+  return snug_call_solve(call, by_boxes ? solve_boxes : solve_beam, &options, sizeof options);
 }

@@ -72,7 +72,7 @@ static int64_t with_less_gap(const snug_rect_instance *rects, int64_t length, in
 /* Two items that are a gap apart are at least the gap over the root of two apart along x or y.
  * Grown by that much, they do not overlap. */
 double snug_most_true_copies(const snug_rect_instance *rects) {
-  bool known = rects->units.exact && rects->kind_count == 1;
+  bool known = rects->units.exact && rects->kind_count == 1 && rects->step == 1;
   for (int32_t i = 0; known && i < rects->instance->item_count; i++) {
     known = !rects->instance->items[i].angles->oblique;
   }

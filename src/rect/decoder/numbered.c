@@ -16,17 +16,10 @@ typedef struct translator {
 static const snug_orientation NO_ORIENTATION = UINT32_MAX;
 
 static snug_orientation orientation_at(const snug_rect_instance *rects, int32_t index, int turn) {
-  const snug_item *item = &rects->instance->items[index];
-  snug_orientation unturned = rects->item_orientations[index];
-  if (unturned / 2 == SNUG_NO_KIND) {
-    return NO_ORIENTATION;
-  }
-  if (item->shape.size.x == item->shape.size.y) {
-    return unturned / 2 * 2;
-  }
-  snug_orientation orientation =
-      unturned ^ (snug_orientation)(snug_quarter_turns(item->angles->degrees[turn]) % 2);
-  return orientation <= snug_last_orientation(rects, unturned / 2) ? orientation : NO_ORIENTATION;
+  int quarters = snug_quarter_turns(rects->instance->items[index].angles->degrees[turn]);
+  snug_orientation orientation;
+  bool fits = snug_find_orientation(rects, index, (unsigned)quarters % 2, &orientation);
+  return fits ? orientation : NO_ORIENTATION;
 }
 
 static void list_orientations(translator *self, const snug_decoder *decoder) {
@@ -88,9 +81,9 @@ static void place(void *state, snug_run *run, snug_decoder *decoder, int contain
     int32_t turn = decoder->has_turns
                        ? turn_of(self, decoder, copy)
                        : self->first_turns[snug_decoder_item(decoder, copy)][made.orientation % 2];
-    snug_decoder_put(decoder, copy, turn,
-                     (snug_vec){snug_units_length(rects->units, made.x + rects->margin),
-                                snug_units_length(rects->units, made.y + rects->margin)});
+    snug_decoder_put(
+        decoder, copy, turn,
+        (snug_vec){snug_true_position(rects, made.x), snug_true_position(rects, made.y)});
   }
 }
 

@@ -201,8 +201,7 @@ static void collect(search *shared, snug_best *best, const attempt *from) {
     shared->best.side = from->best.side;
     memcpy(shared->best.placements, from->best.placements,
            shared->rects.copies * sizeof *from->best.placements);
-    snug_best_record(best,
-                     (snug_quality){.cost = snug_true_length(&shared->rects, from->best.side)});
+    snug_best_record(best, (snug_quality){.cost = snug_box_side(&shared->rects, from->best.side)});
   }
 }
 
@@ -230,7 +229,7 @@ static bool pack_first_strips(search *shared, snug_best *best, snug_searcher *se
 
 static bool write_layout(const void *source, snug_arena *arena, snug_layout *layout) {
   const search *shared = source;
-  double side = snug_true_length(&shared->rects, shared->best.side);
+  double side = snug_box_side(&shared->rects, shared->best.side);
   layout->size = (snug_vec){side, side};
   return snug_rect_write_placements(arena, &shared->rects, NULL, shared->best.placements,
                                     shared->rects.copies, layout);

@@ -40,7 +40,7 @@ static snug_size next_box(const snug_prover *self, double cost, double bound) {
 static void rule_out(snug_prover *self, double cost, double *bound) {
   const snug_rect_instance *rects = &self->workspace->rects;
   if (rects->instance->goal != SNUG_AREA) {
-    *bound = snug_max(*bound, snug_true_length(rects, self->box.height + 1));
+    *bound = snug_max(*bound, snug_box_side(rects, self->box.height + 1));
     self->leap = 2 * self->leap + 1;
     return;
   }

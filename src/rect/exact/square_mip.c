@@ -256,7 +256,7 @@ bool snug_square_mip(snug_run *run, const snug_instance *instance, const snug_mi
     read_layout(&self, answer.values);
   }
   if (self.sides.values && !isnan(answer.bound)) {
-    bound = snug_max(bound, snug_true_length(rects, least_side(&self, answer.bound)));
+    bound = snug_max(bound, snug_box_side(rects, least_side(&self, answer.bound)));
   }
   return snug_open_size_outcome(&self.workspace, &self.layout, snug_true_box_bound(rects, bound),
                                 outcome);

@@ -3,6 +3,8 @@
  * searchers look for a cheaper layout in rounds (bin_search.c). All start again from each cheaper
  * one that is found, and one that has made many moves in vain starts again by itself.
  *
+ * A start competes with the constructions. Its missing copies go into its last bin and new ones.
+ *
  * Among layouts of equal cost, the best is the one whose emptiest bin holds least. Once the cost
  * meets the kinds' bound, a little more work goes to that alone. */
 #include "base/sort.h"
@@ -11,6 +13,7 @@
 #include "rect/goals/bin_search.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
+#include "rect/goals/start.h"
 #include "rect/goals/tuning.h"
 #include "search/best.h"
 
@@ -142,6 +145,62 @@ static bool construct(search *self, int first, bool by_blocks) {
     done = i == first || construct_bins_of(self, (int)self->by_price[i].index, by_blocks);
   }
   if (!done || (self->constructed.count < self->rects->copies && !list_missing(self))) {
+    return false;
+  }
+  consider(self, &self->trial);
+  return true;
+}
+
+/* Makes the constructed placements from `first` up to `end` a new bin of the trial. */
+static bool add_bin(search *self, int container, uint32_t first, uint32_t end) {
+  snug_rect_placement *placements = self->constructed.placements + first;
+  if (!snug_sort_from_bottom(self->best.run->arena.allocator, placements, end - first)) {
+    return false;
+  }
+  if (end > first) {
+    snug_bin_push(&self->trial, snug_bin_open(&self->trial, container), placements, end - first);
+  }
+  return true;
+}
+
+/* Opens bins of one container for the copies that the start lacks, while any of them fits. */
+static bool add_bins_for_missing(search *self, int container) {
+  snug_rect_layout *layout = &self->constructed;
+  bool done = true, added = true;
+  while (done && added && snug_bin_may_open(&self->trial, container) &&
+         snug_run_continues(self->best.run, 0)) {
+    uint32_t first = layout->count;
+    done =
+        snug_insert_missing(self->workspace, self->rects->containers[container], first, layout) &&
+        add_bin(self, container, first, layout->count);
+    added = layout->count > first;
+  }
+  return done;
+}
+
+static bool try_start(search *self) {
+  snug_rect_layout *layout = &self->constructed;
+  if (!self->workspace->start) {
+    return true;
+  }
+  bool done = snug_read_start(self->workspace, layout);
+  for (uint32_t first = 0, end = 0; done && first < layout->count; first = end) {
+    uint32_t bin = layout->placements[first].bin;
+    int container = self->workspace->start->bins[bin];
+    while (end < layout->count && layout->placements[end].bin == bin) {
+      end++;
+    }
+    if (end == layout->count) {
+      done =
+          snug_insert_missing(self->workspace, self->rects->containers[container], first, layout);
+      end = layout->count;
+    }
+    done = done && add_bin(self, container, first, end);
+  }
+  for (int i = 0; done && i < self->rects->instance->container_count; i++) {
+    done = add_bins_for_missing(self, (int)self->by_price[i].index);
+  }
+  if (!done || !list_missing(self)) {
     return false;
   }
   consider(self, &self->trial);
@@ -320,5 +379,6 @@ bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
     outcome->infeasible = true;
     outcome->bound = NAN;
   }
-  return construct_first_layout(&self) && improve(&self) && snug_best_finish(&self.best);
+  return try_start(&self) && construct_first_layout(&self) && improve(&self) &&
+         snug_best_finish(&self.best);
 }

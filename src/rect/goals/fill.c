@@ -1,6 +1,7 @@
-/* The search for "fill", where the box is always the container. Constructions and block patterns
- * give a first layout. Then batches of attempts follow. Each keeps some of the best layout's
- * bottom, often none, and asks the beam for more value in the rest than the best layout has there.
+/* The search for "fill", where the box is always the container. The start, constructions and block
+ * patterns give a first layout. Then batches of attempts follow. Each keeps some of the best
+ * layout's bottom, often none, and asks the beam for more value in the rest than the best layout
+ * has there.
  *
  * The beam knows only values, so a required copy is offered with a bonus that is more than any
  * layout's value. The best layout is always sorted from the bottom, and changes only between
@@ -11,6 +12,7 @@
 #include "rect/bounds/lower_bounds.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
+#include "rect/goals/start.h"
 #include "rect/goals/tuning.h"
 #include "search/best.h"
 
@@ -79,6 +81,14 @@ static bool consider(search *self, const snug_rect_layout *layout) {
   snug_best_record(&self->best, quality);
   return snug_sort_from_bottom(self->best.run->arena.allocator, self->layout.placements,
                                self->layout.count);
+}
+
+static bool try_start(search *self) {
+  snug_rect_layout *layout = trial_of(self, 0);
+  return !self->workspace->start ||
+         (snug_read_start(self->workspace, layout) &&
+          snug_insert_missing(self->workspace, self->rects->containers[0], 0, layout) &&
+          consider(self, layout));
 }
 
 static bool try_constructions(search *self) {
@@ -279,7 +289,7 @@ bool snug_solve_fill(snug_rect_workspace *workspace, snug_outcome *outcome) {
   for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
     done = snug_rect_layout_init(&run->arena, rects, trial_of(&self, i));
   }
-  done = done && try_constructions(&self) && try_block_patterns(&self);
+  done = done && try_start(&self) && try_constructions(&self) && try_block_patterns(&self);
   while (done && !is_at_bound(&self) && self.spent_batches < FILL_SPENT_BATCHES &&
          snug_run_continues(run, 0)) {
     done = run_batch(&self);

@@ -1,8 +1,8 @@
-/* The search for "strip", "square" and "area". Constructions give a first layout. Then batches of
- * attempts follow, until the best layout meets the kinds' bound or the budget ends. Each attempt
- * picks a box that would be better (choose_box.c), and asks the beam whether every copy fits it.
- * Where that is too much work, it keeps the bottom of a layout and searches the rest. A few
- * attempts squeeze the best layout into their box instead (bin_search.c).
+/* The search for "strip", "square" and "area". The start, if there is one, and constructions give a
+ * first layout. Then batches of attempts follow, until the best layout meets the kinds' bound or
+ * the budget ends. Each attempt picks a box that would be better (choose_box.c), and asks the beam
+ * whether every copy fits it. Where that is too much work, it keeps the bottom of a layout and
+ * searches the rest. A few attempts squeeze the best layout into their box instead (bin_search.c).
  *
  * The batches take turns with up to three other searches, and those that gain get more of the
  * budget (search/turns.h): packing the large copies first, the skyline's perturbation, and the
@@ -17,6 +17,7 @@
 #include "rect/goals/goals.h"
 #include "rect/goals/large_first.h"
 #include "rect/goals/perturbed_strip.h"
+#include "rect/goals/start.h"
 #include "search/turns.h"
 
 /* One attempt's box, and what came of it. */
@@ -256,7 +257,7 @@ static bool run_batch(search *self) {
     const trial *one = trial_of(self, i);
     done = !one->found || consider(self, &one->layout);
     if (one->raises_bound) {
-      raise_bound(self, snug_true_length(self->rects, one->box.height + 1));
+      raise_bound(self, snug_box_side(self->rects, one->box.height + 1));
     }
   }
   snug_adapt_stride(&self->chooser, self->best.quality.cost < cost_before);
@@ -364,6 +365,10 @@ static bool begin(search *self, snug_rect_workspace *workspace, snug_outcome *ou
   for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
     self->large_first.searchers[i]->state = trial_of(self, i); /* They never run at once. */
     done = snug_rect_layout_init(&run->arena, rects, &trial_of(self, i)->layout);
+  }
+  if (done && workspace->start) {
+    snug_rect_layout *start = &trial_of(self, 0)->layout;
+    done = snug_open_size_start(workspace, start) && consider(self, start);
   }
   return done && construct_first_layout(self);
 }

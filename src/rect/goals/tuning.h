@@ -184,3 +184,19 @@ enum {
 
 /* The chances that a move repacks at most one bin, two, three and four. */
 static const double BINS_MOVE_SIZE_CHANCES[BINS_MOST_IN_MOVE] = {0.4, 0.8, 0.95, 1};
+
+/* ---- Going on from a start ---- */
+
+/* Missing copies go between and above so many of the highest copies. Each costs as an obstacle. */
+enum { START_MOST_OBSTACLES = 128 };
+
+/* The share of a unit that is added to a position before it is rounded down. Any share below 1
+ * keeps whole rectangles apart. This one is far from the fractions at which positions tend to lie,
+ * where noise in the last digits would send two neighbours different ways. */
+#define START_ROUNDING_SHARE 0.381966
+
+/* Where units are not exact, rounding makes neighbours overlap by at most so many of them. */
+enum { START_ROUNDING_OVERLAP = 2 };
+
+/* The work of pushing one copy along one axis. */
+#define START_PUSH_WORK 400.0

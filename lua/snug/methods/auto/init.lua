@@ -4,6 +4,7 @@
 
 local anneal = require "snug.methods.anneal"
 local methods = require "snug.methods"
+local refuses = require "snug.methods.shared.refuses"
 local stages = require "snug.methods.auto.stages"
 local turns = require "snug.methods.auto.turns"
 
@@ -71,7 +72,7 @@ end
 ---@type snug.Method
 return {
   options = anneal.options,
-  refuses = function() end,
+  refuses = refuses.align_outside_boxes,
   solve = solve,
 
   -- This is for `anneal`, which starts from the goal's best layout.
