@@ -43,6 +43,9 @@ local MOST_ITEMS_TO_ADD_SMOOTHLY, ENOUGH_TO_ADD_SMOOTHLY = 8, 0.0005
 --- With more items than this and less effort for each, `fill` can pay for only one raster.
 local MANY_ITEMS, SCANT_FOR_AN_ITEM = 100, 2
 
+--- The same holds with more copies than this, and less effort for each.
+local MANY_COPIES, SCANT_FOR_A_COPY = 1000, 0.1
+
 --- With more copies than this, the coarser raster of `nest` places more on such a budget than `repair` does.
 local MOST_FOR_SOLE_REPAIR = 5000
 
@@ -84,9 +87,11 @@ end
 
 --- Two rasters would both be cut short, so that of `repair` gets the budget of both.
 local function affords_one_raster(search)
-  return search.model.item_count > MANY_ITEMS
-    and search.model.copies <= MOST_FOR_SOLE_REPAIR
-    and traits.effort_an_item(search) < SCANT_FOR_AN_ITEM
+  local items, copies, effort = search.model.item_count, search.model.copies, traits.effort(search)
+  local slow_to_draw = items > MANY_ITEMS and effort < SCANT_FOR_AN_ITEM * items
+  local slow_to_place = copies > MANY_COPIES and effort < SCANT_FOR_A_COPY * copies
+  return (slow_to_draw or slow_to_place)
+    and copies <= MOST_FOR_SOLE_REPAIR
     and not repair.refuses(search.model)
     and not traits.all_curved(search)
 end

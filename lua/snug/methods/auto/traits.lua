@@ -88,23 +88,19 @@ function traits.copies_placed(search)
   return model.copies
 end
 
-local function budget_as_effort(search)
-  local options = search.options
-  return search.effort or options.time * EFFORT_A_SECOND * math.min(options.threads or 1, SMOOTH_SEARCHERS)
-end
-
---- The budget over the number of items, each of which a raster must draw before it places a copy.
+--- The budget as an effort, even if it was given as a time.
 ---@param search snug.Search
 ---@return number
-function traits.effort_an_item(search)
-  return budget_as_effort(search) / math.max(search.model.item_count, 1)
+function traits.effort(search)
+  local options = search.options
+  return search.effort or options.time * EFFORT_A_SECOND * math.min(options.threads or 1, SMOOTH_SEARCHERS)
 end
 
 --- The budget over the square of the number of copies, which is how the work of `smooth` grows.
 ---@param search snug.Search
 ---@return number
 function traits.effort_a_pair(search)
-  return budget_as_effort(search) / math.max(traits.copies_placed(search), 1) ^ 2
+  return traits.effort(search) / math.max(traits.copies_placed(search), 1) ^ 2
 end
 
 return traits
