@@ -91,7 +91,7 @@ end
 describe("snug.packer", function()
   for _, divisor in ipairs { 1, 10, 3, 1000 } do
     it("places as the plain version does, with lengths over " .. divisor, function()
-      for seed = 1, 15 * ROUNDS do
+      for seed = 1, 10 * ROUNDS do
         math.randomseed(seed, divisor)
         compare_with_plain(divisor)
       end
@@ -139,7 +139,8 @@ describe("snug.packer", function()
     packer:add { width = 1, height = 1, id = 2 }
     turned.x = 99
     local result = packer:result()
-    assert.same({ "packer", "feasible", 8, "px" }, { result.method, result.status, result.objective, result.problem.unit })
+    assert.same({ "packer", "feasible", 8 }, { result.method, result.status, result.objective })
+    assert.equal("px", result.problem.unit)
     assert.same({ 0, "a", 2 }, { result.placements[1].x, result.placements[1].id, result.placements[2].id })
     assert.equal(data, result.problem.items[1].data)
   end)

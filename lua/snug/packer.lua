@@ -41,7 +41,7 @@ local metatable = { __name = "snug.packer", __index = Packer }
 local STATE = {}
 
 --- Placements are kept in pages of this many, since growing one large table would stall an `add`.
-local PAGE = 1024
+local PAGE = 256
 
 local function set_of(names)
   local set = {}
@@ -77,7 +77,7 @@ local function quarter_turns(angles, place)
   return flat, turned
 end
 
-local SHORTEST, LONGEST = limits.shortest_length, limits.longest_length
+local SHORTEST, LONGEST, MOST_ITEMS = limits.shortest_length, limits.longest_length, limits.copies
 local getmetatable, next, type = getmetatable, next, type
 
 --- The fast path, for a rectangle with at most an `id`. It gives nothing at anything else, faults
@@ -126,6 +126,14 @@ local function locate(state, key)
   return state.pages[key // PAGE + 1], key % PAGE * 2 + 1
 end
 
+local function add_page(state)
+  local page = {}
+  for at = 1, 2 * PAGE do
+    page[at] = false
+  end
+  table.insert(state.pages, page)
+end
+
 --- Puts a rectangle in the lowest free place.
 ---@param item snug.Item
 ---@return snug.PackerPlacement? placement
@@ -143,26 +151,23 @@ function Packer:add(item)
     end
   end
 
-  -- All that Lua must allocate comes first, so that running out of memory changes nothing. Making a
-  -- table may run a finaliser that uses this packer, so the key is read after that.
+  -- All that Lua must allocate comes first, so that running out of memory changes nothing.
   local placement = { x = 0, y = 0, width = width, height = height, angle = 0, id = id, key = 0 }
-  if #state.pages * PAGE <= state.count then
-    table.insert(state.pages, {})
+  if state.count >= #state.pages * PAGE then
+    add_page(state)
   end
-  local key = solver:keys()
-  if key >= limits.copies then
-    check.fail("item", "the packer holds %d items, which is the limit", key)
+  if state.count >= MOST_ITEMS then
+    check.fail("item", "the packer holds %d items, which is the limit", MOST_ITEMS)
   end
-  local page, at = locate(state, key)
-  page[at], page[at + 1] = false, false
-
-  local x, y, angle = solver:add(width, height, flat, turned)
+  local x, y, angle, key = solver:add(width, height, flat, turned)
   if not x then
     return nil, "no free place is large enough"
   elseif angle == turned then
     placement.width, placement.height = height, width
   end
   placement.x, placement.y, placement.angle, placement.key = x, y, angle, key
+  -- This is `locate` written out, since even a call may need memory.
+  local page, at = state.pages[key // PAGE + 1], key % PAGE * 2 + 1
   page[at], page[at + 1] = placement, rest
   state.count = state.count + 1
   self.count = state.count
@@ -211,8 +216,7 @@ end
 function Packer:result()
   local state = state_of(self, "result")
   local held, placements = {}, {}
-  local _, key_count = state.solver:keys()
-  for key = 0, key_count - 1 do
+  for key = 0, state.solver:key_count() - 1 do
     local x, y, angle, width, height = state.solver:get(key)
     if x then
       local page, at = locate(state, key)

@@ -39,7 +39,8 @@ end
 
 --- Where a rectangle goes among the boxes in `held` and the obstacles, or nil.
 return function(problem, held, width, height)
-  local taken = table.move(held, 1, #held, #problem.container.obstacles + 1, { table.unpack(problem.container.obstacles) })
+  local taken = { table.unpack(problem.container.obstacles) }
+  table.move(held, 1, #held, #taken + 1, taken)
   local flat = lowest(problem, taken, width, height, 0)
   local turned = problem.rotate and lowest(problem, taken, height, width, 90) or nil
   return turned and (not flat or turned.y + width < flat.y + height) and turned or flat

@@ -131,16 +131,16 @@ static bool precedes(const snug_packer_box *a, const snug_packer_box *b) {
 
 /* The last entry that does not come after the box. In a leaf it is -1 if they all do. */
 static int entry_for(const node *self, snug_packer_box box) {
-  int low = self->is_leaf ? 0 : 1, high = self->count;
-  while (low < high) {
-    int middle = (low + high) / 2;
-    if (precedes(&box, &self->boxes[middle])) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
+  /* Nearly always the bottoms decide, and bisecting them needs no branch that is hard to predict.
+   */
+  int first = self->is_leaf ? 0 : 1, entry = first - 1;
+  for (int span = self->count - entry; span > 1; span -= span / 2) {
+    entry += self->boxes[entry + span / 2].bottom <= box.bottom ? span / 2 : 0;
   }
-  return low - 1;
+  while (entry >= first && precedes(&box, &self->boxes[entry])) {
+    entry--;
+  }
+  return entry;
 }
 
 static node *new_node(snug_packer_index *index) {
@@ -280,16 +280,14 @@ void snug_packer_index_erase(snug_packer_index *index, snug_packer_box box) {
 
 static const snug_packer_box *find_below(const snug_packer_index *index, node *self,
                                          snug_packer_size size) {
-  if (!may_hold(self, size)) {
-    return NULL;
-  }
   for (int i = 0; self->is_leaf && i < self->count; i++) {
     if (fits(size, usable_size(index, self->boxes[i]))) {
       return &self->boxes[i];
     }
   }
   for (int i = 0; !self->is_leaf && i < self->count; i++) {
-    const snug_packer_box *found = find_below(index, self->children[i], size);
+    node *child = self->children[i];
+    const snug_packer_box *found = may_hold(child, size) ? find_below(index, child, size) : NULL;
     if (found) {
       return found;
     }
@@ -300,7 +298,8 @@ static const snug_packer_box *find_below(const snug_packer_index *index, node *s
 
 bool snug_packer_index_find(snug_packer_index *index, snug_packer_size size,
                             snug_packer_box *place) {
-  const snug_packer_box *found = find_below(index, index->root, size);
+  node *root = index->root;
+  const snug_packer_box *found = may_hold(root, size) ? find_below(index, root, size) : NULL;
   if (found) {
     int64_t left = aligned(index, found->left), bottom = aligned(index, found->bottom);
     *place = (snug_packer_box){left, bottom, left + size.width, bottom + size.height};
@@ -310,11 +309,10 @@ bool snug_packer_index_find(snug_packer_index *index, snug_packer_size size,
 
 static bool gather_in_leaf(snug_arena *arena, const node *leaf, snug_packer_box box,
                            snug_packer_list *list) {
-  for (int i = 0; i < leaf->count; i++) {
-    const snug_packer_box *other = &leaf->boxes[i];
+  const snug_packer_box *end = leaf->boxes + leaf->count;
+  for (const snug_packer_box *other = leaf->boxes; other < end; other++) {
     /* One test of both sides is nearly always false, which the processor predicts well. */
-    bool meets_in_x =
-        snug_packer_lesser(other->right, box.right) >= snug_packer_larger(other->left, box.left);
+    bool meets_in_x = snug_packer_lesser(other->right - box.left, box.right - other->left) >= 0;
     if (meets_in_x && other->top >= box.bottom && other->bottom <= box.top &&
         !snug_packer_append(arena, list, *other)) {
       return false;

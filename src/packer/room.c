@@ -8,11 +8,14 @@
  * then applies both lists or neither. */
 #include "packer/room.h"
 
+/* It lies beyond every box that is taken, yet its distance from each fits in 64 bits. */
+static const int64_t UNBOUNDED = INT64_C(1) << 62;
+
 typedef enum side { LEFT, RIGHT, BELOW, ABOVE, SIDES } side;
 
 bool snug_packer_room_init(snug_packer_room *room, snug_arena *arena, int64_t margin,
                            int64_t align) {
-  snug_packer_box all = {margin, margin, INT64_MAX, INT64_MAX};
+  snug_packer_box all = {margin, margin, UNBOUNDED, UNBOUNDED};
   *room = (snug_packer_room){.touching = {.count = 0}};
   return snug_packer_index_init(&room->index, arena, align) &&
          snug_packer_index_insert(&room->index, all);

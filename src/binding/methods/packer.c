@@ -20,33 +20,34 @@ static snug_packer *check_open(lua_State *L) {
   return packer;
 }
 
-static int push_record(lua_State *L, const snug_packer *packer, lua_Integer key) {
-  const snug_packer_record *record = snug_packer_record_of(packer, key);
-  if (!record) {
-    return 0;
-  }
+/* Pushes x, y and the angle. */
+static void push_place(lua_State *L, const snug_packer *packer, const snug_packer_record *record) {
   snug_push_number(L, snug_units_length(packer->units, record->box.left));
   snug_push_number(L, snug_units_length(packer->units, record->box.bottom));
   snug_push_number(L, record->angle);
+}
+
+/* packer:key_count() -> how many keys have ever been used */
+static int packer_key_count(lua_State *L) {
+  lua_pushinteger(L, check_open(L)->key_count);
+  return 1;
+}
+
+/* packer:get(key) -> x, y, angle, and the item's own width and height; or nothing */
+static int packer_get(lua_State *L) {
+  const snug_packer *packer = check_open(L);
+  const snug_packer_record *record = snug_packer_record_of(packer, luaL_checkinteger(L, 2));
+  if (!record) {
+    return 0;
+  }
+  push_place(L, packer, record);
   snug_push_number(L, record->size.x);
   snug_push_number(L, record->size.y);
   return 5;
 }
 
-/* packer:keys() -> the key that the next item gets, and how many keys have ever been used */
-static int packer_keys(lua_State *L) {
-  const snug_packer *packer = check_open(L);
-  lua_pushinteger(L, packer->next_key);
-  lua_pushinteger(L, packer->key_count);
-  return 2;
-}
-
-/* packer:get(key) -> x, y, angle, and the item's own width and height; or nothing */
-static int packer_get(lua_State *L) {
-  return push_record(L, check_open(L), luaL_checkinteger(L, 2));
-}
-
-/* packer:add(width, height, flat angle or nil, turned angle or nil) -> as `get` */
+/* packer:add(width, height, flat angle or nil, turned angle or nil) -> x, y, angle, key; or
+ * nothing. The key is one that was freed, or else the least that has never been used. */
 static int packer_add(lua_State *L) {
   snug_packer *packer = check_open(L);
   snug_packer_item item = {.size = {luaL_checknumber(L, 2), luaL_checknumber(L, 3)},
@@ -55,7 +56,12 @@ static int packer_add(lua_State *L) {
   bool placed = false;
   luaL_argcheck(L, key < SNUG_MOST_COPIES, 1, "it has no key left");
   snug_check_memory(L, snug_packer_add(packer, item, &placed));
-  return placed ? push_record(L, packer, key) : 0;
+  if (!placed) {
+    return 0;
+  }
+  push_place(L, packer, snug_packer_record_of(packer, key));
+  lua_pushinteger(L, key);
+  return 4;
 }
 
 /* packer:remove(key) */
@@ -75,9 +81,12 @@ static int packer_grow(lua_State *L) {
 
 /* packer(instance, align or nil) -> the packer, and whether `align` is a whole number of units */
 int snug_lua_packer(lua_State *L) {
-  static const luaL_Reg methods[] = {{"keys", packer_keys}, {"get", packer_get},
-                                     {"add", packer_add},   {"remove", packer_remove},
-                                     {"grow", packer_grow}, {"close", release_packer},
+  static const luaL_Reg methods[] = {{"key_count", packer_key_count},
+                                     {"get", packer_get},
+                                     {"add", packer_add},
+                                     {"remove", packer_remove},
+                                     {"grow", packer_grow},
+                                     {"close", release_packer},
                                      {NULL, NULL}};
   const snug_instance *instance = snug_check_instance(L, 1);
   double align = luaL_optnumber(L, 2, 0);
