@@ -159,6 +159,23 @@ describe("snug.packer", function()
     end
   end)
 
+  it("gives a start from which solve gathers the free room", function()
+    math.randomseed(4)
+    local packer <close> = snug.packer { container = { width = 60, height = 60 }, gap = 0.5, margin = 1 }
+    local held = churn(packer, 150, call)
+    for _ = 1, #held // 2 do
+      packer:remove(take_any(held))
+    end
+    local start, problem = packer:result(), packer:result().problem
+    assert.equal(start.objective, snug.solve(problem, { start = start, effort = 5 }).objective)
+    local refused = { 58, 20 }
+    assert.is_nil(packer:add(refused))
+    table.insert(problem.items, refused)
+    local result = snug.solve(problem, { start = start, effort = 20 })
+    assert(result:verify())
+    assert.equal(packer.count + 1, #result.placements)
+  end)
+
   it("refuses a placement that it does not hold", function()
     local packer, other = square(9), square(9)
     local removed, foreign = packer:add { 1, 1 }, other:add { 1, 1 }

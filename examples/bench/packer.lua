@@ -45,8 +45,12 @@ local function atlas(side)
 end
 
 --- Returns the seconds for all additions, and for the slowest.
-local function time_additions(sizes)
+local function time_additions(sizes, mode)
+  -- Entering a mode afresh keeps an earlier run's garbage from putting off this run's collections.
+  collectgarbage("incremental")
   collectgarbage()
+  collectgarbage()
+  collectgarbage(mode)
   local packer <close> = atlas(TIMED_SIDE)
   local clock, slowest = core.clock, 0
   local started = clock()
@@ -63,15 +67,13 @@ local function speed()
   local sizes = stream(SOURCES[1], 1, TIMED_GLYPHS)
   local rows = { { "Lua's collector", "additions a second", "slowest, ms" } }
   for _, mode in ipairs { "generational", "incremental", "stop" } do
-    collectgarbage(mode)
     local totals, peaks = {}, {}
     for run = 1, TIMED_RUNS do
-      totals[run], peaks[run] = time_additions(sizes)
+      totals[run], peaks[run] = time_additions(sizes, mode)
     end
     table.sort(totals)
-    table.sort(peaks)
-    local middle = (TIMED_RUNS + 1) // 2
-    rows[#rows + 1] = { mode, common.fixed(#sizes / totals[middle], 0), common.fixed(1000 * peaks[middle], 2) }
+    local median, slowest = totals[(TIMED_RUNS + 1) // 2], math.max(table.unpack(peaks))
+    rows[#rows + 1] = { mode, common.fixed(#sizes / median, 0), common.fixed(1000 * slowest, 2) }
   end
   collectgarbage("restart")
   common.show(rows)
