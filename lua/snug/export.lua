@@ -4,6 +4,7 @@ local Search = require "snug.search"
 local check = require "snug.util.check"
 local file = require "snug.formats.file"
 local mip = require "snug.methods.mip"
+local refuses = require "snug.methods.shared.refuses"
 
 ---@param problem snug.Problem
 ---@param path string ending in .mps or .lp
@@ -16,8 +17,8 @@ return function(problem, path, options)
     check.expected("path", "a name that ends in .mps or .lp", path)
   end
   local given, search = check.record(options or {}, "options", mip.options), Search.new(problem)
-  local _ <close> = search.instance
-  local refusal = mip.refuses(search.model)
+  local _ <close> = search
+  local refusal = refuses.fixed_items(search.model) or mip.refuses(search.model)
   if refusal then
     check.fail("problem", '"mip" %s', refusal)
   end

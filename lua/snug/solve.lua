@@ -24,7 +24,7 @@ end
 ---@return snug.Result
 return function(problem, options)
   local search = Search.new(problem, options)
-  local _ <close> = search.instance
+  local _ <close> = search
   if search.options.on_interrupt == "stop" then
     return solve_despite_interrupt(search)
   end

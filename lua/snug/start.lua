@@ -130,7 +130,7 @@ function Job:__close()
 end
 
 local function solve(search)
-  local _ <close> = search.instance
+  local _ <close> = search
   search:solve()
   return conclude(search)
 end

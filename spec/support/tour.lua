@@ -58,6 +58,11 @@ return {
   { "auto", problem("fill", box, shapes, true) },
   {
     "anneal",
+    problem("bins", box, { { 2, 1, fixed = { x = 1, y = 1, bin = 2 } }, { 2, 1 } }),
+    { minimize = snug.terms.imbalance() },
+  },
+  {
+    "anneal",
     problem("strip", { width = 8 }, { snug.polygon(ELL, { count = 2, id = "ell" }), { 2, 1 } }),
     {
       minimize = snug.terms.wire_length { { "ell", { x = 8, y = 0 } } } + snug.terms.imbalance() + function(layout)

@@ -85,6 +85,17 @@ local function random_problem(goal, kind)
   }
 end
 
+--- The same problem with one more item, fixed where a first layout has a copy of its like.
+local function with_fixed_item(problem)
+  local found = snug.solve(problem, { effort = 1 }).placements
+  local place, pinned = found[math.random(math.max(#found, 1))], tables.copy(problem)
+  if place then
+    local fixed = { x = place.x, y = place.y, angle = place.angle, bin = place.bin }
+    table.insert(pinned.items, 1, tables.merge(problem.items[place.item], { id = "fixed", count = 1, fixed = fixed }))
+  end
+  return pinned
+end
+
 local function check_counts(problem, result)
   local counts = {}
   for _, entry in ipairs(result.placements) do
@@ -163,7 +174,11 @@ describe("every method", function()
         for round = 1, ROUNDS * (kind == "rect" and 3 or 1) do
           local seed = 1000 * round + 10 * #goal + number + round % 2
           math.randomseed(seed)
-          check_problem(random_problem(goal, kind), seed, folder, used)
+          local problem = random_problem(goal, kind)
+          check_problem(problem, seed, folder, used)
+          if goal ~= "sparse" and round % 2 == number % 2 then
+            check_problem(with_fixed_item(problem), seed, folder, used)
+          end
         end
       end)
     end

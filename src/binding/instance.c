@@ -180,6 +180,12 @@ int snug_lua_instance(lua_State *L) {
   owner->instance.clusters_only = snug_boolean_field(L, 1, "clusters_only");
   owner->instance.nesting = snug_boolean_field(L, 1, "nesting");
   owner->instance.cluster_count = (int32_t)snug_number_field(L, 1, "cluster_count", 1);
+  owner->instance.least_size.x = snug_number_field(L, 1, "least_width", 0);
+  owner->instance.least_size.y = snug_number_field(L, 1, "least_height", 0);
+  if (lua_getfield(L, 1, "open_bins") != LUA_TNIL) {
+    owner->instance.open_bins = (int)luaL_len(L, -1);
+  }
+  lua_pop(L, 1);
   read_containers(L, 1, owner);
   read_items(L, 1, owner);
   return 1;

@@ -110,3 +110,35 @@ int snug_lua_layout(lua_State *L) {
   }
   return 1;
 }
+
+/* A field's list of indices, which here count from 0. */
+static const int32_t *read_indices(lua_State *L, int table, const char *key, snug_arena *arena) {
+  lua_getfield(L, table, key);
+  lua_Integer count = luaL_len(L, -1);
+  int32_t *indices = snug_alloc(L, arena, (size_t)count, sizeof *indices);
+  for (lua_Integer i = 0; i < count; i++) {
+    indices[i] = (int32_t)snug_number_at(L, -1, i + 1, 1) - 1;
+  }
+  lua_pop(L, 1);
+  return indices;
+}
+
+snug_fixed snug_read_fixed(lua_State *L, int table, snug_arena *arena) {
+  lua_getfield(L, table, "layout");
+  snug_fixed fixed = {.layout = *(snug_layout *)luaL_checkudata(L, -1, LAYOUT_TYPE)};
+  lua_pop(L, 1);
+  fixed.items = read_indices(L, table, "items", arena);
+  fixed.containers = read_indices(L, table, "containers", arena);
+  return fixed;
+}
+
+/* join_fixed(remainder, layout) -> the layout of the whole problem, with no open size */
+int snug_lua_join_fixed(lua_State *L) {
+  const snug_layout *rest = luaL_checkudata(L, 2, LAYOUT_TYPE);
+  snug_arena *scratch = snug_push_scratch(L);
+  snug_fixed fixed = snug_read_fixed(L, 1, scratch);
+  int32_t *numbers = snug_alloc(L, scratch, rest->bin_count, sizeof *numbers);
+  size_t bins = fixed.layout.bin_count + rest->bin_count;
+  snug_fixed_join(&fixed, rest, numbers, new_layout(L, fixed.layout.count + rest->count, bins));
+  return 1;
+}

@@ -2,8 +2,10 @@
  * the user's functions arrive as one, which has been made to return a finite cost and violation. */
 #include "binding/objective.h"
 
+#include "binding/instance.h"
 #include "binding/layout.h"
 #include "binding/view.h"
+#include "objective/whole.h"
 
 /* A Lua function and its view, which lie on the call's stack, and its latest layout and answer. */
 typedef struct lua_term {
@@ -188,12 +190,31 @@ static bool reads_size(const snug_term *term, const snug_instance *instance) {
   }
 }
 
-const snug_objective *snug_call_objective(snug_call *call) {
+static const snug_objective *read_objective(snug_call *call);
+
+/* Reads the objective on top of the stack, which is for the whole problem, as one term for its
+ * remainder. See lua/snug/objective/remainder.lua. */
+static snug_term read_whole_term(snug_call *call, int outer) {
+  lua_State *L = call->L;
+  lua_getfield(L, outer, "remainder");
+  snug_fixed fixed = snug_read_fixed(L, lua_gettop(L), &call->run.arena);
+  lua_getfield(L, -1, "instance");
+  const snug_instance *remainder = call->instance, *whole = snug_check_instance(L, -1);
+  lua_pop(L, 2);
+  call->instance = whole;
+  const snug_objective *objective = read_objective(call);
+  call->instance = remainder;
+  snug_term term;
+  snug_check_memory(L, snug_whole_term(&call->run.arena, whole, fixed, objective, &term));
+  return term;
+}
+
+/* Reads the table on top of the stack. */
+static const snug_objective *read_objective(snug_call *call) {
   lua_State *L = call->L;
   luaL_checkstack(L, SNUG_STACK_ROOM, NULL);
   snug_copies numbers;
   snug_check_memory(L, snug_copies_init(&call->run.arena, call->instance, &numbers));
-  lua_getfield(L, SNUG_OPTIONS_ARG, "objective");
   int table = lua_gettop(L);
   lua_getfield(L, table, "terms");
   int count = (int)luaL_len(L, -1);
@@ -207,6 +228,9 @@ const snug_objective *snug_call_objective(snug_call *call) {
   if (lua_getfield(L, table, "evaluate") != LUA_TNIL) {
     terms[count++] = read_function(call, table);
     objective->only_worker_0 = call->calls_lua_often = true;
+  } else if (lua_getfield(L, table, "on_whole") != LUA_TNIL) {
+    terms[count++] = read_whole_term(call, table);
+    objective->only_worker_0 = true;
   }
   for (int i = 0; i < count; i++) {
     objective->reads_size |= reads_size(&terms[i], call->instance);
@@ -214,4 +238,9 @@ const snug_objective *snug_call_objective(snug_call *call) {
   objective->terms = terms;
   objective->term_count = count;
   return objective;
+}
+
+const snug_objective *snug_call_objective(snug_call *call) {
+  lua_getfield(call->L, SNUG_OPTIONS_ARG, "objective");
+  return read_objective(call);
 }

@@ -60,6 +60,10 @@ typedef struct snug_instance {
   double align;       /* the x and y of rectangles and masks are multiples of this; 0 for none */
   bool nesting;       /* a circle may lie in the hole of a larger one */
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
+  /* What fixed items leave behind; see search/fixed.h. Every layout reaches at least as far as
+   * `least_size`, margin included, and so many bins are open whatever else they hold. */
+  snug_vec least_size;
+  int open_bins;
 } snug_instance;
 
 enum { SNUG_LEFT_OUT = -1 }; /* in place of a bin, where a solver also lists copies not placed */

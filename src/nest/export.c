@@ -6,6 +6,7 @@
 #include "nest/export.h"
 
 #include "geom/pairs.h"
+#include "search/fixed.h"
 
 #include <stdlib.h>
 
@@ -66,6 +67,7 @@ void snug_nest_fit_size(snug_nest_workspace *space) {
   if (nest->instance->goal == SNUG_SQUARE) {
     reach.x = reach.y = snug_max(reach.x, reach.y);
   }
+  reach = snug_grown_to_least_size(nest->instance, reach);
   if (isinf(container->box.max.x)) {
     size->x = fit_side(nest, size->x, reach.x, container->limit.x);
   }

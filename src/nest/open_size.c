@@ -8,6 +8,7 @@
 #include "nest/export.h"
 #include "nest/move.h"
 #include "nest/searcher.h"
+#include "search/fixed.h"
 
 static const snug_container *container_of(const snug_nest_searcher *self) {
   return self->nest->instance->containers;
@@ -37,6 +38,7 @@ static double power_of_two_within(double length) {
 /* The largest size that the problem allows within `size`. */
 static snug_vec allowed_size(const snug_nest_searcher *self, snug_vec size) {
   const snug_container *container = container_of(self);
+  size = snug_grown_to_least_size(self->nest->instance, size);
   size = (snug_vec){snug_min(size.x, container->limit.x), snug_min(size.y, container->limit.y)};
   if (container->power_of_two) {
     return (snug_vec){power_of_two_within(size.x), power_of_two_within(size.y)};

@@ -71,8 +71,8 @@ bool snug_copies_init(snug_arena *arena, const snug_instance *instance, snug_cop
                         .count = count,
                         .first = first,
                         .copies = SNUG_NEW(arena, snug_copy, (size_t)count),
-                        .bins = SNUG_NEW(arena, int32_t, has_bins ? (size_t)count + 1 : 1),
                         .bin_count = has_bins ? 0 : 1};
+  self->bins = SNUG_NEW(arena, int32_t, snug_bin_room(self));
   if (!self->copies || !self->bins) {
     return false;
   }
@@ -119,7 +119,7 @@ void snug_copies_read(snug_copies *self, const snug_layout *layout) {
     }
   }
   if (self->instance->goal == SNUG_BINS) {
-    self->bin_count = (int32_t)snug_min((double)layout->bin_count, self->count + 1);
+    self->bin_count = (int32_t)snug_min((double)layout->bin_count, (double)snug_bin_room(self));
     for (int32_t bin = 0; bin < self->bin_count; bin++) {
       self->bins[bin] = layout->bins[bin];
     }
@@ -163,7 +163,8 @@ bool snug_write_copies(const void *source, snug_arena *arena, snug_layout *layou
 
 snug_vec snug_size_used(const snug_instance *instance, snug_vec reach) {
   const snug_container *container = &instance->containers[0];
-  snug_vec size = {reach.x + instance->margin, reach.y + instance->margin};
+  snug_vec size = {snug_max(reach.x + instance->margin, instance->least_size.x),
+                   snug_max(reach.y + instance->margin, instance->least_size.y)};
   if (instance->goal == SNUG_STRIP) {
     size.x = container->box.max.x;
   } else if (instance->goal == SNUG_SQUARE) {

@@ -23,7 +23,7 @@ typedef struct snug_copies {
   int32_t count;
   const int32_t *first; /* item i has the copies first[i] up to first[i + 1] - 1 */
   snug_copy *copies;
-  int32_t *bins;     /* each bin's container, with room for a bin for each copy */
+  int32_t *bins;     /* each bin's container, with room for snug_bin_room */
   int32_t bin_count; /* 1 for every goal but "bins" */
   snug_vec size;     /* of the box used; see snug_size_used */
 } snug_copies;
@@ -34,6 +34,12 @@ int32_t snug_numbered_count(const snug_instance *instance, int32_t item);
 /* Makes a layout with every copy left out, at the angle 0. Returns false when out of memory, which
  * includes having more than SNUG_MOST_COPIES. */
 bool snug_copies_init(snug_arena *arena, const snug_instance *instance, snug_copies *self);
+
+/* The most bins that a layout may have. */
+static inline size_t snug_bin_room(const snug_copies *self) {
+  const snug_instance *instance = self->instance;
+  return instance->goal == SNUG_BINS ? (size_t)self->count + 1 + (size_t)instance->open_bins : 1;
+}
 
 /* Both must have been made for the same instance. */
 void snug_copies_assign(snug_copies *to, const snug_copies *from);

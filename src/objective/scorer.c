@@ -30,10 +30,6 @@ struct snug_scorer {
   double work;
 };
 
-static size_t bin_room(const snug_copies *layout) {
-  return layout->instance->goal == SNUG_BINS ? (size_t)layout->count + 1 : 1;
-}
-
 static size_t cell_count(const snug_term *term, const snug_copies *layout) {
   switch (term->kind) {
   case SNUG_TERM_WIRE_LENGTH:
@@ -41,7 +37,7 @@ static size_t cell_count(const snug_term *term, const snug_copies *layout) {
   case SNUG_TERM_DISPLACEMENT:
     return PARTS + (size_t)layout->count;
   case SNUG_TERM_IMBALANCE:
-    return LOAD_CELLS * ((size_t)layout->count + bin_room(layout));
+    return LOAD_CELLS * ((size_t)layout->count + snug_bin_room(layout));
   case SNUG_TERM_SEPARATION:
     return IS_MEMBER + (size_t)layout->count;
   default:

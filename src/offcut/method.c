@@ -7,11 +7,20 @@
 #include "offcut/stages.h"
 #include "search/layout.h"
 
-/* Lists the bins that hold a copy, the emptiest first, and among equals the latest. */
+/* Whether fixed items have opened the bin, which then keeps its number and its cost. */
+static bool is_open_anyway(const snug_offcut_bins *self, size_t bin) {
+  return self->layout.bins[bin] < self->instance->open_bins;
+}
+
+/* Lists the bins that hold a copy, the emptiest first, and among equals the latest. Those that are
+ * open anyway follow, the latest first. */
 static size_t rank_bins(snug_offcut_bins *self, snug_keyed *ranked) {
   size_t count = 0;
   for (size_t bin = self->layout.bin_count; bin-- > 0;) {
     double share = self->bins[bin].area / self->instance->containers[self->layout.bins[bin]].area;
+    if (is_open_anyway(self, bin)) {
+      share = (double)FLT_MAX / (1 + self->layout.bins[bin]);
+    }
     if (self->bins[bin].count > 0) {
       /* Single precision hides the order in which the areas were summed. */
       ranked[count++] = (snug_keyed){snug_key_of_double((float)share), (uint32_t)bin};

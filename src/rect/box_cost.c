@@ -4,6 +4,7 @@
 #include "rect/bounds/lower_bounds.h"
 #include "rect/exact/tuning.h"
 #include "search/bounds.h"
+#include "search/fixed.h"
 
 double snug_box_side(const snug_rect_instance *rects, int64_t extent) {
   double length = snug_true_length(rects, extent);
@@ -19,7 +20,7 @@ snug_vec snug_box_true_size(const snug_rect_instance *rects, snug_size extent) {
   case SNUG_SQUARE:
     return (snug_vec){snug_max(size.x, size.y), snug_max(size.x, size.y)};
   default:
-    return size;
+    return snug_grown_to_least_size(rects->instance, size);
   }
 }
 
@@ -68,6 +69,12 @@ snug_widths snug_useful_widths(const snug_rect_instance *rects) {
   widths.step = snug_larger(widths.step, 1);
   widths.last = snug_lesser(widths.last + beyond, rects->space.width);
   widths.last = snug_larger(widths.first, widths.last - widths.last % widths.step);
+  if (rects->instance->goal == SNUG_AREA && rects->instance->least_size.x > 0) {
+    /* A box that is narrower than the fixed copies reach costs no less. */
+    int64_t least =
+        snug_lesser(snug_extent_within(rects, rects->instance->least_size.x), widths.last);
+    widths.first = snug_larger(widths.first, least - least % widths.step);
+  }
   return widths;
 }
 
@@ -115,7 +122,7 @@ double snug_least_box_cost(const snug_rect_instance *rects) {
   double count = (double)(widths.last - widths.first) / (double)widths.step;
   bool by_powers = rects->instance->containers->power_of_two;
   if (!by_powers && count * (rects->kind_count + SNUG_WIDTH_EXTRA_TERMS) > SNUG_WIDTH_MOST_TERMS) {
-    return snug_loose_box_bound(rects);
+    return snug_max(snug_loose_box_bound(rects), snug_box_cost(rects, (snug_size){0, 0}));
   }
   double least = INFINITY;
   for (int64_t width = widths.first; width <= widths.last; width += widths.step) {

@@ -141,12 +141,20 @@ static double solid_area(const snug_instance *instance, const snug_outcome *outc
 
 /* The least that bins with this much area can cost. */
 static double cost_of_bins(const snug_instance *instance, double area) {
-  const snug_container *containers = instance->containers;
-  if (instance->container_count == 1) {
+  /* The open bins come first, and are paid for. */
+  for (int i = 0; i < instance->open_bins; i++) {
+    area -= instance->containers[i].area;
+  }
+  const snug_container *containers = instance->containers + instance->open_bins;
+  int count = instance->container_count - instance->open_bins;
+  if (instance->open_bins > 0 && (area <= 0 || count == 0)) {
+    return 0;
+  }
+  if (count == 1) {
     return snug_max(1, ceil(area / containers->area)) * containers->cost;
   }
   double cost_per_area = INFINITY, cheapest = INFINITY;
-  for (int i = 0; i < instance->container_count; i++) {
+  for (int i = 0; i < count; i++) {
     cost_per_area = snug_min(cost_per_area, containers[i].cost / containers[i].area);
     cheapest = snug_min(cheapest, containers[i].cost);
   }

@@ -144,6 +144,9 @@ local function choose_placer(model, options)
   local wrong_goal = refuses.other_goals(model, GOALS)
   if wrong_goal then
     check.fail("goal", 'a decoder %s; use snug.solve with method = "smooth"', wrong_goal)
+  elseif model.fixed then
+    local place = ("items[%d].fixed"):format(model.fixed[1].item)
+    check.fail(place, "a decoder places every item; make this one an obstacle, or use snug.solve")
   end
   local raster_option = options.metric and "metric" or options.resolution and "resolution"
   local refusal = options.placer ~= "raster" and rectangles.refuses(model, GOALS)

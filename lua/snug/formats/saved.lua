@@ -30,6 +30,7 @@ local FIELD_VERSIONS = {
   container = {},
   item = {
     data = 2,
+    fixed = 2,
   },
 }
 

@@ -15,7 +15,7 @@ local KEY_ORDER = [[
   format version name unit goal status objective bound bound_scope item id shape x y angle bin inside
   width height radius inner_radius a b points holes rows max_width max_height power_of_two
   density model resolution method seed seconds stopped container count min_count value cost cluster reason
-  rotate step gap margin align nesting wall_clearance obstacles data items problem bins unplaced placements
+  rotate fixed step gap margin align nesting wall_clearance obstacles data items problem bins unplaced placements
 ]]
 
 local RANKS = {}

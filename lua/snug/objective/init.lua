@@ -15,6 +15,7 @@ local tables = require "snug.util.tables"
 ---@field sense "minimize"|"maximize"
 ---@field model snug.Model
 ---@field instance userdata
+---@field remainder? snug.Remainder what the outcomes are layouts of, if the problem has fixed items
 ---@field catalogue snug.Catalogue
 ---@field terms table[] those that C computes, each with its weight in the cost
 ---@field evaluate? fun(layout: snug.View): number, number the cost and violation of all functions together
@@ -76,8 +77,9 @@ end
 ---@param options snug.Options validated
 ---@param model snug.Model
 ---@param instance userdata
+---@param remainder? snug.Remainder
 ---@return snug.Objective? objective nil if the options have none
-function Objective.new(options, model, instance)
+function Objective.new(options, model, instance, remainder)
   if options.minimize and options.maximize then
     check.fail("options.maximize", "cannot be given with `minimize`; subtract it, as in minimize = a - b")
   end
@@ -101,6 +103,7 @@ function Objective.new(options, model, instance)
     sense = sense,
     model = model,
     instance = instance,
+    remainder = remainder,
     catalogue = catalogue,
     terms = terms,
     evaluate = functions[1] and join_functions(functions, weights, place),
@@ -120,7 +123,8 @@ end
 ---@param outcome snug.Outcome with a layout
 function Objective:measure(outcome)
   if not outcome.cost then
-    local measured = core.score(self.instance, budget.for_solver {}, { objective = self, layout = outcome.layout })
+    local layout = self.remainder and self.remainder:join(outcome.layout) or outcome.layout
+    local measured = core.score(self.instance, budget.for_solver {}, { objective = self, layout = layout })
     outcome.cost, outcome.violation = measured.cost, measured.violation
   end
 end

@@ -52,6 +52,12 @@ local problem = {}
 ---@field copies integer the sum of the counts; "any" counts as its `min_count`
 ---@field endless? boolean some count is "any"
 ---@field cluster_count? integer
+---@field fixed? snug.Placement[] of the fixed items, if there are any
+---@field open_bins? integer[] the container of each bin that they open
+---@field whole? snug.Model for a remainder (lua/snug/search/remainder.lua), the problem with its fixed items
+---@field whole_index? integer[] for a remainder, each item's index there
+---@field least_width? number for a remainder, how far the fixed items reach, with the margin
+---@field least_height? number
 ---@field settings table the problem's own fields, all but `items`
 
 problem.GOALS = { "strip", "square", "area", "fill", "bins", "sparse" }
@@ -140,7 +146,8 @@ end
 ---@return string
 function problem.item_name(model, index)
   local id = model.columns.id[index]
-  return ("items[%d]%s"):format(index, id == nil and "" or " " .. check.describe(id))
+  local given_index = model.whole and model.whole_index[index] or index
+  return ("items[%d]%s"):format(given_index, id == nil and "" or " " .. check.describe(id))
 end
 
 return problem

@@ -3,6 +3,7 @@
 
 local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"
+local fixed = require "snug.problem.fixed"
 local limits = require "snug.util.limits"
 local rotation = require "snug.problem.rotation"
 local shape = require "snug.problem.shape"
@@ -17,6 +18,7 @@ local items = {}
 ---@field value? number
 ---@field cluster? string|number
 ---@field rotate? snug.Rotate
+---@field fixed? snug.Fixed where its one copy stays
 ---@field data? any the user's own; never read, changed or copied
 
 ---@class snug.Item: snug.Shape, snug.ItemOptions
@@ -32,6 +34,7 @@ local items = {}
 ---@field value number[]
 ---@field cluster (string|number)[]
 ---@field rotate snug.Rotate[]
+---@field fixed snug.Fixed[]
 ---@field data any[] the user's own values, not copies
 ---@field angles snug.Angles[] what `rotate` allows
 ---@field cluster_number integer[] the clusters, numbered from 1
@@ -48,6 +51,7 @@ local OPTION_RULES = {
   value = check.non_negative,
   cluster = check.label,
   rotate = rotation.rule,
+  fixed = fixed.rule,
   data = function(value)
     return value
   end,
@@ -160,6 +164,7 @@ function items.read(list, model, used)
     columns.angles[index] = rotation.angles(rotate, known_angles)
   end
   model.columns, model.item_count = columns, #list
+  fixed.read(model)
   model.copies = count_copies(model)
   if model.goal == "sparse" then
     model.cluster_count = number_clusters(model)

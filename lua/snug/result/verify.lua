@@ -29,6 +29,9 @@ local function claims_goal_met(claims)
 end
 
 local function placement_name(measured, index)
+  if measured.fixed_alone then
+    return "the fixed " .. problem.item_name(measured.model, (measured.layout:get(index)))
+  end
   return ("placements[%d] (%s)"):format(index, problem.item_name(measured.model, (measured.layout:get(index))))
 end
 
@@ -68,6 +71,33 @@ local function check_geometry(measured, tolerance)
   local violation = core.verify(measured.instance, measured.layout, measured.bins, tolerance)
   if violation then
     check.fail(placement_name(measured, violation.placement), "%s", MESSAGES[violation.rule](measured, violation))
+  end
+end
+
+--- Every fixed item is placed exactly where it was put, and every bin that they open is as it should be.
+local function check_fixed(measured)
+  local model, layout, placed = measured.model, measured.layout, {}
+  for index = 1, layout:size() do
+    local item, x, y, _, bin = layout:get(index)
+    local place = model.columns.fixed[item]
+    if place and (x ~= place.x or y ~= place.y or bin ~= (place.bin or 1)) then
+      local words = "is fixed at (%s, %s) in bin %d, but lies at (%s, %s) in bin %d"
+      local exact, name = number.exact, placement_name(measured, index)
+      check.fail(name, words, exact(place.x), exact(place.y), place.bin or 1, exact(x), exact(y), bin)
+    elseif place then
+      placed[item] = true
+    end
+  end
+  for _, placement in ipairs(model.fixed) do
+    if not placed[placement.item] then
+      check.fail(problem.item_name(model, placement.item), "is fixed, but not placed")
+    end
+  end
+  for bin, container in ipairs(model.open_bins or {}) do
+    local actual = measured.bins[bin].container
+    if actual ~= container then
+      check.fail(("bins[%d]"):format(bin), "is container %d, but the fixed items make it %d", actual, container)
+    end
   end
 end
 
@@ -180,6 +210,9 @@ local function check_all(result, model, instance, layout, tolerance, value, chec
       return placement_name(measured, index)
     end)
   end
+  if model.fixed then
+    check_fixed(measured)
+  end
   -- On cells true shapes may overlap slightly. An endless tolerance switches off every rule that uses it.
   check_geometry(measured, claims.model == "cells" and math.huge or tolerance)
   check_copies(measured, claims)
@@ -207,6 +240,24 @@ end
 ---@param layout snug.Layout
 function verify.layout(result, model, instance, layout)
   check_all(tables.merge(result, { unplaced = {} }), model, instance, layout, 0, nil, check_no_surplus)
+end
+
+--- Raises a failed check, which names the items, if the fixed items alone break a rule.
+---@param measured snug.MeasuredLayout of the fixed copies
+function verify.fixed_alone(measured)
+  measured = tables.merge(measured, { fixed_alone = true })
+  check_geometry(measured, 0)
+  local bin = measured.bins[1]
+  for _, side in ipairs { "width", "height" } do
+    local most = bin["max_" .. side]
+    for index, placement in ipairs(most and bin[side] > most * (1 + ROUNDING) and measured.model.fixed or {}) do
+      local needed = measure.layout(measured.model, measured.instance, core.layout { placement }).bins[1][side]
+      if needed > most * (1 + ROUNDING) then
+        local words = "needs a %s of %s, but the container's max_%s is %s"
+        check.fail(placement_name(measured, index), words, side, short(needed), side, short(most))
+      end
+    end
+  end
 end
 
 return verify

@@ -35,8 +35,10 @@ end
 --- A function that lists the unplaced copies. It may be called after the search's instance is closed,
 --- and then makes one of its own.
 local function unplaced_lister(search, layout)
-  local model, misfits, usual = search.model, search.misfits, usual_reason(search)
+  local model, misfits, usual = search.whole.model, search.misfits, usual_reason(search)
+  local own_index = search.remainder and search.remainder.own_index
   local function reason_for(item)
+    item = own_index and own_index[item] or item
     return misfits[item] and "it is too large for the container at every allowed angle" or usual
   end
   return function(instance)
@@ -49,8 +51,8 @@ local function unplaced_lister(search, layout)
 end
 
 local function status_of(search, layout)
-  local model = search.model
-  local missing, unplaced = core.count_copies(search.instance, layout, {})
+  local model = search.whole.model
+  local missing, unplaced = core.count_copies(search.whole.instance, layout, {})
   if not search.best.layout or missing > 0 then
     return search.infeasible and "infeasible" or "unknown"
   end
@@ -63,7 +65,7 @@ end
 
 local function result_fields(search, layout)
   local best = search.best
-  local measured = measure.layout(search.model, search.instance, layout)
+  local measured = measure.layout(search.whole.model, search.whole.instance, layout)
   local fields = tables.merge(measure.figures(measured), best.fields)
   fields.status = status_of(search, layout)
   if not best.layout then
@@ -91,15 +93,15 @@ return function(search)
   if search.objective then
     search:rank_by_score() -- The search may have been stopped before it turned to the score.
   end
-  local layout = search.best.layout or core.layout {}
+  local layout = search:whole_layout(search.best.layout or core.layout {})
   local fields = result_fields(search, layout)
-  local _, violation = check.try(verify.layout, fields, search.model, search.instance, layout)
+  local _, violation = check.try(verify.layout, fields, search.whole.model, search.whole.instance, layout)
   if violation then
     error(('a fault in snug: the method "%s" made an invalid layout: %s'):format(fields.method, violation), 0)
   end
-  local source = { model = search.model, layout = layout, list_unplaced = unplaced_lister(search, layout) }
-  if search.model.item_count <= results.EAGER_LIMIT then
-    fields.unplaced = source.list_unplaced(search.instance)
+  local source = { model = search.whole.model, layout = layout, list_unplaced = unplaced_lister(search, layout) }
+  if search.whole.model.item_count <= results.EAGER_LIMIT then
+    fields.unplaced = source.list_unplaced(search.whole.instance)
   end
   local result = results.new(fields, source)
   if search.best.revise then

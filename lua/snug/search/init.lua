@@ -5,6 +5,7 @@
 --- src/base/run.h.
 
 local Objective = require "snug.objective"
+local Remainder = require "snug.search.remainder"
 local budget = require "snug.search.budget"
 local check = require "snug.util.check"
 local core = require "snug.core"
@@ -13,6 +14,7 @@ local last_bin = require "snug.search.last_bin"
 local measure = require "snug.result.measure"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
+local restate_objective = require "snug.objective.remainder"
 local results = require "snug.result"
 local start = require "snug.search.start"
 local tables = require "snug.util.tables"
@@ -39,7 +41,9 @@ local validate_options = require("snug.search.options").validate
 ---@field violation? number likewise
 
 ---@class snug.Search
----@field model snug.Model
+---@field model snug.Model what is to be solved, which has no fixed items
+---@field remainder? snug.Remainder if the problem has fixed items
+---@field whole {model: snug.Model, instance: userdata} the problem with them
 ---@field given_items snug.Item[] the user's own list, only to recognise its tables in an option
 ---@field instance userdata
 ---@field options snug.Options
@@ -86,31 +90,36 @@ end
 --- Raises an error that names the first fault in the problem or the options.
 ---@param problem any
 ---@param given any options
----@return snug.Search search whose instance the caller should close
+---@return snug.Search search which the caller should close
 function Search.new(problem, given)
   local started = core.clock()
   local options = validate_options(given)
-  local model = problems.validate(problem)
+  local whole = problems.validate(problem)
+  local remainder = whole.fixed and Remainder.new(whole)
+  local model = remainder and remainder.model or whole
   local refusal = methods.get(options.method).refuses(model)
   if refusal then
     check.fail("options.method", '"%s" %s', options.method, refusal)
   end
   local deadline, effort = nil, options.effort
   if options.time then
-    deadline = started + options.time - math.min(finishing_time(model), options.time / 2)
+    deadline = started + options.time - math.min(finishing_time(whole), options.time / 2)
   elseif not effort then
     effort = DEFAULT_EFFORT
   end
   local instance = core.instance(model)
-  local given_seed, earlier = options.seed, start.new(options, model, instance)
+  local whole_instance = remainder and remainder.instance or instance
+  local given_seed, earlier = options.seed, start.new(options, whole, whole_instance, remainder)
   options.seed = earlier and earlier.seed or given_seed
   return setmetatable({
     model = model,
+    remainder = remainder,
+    whole = { model = whole, instance = whole_instance },
     given_seed = given_seed,
     start = earlier,
     given_items = problem.items,
     instance = instance,
-    objective = Objective.new(options, model, instance),
+    objective = Objective.new(options, whole, whole_instance, remainder),
     options = options,
     started = started,
     deadline = deadline,
@@ -119,6 +128,18 @@ function Search.new(problem, given)
     misfits = {},
     infeasible = false,
   }, Search)
+end
+
+function Search:__close()
+  local _ <close> = self.instance
+  local _ <close> = self.whole.instance
+end
+
+--- A layout with the fixed items, if there are any, in their places.
+---@param layout snug.Layout
+---@return snug.Layout
+function Search:whole_layout(layout)
+  return self.remainder and self.remainder:join(layout) or layout
 end
 
 --- Runs the method that the options name.
@@ -281,6 +302,9 @@ end
 
 --- Takes in what an outcome proves, and makes it the best if it is.
 local function keep(self, outcome)
+  if self.remainder then
+    self.remainder:translate(outcome)
+  end
   for item in pairs(outcome.misfits) do
     self.misfits[item] = true
   end
@@ -292,7 +316,7 @@ local function keep(self, outcome)
   self.infeasible = self.infeasible or outcome.infeasible
   self.bound = tighter(self, self.bound, outcome.bound)
   if outcome.layout then
-    local measured = measure.layout(self.model, self.instance, outcome.layout)
+    local measured = measure.layout(self.whole.model, self.whole.instance, self:whole_layout(outcome.layout))
     if goals[self.model.goal].enclose then
       -- A solver may leave the size to be worked out, but one that starts from the layout needs it.
       outcome.layout:set_open_size(measured.bins[1].width, measured.bins[1].height)
@@ -348,7 +372,7 @@ function Search:is_worth_showing()
 end
 
 --- The function through which a solver's reports reach `on_progress`, if the user gave one.
-local function listener_for(self, method, by_boxes)
+local function listener_for(self, name, method, settings)
   local on_progress = self.options.on_progress
   if not on_progress then
     return nil
@@ -364,13 +388,17 @@ local function listener_for(self, method, by_boxes)
   end
   local heard_objective, heard_bound, heard_cost
   return function(objective, bound, cost)
+    if self.remainder then
+      objective, bound = self.remainder:whole_objective(objective, name), self.remainder:whole_figure(bound)
+      cost = cost and cost + settings.objective.offset
+    end
     local seconds = self:seconds()
     local unchanged = objective == heard_objective and bound == heard_bound and cost == heard_cost
     if unchanged and seconds < self.reported + PROGRESS_SECONDS then
       return true
     end
     heard_objective, heard_bound, heard_cost, self.reported = objective, bound, cost, seconds
-    if by_boxes then
+    if settings.by_boxes then
       bound = nil -- A bound for bounding boxes does not hold for the shapes in them.
     end
     local answer = on_progress {
@@ -400,7 +428,10 @@ function Search:try_run(name, settings, share, method)
   if self.effort and not effort then
     effort = self.effort * share
   end
-  local listener = listener_for(self, method, settings.by_boxes)
+  if self.remainder and settings.objective then
+    settings = tables.merge(settings, { objective = restate_objective(settings.objective, self.remainder) })
+  end
+  local listener = listener_for(self, name, method, settings)
   local allowance = budget.for_solver(self.options, deadline, effort, listener)
   allowance.job, allowance.seed = self.job, settings.seed or allowance.seed
   self.running = { method = method, fields = settings.fields }

@@ -78,9 +78,13 @@ local function match_bins(bins, model)
   if model.goal ~= "bins" then
     return {}, { 1 }
   end
-  local containers, numbers, used = {}, {}, {}
+  -- A bin that fixed items open is the container with its number, and no other bin may be.
+  local containers, numbers, used, open_count = {}, {}, {}, #(model.open_bins or {})
+  for number = 1, open_count do
+    used[number] = 1
+  end
   for index, bin in ipairs(check.list_of(check.table)(bins, PLACE .. ".bins")) do
-    local container = choose_container(bin, model.containers, used)
+    local container = index <= open_count and index or choose_container(bin, model.containers, used)
     if container then
       table.insert(containers, container)
       numbers[index], used[container] = #containers, (used[container] or 0) + 1
@@ -115,8 +119,9 @@ end
 ---@param options snug.Options validated
 ---@param model snug.Model
 ---@param instance userdata
+---@param remainder? snug.Remainder if the model has fixed items, whose earlier places then count for nothing
 ---@return snug.Start? start nil if the options have none
-function start.new(options, model, instance)
+function start.new(options, model, instance, remainder)
   local result = options.start
   if not result then
     return nil
@@ -124,6 +129,9 @@ function start.new(options, model, instance)
   local earlier = places.read(result, PLACE .. ".placements")
   local matched = places.match(earlier, model, instance)
   check_usable(result, earlier, matched, model)
+  if remainder then
+    matched, model = remainder:own_places(matched), remainder.model
+  end
   local containers, numbers = match_bins(result.bins, model)
   for _, place in ipairs(matched) do
     place.bin = numbers[place.bin] or NO_BIN

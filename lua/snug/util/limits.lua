@@ -18,6 +18,7 @@ return {
   genes = 30000000,
   scored_copies = 1000000, -- with `minimize` or `maximize`
   separated_copies = 5000,
+  fixed_bins = 1000,
   pins = 10000000, -- copies on nets, in one term
   packer_growth = 10000, -- times the container's longer side at first
   threads = 1024,

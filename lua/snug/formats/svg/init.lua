@@ -23,6 +23,8 @@ local CAPTION_SIZE, LINE_HEIGHT = 14, 20
 local CAPTION_NARROWING = 0.85
 --- These widths are in pixels. An outline is also at most a share of the side of an average copy.
 local WALL_LINE, WIDEST_OUTLINE, OUTLINE_SHARE = 1.5, 0.9, 0.06
+--- A fixed item's outline has this colour, and is so many times as wide as the others.
+local FIXED_INK, FIXED_OUTLINES = "#c2182b", 4
 
 --- Lays the bins out in a grid of equal cells, all at one scale.
 local function arrange(bins)
@@ -75,7 +77,8 @@ local function tooltip(item, placement)
     or ""
   local turn = (placement.angle or 0) ~= 0 and fill(", turned %s°", placement.angle) or ""
   local name = escape(item.id and labels.name_of(item) or "item " .. number.exact(placement.item))
-  return fill("%s: %s%s at (%s, %s)%s", name, item.shape, size, placement.x, placement.y, turn)
+  local at = item.fixed and "fixed at" or "at"
+  return fill("%s: %s%s %s (%s, %s)%s", name, item.shape, size, at, placement.x, placement.y, turn)
 end
 
 --- The placements of each bin. With nesting, large circles come first and so lie underneath.
@@ -147,13 +150,14 @@ local function write_bin(result, index, group, figures, page, write)
   for _, obstacle in ipairs(bin.obstacles or {}) do
     write(draw_shape(obstacle, 'class="obstacle" fill="#7d858d"'))
   end
+  local fixed_mark = fill(' class="fixed" stroke="%s" stroke-width="%s"', FIXED_INK, FIXED_OUTLINES * line)
   for _, placement in ipairs(group) do
     local figure = figures[placement.item]
     write(
       fill(
         '<use xlink:href="#item-%s" %s><title>%s</title></use>\n',
         placement.item,
-        motion(figure, placement),
+        motion(figure, placement) .. (figure.shape.fixed and fixed_mark or ""),
         tooltip(figure.shape, placement)
       )
     )

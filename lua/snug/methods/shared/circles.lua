@@ -70,6 +70,8 @@ end
 function circles.settings(model, options)
   if options.value and model.goal ~= "fill" then
     check.fail("options.value", 'needs the goal "fill"')
+  elseif options.value and model.whole then
+    check.fail("options.value", "does not go with fixed items; make them obstacles")
   end
   local nodes = options.grid or {}
   return {

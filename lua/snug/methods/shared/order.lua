@@ -89,6 +89,13 @@ end
 function order.resolve(rule, model, given_items)
   if type(rule) == "string" then
     return rule
+  elseif model.whole then
+    -- The user's indices count the fixed items too.
+    local whole_keys, keys = order.resolve(rule, model.whole, given_items), {}
+    for index, whole_index in ipairs(model.whole_index) do
+      keys[index] = whole_keys[whole_index]
+    end
+    return keys
   elseif type(rule) == "table" then
     return keys_of_list(rule, model, given_items)
   end

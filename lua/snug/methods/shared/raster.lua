@@ -111,6 +111,11 @@ end
 ---@param settings table for the solver; the shared ones are added here
 ---@return snug.Outcome
 function raster.run(search, method, options, settings)
+  if search.remainder and options.model == "cells" then
+    check.fail("options.model", '"cells" does not go with fixed items; make them obstacles')
+  elseif search.remainder and type(options.metric) == "function" then
+    check.fail("options.metric", "a function does not go with fixed items; make them obstacles")
+  end
   local active = options.constraints or {}
   settings.containment, settings.overlap = active.containment ~= false, active.overlap ~= false
   settings.metric = options.metric or { adjacent_ones = 1 }

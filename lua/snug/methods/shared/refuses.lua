@@ -19,13 +19,23 @@ function refuses.other_goals(model, goals)
   return ('solves the %s "%s", not "%s"'):format(noun, table.concat(goals, '", "'), model.goal)
 end
 
+--- For a method that must place every item itself.
+---@param model snug.Model
+---@return string?
+function refuses.fixed_items(model)
+  if model.fixed or model.whole then
+    return 'cannot pack around fixed items; the method "auto" can'
+  end
+end
+
 --- For a method that needs its one container empty.
 ---@param model snug.Model
 ---@return string?
 function refuses.obstacles(model)
   if #(model.containers[1].obstacles or {}) > 0 then
-    return "cannot pack around obstacles"
+    return refuses.fixed_items(model) or "cannot pack around obstacles"
   end
+  return refuses.fixed_items(model)
 end
 
 --- For a method that cannot put rectangles and masks at multiples of `align`.
