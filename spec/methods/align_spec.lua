@@ -87,12 +87,28 @@ describe("align", function()
     assert.equal(10, #result.placements)
   end)
 
-  it("lets masks interlock at 1, and packs their boxes otherwise", function()
+  it("lets masks interlock", function()
     local ells = { snug.mask({ "#.", "##" }, { count = 4 }) }
     assert.equal(3, helpers.solve(helpers.strip(4, ells, { align = 1, rotate = true }), { effort = 50 }).height)
     local result = helpers.solve(helpers.strip(6, ells, { align = 4 }), { effort = 5 })
     assert_aligned(result, 4)
     assert.equal(6, result.height)
+    local frame = snug.mask { "######", "#....#", "#....#", "#....#", "#....#", "######" }
+    assert.equal(6, helpers.solve(helpers.strip(6, { frame, { 2, 2 } }, { align = 2 }), { effort = 5 }).height)
+  end)
+
+  it("is kept in a round container", function()
+    local problem = { goal = "fill", container = { radius = 5 }, items = { { 3, 3, count = "any" } }, align = 2 }
+    local result = helpers.solve(problem, { effort = 5 })
+    assert_aligned(result, 2)
+    assert(#result.placements >= 2)
+  end)
+
+  it("is kept with a score", function()
+    local problem = { goal = "fill", container = { width = 40, height = 40 }, items = { { 3, 3, id = "a" } }, align = 4 }
+    local wire = snug.terms.wire_length { { "a", { x = 22, y = 14 } } }
+    local placement = helpers.solve(problem, { minimize = wire, effort = 5 }).placements[1]
+    assert.same({ 20, 12 }, { placement.x, placement.y })
   end)
 
   it("is kept by a decoder", function()
@@ -106,8 +122,6 @@ describe("align", function()
     local problem = helpers.strip(10, { { 3, 3 } }, { align = 4 })
     helpers.raises('cannot keep `align`; "auto" can', snug.solve, problem, { method = "smooth" })
     helpers.raises("align: only the placers", snug.decoder, problem, { placer = "raster" })
-    local round = tables.merge(problem, { goal = "fill", container = { radius = 9 } })
-    helpers.raises("round or polygonal container", snug.solve, round)
     helpers.raises("align: expected a positive number", snug.solve, tables.merge(problem, { align = 0 }))
   end)
 end)

@@ -2,7 +2,10 @@
  * and the obstacles, and then parted from each neighbour by the shortest push. Whatever is pushed
  * joins the queue, so a push travels along a row, and comes back if the row meets a wall. A copy
  * that is not in the queue is clear of everything but those that are. So the layout is valid when
- * the queue is empty, and the move fails if that takes too many pushes. */
+ * the queue is empty, and the move fails if that takes too many pushes.
+ *
+ * With `align`, the moved copies first go to the nearest multiples, and each push to a further one.
+ */
 #include "anneal/push.h"
 
 #include "anneal/parting.h"
@@ -34,10 +37,29 @@ static int32_t dequeue(pusher *self) {
   return number;
 }
 
+/* The multiple of `align` that is next in the direction `by`, or nearest if that is 0. */
+static double multiple_towards(double position, double by, double align) {
+  double steps = position / align, nearest = round(steps);
+  bool falls_short =
+      (steps - nearest) * by > 0 && fabs(steps - nearest) > SNUG_ROUNDING * fabs(steps);
+  return (nearest + (falls_short ? copysign(1, by) : 0)) * align;
+}
+
+static void keep_align(snug_anneal_trial *trial, int32_t number, snug_vec by) {
+  double align = trial->shapes->instance->align;
+  if (align > 0 && snug_shape_placed_by_corner(&snug_anneal_item_of(trial, number)->shape)) {
+    snug_copy *copy = snug_anneal_edit(trial, number);
+    snug_vec *at = &copy->placement.position;
+    *at = (snug_vec){multiple_towards(at->x, by.x, align), multiple_towards(at->y, by.y, align)};
+    copy->centre = snug_add(*at, copy->to_centre);
+  }
+}
+
 static void push(pusher *self, int32_t number, snug_vec by) {
   snug_anneal_note *note = &self->trial->notes[number];
   bool overshoots = note->was_pushed && by.x != 0 && by.y != 0;
   snug_anneal_shift(self->trial, number, overshoots ? snug_times(by, ANNEAL_OVERSHOOT) : by);
+  keep_align(self->trial, number, by);
   note->was_pushed = true;
   self->pushes_left--;
   self->trial->work += ANNEAL_COPY_WORK;
@@ -177,6 +199,7 @@ bool snug_anneal_push_apart(snug_anneal_trial *trial, bool gives_way) {
     self.pushes_left *= ANNEAL_PATIENT_ODDS;
   }
   for (int32_t i = 0; i < trial->moved_count; i++) {
+    keep_align(trial, trial->moved[i], (snug_vec){0, 0});
     enqueue(&self, trial->moved[i]);
   }
   double most_work = trial->work + ANNEAL_MOST_PUSH_WORK;

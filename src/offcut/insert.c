@@ -12,7 +12,6 @@ typedef struct inserter {
   snug_offcut_bins bins;  /* its `listed` are the copies that wait */
   snug_instance instance; /* the problem's; with an open size, its container is `box` */
   snug_container box;
-  snug_offcut_nodes *nodes; /* by container, for `align` */
 } inserter;
 
 static bool goes_on(inserter *self) {
@@ -65,9 +64,6 @@ static bool fill_bin(inserter *self, int32_t bin, int container, bool with_copie
   bins->listed_count = 0;
   for (size_t i = 0; i < count; i++) {
     snug_placement *copy = &bins->layout.placements[bins->listed[i].index];
-    bool is_aligned = self->instance.align > 0 &&
-                      snug_shape_placed_by_corner(&self->instance.items[copy->item].shape);
-    bins->placer.nodes = is_aligned ? self->nodes : NULL;
     is_open = is_open && snug_offcut_spend(&bins->placer.space, OFFCUT_LINK_WORK);
     if (is_open && copy->item != refused &&
         snug_offcut_place(&bins->placer, copy, SNUG_OFFCUT_ANY_TURN, INFINITY)) {
@@ -208,12 +204,8 @@ bool snug_offcut_insert(snug_run *run, const snug_instance *instance, snug_layou
   bins->bins = SNUG_NEW(arena, snug_offcut_bin, bin_room);
   bins->next = SNUG_NEW(arena, int32_t, layout->count);
   bins->listed = SNUG_NEW(arena, snug_keyed, layout->count);
-  self.nodes = SNUG_NEW(arena, snug_offcut_nodes, (size_t)instance->container_count);
   if (arena->failed || !list_waiting(&self)) {
     return false;
-  }
-  for (int i = 0; i < instance->container_count; i++) {
-    self.nodes[i].spacing = (snug_vec){instance->align, instance->align};
   }
   insert_all(&self, has_open_size);
   *layout = bins->layout;

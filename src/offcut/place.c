@@ -14,6 +14,7 @@ typedef struct probe {
   snug_box box;   /* about its position */
   snug_box range; /* the positions that keep it inside the walls' box */
   double step;
+  double align; /* that its position must keep, or 0 */
   bool met_slant;
 
   /* The test in hand, and if it fails, the next position and row that are worth one. */
@@ -200,6 +201,11 @@ static double node_from(double position, double origin, double spacing, double t
 /* The first allowed position that is at or past `at` in both directions. */
 static snug_vec allowed_from(const probe *self, snug_vec at) {
   const snug_offcut_space *space = &self->placer->space;
+  if (self->align > 0) {
+    /* Adding 0 turns -0 into 0. */
+    return (snug_vec){ceil((at.x - space->touch) / self->align) * self->align + 0,
+                      ceil((at.y - space->touch) / self->align) * self->align + 0};
+  }
   if (!self->placer->nodes) {
     return at;
   }
@@ -268,6 +274,7 @@ static probe make_probe(snug_offcut_placer *placer, const snug_shape *shape, dou
   walls = snug_box_grown(walls, -placer->space.instance->margin);
   self.range = (snug_box){snug_sub(walls.min, self.box.min), snug_sub(walls.max, self.box.max)};
   snug_vec size = snug_box_size(self.box);
+  self.align = snug_shape_placed_by_corner(shape) ? placer->space.instance->align : 0;
   self.step = snug_min(size.x, size.y) / OFFCUT_ROWS;
   return self;
 }
@@ -340,7 +347,8 @@ bool snug_offcut_place(snug_offcut_placer *self, snug_placement *copy, int turn,
       *scan = (snug_offcut_scan){true, angle, allowed_from(&shape, shape.range.min), INFINITY};
     }
     if (advance(&shape, scan, ceiling)) {
-      snug_vec at = shape.met_slant && !self->nodes ? slide(&shape, scan->at) : scan->at;
+      bool slides = shape.met_slant && !self->nodes && shape.align == 0;
+      snug_vec at = slides ? slide(&shape, scan->at) : scan->at;
       copy->position = view(&shape, at);
       copy->angle = angle;
       /* A later angle must be plainly lower. */

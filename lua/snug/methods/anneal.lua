@@ -48,9 +48,6 @@ end
 ---@param search snug.Search with an objective
 ---@return string?
 local function solve_with_score(search)
-  if search.model.align then
-    check.fail("align", "cannot be kept together with `minimize` or `maximize`")
-  end
   local may_improve = solve_goal(search)
   search:rank_by_score()
   if may_improve and search:continues() then
@@ -67,7 +64,7 @@ return {
   options = tables.merge(Objective.RULES, { start = start.rule }),
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" }) or refuses.align(model)
+    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
   end,
 
   solve = function(search)

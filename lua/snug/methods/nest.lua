@@ -1,6 +1,7 @@
 --- `nest`: overlap minimisation with guided local search, for any shapes. See docs/nest.md.
 
 local check = require "snug.util.check"
+local core = require "snug.core"
 local rectangles = require "snug.methods.shared.rectangles"
 local refuses = require "snug.methods.shared.refuses"
 local start = require "snug.search.start"
@@ -37,17 +38,20 @@ local function raster_share(search)
   return search.best and RASTER_SHARE or SOLE_RASTER_SHARE
 end
 
---- Makes a first layout of the true shapes on a raster, unless it would have to keep `align`.
+--- Makes a first layout of the true shapes on a raster. A raster cannot keep `align`, so then
+--- each copy goes to the lowest free place instead, as when an empty start is mended.
 ---@param search snug.Search
 local function pack_on_raster(search)
-  if not search.model.align then
+  if search.model.align then
+    search:try_run("mend", { start = core.layout({}, {}), changed = {} }, raster_share(search), "nest")
+  else
     search:try_run("first_layout", {}, raster_share(search), "nest")
   end
 end
 
 local function make_first_layouts(search, resolution)
   pack_boxes(search)
-  if not search:continues() then
+  if not search:continues() and (search.best or not search.model.align) then
     return
   elseif resolution then
     -- A resolution that the user chose and the solver refuses is an error.
@@ -63,7 +67,6 @@ return {
 
   refuses = function(model)
     return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
-      or refuses.align_outside_boxes(model)
   end,
 
   solve = function(search, options)
@@ -74,8 +77,8 @@ return {
       make_first_layouts(search, options.resolution)
     end
     if search.model.align then
-      if search:continues() or not search.best then
-        improve(search, 1, search.options.seed)
+      if search:continues() and improve(search, 1, search.options.seed).refusal then
+        search.stopped = "finished"
       end
     elseif search:continues() or not search.best then
       search:run("nest", search:going_on())

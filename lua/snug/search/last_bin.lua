@@ -43,10 +43,6 @@ function last_bin.solve_and_finish(search, solve)
   if search.model.goal ~= "bins" or not FINISHED[search.options.method] or search.objective then
     return solve(search, search.options)
   end
-  -- The step cannot keep `align`. The beam, which does, also seeks an emptier last bin.
-  if search.model.align then
-    return solve(search, search.options)
-  end
   local most = MOST_EFFORT + MOST_EFFORT_A_COPY * search.model.copies
   local deadline, kept = search.deadline, search.effort and math.min(most, SHARE * search.effort)
   if deadline then

@@ -22,7 +22,7 @@ bool snug_blocks_suit(const snug_instance *instance, const snug_copies *start) {
             (instance->items[placement->item].shape.kind == SNUG_RECT &&
              snug_quarter_turns(placement->angle) >= 0);
   }
-  return suits;
+  return suits && instance->align == 0;
 }
 
 static double units_up(const snug_blocks *self, double length) {

@@ -35,7 +35,8 @@ typedef struct snug_blocks {
   double side;     /* of a square of their mean area */
 } snug_blocks;
 
-/* Whether the start's copies are upright rectangles in one box, and not too many. */
+/* Whether the start's copies are upright rectangles in one box, without `align`, and not too many.
+ */
 bool snug_blocks_suit(const snug_instance *instance, const snug_copies *start);
 
 /* An obstacle becomes its bounding box. */

@@ -4,7 +4,6 @@
 
 local anneal = require "snug.methods.anneal"
 local methods = require "snug.methods"
-local refuses = require "snug.methods.shared.refuses"
 local stages = require "snug.methods.auto.stages"
 local turns = require "snug.methods.auto.turns"
 
@@ -72,7 +71,7 @@ end
 ---@type snug.Method
 return {
   options = anneal.options,
-  refuses = refuses.align_outside_boxes,
+  refuses = function() end,
   solve = solve,
 
   -- This is for `anneal`, which starts from the goal's best layout.

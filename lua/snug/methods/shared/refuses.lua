@@ -43,19 +43,7 @@ end
 ---@return string?
 function refuses.align(model)
   if model.align then
-    return refuses.align_outside_boxes(model)
-      or 'cannot keep `align`; "auto" can, as can "beam" for rectangles and "nest" for any shapes'
-  end
-end
-
---- For a method that keeps `align` only in boxes. No method keeps it elsewhere.
----@param model snug.Model
----@return string?
-function refuses.align_outside_boxes(model)
-  for _, container in ipairs(model.containers) do
-    if model.align and (container.radius or container.points) then
-      return "cannot keep `align` in a round or polygonal container, nor can any other method"
-    end
+    return 'cannot keep `align`; "auto" can, as can "beam" for rectangles and "nest" for any shapes'
   end
 end
 
