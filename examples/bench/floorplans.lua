@@ -10,7 +10,7 @@ local PUBLISHED = { ami33 = 71602, ami49 = 963893, n100_ws15 = 198057, n200_ws15
 local BLOCK_WIDTH, BLOCK_HEIGHT = 12, 10
 
 --- Columns, rows, and the box's sides as a multiple of the mesh's.
-local MESHES = { { 6, 6, 1 }, { 10, 10, 1 }, { 10, 10, 1.25 }, { 20, 8, 1 }, { 16, 16, 1.15 }, { 24, 24, 1 } }
+local MESHES = { { 20, 8, 1 }, { 16, 16, 1.15 }, { 24, 24, 1 } }
 
 local function read_floorplan(path)
   local file <close> = assert(io.open(path))

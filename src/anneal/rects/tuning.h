@@ -45,7 +45,7 @@ enum {
 /* If the budget cannot give one even this work for each block, the search ends at this progress. By
  * then untangling has found a regular netlist's layout. */
 #define SNUG_RECTS_HURRIED_WORK 0.8e6
-#define SNUG_RECTS_HURRIED_END 0.15
+#define SNUG_RECTS_HURRIED_END 0.19
 
 /* The most work for each block in a first attempt, and how that limit grows with each later one. */
 #define SNUG_RECTS_FIRST_WORK 5e6
@@ -59,7 +59,7 @@ enum {
 /* ---- The stages ---- */
 
 /* The progress of an attempt at which untangling and spreading end, and at which sliding begins. */
-#define SNUG_RECTS_UNTANGLE_END 0.1
+#define SNUG_RECTS_UNTANGLE_END 0.15
 #define SNUG_RECTS_SPREAD_END 0.9
 #define SNUG_RECTS_SEARCH_END 0.95
 

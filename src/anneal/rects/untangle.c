@@ -200,7 +200,7 @@ static void start_over(snug_stages *self) {
   double least = snug_min(most, ceil(plan->problem->area / self->room[1] / state->column_width));
   state->columns = (int)least + snug_plan_pick(plan, (int)(most - least) + 1);
   state->straightens = snug_random_chance(&plan->random, SNUG_RECTS_STRAIGHTEN_CHANCE);
-  state->draws = 1 + snug_random_unit(&plan->random) * SNUG_RECTS_MOST_DRAWS * count;
+  state->draws = SNUG_RECTS_MOST_DRAWS * count * (1 + snug_random_unit(&plan->random)) / 2;
   state->draws_left = (int)state->draws;
 }
 
