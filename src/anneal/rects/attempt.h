@@ -1,4 +1,5 @@
-/* An attempt: one cooling from hot to cold by one strategy, which is a list of stages. */
+/* In this search an attempt is one cooling from hot to cold by one strategy, which is a list of
+ * stages. */
 #pragma once
 
 #include "anneal/rects/stages.h"
