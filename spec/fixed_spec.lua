@@ -36,6 +36,35 @@ describe("fixed items", function()
     end
   end)
 
+  it("get the least area that brute force finds, and no higher bound", function()
+    -- Tries every whole position for each size, beside the boxes that are placed.
+    local function least_area(sizes, placed, right, top, best)
+      local size = sizes[#placed]
+      if not size or right * top >= best then
+        return math.min(best, right * top)
+      end
+      for cell = 0, 12 * 12 - 1 do
+        local box, free = { cell % 12, cell // 12, cell % 12 + size[1], cell // 12 + size[2] }, true
+        for _, other in ipairs(placed) do
+          free = free and (box[1] >= other[3] or other[1] >= box[3] or box[2] >= other[4] or other[2] >= box[4])
+        end
+        if free then
+          table.insert(placed, box)
+          best = least_area(sizes, placed, math.max(right, box[3]), math.max(top, box[4]), best)
+          table.remove(placed)
+        end
+      end
+      return best
+    end
+    for seed = 1, 20 do
+      math.randomseed(seed)
+      local x, y, sizes = math.random(0, 3), math.random(0, 3), helpers.random_rectangles(3, 1, 3)
+      local least = least_area(sizes, { { x, y, x + 1, y + 1 } }, x + 1, y + 1, math.huge)
+      local result = solve(problem("area", {}, pin({ 1, 1 }, x, y), table.unpack(sizes)))
+      assert.same({ seed, least, true }, { seed, result.objective, result.bound <= least })
+    end
+  end)
+
   it("count toward the value, in the progress too", function()
     local heard
     local result = solve(problem("fill", BOX, pin({ 2, 4, value = 100 }, 1, 0), { 1, 1, count = "any" }), {

@@ -12,7 +12,7 @@
   X(protect) X(interrupt) \
   X(evaluate) X(count_marks) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) X(join_fixed) \
-  X(verify) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
+  X(verify) X(area_bound) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
   X(skyline) X(beam) X(randomized) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \

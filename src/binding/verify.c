@@ -6,6 +6,7 @@
 #include "binding/module.h"
 #include "geom/measure.h"
 #include "geom/nesting.h"
+#include "search/bounds.h"
 
 static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *claim) {
   claim->bin_count = (int32_t)luaL_len(L, list);
@@ -49,6 +50,15 @@ int snug_lua_verify(lua_State *L) {
   snug_set_number(L, "placement", violation.placement + 1);
   snug_set_number(L, "other", violation.other + 1);
   snug_set_number(L, "distance", violation.distance);
+  return 1;
+}
+
+/* area_bound(instance) -> the bound that follows from areas alone */
+int snug_lua_area_bound(lua_State *L) {
+  const snug_instance *instance = snug_check_instance(L, 1);
+  snug_outcome outcome = {.bound = NAN};
+  snug_check_memory(L, snug_bound_by_area(snug_push_scratch(L), instance, &outcome));
+  snug_push_number(L, outcome.bound);
   return 1;
 }
 

@@ -18,6 +18,7 @@ local verify = require "snug.result.verify"
 ---@field containers integer[] each container's index in the whole
 ---@field own_index table<integer, integer> the reverse of `items`
 ---@field least number the objective of the fixed copies alone
+---@field area_bound number for the whole. Most solvers' own bounds leave the area of obstacles out
 ---@field loses_layouts? boolean some layouts of the whole are none of the remainder's
 local Remainder = {}
 Remainder.__index = Remainder
@@ -136,6 +137,7 @@ function Remainder.new(whole)
     items = {},
     containers = {},
     own_index = {},
+    area_bound = core.area_bound(instance),
     least = goals[whole.goal].objective(measured),
   }, Remainder)
   self.model.fixed, self.model.whole_index = nil, self.items
@@ -197,7 +199,12 @@ end
 ---@param outcome snug.Outcome
 function Remainder:translate(outcome)
   outcome.bound, outcome.grid_bound = self:whole_figure(outcome.bound), self:whole_figure(outcome.grid_bound)
-  if self.model.goal == "area" and outcome.optimal then
+  -- That bound may count an item that a solver has proved to be a misfit.
+  if outcome.bound and not next(outcome.misfits) then
+    local tighter = goals[self.model.goal].maximises and math.min or math.max
+    outcome.bound = tighter(outcome.bound, self.area_bound)
+  end
+  if self.model.goal == "area" and outcome.optimal and outcome.layout then
     -- The least box for the other copies need not be the least once it has grown round the fixed ones.
     local width, height = outcome.layout:open_size()
     outcome.optimal = (width or 0) >= self.model.least_width and (height or 0) >= self.model.least_height
