@@ -58,7 +58,10 @@ describe("fixed items", function()
     end
     for seed = 1, 20 do
       math.randomseed(seed)
-      local x, y, sizes = math.random(0, 3), math.random(0, 3), helpers.random_rectangles(3, 1, 3)
+      local x, y, sizes = math.random(0, 3), math.random(0, 3), {}
+      for index = 1, 3 do
+        sizes[index] = { math.random(3), math.random(3) }
+      end
       local least = least_area(sizes, { { x, y, x + 1, y + 1 } }, x + 1, y + 1, math.huge)
       local result = solve(problem("area", {}, pin({ 1, 1 }, x, y), table.unpack(sizes)))
       assert.same({ seed, least, true }, { seed, result.objective, result.bound <= least })

@@ -87,7 +87,8 @@ end
 
 --- The same problem with one more item, fixed where a first layout has a copy of its like.
 local function with_fixed_item(problem)
-  local found = snug.solve(problem, { effort = 1 }).placements
+  local is_refused = methods.get("auto").refuses(problems.validate(problem))
+  local found = is_refused and {} or snug.solve(problem, { effort = 1 }).placements
   local place, pinned = found[math.random(math.max(#found, 1))], tables.copy(problem)
   if place then
     local fixed = { x = place.x, y = place.y, angle = place.angle, bin = place.bin }
