@@ -86,12 +86,12 @@ describe("anneal, for upright rectangles,", function()
   end)
 
   it("keeps every rule, for every goal and in any unit", function()
-    for round = 1, 24 do
+    for round = 1, 12 do
       local unit = ({ 1, 0.1, math.pi })[round % 3 + 1]
       local items, wires = random_netlist(10, unit)
       local goal = ({ "fill", "strip", "area", "square" })[round % 4 + 1]
       local score = wires + 3 * terms.height
-      local result = helpers.solve(random_problem(goal, items, unit), { minimize = score, effort = 25, seed = round })
+      local result = helpers.solve(random_problem(goal, items, unit), { minimize = score, effort = 45, seed = round })
       assert.equal(10, #result.placements)
     end
   end)

@@ -58,6 +58,11 @@ return {
   { "auto", problem("fill", box, shapes, true) },
   {
     "anneal",
+    problem("strip", { width = 5 }, { { 2, 1, id = "a" }, { 3, 2, id = "b" } }),
+    { minimize = snug.terms.wire_length { { "a", "b" } } },
+  },
+  {
+    "anneal",
     problem("bins", box, { { 2, 1, fixed = { x = 1, y = 1, bin = 2 } }, { 2, 1 } }),
     { minimize = snug.terms.imbalance() },
   },
