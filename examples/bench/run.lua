@@ -25,6 +25,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "warm_starts",
   "planted",
   "floorplans",
   "lua_objective",

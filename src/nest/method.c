@@ -2,7 +2,10 @@
  * round the best layout of all is kept, and searchers that lag go on from it. The search runs at
  * rising levels of detail, since rough colliders are faster and fine ones pack tighter. Each level
  * has new colliders and searchers, and takes over the best layout. A collider always holds its true
- * shape, so that layout is valid whenever the run stops. */
+ * shape, so that layout is valid whenever the run stops.
+ *
+ * A search that resumes skips the roughest level, whose colliders overlap all over a tight layout,
+ * and begins with smaller steps. */
 #include "nest/method.h"
 
 #include "nest/searcher.h"
@@ -13,7 +16,7 @@
 typedef struct search {
   snug_run *run;
   snug_nest_instance nest;
-  bool has_open_size;
+  bool has_open_size, resumes;
   snug_nest_strategy strategy;
   snug_nest_solution solution; /* the best layout of all */
   snug_best best;
@@ -132,6 +135,7 @@ static bool make_searchers(search *self, snug_arena *arena) {
     searcher->space.random = snug_random_stream(run->seed, self->streams++);
     searcher->bound = snug_cost_of(self->best.goal, self->best.outcome->bound);
     searcher->shrink = self->shrink;
+    searcher->resumes = self->resumes;
     restart_from_best(self, searcher);
   }
   return true;
@@ -176,7 +180,7 @@ static bool polish(search *self) {
 
 /* `arena` holds one level's colliders and searchers at a time. */
 static bool search_levels(search *self, snug_arena *arena) {
-  int level = 0, last = NEST_LEVEL_COUNT - 1;
+  int last = NEST_LEVEL_COUNT - 1, level = self->resumes ? NEST_RESUMED_LEVEL : 0;
   while (true) {
     snug_arena_release(arena);
     bool done = snug_nest_make_colliders(self->run, arena, NEST_LEVELS[level].detail, &self->nest);
@@ -200,9 +204,11 @@ static bool search_levels(search *self, snug_arena *arena) {
   }
 }
 
-bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_layout *start,
+bool snug_nest_solve(snug_run *run, const snug_instance *instance, snug_nest_options options,
                      snug_outcome *outcome) {
-  search self = {.run = run, .started = snug_clock(), .shrink = NEST_FIRST_SHRINK};
+  search self = {.run = run, .started = snug_clock(), .resumes = options.resumes};
+  self.shrink = options.resumes ? NEST_RESUMED_SHRINK : NEST_FIRST_SHRINK;
+  const snug_layout *start = options.start;
   snug_layout given = start ? *start : (snug_layout){.count = 0};
   if (!snug_bound_by_area(&run->arena, instance, outcome) ||
       !snug_nest_instance_init(&run->arena, instance, given, outcome, &self.nest)) {

@@ -4,7 +4,13 @@
 #include "base/run.h"
 #include "geom/instance.h"
 
-/* Improves on `start`, which must be valid but may be incomplete, or NULL. For a goal with an open
- * size it must state that size. Returns false when out of memory. */
-bool snug_nest_solve(snug_run *run, const snug_instance *instance, const snug_layout *start,
+typedef struct snug_nest_options {
+  /* It must be valid but may be incomplete, or NULL. For an open size it must state that size. */
+  const snug_layout *start;
+  bool
+      resumes; /* the start may be the end of an earlier search, and so too tight for rough steps */
+} snug_nest_options;
+
+/* Improves on the start. Returns false when out of memory. */
+bool snug_nest_solve(snug_run *run, const snug_instance *instance, snug_nest_options options,
                      snug_outcome *outcome);

@@ -202,9 +202,14 @@ static void end_attempt(snug_nest_searcher *self, bool separated) {
   snug_nest_workspace *space = &self->space;
   double overlap = self->separator.least_overlap;
   if (separated && offer_fitted(self)) {
+    self->easy_gains++;
+    if (self->resumes && self->easy_gains >= NEST_EASY_GAINS) {
+      self->shrink = snug_min(NEST_FIRST_SHRINK, 2 * self->shrink);
+    }
     restart(self);
     return;
   }
+  self->easy_gains = 0;
   self->failures++;
   double finest = snug_nest_is_late(self) ? NEST_LATE_SHRINK : NEST_LEAST_SHRINK;
   if (overlap < self->current_overlap * NEST_ACCEPTED) {

@@ -18,6 +18,8 @@ typedef struct snug_nest_searcher {
 
   /* For open_size.c. */
   double shrink;          /* the share of the cost that the next attempt takes off */
+  bool resumes;           /* it began with a smaller shrink, which grows while attempts succeed */
+  int easy_gains;         /* attempts in a row that succeeded */
   double current_overlap; /* infinite while there is no current layout */
 
   /* For fill_and_bins.c and bins.c. */

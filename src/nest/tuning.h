@@ -10,6 +10,7 @@ enum {
   NEST_SEARCHERS = 2,          /* under `effort`; with `time` alone each thread has one */
   NEST_LEAST_ROUNDS = 200,     /* a short budget is still cut into about so many rounds */
   NEST_LEVEL_COUNT = 3,
+  NEST_RESUMED_LEVEL = 1, /* the first level of a search that resumes */
 };
 static const double NEST_WORK_PER_STEP = 1.5; /* the work that a counted step stands for */
 static const double NEST_LEAST_ROUND = 1e4, NEST_MOST_ROUND = 2e7; /* a searcher's steps a round */
@@ -48,13 +49,15 @@ enum {
   NEST_PATIENCE = 35,       /* the separator's patience */
   NEST_LATE_PATIENCE = 20,  /* the same, late in the budget */
   NEST_STRIKES = 2,         /* the separator's strikes */
+  NEST_EASY_GAINS = 2,      /* after so many in a row, a search that resumes shrinks by more */
   NEST_SWAP_DRAWS = 3,      /* a copy to swap is the largest of so many random ones */
   NEST_MOST_DOUBLINGS = 40, /* of the first container's area */
   NEST_STRETCH_POWER = 3,   /* the higher, the rarer a great change of a box's proportions */
 };
 /* The share of the cost that an attempt takes off: at first, at least, and at least when late. */
 static const double NEST_FIRST_SHRINK = 0.02, NEST_LEAST_SHRINK = 0.003, NEST_LATE_SHRINK = 0.001;
-static const double NEST_FIRST_AREA = 1.5; /* of the first container, over the copies' boxes */
+static const double NEST_RESUMED_SHRINK = 0.01; /* at first, in a search that resumes */
+static const double NEST_FIRST_AREA = 1.5;      /* of the first container, over the copies' boxes */
 static const double NEST_ACCEPTED = 1.05; /* a failed attempt is kept up to this ratio of overlap */
 static const double NEST_RELAXING = 1.005; /* each failure eases that, so that luck does not last */
 static const double NEST_EXPANSION_EXTRA = 1e-6; /* walls overshoot so much, to settle sooner */

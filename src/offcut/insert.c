@@ -148,7 +148,8 @@ static void grow_box(inserter *self) {
 static void fill_open_size(inserter *self, bool with_holes) {
   snug_vec reach = reach_of(self), limit = self->box.limit;
   double margin = self->instance.margin;
-  snug_vec size = {reach.x + margin, reach.y + margin};
+  snug_vec size = {snug_max(reach.x + margin, self->instance.least_size.x),
+                   snug_max(reach.y + margin, self->instance.least_size.y)};
   if (self->instance.goal == SNUG_SQUARE) {
     size.x = size.y = snug_max(size.x, size.y);
   }

@@ -3,10 +3,11 @@
  * hops until the overlap is gone, or else takes the copy back and goes on to the next item. For
  * "fill" there is one container, and a copy may be traded for a more valuable one. For "bins" one
  * bin is filled after another. Each start begins empty or from the caller's layout, and may hop
- * more than the last.
+ * more than the last. For "bins" such a start gives up a few of that layout's bins, and offers
+ * their copies to the others before it opens new ones.
  *
  * Between steps, `valid` holds the copies of the bin in hand without overlap, and `placed` counts
- * them together with those of the closed bins. */
+ * them together with those of the closed bins, and of the caller's that are yet to be opened. */
 #include "base/sort.h"
 #include "smooth/search.h"
 
@@ -26,6 +27,10 @@ typedef struct searcher {
   snug_keyed *order;  /* of the items */
   int32_t next;       /* in that order; past the last item, the bin is full */
   double most_hops;   /* to make room for one copy */
+
+  /* For "bins", by bin of the caller's layout. */
+  double *kept_area; /* of its copies; 0 if this start does without it */
+  size_t next_kept;
 } searcher;
 
 /* Relaxes the world's state, and hops until it has no overlap. Returns whether that succeeded. */
@@ -120,9 +125,75 @@ static void order_items(searcher *self) {
   self->next = 0;
 }
 
-/* Opens a bin of a random container that is still in stock. Returns false when there is none. */
+/* Takes in the copies that the bin in hand was opened with. */
+static void count_bin_in_hand(searcher *self) {
+  for (int i = 0; i < self->valid.count; i++) {
+    self->placed[self->valid.items[i]]++;
+  }
+  order_items(self);
+}
+
+/* Keeps all of the caller's bins but the emptiest and a few at random, and counts their copies. */
+static void choose_kept_bins(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  snug_layout given = self->base.search->options.start;
+  memset(self->kept_area, 0, given.bin_count * sizeof *self->kept_area);
+  for (size_t i = 0; i < given.count; i++) {
+    self->kept_area[given.placements[i].bin] += world->scaled->forms[given.placements[i].item].area;
+  }
+  size_t emptiest = 0;
+  for (size_t bin = 1; bin < given.bin_count; bin++) {
+    emptiest = self->kept_area[bin] < self->kept_area[emptiest] ? bin : emptiest;
+  }
+  self->kept_area[emptiest] = 0;
+  uint32_t more =
+      self->base.starts > 1 ? snug_random_below(&world->random, SMOOTH_MOST_REPACKED + 1) : 0;
+  for (uint32_t i = 0; i < more; i++) {
+    self->kept_area[snug_random_below(&world->random, (uint32_t)given.bin_count)] = 0;
+  }
+  for (size_t i = 0; i < given.count; i++) {
+    self->placed[given.placements[i].item] += self->kept_area[given.placements[i].bin] > 0;
+  }
+  self->next_kept = 0;
+}
+
+/* Opens the next kept bin with its copies. Returns false when there is none. */
+static bool open_kept_bin(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  snug_layout given = self->base.search->options.start;
+  while (self->next_kept < given.bin_count && self->kept_area[self->next_kept] == 0) {
+    self->next_kept++;
+  }
+  if (self->next_kept >= given.bin_count) {
+    return false;
+  }
+  int32_t bin = (int32_t)self->next_kept++;
+  self->container = given.bins[bin];
+  world->container = &world->scaled->containers[self->container];
+  world->now.count = self->valid.count = 0;
+  world->listed = false;
+  world->work += 2.0 * (double)given.count;
+  for (size_t i = 0; i < given.count; i++) {
+    if (given.placements[i].bin == bin) {
+      snug_smooth_read_placement(world, world->now.count++, given.placements[i]);
+      self->placed[given.placements[i].item]--;
+    }
+  }
+  /* Copies that interlock overlap as convex bodies, and are then packed afresh. */
+  if (remove_overlap(self, 0)) {
+    snug_smooth_save(world, &self->valid);
+  }
+  count_bin_in_hand(self);
+  return true;
+}
+
+/* Opens a kept bin, or else one of a random container that is still in stock. Returns false when
+ * there is none. */
 static bool open_bin(searcher *self) {
   snug_smooth_world *world = &self->base.world;
+  if (open_kept_bin(self)) {
+    return true;
+  }
   const snug_layout *closed = &self->closed;
   int count = world->instance->container_count;
   int first = (int)snug_random_below(&world->random, (uint32_t)count);
@@ -154,6 +225,11 @@ static void begin_start(searcher *self) {
   double growths = snug_min(self->base.starts, SMOOTH_GROWING_STARTS);
   self->most_hops = SMOOTH_FIRST_HOPS * snug_pow(SMOOTH_HOPS_GROWTH, growths);
   self->base.starts++;
+  self->next_kept = given.bin_count;
+  if (world->instance->goal == SNUG_BINS && self->base.search->options.resumes && given.count > 0 &&
+      (self->base.starts == 1 || snug_random_chance(&world->random, SMOOTH_RESUME_CHANCE))) {
+    choose_kept_bins(self);
+  }
   self->base.in_start = open_bin(self);
   if (world->instance->goal == SNUG_FILL && given.count > 0 &&
       (self->base.starts == 1 || snug_random_chance(&world->random, SMOOTH_RESUME_CHANCE))) {
@@ -162,10 +238,7 @@ static void begin_start(searcher *self) {
     if (remove_overlap(self, 0)) {
       snug_smooth_save(world, &self->valid);
     }
-    for (int i = 0; i < self->valid.count; i++) {
-      self->placed[self->valid.items[i]]++;
-    }
-    order_items(self);
+    count_bin_in_hand(self);
   }
 }
 
@@ -259,6 +332,7 @@ static void init(void *state) {
   self->base.quality = (snug_quality){.missing = (double)self->base.search->required}; /* empty */
   self->valid = snug_smooth_new_state(world);
   self->placed = SNUG_NEW(arena, int32_t, (size_t)world->instance->item_count);
+  self->kept_area = SNUG_NEW(arena, double, self->base.search->options.start.bin_count);
   self->order = SNUG_NEW(arena, snug_keyed, (size_t)world->instance->item_count);
   snug_layout_init(arena, (size_t)world->capacity, (size_t)world->capacity, &self->closed);
 }

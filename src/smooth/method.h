@@ -7,6 +7,9 @@
 typedef struct snug_smooth_options {
   double starts;     /* the most starts of all searchers together; may be infinite */
   snug_layout start; /* a layout to go on from; it may be empty */
+  /* The start is the user's, so more of the search goes on from it, and for every goal. For
+   * "sparse" it need not be valid. */
+  bool resumes;
 } snug_smooth_options;
 
 /* Each returns false when out of memory. */

@@ -14,6 +14,10 @@ void snug_smooth_scatter(snug_smooth_world *self);
  * areas. Unless `in_full`, as in the paper, they may stop growing early, which varies the start. */
 void snug_smooth_start_clusters(snug_smooth_world *self, bool in_full);
 
+/* For "sparse": puts the bodies where a layout has their items' copies, and the lines between its
+ * clusters. A body that it lacks goes to the middle of its cluster. The layout may overlap. */
+void snug_smooth_resume_clusters(snug_smooth_world *self, snug_layout layout);
+
 /* Gives a body one of its allowed angles at random. */
 void snug_smooth_turn_body(snug_smooth_world *self, int body);
 

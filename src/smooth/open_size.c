@@ -88,17 +88,22 @@ static void start_from_layout(snug_smooth_world *world, snug_layout layout) {
   snug_smooth_read_layout(world, layout);
 }
 
+/* When the search resumes, every second start is from the caller's layout. */
 static void begin_start(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   snug_layout given = self->base.search->options.start;
+  bool resumes = self->base.search->options.resumes && given.count > 0 &&
+                 (self->base.number + (int)fmod(self->base.starts, 2)) % 2 == 0;
   bool sparse = world->instance->goal == SNUG_SPARSE;
   bool is_very_first = self->base.number == 0 && self->base.starts == 0;
   double count = world->now.count, items = world->instance->item_count;
   double overlap = log_uniform(world, sparse ? SMOOTH_SPARSE_OVERLAP : SMOOTH_DENSE_OVERLAP);
   world->pressure = 2 * sqrt(count) * overlap; /* about sqrt(count) bodies press on each wall */
-  if (sparse) {
+  if (sparse && resumes) {
+    snug_smooth_resume_clusters(world, given);
+  } else if (sparse) {
     snug_smooth_start_clusters(world, is_very_first);
-  } else if (is_very_first && given.count == (size_t)world->now.count) {
+  } else if ((is_very_first || resumes) && given.count == (size_t)world->now.count) {
     start_from_layout(world, given);
   } else {
     snug_smooth_scatter(world);

@@ -156,18 +156,21 @@ void snug_smooth_add_to_layout(const snug_smooth_world *self, snug_layout *layou
   }
 }
 
+void snug_smooth_read_placement(snug_smooth_world *self, int body, snug_placement placement) {
+  const snug_shape *shape = &self->instance->items[placement.item].shape;
+  snug_pose pose = snug_shape_pose(shape, placement.position, placement.angle);
+  snug_vec centre = snug_apply(pose, self->scaled->forms[placement.item].centre);
+  centre = snug_times(snug_sub(centre, self->container->origin), 1 / self->scaled->unit);
+  snug_vec low = snug_smooth_walls(self, self->now.values).min;
+  self->now.items[body] = placement.item;
+  snug_smooth_set_position(self, body, snug_add(low, centre));
+  snug_smooth_set_angle(self, body, placement.angle);
+}
+
 void snug_smooth_read_layout(snug_smooth_world *self, snug_layout layout) {
   self->now.count = (int)snug_min((double)layout.count, self->capacity);
   self->listed = false;
-  snug_vec low = snug_smooth_walls(self, self->now.values).min;
   for (int i = 0; i < self->now.count; i++) {
-    snug_placement placement = layout.placements[i];
-    const snug_shape *shape = &self->instance->items[placement.item].shape;
-    snug_pose pose = snug_shape_pose(shape, placement.position, placement.angle);
-    snug_vec centre = snug_apply(pose, self->scaled->forms[placement.item].centre);
-    centre = snug_times(snug_sub(centre, self->container->origin), 1 / self->scaled->unit);
-    self->now.items[i] = placement.item;
-    snug_smooth_set_position(self, i, snug_add(low, centre));
-    snug_smooth_set_angle(self, i, placement.angle);
+    snug_smooth_read_placement(self, i, layout.placements[i]);
   }
 }

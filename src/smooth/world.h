@@ -138,5 +138,8 @@ bool snug_smooth_contacts_are_stale(const snug_smooth_world *self);
 /* Adds the bodies to the layout's newest bin, in the user's unit and coordinates. */
 void snug_smooth_add_to_layout(const snug_smooth_world *self, snug_layout *layout);
 
+/* Makes a body the copy that a placement describes. */
+void snug_smooth_read_placement(snug_smooth_world *self, int body, snug_placement placement);
+
 /* Replaces the bodies with the copies of a layout for the same container. */
 void snug_smooth_read_layout(snug_smooth_world *self, snug_layout layout);

@@ -4,12 +4,12 @@
 
 static bool solve(snug_run *run, const snug_instance *instance, const void *options,
                   snug_outcome *outcome) {
-  const snug_layout *start = *(const snug_layout *const *)options;
-  return snug_nest_solve(run, instance, start, outcome);
+  return snug_nest_solve(run, instance, *(const snug_nest_options *)options, outcome);
 }
 
 int snug_lua_nest(lua_State *L) {
   snug_call *call = snug_call_begin(L);
-  const snug_layout *start = snug_call_start(call);
-  return snug_call_solve(call, solve, (const void *)&start, sizeof(const snug_layout *));
+  snug_nest_options options = {.start = snug_call_start(call)};
+  options.resumes = snug_boolean_field(L, SNUG_OPTIONS_ARG, "resumes");
+  return snug_call_solve(call, solve, &options, sizeof options);
 }

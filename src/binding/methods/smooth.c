@@ -13,6 +13,7 @@ int snug_lua_smooth(lua_State *L) {
                                      snug_number_field(L, SNUG_OPTIONS_ARG, "starts", INFINITY)};
   const snug_layout *start = snug_call_start(call);
   if (start) {
+    options.resumes = snug_boolean_field(L, SNUG_OPTIONS_ARG, "resumes");
     options.start = *start;
   }
   return snug_call_solve(call, solve, &options, sizeof options);
