@@ -105,7 +105,8 @@ describe("align", function()
   end)
 
   it("is kept with a score", function()
-    local problem = { goal = "fill", container = { width = 40, height = 40 }, items = { { 3, 3, id = "a" } }, align = 4 }
+    local box = { width = 40, height = 40 }
+    local problem = { goal = "fill", container = box, items = { { 3, 3, id = "a" } }, align = 4 }
     local wire = snug.terms.wire_length { { "a", { x = 22, y = 14 } } }
     local placement = helpers.solve(problem, { minimize = wire, effort = 5 }).placements[1]
     assert.same({ 20, 12 }, { placement.x, placement.y })
