@@ -135,7 +135,7 @@ describe("snug.packer", function()
     local packer <close> = snug.packer { container = { width = 3, height = 9 }, unit = "px" }
     assert.same({ nil, "no free place is large enough" }, { packer:add { 5, 2 } })
     local turned = packer:add(snug.rect(5, 2, { rotate = { 45, -90 }, id = "a", data = data, value = 7 }))
-    assert.same({ x = 0, y = 0, width = 2, height = 5, angle = 270, id = "a", key = 0 }, turned)
+    assert.same({ x = 0, y = 0, width = 2, height = 5, angle = 270, id = "a", handle = turned.handle }, turned)
     packer:add { width = 1, height = 1, id = 2 }
     turned.x = 99
     local result = packer:result()
@@ -181,7 +181,7 @@ describe("snug.packer", function()
     local removed, foreign = packer:add { 1, 1 }, other:add { 1, 1 }
     packer:remove(removed)
     packer:add { 1, 1 }
-    for _, placement in ipairs { removed, foreign, { key = -1 }, { key = 1 << 40 } } do
+    for _, placement in ipairs { removed, foreign, { handle = -1 }, { handle = 1 << 40 } } do
       helpers.raises("placement: is not in this packer", packer.remove, packer, placement)
     end
     helpers.raises("placement: expected one that packer:add gave, got nil", packer.remove, packer, nil)
@@ -258,7 +258,7 @@ describe("snug.packer", function()
         math.randomseed(3)
         local packer <close> = square(300)
         local held = churn(packer, side == "lua" and 12 or 2500, attempt)
-        return { held, packer:result().placements }
+        return { #held, packer:result().placements }
       end
       assert.same(outcome_of(call), outcome_of(starved))
       assert.is_true(errors > 10)

@@ -2,7 +2,6 @@
 --- bears a million additions and removals.
 
 local common = require "common"
-local core = require "snug.core"
 local snug = require "snug"
 
 local SIDE, STREAMS, TIMED_GLYPHS, TIMED_SIDE, TIMED_RUNS = 2048, 5, 50000, 4608, 3
@@ -44,38 +43,53 @@ local function atlas(side)
   return snug.packer { container = { width = side, height = side } }
 end
 
---- Returns the seconds for all additions, and for the slowest.
-local function time_additions(sizes, mode)
-  -- Entering a mode afresh keeps an earlier run's garbage from putting off this run's collections.
+--- Returns the processor's seconds for all additions, and for the slowest.
+local function time_additions(mode, keeps)
+  local widths, heights, kept = {}, {}, {}
+  for index, size in ipairs(stream(SOURCES[1], 1, TIMED_GLYPHS)) do
+    widths[index], heights[index], kept[index] = size[1], size[2], false
+  end
+  -- Entering a mode afresh keeps earlier garbage from putting off this run's collections.
   collectgarbage("incremental")
   collectgarbage()
   collectgarbage()
   collectgarbage(mode)
   local packer <close> = atlas(TIMED_SIDE)
-  local clock, slowest = core.clock, 0
+  local clock, slowest, item = os.clock, 0, {}
   local started = clock()
   local before = started
-  for _, size in ipairs(sizes) do
-    assert(packer:add(size))
+  for index = 1, TIMED_GLYPHS do
+    item[1], item[2] = widths[index], heights[index]
+    kept[index] = assert(packer:add(item))
+    kept[index] = keeps and kept[index]
     local now = clock()
     slowest, before = math.max(slowest, now - before), now
   end
+  collectgarbage("restart")
   return before - started, slowest
 end
 
 local function speed()
-  local sizes = stream(SOURCES[1], 1, TIMED_GLYPHS)
-  local rows = { { "Lua's collector", "additions a second", "slowest, ms" } }
-  for _, mode in ipairs { "generational", "incremental", "stop" } do
+  local rows = { { "Lua's collector", "placements", "additions a second", "slowest, ms" } }
+  for _, case in ipairs {
+    { mode = "stop", keeps = true },
+    { mode = "incremental", keeps = false },
+    { mode = "incremental", keeps = true },
+    { mode = "generational", keeps = false },
+    { mode = "generational", keeps = true },
+  } do
     local totals, peaks = {}, {}
     for run = 1, TIMED_RUNS do
-      totals[run], peaks[run] = time_additions(sizes, mode)
+      totals[run], peaks[run] = time_additions(case.mode, case.keeps)
     end
     table.sort(totals)
-    local median, slowest = totals[(TIMED_RUNS + 1) // 2], math.max(table.unpack(peaks))
-    rows[#rows + 1] = { mode, common.fixed(#sizes / median, 0), common.fixed(1000 * slowest, 2) }
+    rows[#rows + 1] = {
+      case.mode,
+      case.keeps and "kept" or "dropped",
+      common.fixed(TIMED_GLYPHS / totals[(TIMED_RUNS + 1) // 2], 0),
+      common.fixed(1000 * math.max(table.unpack(peaks)), 2),
+    }
   end
-  collectgarbage("restart")
   common.show(rows)
 end
 

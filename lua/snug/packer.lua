@@ -1,5 +1,5 @@
 --- `snug.packer`: a container that is filled and emptied one rectangle at a time. src/packer keeps
---- the free room and the positions; this file checks what the user gives, and keeps the placements.
+--- the free room and the positions; this file checks what the user gives, and keeps the rest of each item.
 
 local check = require "snug.util.check"
 local core = require "snug.core"
@@ -27,7 +27,7 @@ local tables = require "snug.util.tables"
 ---@field height number
 ---@field angle number
 ---@field id? string|number
----@field key integer by which its packer knows it
+---@field handle integer by which its packer knows it; no other placement has the same
 
 ---@class snug.Packer
 ---@field width number of the container
@@ -40,7 +40,12 @@ local metatable = { __name = "snug.packer", __index = Packer }
 --- The key of a packer's private state.
 local STATE = {}
 
---- Placements are kept in pages of this many, since growing one large table would stall an `add`.
+--- A handle is the item's key in its packer, plus this many for each addition to any packer so far.
+--- So a packer tells its own placements without holding them, which spares Lua's collector.
+local KEYS = limits.copies
+local additions = 0
+
+--- Items are kept in pages of this many, since growing one large table would stall an `add`.
 local PAGE = 256
 
 local function set_of(names)
@@ -77,7 +82,7 @@ local function quarter_turns(angles, place)
   return flat, turned
 end
 
-local SHORTEST, LONGEST, MOST_ITEMS = limits.shortest_length, limits.longest_length, limits.copies
+local SHORTEST, LONGEST = limits.shortest_length, limits.longest_length
 local getmetatable, next, type = getmetatable, next, type
 
 --- The fast path, for a rectangle with at most an `id`. It gives nothing at anything else, faults
@@ -120,7 +125,7 @@ local function state_of(self, name)
   return self[STATE]
 end
 
---- The page that holds a key's placement, and its index there. At the next index is the rest of the
+--- The page that holds a key's handle, and its index there. At the next index is the rest of the
 --- item: its long form, or only its `id`, or false.
 local function locate(state, key)
   return state.pages[key // PAGE + 1], key % PAGE * 2 + 1
@@ -152,12 +157,12 @@ function Packer:add(item)
   end
 
   -- All that Lua must allocate comes first, so that running out of memory changes nothing.
-  local placement = { x = 0, y = 0, width = width, height = height, angle = 0, id = id, key = 0 }
+  local placement = { x = 0, y = 0, width = width, height = height, angle = 0, id = id, handle = 0 }
   if state.count >= #state.pages * PAGE then
     add_page(state)
   end
-  if state.count >= MOST_ITEMS then
-    check.fail("item", "the packer holds %d items, which is the limit", MOST_ITEMS)
+  if state.count >= KEYS then
+    check.fail("item", "the packer holds %d items, which is the limit", KEYS)
   end
   local x, y, angle, key = solver:add(width, height, flat, turned)
   if not x then
@@ -165,10 +170,12 @@ function Packer:add(item)
   elseif angle == turned then
     placement.width, placement.height = height, width
   end
-  placement.x, placement.y, placement.angle, placement.key = x, y, angle, key
+  additions = additions + 1
+  local handle = additions * KEYS + key
+  placement.x, placement.y, placement.angle, placement.handle = x, y, angle, handle
   -- This is `locate` written out, since even a call may need memory.
   local page, at = state.pages[key // PAGE + 1], key % PAGE * 2 + 1
-  page[at], page[at + 1] = placement, rest
+  page[at], page[at + 1] = handle, rest
   state.count = state.count + 1
   self.count = state.count
   return placement
@@ -178,12 +185,13 @@ end
 ---@param placement snug.PackerPlacement
 function Packer:remove(placement)
   local state = state_of(self, "remove")
-  local key = type(placement) == "table" and placement.key
-  if math.type(key) ~= "integer" then
+  local handle = type(placement) == "table" and placement.handle
+  if math.type(handle) ~= "integer" then
     check.expected("placement", "one that packer:add gave", placement)
   end
+  local key = handle % KEYS
   local page, at = locate(state, key)
-  if not (page and rawequal(page[at], placement)) then
+  if not (page and page[at] == handle) then
     check.fail("placement", "is not in this packer: it was removed already, or comes from another")
   end
   state.solver:remove(key)
