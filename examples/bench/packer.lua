@@ -43,51 +43,53 @@ local function atlas(side)
   return snug.packer { container = { width = side, height = side } }
 end
 
---- Returns the processor's seconds for all additions, and for the slowest.
-local function time_additions(mode, keeps)
-  local widths, heights, kept = {}, {}, {}
-  for index, size in ipairs(stream(SOURCES[1], 1, TIMED_GLYPHS)) do
-    widths[index], heights[index], kept[index] = size[1], size[2], false
-  end
+--- The arguments of `collectgarbage`. Lua's defaults for "incremental" are 200, 100 and 13.
+local COLLECTORS = {
+  { name = "stopped", "stop" },
+  { name = "incremental, step size 7", "incremental", 200, 100, 7 },
+  { name = "incremental", "incremental", 200, 100, 13 },
+  { name = "generational", "generational" },
+}
+
+--- Adds all glyphs, and keeps their placements as a host would. Returns the most processor time
+--- that `batch` additions in a row took.
+local function slowest_batch(widths, heights, collector, batch)
   -- Entering a mode afresh keeps earlier garbage from putting off this run's collections.
   collectgarbage("incremental")
   collectgarbage()
   collectgarbage()
-  collectgarbage(mode)
+  collectgarbage(table.unpack(collector))
   local packer <close> = atlas(TIMED_SIDE)
-  local clock, slowest, item = os.clock, 0, {}
-  local started = clock()
-  local before = started
-  for index = 1, TIMED_GLYPHS do
-    item[1], item[2] = widths[index], heights[index]
-    kept[index] = assert(packer:add(item))
-    kept[index] = keeps and kept[index]
-    local now = clock()
-    slowest, before = math.max(slowest, now - before), now
+  local slowest, item, kept = 0, {}, {}
+  for first = 1, TIMED_GLYPHS, batch do
+    local started = os.clock()
+    for index = first, first + batch - 1 do
+      item[1], item[2] = widths[index], heights[index]
+      kept[index] = packer:add(item)
+    end
+    slowest = math.max(slowest, os.clock() - started)
   end
   collectgarbage("restart")
-  return before - started, slowest
+  assert(#kept == TIMED_GLYPHS and packer.count == TIMED_GLYPHS)
+  return slowest
 end
 
 local function speed()
-  local rows = { { "Lua's collector", "placements", "additions a second", "slowest, ms" } }
-  for _, case in ipairs {
-    { mode = "stop", keeps = true },
-    { mode = "incremental", keeps = false },
-    { mode = "incremental", keeps = true },
-    { mode = "generational", keeps = false },
-    { mode = "generational", keeps = true },
-  } do
-    local totals, peaks = {}, {}
+  local widths, heights = {}, {}
+  for index, size in ipairs(stream(SOURCES[1], 1, TIMED_GLYPHS)) do
+    widths[index], heights[index] = size[1], size[2]
+  end
+  local rows = { { "Lua's collector", "additions a second", "slowest, ms" } }
+  for _, collector in ipairs(COLLECTORS) do
+    local totals = {}
     for run = 1, TIMED_RUNS do
-      totals[run], peaks[run] = time_additions(case.mode, case.keeps)
+      totals[run] = slowest_batch(widths, heights, collector, TIMED_GLYPHS)
     end
     table.sort(totals)
     rows[#rows + 1] = {
-      case.mode,
-      case.keeps and "kept" or "dropped",
+      collector.name,
       common.fixed(TIMED_GLYPHS / totals[(TIMED_RUNS + 1) // 2], 0),
-      common.fixed(1000 * math.max(table.unpack(peaks)), 2),
+      common.fixed(1000 * slowest_batch(widths, heights, collector, 1), 2),
     }
   end
   common.show(rows)
