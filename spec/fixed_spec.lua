@@ -104,6 +104,12 @@ describe("fixed items", function()
     assert.same({ 3, 1 }, { result.objective, placement_of(result, 1).bin })
   end)
 
+  it("count their area in the bound for bins", function()
+    local given = problem("bins", BOX, pin({ 4, 4 }, 0, 0), pin({ 4, 4 }, 0, 0, { bin = 2 }), snug.circle(1))
+    local result = solve(given)
+    assert.same({ "optimal", 3, 3 }, { result.status, result.objective, result.bound })
+  end)
+
   it("take the container that they name, or else the first in stock", function()
     local stock = { { width = 4, height = 4, count = 1 }, { width = 5, height = 5 }, { width = 6, height = 6 } }
     local result = solve(problem("bins", stock, pin({ 1, 1 }, 5, 5, { bin = 3, container = 3 })))

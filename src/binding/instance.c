@@ -183,7 +183,10 @@ int snug_lua_instance(lua_State *L) {
   owner->instance.least_size.x = snug_number_field(L, 1, "least_width", 0);
   owner->instance.least_size.y = snug_number_field(L, 1, "least_height", 0);
   if (lua_getfield(L, 1, "open_bins") != LUA_TNIL) {
-    owner->instance.open_bins = (int)luaL_len(L, -1);
+    int count = (int)luaL_len(L, -1);
+    bool is_remainder = snug_boolean_field(L, 1, "whole");
+    owner->instance.open_bins = is_remainder ? count : 0;
+    owner->instance.fixed_bins = is_remainder ? 0 : count;
   }
   lua_pop(L, 1);
   read_containers(L, 1, owner);

@@ -61,9 +61,10 @@ typedef struct snug_instance {
   bool nesting;       /* a circle may lie in the hole of a larger one */
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */
   /* What fixed items leave behind; see search/fixed.h. Every layout reaches at least as far as
-   * `least_size`, margin included, and so many bins are open whatever else they hold. */
+   * `least_size`, margin included, and the first so many containers are bins that are open. */
   snug_vec least_size;
   int open_bins;
+  int fixed_bins; /* in the whole problem instead: how many bins its fixed items open */
 } snug_instance;
 
 enum { SNUG_LEFT_OUT = -1 }; /* in place of a bin, where a solver also lists copies not placed */

@@ -38,7 +38,7 @@ bool snug_copies_init(snug_arena *arena, const snug_instance *instance, snug_cop
 /* The most bins that a layout may have. */
 static inline size_t snug_bin_room(const snug_copies *self) {
   const snug_instance *instance = self->instance;
-  return instance->goal == SNUG_BINS ? (size_t)self->count + 1 + (size_t)instance->open_bins : 1;
+  return instance->goal == SNUG_BINS ? (size_t)self->count + 1 + (size_t)instance->fixed_bins : 1;
 }
 
 /* Both must have been made for the same instance. */
