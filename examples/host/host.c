@@ -1,7 +1,7 @@
 /* A host application: it runs each script that it is given in a Lua state and on a thread of its
  * own, with snug built in, without files or processes, and with a cap on memory.
  *
- *   make host && build/host examples/host/atlas.lua examples/host/frames.lua examples/host/glyphs.lua */
+ *   make host && build/host examples/host/atlas.lua examples/host/glyphs.lua */
 #include <lauxlib.h>
 #include <lua.h>
 #include <lualib.h>
