@@ -40,6 +40,16 @@ describe("the command line", function()
     assert.same({ 0, 16, 11, 7, 1 }, { status, result.width, result.height, result.seed, result.problem.gap })
   end)
 
+  it("goes on from a saved result, but not from a problem", function()
+    local saved = helpers.folder() .. "/first.json"
+    assert.equal(0, (run("solve %s --effort 1 -o %s", small, saved)))
+    local status, output = run("solve %s --gap 1 --effort 1 --start %s --json", small, saved)
+    assert.same({ 0, 1 }, { status, assert(snug.load(helpers.file("out.json", output))).generation })
+    local refused, _, errors = run("solve %s --start %s", small, small)
+    assert.equal(2, refused)
+    helpers.contains(errors, "holds a problem but no layout")
+  end)
+
   it("exits with 1 when the goal is not met", function()
     local status, output = run("solve %s --width 5", small)
     assert.equal(1, status)

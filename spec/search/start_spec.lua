@@ -100,6 +100,29 @@ describe("the option start", function()
     assert.same({ 2, 3 }, { count_kept(start, result), #result.placements })
   end)
 
+  it("lets smooth empty a bin into the others", function()
+    local problem = { goal = "bins", container = { width = 9, height = 3 }, items = { snug.circle(1, { count = 4 }) } }
+    local placements = {}
+    for index = 1, 4 do
+      placements[index] = { item = 1, x = 2.1 * index - 1, y = 1.5, bin = index // 4 + 1 }
+    end
+    local start = snug.import(problem, { placements = placements })
+    local result = solve(problem, { method = "smooth", start = start, starts = 1 })
+    assert.same({ 1, "smooth" }, { result.objective, result.method })
+  end)
+
+  it("lets smooth keep clusters on their sides", function()
+    local items = { snug.circle(1, { cluster = 1, count = 2 }), snug.circle(1, { cluster = 2, count = 2 }) }
+    local problem = { goal = "sparse", container = { width = 30, height = 10 }, items = items }
+    for _, left in ipairs { 1, 2 } do
+      local placements = { { item = left, x = 5, y = 5 }, { item = 3 - left, x = 25, y = 5 } }
+      local start = snug.import(problem, { placements = placements })
+      for _, placement in ipairs(solve(problem, { method = "smooth", start = start, starts = 1 }).placements) do
+        assert.equal(placement.item == left, placement.x < 15)
+      end
+    end
+  end)
+
   it("tells apart items that share an id", function()
     local items = { { id = "x", width = 1, height = 1 }, { id = "x", width = 3, height = 1 } }
     local problem = { goal = "strip", container = { width = 4 }, items = items }

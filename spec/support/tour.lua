@@ -28,6 +28,11 @@ local walled = {
   obstacles = { snug.circle(1, { x = 2, y = 2 }) },
 }
 
+-- A start that needs mending.
+local heap = snug.import(problem("fill", box, shapes), {
+  placements = { { item = 1, x = 0, y = 0 }, { item = 1, x = 1, y = 0 } },
+})
+
 return {
   { "skyline", problem("strip", { width = 101 }, rectangles(25), true) },
   { "beam", problem("area", {}, rectangles(25)) },
@@ -56,6 +61,8 @@ return {
     { grid = { 4, 2 } },
   },
   { "auto", problem("fill", box, shapes, true) },
+  { "nest", problem("bins", walled, shapes, true), { start = heap } },
+  { "nest", problem("area", {}, shapes, true), { start = heap } },
   {
     "anneal",
     problem("strip", { width = 5 }, { { 2, 1, id = "a" }, { 3, 2, id = "b" } }),

@@ -142,6 +142,23 @@ local function check_proofs(problem, results)
   end
 end
 
+-- A start is never made worse, and whatever changes, what comes of it is valid.
+local function check_starts(problem, options, start)
+  local sign = goals[problem.goal].maximises and -1 or 1
+  options = tables.merge(options, { start = start, effort = 1 })
+  local again = helpers.solve(problem, options)
+  if start.status == "feasible" or start.status == "optimal" then
+    assert.is_not.equal("unknown", again.status)
+    assert.is_true(options.minimize and again.score <= start.score + 1e-9 * start.score
+      or not options.minimize and sign * again.objective <= sign * start.objective)
+  end
+  local changed = tables.copy(problem)
+  local last = changed.items[#changed.items]
+  last.count, changed.gap = last.count + 1, changed.gap / 2
+  table.insert(changed.items, 1, tables.merge(last, { id = "new" }))
+  check_counts(changed, helpers.solve(changed, options))
+end
+
 local function check_problem(problem, seed, folder, used)
   local original, model, results = tables.copy(problem), problems.validate(problem), {}
   for _, method in ipairs(methods.NAMES) do
@@ -154,6 +171,9 @@ local function check_problem(problem, seed, folder, used)
         results[method] = helpers.solve(problem, options)
         check_counts(problem, results[method])
         check_reload(results[method], folder .. (seed % 2 == 0 and "/result.json" or "/result.lua"))
+        if methods.get(method).options.start and results[method].objective then
+          check_starts(problem, options, results[method])
+        end
         if method ~= "mip" then -- its effort is wall time
           check_one_layout(problem, options, results[method])
         end

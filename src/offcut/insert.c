@@ -3,7 +3,8 @@
  * grows while copies wait, and for "bins" more bins are opened.
  *
  * Finding the holes in a large layout is slow, so it has only a share of the budget. What still
- * waits after that goes above all other copies, or into new bins. */
+ * waits after that goes into new bins. With an open size it goes among the topmost copies, and if
+ * even that takes too long, above them all. */
 #include "offcut/insert.h"
 
 #include "search/layout.h"
@@ -42,23 +43,30 @@ static bool list_waiting(inserter *self) {
   return seen && snug_offcut_sort(bins, bins->listed, bins->listed_count);
 }
 
-static bool open_bin(inserter *self, int32_t bin, int container, bool with_copies) {
+/* The box may be only the top of the layout, and then the copies below it are not in the way. */
+static bool lies_below_box(inserter *self, snug_placement copy) {
+  return self->instance.containers == &self->box && self->box.box.min.y > 0 &&
+         snug_offcut_box(&self->bins, copy).max.y + self->instance.gap <=
+             self->box.box.min.y + self->instance.margin;
+}
+
+static bool open_bin(inserter *self, int32_t bin, int container) {
   snug_offcut_bins *bins = &self->bins;
-  size_t count = with_copies ? bins->bins[bin].count : 0;
-  size_t expected = count + bins->listed_count / (size_t)(bin + 1);
+  size_t count = bins->bins[bin].count;
+  size_t expected = count + bins->listed_count / ((size_t)bin + 1);
   bool opened = snug_offcut_start_bin(&bins->placer, container, expected, SNUG_BOTTOM_EDGE);
   int32_t copy = bins->bins[bin].first;
   for (size_t i = 0; opened && i < count; i++, copy = bins->next[copy]) {
-    opened = snug_offcut_add(&bins->placer.space, bins->layout.placements[copy]);
+    snug_placement placement = bins->layout.placements[copy];
+    opened = lies_below_box(self, placement) || snug_offcut_add(&bins->placer.space, placement);
   }
   return opened;
 }
 
-/* Returns whether any copy found a place. Without `with_copies`, the bin's own are not in the way.
- */
-static bool fill_bin(inserter *self, int32_t bin, int container, bool with_copies) {
+/* Returns whether any copy found a place. */
+static bool fill_bin(inserter *self, int32_t bin, int container) {
   snug_offcut_bins *bins = &self->bins;
-  bool is_open = open_bin(self, bin, container, with_copies);
+  bool is_open = open_bin(self, bin, container);
   size_t count = bins->listed_count;
   int32_t refused = -1;
   bins->listed_count = 0;
@@ -104,7 +112,7 @@ static void fill_new_bins(inserter *self) {
     if (container < 0) {
       return;
     }
-    if (fill_bin(self, (int32_t)layout->bin_count, container, false)) {
+    if (fill_bin(self, (int32_t)layout->bin_count, container)) {
       snug_layout_open_bin(layout, container);
     } else {
       useless[container] = true;
@@ -124,14 +132,26 @@ static snug_vec reach_of(inserter *self) {
   return box.max;
 }
 
+static snug_vec size_of_waiting(inserter *self, size_t index) {
+  snug_offcut_bins *bins = &self->bins;
+  return snug_box_size(snug_offcut_box(bins, bins->layout.placements[bins->listed[index].index]));
+}
+
+/* No waiting copy is longer than this at any angle. */
+static double longest_waiting(inserter *self) {
+  double longest = 0;
+  for (size_t i = 0; i < self->bins.listed_count; i++) {
+    longest = snug_max(longest, snug_length(size_of_waiting(self, i)));
+  }
+  return longest;
+}
+
 /* Makes room for any one of the waiting copies, and for about the area of them all. */
 static void grow_box(inserter *self) {
-  snug_offcut_bins *bins = &self->bins;
-  double longest = 0, area = 0, gap = self->instance.gap + self->instance.align;
-  for (size_t i = 0; i < bins->listed_count; i++) {
-    snug_vec size =
-        snug_box_size(snug_offcut_box(bins, bins->layout.placements[bins->listed[i].index]));
-    longest = snug_max(longest, snug_length(size) + gap + 2 * self->instance.margin);
+  double area = 0, gap = self->instance.gap + self->instance.align;
+  double longest = longest_waiting(self) + gap + 2 * self->instance.margin;
+  for (size_t i = 0; i < self->bins.listed_count; i++) {
+    snug_vec size = size_of_waiting(self, i);
     area += (size.x + gap) * (size.y + gap);
   }
   snug_vec size = self->box.box.max, limit = self->box.limit;
@@ -145,7 +165,11 @@ static void grow_box(inserter *self) {
                                  snug_min(limit.y, size.y + (both || !widens ? step : 0))};
 }
 
-static void fill_open_size(inserter *self, bool with_holes) {
+/* Looks no further than `depth` below the top of the layout. */
+static void fill_open_size(inserter *self, double depth) {
+  if (!goes_on(self)) {
+    return;
+  }
   snug_vec reach = reach_of(self), limit = self->box.limit;
   double margin = self->instance.margin;
   snug_vec size = {snug_max(reach.x + margin, self->instance.least_size.x),
@@ -154,38 +178,46 @@ static void fill_open_size(inserter *self, bool with_holes) {
     size.x = size.y = snug_max(size.x, size.y);
   }
   size.x = self->instance.goal == SNUG_STRIP ? limit.x : snug_min(size.x, limit.x);
-  self->box.box = (snug_box){{0, 0}, {size.x, snug_min(size.y, limit.y)}};
-  if (with_holes && reach.x > 0 && reach.y > 0 && self->instance.goal != SNUG_STRIP) {
-    fill_bin(self, 0, 0, true);
+  double bottom = snug_max(0, reach.y - depth + self->instance.gap - margin);
+  self->box.box = (snug_box){{0, bottom}, {size.x, snug_min(size.y, limit.y)}};
+  if (reach.x > 0 && bottom < self->box.box.max.y && self->instance.goal != SNUG_STRIP) {
+    fill_bin(self, 0, 0);
   }
   for (int failures = 0; failures < OFFCUT_GROWTHS && goes_on(self);) {
     grow_box(self);
-    if (!with_holes) {
-      self->box.box.min.y = snug_max(0, reach_of(self).y + self->instance.gap - margin);
-    }
     bool has_room = self->box.box.min.y < self->box.box.max.y;
-    failures = has_room && fill_bin(self, 0, 0, with_holes) ? 0 : failures + 1;
+    failures = has_room && fill_bin(self, 0, 0) ? 0 : failures + 1;
   }
+}
+
+/* Begins the stage that looks through the whole layout. */
+static void begin_with_holes(inserter *self) {
+  snug_offcut_space *space = &self->bins.placer.space;
+  double most = OFFCUT_HOLES_WORK * (double)self->bins.listed_count;
+  snug_offcut_begin_stage(space, OFFCUT_HOLES_SHARE);
+  space->work_limit = snug_min(space->work_limit, space->run->work_done + most);
 }
 
 static void insert_all(inserter *self, bool has_open_size) {
   snug_offcut_space *space = &self->bins.placer.space;
   const snug_layout *layout = &self->bins.layout;
   if (has_open_size) {
-    snug_offcut_begin_stage(space, OFFCUT_HOLES_SHARE);
-    fill_open_size(self, true);
+    begin_with_holes(self);
+    fill_open_size(self, INFINITY);
+    snug_offcut_begin_stage(space, OFFCUT_TOP_SHARE);
+    fill_open_size(self, longest_waiting(self));
     snug_offcut_begin_stage(space, 1);
-    fill_open_size(self, false);
+    fill_open_size(self, 0);
   } else if (self->instance.goal == SNUG_BINS) {
-    snug_offcut_begin_stage(space, OFFCUT_HOLES_SHARE);
+    begin_with_holes(self);
     for (size_t bin = 0; bin < layout->bin_count && goes_on(self); bin++) {
-      fill_bin(self, (int32_t)bin, layout->bins[bin], true);
+      fill_bin(self, (int32_t)bin, layout->bins[bin]);
     }
     snug_offcut_begin_stage(space, 1);
     fill_new_bins(self);
   } else {
     snug_offcut_begin_stage(space, 1);
-    fill_bin(self, 0, 0, true);
+    fill_bin(self, 0, 0);
   }
   snug_run_charge(space->run, space->work);
 }

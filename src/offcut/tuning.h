@@ -31,7 +31,11 @@ enum {
   OFFCUT_GROWTHS = 3,            /* of an open size in vain, after which copies stay left out */
   OFFCUT_MOST_OPTIONAL = 100000, /* new copies that are tried though "fill" does not require them */
 };
-#define OFFCUT_HOLES_SHARE 0.7 /* of the budget, for finding places among the copies that stay */
+/* Looking for places in the whole layout takes at most this share of the budget, and this work for
+ * each copy that waits. Looking among the topmost copies takes this share of the rest. */
+#define OFFCUT_HOLES_SHARE 0.5
+#define OFFCUT_HOLES_WORK 1e7
+#define OFFCUT_TOP_SHARE 0.7
 
 /* The work of each step. */
 #define OFFCUT_VERIFY_WORK 1000  /* verifying a copy */

@@ -300,6 +300,15 @@ function Search:improves(outcome, best)
   return outcome.optimal or better(self, outcome.objective, best.objective) ~= best.objective
 end
 
+--- An optimal layout may still be worse than the start by rounding, and then must not take its place.
+local function is_proof_of_start(self, outcome)
+  local best = self.best
+  if not (outcome.optimal and self:start_leads()) or self.by_score or outcome.missing ~= best.missing then
+    return false
+  end
+  return better(self, outcome.objective, best.objective) == best.objective
+end
+
 --- Takes in what an outcome proves, and makes it the best if it is.
 local function keep(self, outcome)
   if self.remainder then
@@ -324,7 +333,9 @@ local function keep(self, outcome)
     outcome.objective = goals[self.model.goal].objective(measured)
     outcome.missing = core.count_copies(self.instance, outcome.layout, self.misfits)
   end
-  if not self:best_layout() or (outcome.layout and self:improves(outcome, self.best)) then
+  if is_proof_of_start(self, outcome) then
+    self.best.optimal = true
+  elseif not self:best_layout() or (outcome.layout and self:improves(outcome, self.best)) then
     self.best = outcome
   end
   if outcome.fields and outcome.fields.model == "cells" then
