@@ -149,8 +149,11 @@ local function check_starts(problem, options, start)
   local again = helpers.solve(problem, options)
   if start.status == "feasible" or start.status == "optimal" then
     assert.is_not.equal("unknown", again.status)
-    assert.is_true(options.minimize and again.score <= start.score + 1e-9 * start.score
-      or not options.minimize and sign * again.objective <= sign * start.objective)
+    if options.minimize and goals[problem.goal].enclose then
+      assert.is_true(again.score <= start.score + 1e-9 * start.score)
+    else
+      assert.is_true(sign * again.objective <= sign * start.objective)
+    end
   end
   local changed = tables.copy(problem)
   local last = changed.items[#changed.items]
