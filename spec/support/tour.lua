@@ -66,7 +66,7 @@ return {
   {
     "anneal",
     problem("strip", { width = 5 }, { { 2, 1, id = "a" }, { 3, 2, id = "b" } }),
-    { minimize = snug.terms.wire_length { { "a", "b" } } },
+    { minimize = snug.terms.wire_length { { "a", { x = 5, y = 2 } } } },
   },
   {
     "anneal",
