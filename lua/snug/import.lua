@@ -10,7 +10,7 @@ local placements = require "snug.result.placements"
 local problems = require "snug.problem"
 local results = require "snug.result"
 
-local RULES = { placements = check.list, bins = fields.RULES.bins }
+local RULES = { placements = check.list, bins = fields.RULES.bins, radius = check.length }
 
 --- Without a list of bins, each is the problem's only container.
 local function assume_bins(model, list)
@@ -28,7 +28,7 @@ local function assume_bins(model, list)
 end
 
 ---@param problem snug.Problem
----@param imported {placements: snug.Placement[], bins: snug.Bin[]?}
+---@param imported {placements: snug.Placement[], bins: snug.Bin[]?, radius: number?}
 ---@return snug.Result
 return function(problem, imported)
   local model = problems.validate(problem)
@@ -37,10 +37,14 @@ return function(problem, imported)
   if model.goal == "bins" then
     bins = given.bins or assume_bins(model, given.placements)
   end
+  if given.radius and model.goal ~= "circle" then
+    check.fail("radius", 'needs the goal "circle"')
+  end
+  local radius = model.goal == "circle" and (given.radius or given.bins and given.bins[1] and given.bins[1].radius)
   local layout = core.layout(placements.validate(given.placements, model, bins))
   placements.check_descriptions(given.placements, model)
   local instance <close> = core.instance(model)
-  local measured = measure.as_claimed(model, instance, layout, { bins = bins })
+  local measured = measure.as_claimed(model, instance, layout, { bins = bins, width = radius and 2 * radius or nil })
   local figures = measure.figures(measured)
   local unplaced = measure.unplaced(model, instance, layout, function()
     return "not in the layout"

@@ -12,6 +12,7 @@
 #include "anneal/rects/method.h"
 #include "anneal/rects/tuning.h"
 #include "base/sort.h"
+#include "geom/disc.h"
 
 typedef struct annealer {
   snug_run *run;
@@ -174,6 +175,13 @@ bool snug_anneal_solve(snug_run *run, const snug_instance *instance,
                        const snug_objective *objective, const snug_layout *start,
                        snug_outcome *outcome) {
   annealer self = {run, .objective = objective};
+  /* For "circle" the copies move within the start's disc. */
+  snug_container disc;
+  snug_instance in_disc;
+  if (instance->goal == SNUG_DISC) {
+    in_disc = snug_with_fixed_disc(instance, start->size.x / 2, &disc);
+    instance = &in_disc;
+  }
   if (!snug_copies_init(&run->arena, instance, &self.best)) {
     return false;
   }

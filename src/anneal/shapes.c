@@ -235,7 +235,8 @@ bool snug_anneal_shapes_init(snug_run *run, const snug_copies *start, snug_annea
   size_t items = (size_t)instance->item_count, containers = (size_t)instance->container_count;
   snug_arena scratch = snug_arena_make(run->arena.allocator);
   *self = (snug_anneal_shapes){instance, .is_open = instance->goal != SNUG_FILL &&
-                                                    instance->goal != SNUG_BINS};
+                                                    instance->goal != SNUG_BINS &&
+                                                    instance->goal != SNUG_DISC};
   self->items = SNUG_NEW(&run->arena, snug_anneal_item, items);
   self->obstacles = SNUG_NEW(&run->arena, snug_anneal_obstacles, containers);
   snug_keyed *sorted = SNUG_NEW(&scratch, snug_keyed, items);

@@ -85,7 +85,8 @@ void snug_anneal_turn(snug_anneal_trial *self, int32_t number, double angle) {
 }
 
 void snug_anneal_measure(snug_anneal_trial *self) {
-  if (!self->shapes->is_open && !self->objective->reads_size) {
+  if ((!self->shapes->is_open && !self->objective->reads_size) ||
+      self->shapes->instance->goal == SNUG_DISC) {
     return;
   }
   snug_vec before = {-INFINITY, -INFINITY}, after = before, reach = self->reach;

@@ -167,7 +167,8 @@ static void read_items(lua_State *L, int model, instance_userdata *owner) {
 
 /* instance(model) -> instance */
 int snug_lua_instance(lua_State *L) {
-  static const char *const goals[] = {"strip", "square", "area", "fill", "bins", "sparse", NULL};
+  static const char *const goals[] = {"strip", "square", "area",   "fill",
+                                      "bins",  "sparse", "circle", NULL};
   luaL_checktype(L, 1, LUA_TTABLE);
   luaL_checkstack(L, SNUG_STACK_ROOM, NULL);
   instance_userdata *owner =

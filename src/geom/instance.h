@@ -47,7 +47,8 @@ typedef enum snug_goal {
   SNUG_AREA,
   SNUG_FILL,
   SNUG_BINS,
-  SNUG_SPARSE
+  SNUG_SPARSE,
+  SNUG_DISC /* the goal "circle"; see geom/disc.h */
 } snug_goal;
 
 typedef struct snug_instance {

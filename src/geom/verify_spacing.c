@@ -174,6 +174,7 @@ static double furthest_from(const bin_check *self, const snug_entry *entry, snug
 static bool walls_are_clear(bin_check *self, const snug_entry *entry) {
   double margin = self->claim->instance->margin, radius = self->container->radius;
   snug_box box = entry->box, walls = self->walls;
+  radius = self->claim->instance->goal == SNUG_DISC ? walls.max.x / 2 : radius;
   double distance = snug_min(
       snug_min(room(walls.min.x, box.min.x, margin), room(box.max.x, walls.max.x, margin)),
       snug_min(room(walls.min.y, box.min.y, margin), room(box.max.y, walls.max.y, margin)));

@@ -49,6 +49,9 @@ static double fit_side(const snug_nest_instance *nest, double side, double reach
 void snug_nest_fit_size(snug_nest_workspace *space) {
   const snug_nest_instance *nest = space->nest;
   const snug_container *container = nest->instance->containers;
+  if (nest->instance->goal == SNUG_DISC) {
+    return; /* Boxes say nothing of a disc, which only settling makes tight. */
+  }
   snug_vec reach = {0, 0}, *size = &space->layout.size;
   for (int copy = 0; copy < nest->copy_count; copy++) {
     if (snug_nest_is_placed(&space->layout, copy)) {

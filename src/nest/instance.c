@@ -33,7 +33,7 @@ static bool has_only_sprites(const snug_instance *instance) {
     whole = is_sprite(&instance->items[i].shape) && !instance->items[i].angles->oblique;
     any_mask |= instance->items[i].shape.kind == SNUG_MASK;
   }
-  return whole && any_mask;
+  return whole && any_mask && instance->goal != SNUG_DISC;
 }
 
 /* How far the shape's box passes the container that suits it best. */

@@ -52,6 +52,7 @@ snug_quality snug_nest_quality(const snug_nest_instance *nest, const snug_nest_l
   const double costs[] = {[SNUG_STRIP] = layout->size.y,
                           [SNUG_SQUARE] = layout->size.x,
                           [SNUG_AREA] = layout->size.x * layout->size.y,
+                          [SNUG_DISC] = layout->size.x / 2,
                           [SNUG_FILL] = -value,
                           [SNUG_BINS] =
                               snug_bins_cost(instance, layout->bins, (size_t)layout->bin_count)};

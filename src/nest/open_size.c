@@ -1,8 +1,8 @@
-/* The strategy for the goals "strip", "square" and "area". An attempt shrinks the container of the
- * best layout, which makes copies overlap, and has the separator remove the overlap. After each
- * failure it shrinks by less. Once that is little enough, a failed attempt with little overlap is
- * kept as the current layout, and the next attempts swap two large copies in it. A failed attempt
- * is also settled with walls that give way, which may still beat the best.
+/* The strategy for the goals "strip", "square", "area" and "circle". An attempt shrinks the
+ * container of the best layout, which makes copies overlap, and has the separator remove the
+ * overlap. After each failure it shrinks by less. Once that is little enough, a failed attempt with
+ * little overlap is kept as the current layout, and the next attempts swap two large copies in it.
+ * A failed attempt is also settled with walls that give way, which may still beat the best.
  *
  * Every attempt holds all copies in one bin, whose size keeps to the container's limits. */
 #include "nest/export.h"
@@ -28,7 +28,14 @@ static bool has_whole_size(const snug_nest_searcher *self) {
 }
 
 static double cost_of(const snug_nest_searcher *self, snug_vec size) {
+  if (goal_of(self) == SNUG_DISC) {
+    return size.y / 2;
+  }
   return goal_of(self) == SNUG_AREA ? size.x * size.y : size.y;
+}
+
+static bool has_equal_sides(const snug_nest_searcher *self) {
+  return goal_of(self) == SNUG_SQUARE || goal_of(self) == SNUG_DISC;
 }
 
 static double power_of_two_within(double length) {
@@ -121,7 +128,7 @@ static void place_all_loosely(snug_nest_searcher *self) {
   double width =
       snug_min(limit.x, snug_max(snug_max(sqrt(area), area / limit.y), longest) + border);
   width = goal_of(self) == SNUG_STRIP ? limit.x : width;
-  double height = goal_of(self) == SNUG_SQUARE ? width : snug_max(area / width, longest) + border;
+  double height = has_equal_sides(self) ? width : snug_max(area / width, longest) + border;
   /* Rounding down to a power of two may halve a side. */
   double spare = container_of(self)->power_of_two ? 2 : 1;
   snug_nest_layout_copy(&space->layout, &self->best.layout);
@@ -169,7 +176,7 @@ static bool begin_attempt(snug_nest_searcher *self) {
     snug_vec size = smaller_size(self);
     snug_vec old = self->best.layout.size;
     bool reshaped = size.x > old.x || size.y > old.y;
-    resize_best(self, size, reshaped);
+    resize_best(self, size, reshaped || goal_of(self) == SNUG_DISC);
   } else {
     snug_nest_load(space, &self->current);
     swap_large_copies(space);
@@ -182,8 +189,8 @@ static bool begin_attempt(snug_nest_searcher *self) {
 /* Lets the open walls give way, as far as would still beat the best. */
 static snug_expansion expansion_within_best(const snug_nest_searcher *self, double extra) {
   snug_vec size = self->space.layout.size, limit = container_of(self)->limit;
-  snug_vec direction = {goal_of(self) == SNUG_SQUARE ? 1 : 0, 1};
-  double most = self->best.quality.cost - size.y;
+  snug_vec direction = {has_equal_sides(self) ? 1 : 0, 1};
+  double most = (goal_of(self) == SNUG_DISC ? 2 : 1) * self->best.quality.cost - size.y;
   if (goal_of(self) == SNUG_AREA) {
     double growth = sqrt(self->best.quality.cost / (size.x * size.y));
     direction.x = size.x * growth <= limit.x ? size.x / size.y : 0;

@@ -12,11 +12,16 @@ static double energy(void *context, const double *moves, double *gradient) {
   ptrdiff_t stride = self->stride;
   memset(gradient, 0, (size_t)self->optimiser.size * sizeof *gradient);
   double sum = 0, pressure = 0;
+  bool is_disc = self->space->nest->instance->goal == SNUG_DISC;
   for (int i = 0; i < self->contacts.count; i++) {
     const snug_nest_contact *contact = &self->contacts.list[i];
     /* What is fixed has the slot before the first copy's, which never moves. */
     ptrdiff_t own = stride * (contact->copy + 1), its = stride * (contact->other + 1);
     double yield = contact->far_wall ? -snug_dot(contact->direction, self->wall_direction) : 0;
+    /* Half of a disc's growth moves its centre, and half adds to its radius. */
+    yield = is_disc && contact->other == SNUG_FIXED
+                ? (1 - contact->direction.x - contact->direction.y) / 2
+                : yield;
     double depth = contact->depth - yield * self->expanded -
                    contact->direction.x * (moves[own] - moves[its]) -
                    contact->direction.y * (moves[own + 1] - moves[its + 1]);

@@ -89,6 +89,9 @@ static inline snug_box snug_nest_room(const snug_nest_workspace *space, int bin)
 
 /* Above 0 for a round bin. */
 static inline double snug_nest_bin_radius(const snug_nest_workspace *space, int bin) {
+  if (space->nest->instance->goal == SNUG_DISC) {
+    return space->layout.size.x / 2;
+  }
   return space->nest->instance->containers[space->layout.bins[bin]].radius;
 }
 

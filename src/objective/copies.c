@@ -124,6 +124,7 @@ void snug_copies_read(snug_copies *self, const snug_layout *layout) {
       self->bins[bin] = layout->bins[bin];
     }
   }
+  self->size = layout->size;
   snug_copies_measure(self);
 }
 
@@ -158,6 +159,9 @@ bool snug_write_copies(const void *source, snug_arena *arena, snug_layout *layou
       layout->placements[layout->count++] = self->copies[number].placement;
     }
   }
+  if (self->instance->goal == SNUG_DISC) {
+    layout->size = self->size;
+  }
   return self->instance->goal != SNUG_BINS || write_bins_in_use(self, arena, layout);
 }
 
@@ -177,6 +181,9 @@ snug_vec snug_size_used(const snug_instance *instance, snug_vec reach) {
 }
 
 void snug_copies_measure(snug_copies *self) {
+  if (self->instance->goal == SNUG_DISC) {
+    return; /* Boxes say nothing of a disc, so it keeps the size that it was read with. */
+  }
   snug_box all = snug_box_empty();
   for (int32_t number = 0; number < self->count; number++) {
     if (snug_copy_is_placed(&self->copies[number])) {

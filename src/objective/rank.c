@@ -47,6 +47,8 @@ void snug_report_scored(snug_run *run, const snug_copies *layout, snug_score sco
   double objective = snug_cost_of(goal, rank.goal_cost);
   if (goal == SNUG_STRIP || goal == SNUG_SQUARE) {
     objective = layout->size.y;
+  } else if (goal == SNUG_DISC) {
+    objective = layout->size.y / 2;
   } else if (goal == SNUG_AREA) {
     objective = layout->size.x * layout->size.y;
   }

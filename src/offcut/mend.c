@@ -6,6 +6,7 @@
  * item's copies. That rank is how a displacement tells them apart. */
 #include "offcut/mend.h"
 
+#include "geom/disc.h"
 #include "geom/measure.h"
 #include "geom/verify.h"
 #include "offcut/insert.h"
@@ -46,6 +47,9 @@ static double allowed_side(const snug_container *container, double reach, double
 static snug_vec least_size(const mender *self) {
   const snug_instance *instance = self->instance;
   const snug_container *container = instance->containers;
+  if (instance->goal == SNUG_DISC) {
+    return self->layout.size;
+  }
   if (!snug_offcut_has_open_size(instance) || self->placed.count == 0) {
     return (snug_vec){NAN, NAN};
   }
@@ -101,7 +105,7 @@ static bool sift(mender *self) {
 static bool choose_size(mender *self, snug_vec stated) {
   snug_vec least = least_size(self);
   self->placed.size = least;
-  if (!(stated.x < least.x || stated.y < least.y)) {
+  if (!(stated.x < least.x || stated.y < least.y) || self->instance->goal == SNUG_DISC) {
     return true;
   }
   snug_vec size = {snug_min(stated.x, least.x), snug_min(stated.y, least.y)};
@@ -177,11 +181,38 @@ static bool list_copies(mender *self, const snug_layout *start, const snug_outco
     return false;
   }
   snug_layout_copy(&self->layout, start);
+  if (self->instance->goal == SNUG_DISC && isnan(start->size.x)) {
+    double diameter = 2 * snug_least_radius(self->instance, *start);
+    self->layout.size = (snug_vec){diameter, diameter};
+  }
   for (int32_t item = 0; item < self->instance->item_count; item++) {
     for (int32_t i = 0; i < counts[item]; i++) {
       self->layout.placements[self->layout.count++] =
           (snug_placement){.item = item, .bin = SNUG_LEFT_OUT};
     }
+  }
+  return true;
+}
+
+/* For "circle" the start's disc grows round its copies, by ever larger steps, until the others have
+ * found places too. Returns false when out of memory. */
+static bool fill_growing_disc(mender *self) {
+  double whole = snug_layout_totals(self->instance, self->layout).area;
+  double placed = snug_layout_totals(self->instance, self->placed).area;
+  double radius = self->layout.size.x / 2;
+  double step = OFFCUT_DISC_STEP * (sqrt(whole) - sqrt(placed));
+  for (int tries = 0; tries < OFFCUT_DISC_GROWTHS; tries++) {
+    snug_container disc;
+    snug_instance in_disc = snug_with_fixed_disc(self->instance, radius, &disc);
+    snug_resize_disc(&self->layout, radius);
+    if ((radius > 0 && !snug_offcut_insert(self->run, &in_disc, &self->layout)) || !sift(self)) {
+      return false;
+    }
+    if (self->placed.count == self->layout.count || !snug_run_continues(self->run, 0)) {
+      break;
+    }
+    radius += step;
+    step *= 2;
   }
   return true;
 }
@@ -198,6 +229,9 @@ static bool place_the_rest(mender *self, snug_outcome *outcome) {
   outcome->found = true;
   if (self->placed.count == self->layout.count) {
     return true;
+  }
+  if (self->instance->goal == SNUG_DISC) {
+    return fill_growing_disc(self);
   }
   return snug_offcut_insert(self->run, self->instance, &self->layout) && sift(self);
 }

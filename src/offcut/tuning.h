@@ -49,3 +49,8 @@ enum {
 
 /* The budget is checked after so much work. */
 #define OFFCUT_POLL_WORK 20000
+
+/* Mending for "circle". The first step of the radius is this share of the growth in the root of the
+ * copies' area. */
+enum { OFFCUT_DISC_GROWTHS = 24 };
+static const double OFFCUT_DISC_STEP = 0.7;

@@ -120,3 +120,7 @@ static const double DECODER_CELLS_ACROSS = 24;  /* at most, across a copy of the
 static const double DECODER_SLACK_CELLS = 4;    /* what rounding may add to a copy and its gap */
 static const double DECODER_MOST_CELLS = 1.6e7; /* of a board with an open top */
 static const double DECODER_LEAST_ROOM = 4;     /* but it has this many times the copies' area */
+
+/* The goal "circle". */
+enum { GOALS_MOST_DISCS = 5 };                 /* that a first layout tries */
+static const double GOALS_SPARE_RADIUS = 1.01; /* beyond what the copies left out should need */

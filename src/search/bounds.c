@@ -172,6 +172,27 @@ static double largest_diameter(const snug_instance *instance, const snug_outcome
   return diameter;
 }
 
+/* A disc holds the longest line within any shape. Unless they may nest, it also holds the two
+ * largest circles side by side. */
+static double least_radius(const snug_instance *instance, double area) {
+  double radius = sqrt(area / SNUG_PI), largest = 0, second = 0;
+  for (int32_t i = 0; i < instance->item_count; i++) {
+    const snug_shape *shape = &instance->items[i].shape;
+    snug_vec size = snug_box_size(snug_shape_turned_box(shape, 0));
+    double longest = shape->kind == SNUG_RECT ? snug_length(size) : snug_max(size.x, size.y);
+    radius = snug_max(radius, instance->items[i].count > 0 ? longest / 2 : 0);
+    int copies = shape->kind == SNUG_CIRCLE ? (int)snug_min(instance->items[i].count, 2) : 0;
+    for (int copy = 0; copy < copies; copy++) {
+      second = snug_max(second, snug_min(largest, shape->radius));
+      largest = snug_max(largest, shape->radius);
+    }
+  }
+  if (second > 0 && !instance->nesting) {
+    radius = snug_max(radius, largest + second + instance->gap / 2);
+  }
+  return instance->margin + radius * (1 - SNUG_PRECISION);
+}
+
 bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_outcome *outcome) {
   if (instance->goal == SNUG_FILL) {
     return snug_bound_fill(arena, instance, outcome);
@@ -189,6 +210,7 @@ bool snug_bound_by_area(snug_arena *arena, const snug_instance *instance, snug_o
       [SNUG_AREA] = side * side,
       [SNUG_BINS] = instance->goal == SNUG_BINS ? cost_of_bins(instance, area) : 0,
       [SNUG_SPARSE] = NAN,
+      [SNUG_DISC] = instance->goal == SNUG_DISC ? least_radius(instance, area) : 0,
   };
   bool some_item_fits = outcome->misfit_count < (size_t)instance->item_count;
   outcome->bound = some_item_fits ? snug_round_bound_up(instance, bounds[instance->goal]) : 0;

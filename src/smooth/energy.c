@@ -163,16 +163,19 @@ static snug_vec slide_outward(evaluation *self, const snug_smooth_body *body, sn
 static void press_on_rim(evaluation *self, snug_smooth_body *body, snug_vec centre, snug_vec arm,
                          double margin) {
   snug_vec point = snug_add(centre, arm);
-  double length = snug_length(point), depth = length + margin - self->world->container->radius;
+  double length = snug_length(point);
+  double depth = length + margin - snug_smooth_radius(self->world, self->values);
   if (depth > 0) {
+    self->gradient[SMOOTH_SIZE] -= self->world->instance->goal == SNUG_DISC ? depth : 0;
     add_violation(self, body, arm, snug_times(point, 1 / length), depth);
   }
 }
 
 static void keep_in_disc(evaluation *self, snug_smooth_body *body, double margin) {
   const snug_smooth_form *form = body->form;
-  double radius = self->world->container->radius, reach = body->scale * form->radius;
-  snug_vec centre = snug_sub(body->position, (snug_vec){radius, radius});
+  double radius = snug_smooth_radius(self->world, self->values), reach = body->scale * form->radius;
+  double middle = self->world->container->radius; /* 0 for an open disc, which is on the origin */
+  snug_vec centre = snug_sub(body->position, (snug_vec){middle, middle});
   if (snug_length(centre) + reach + margin <= radius) {
     return;
   }
@@ -280,7 +283,7 @@ static void add_pressure(evaluation *self) {
     press_side(self, SMOOTH_HEIGHT, cost, world->container->limit.y);
   } else if (goal == SNUG_SPARSE) {
     keep_clearance(self);
-  } else if (goal == SNUG_STRIP || goal == SNUG_SQUARE) {
+  } else if (goal == SNUG_STRIP || goal == SNUG_SQUARE || goal == SNUG_DISC) {
     self->gradient[SMOOTH_SIZE] += world->pressure;
   }
 }
@@ -301,7 +304,7 @@ double snug_smooth_energy(void *context, const double *values, double *gradient)
     }
   }
   double margin = world->scaled->margin + world->padding;
-  if (world->container->radius > 0) {
+  if (snug_smooth_is_round(world)) {
     for (int i = 0; i < world->now.count; i++) {
       keep_in_disc(&self, &world->bodies[i], margin);
     }

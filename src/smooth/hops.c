@@ -66,8 +66,9 @@ static double space_at(const snug_smooth_world *self, snug_box walls, snug_vec p
                        double to_beat) {
   snug_vec low = snug_sub(point, walls.min), high = snug_sub(walls.max, point);
   double space = snug_min(snug_min(low.x, low.y), snug_min(high.x, high.y));
-  if (self->container->radius > 0) {
-    space = self->container->radius - snug_length(snug_times(snug_sub(low, high), 0.5));
+  if (snug_smooth_is_round(self)) {
+    space = snug_smooth_radius(self, self->now.values) -
+            snug_length(snug_times(snug_sub(low, high), 0.5));
   }
   for (int i = 0; i < self->now.count && space > to_beat; i++) {
     const snug_smooth_form *form = snug_smooth_form_of(self, i);

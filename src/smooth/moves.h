@@ -9,6 +9,9 @@ void snug_smooth_add_all_copies(snug_smooth_world *self, const snug_outcome *out
 /* Places the bodies afresh, at random or on a lattice, and sizes an open container. */
 void snug_smooth_scatter(snug_smooth_world *self);
 
+/* The part of that for the goal "circle" (disc_starts.c), once the disc has a size. */
+void snug_smooth_scatter_in_disc(snug_smooth_world *self, bool are_similar);
+
 /* The start of Romanova et al.: one disc for each cluster is grown in the container, lines are
  * drawn between the discs, and the bodies are scaled up inside them. The discs follow the clusters'
  * areas. Unless `in_full`, as in the paper, they may stop growing early, which varies the start. */

@@ -1,7 +1,7 @@
-/* The driver for "strip", "square", "area" and "sparse": basin hopping under pressure. Every copy
- * is always in the world, and the pressure squeezes the container or widens the clearance. Each
- * start draws a pressure and a temperature. The searcher then hops and relaxes, accepts the result
- * as simulated annealing would, and starts afresh when it has stopped gaining.
+/* The driver for "strip", "square", "area", "circle" and "sparse": basin hopping under pressure.
+ * Every copy is always in the world, and the pressure squeezes the container or widens the
+ * clearance. Each start draws a pressure and a temperature. The searcher then hops and relaxes,
+ * accepts the result as simulated annealing would, and starts afresh when it has stopped gaining.
  *
  * These states all overlap a little. The one that promises the lowest cost is kept as the
  * candidate, and is hardened into a layout when hardening has not had more than its share of the
@@ -28,6 +28,7 @@ static double log_uniform(snug_smooth_world *world, snug_smooth_range range) {
 /* The quality of the world's state, whose own cost is a length in the solver's unit. */
 static snug_quality quality_of(const snug_smooth_world *world) {
   double length = snug_smooth_cost(world, world->now.values) * world->scaled->unit;
+  length /= world->instance->goal == SNUG_DISC ? 2 : 1;
   return (snug_quality){.cost = world->instance->goal == SNUG_AREA ? length * length : length};
 }
 
@@ -36,6 +37,7 @@ static double cost_to_beat(const searcher *self) {
   const snug_smooth_world *world = &self->base.world;
   double cost = snug_min(self->base.search->best.quality.cost, self->base.quality.cost);
   double length = world->instance->goal == SNUG_AREA ? sqrt(cost) : cost;
+  length *= world->instance->goal == SNUG_DISC ? 2 : 1;
   return length / world->scaled->unit - SNUG_SMOOTH_LEAST_GAIN;
 }
 
@@ -70,6 +72,9 @@ static void harden_candidate(searcher *self) {
     self->base.quality = quality_of(world);
     self->base.layout.count = 0;
     snug_smooth_add_to_layout(world, &self->base.layout);
+    if (world->instance->goal == SNUG_DISC) {
+      self->base.layout.size = (snug_vec){2 * self->base.quality.cost, 2 * self->base.quality.cost};
+    }
   }
   world->pressure = pressure;
   self->last_hardened = self->candidate_cost;
@@ -81,8 +86,10 @@ static void harden_candidate(searcher *self) {
 static void start_from_layout(snug_smooth_world *world, snug_layout layout) {
   const snug_instance *instance = world->instance;
   snug_vec size = snug_box_grown(snug_layout_totals(instance, layout).box, instance->margin).max;
-  const double open_size[] = {
-      [SNUG_STRIP] = size.y, [SNUG_SQUARE] = snug_max(size.x, size.y), [SNUG_AREA] = size.x};
+  const double open_size[] = {[SNUG_STRIP] = size.y,
+                              [SNUG_SQUARE] = snug_max(size.x, size.y),
+                              [SNUG_AREA] = size.x,
+                              [SNUG_DISC] = layout.size.x};
   world->now.values[SMOOTH_SIZE] = open_size[instance->goal] / world->scaled->unit;
   world->now.values[SMOOTH_HEIGHT] = size.y / world->scaled->unit;
   snug_smooth_read_layout(world, layout);

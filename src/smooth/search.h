@@ -37,7 +37,7 @@ typedef struct snug_smooth_driver {
   double tolerance; /* the search ends once the cost is within this share of the bound */
 } snug_smooth_driver;
 
-/* For "strip", "square", "area" and "sparse", where every copy is placed. */
+/* For "strip", "square", "area", "circle" and "sparse", where every copy is placed. */
 extern const snug_smooth_driver snug_smooth_open_size;
 
 /* For "fill" and "bins", where copies are added to a container while they fit. */

@@ -33,6 +33,7 @@ static void size_container(snug_smooth_world *self) {
   double width = snug_max(sqrt(area) * stretch, area / container->limit.y);
   width = snug_min(width, container->limit.x - border);
   double size = goal == SNUG_STRIP ? area / snug_max(1, container->size.x - border) : width;
+  size = goal == SNUG_DISC ? 2 * snug_max(largest, sqrt(area / SNUG_PI)) : size;
   self->now.values[SMOOTH_SIZE] = border + snug_max(largest, size);
   self->now.values[SMOOTH_HEIGHT] = border + snug_max(largest, area / snug_max(1, width));
 }
@@ -88,6 +89,10 @@ void snug_smooth_scatter(snug_smooth_world *self) {
     snug_smooth_turn_body(self, i);
     smallest = snug_min(smallest, snug_smooth_form_of(self, i)->radius);
     largest = snug_max(largest, snug_smooth_form_of(self, i)->radius);
+  }
+  if (self->instance->goal == SNUG_DISC) {
+    snug_smooth_scatter_in_disc(self, largest < SMOOTH_SIMILAR_RADII * smallest);
+    return;
   }
   bool many = self->now.count > SMOOTH_MANY_BODIES;
   double chance = many ? SMOOTH_LATTICE_CHANCE_MANY : SMOOTH_LATTICE_CHANCE_FEW;

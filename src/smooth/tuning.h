@@ -62,6 +62,17 @@ static const double SMOOTH_STAGGERED_PITCH = 0.866; /* between such rows, in dia
 static const double SMOOTH_ROW_SPREAD = 2.4; /* the width of the random range of row counts */
 static const double SMOOTH_JITTER = 0.02;    /* breaks a lattice's symmetry */
 
+/* Starts for "circle". A few rings along the rim may surround a lattice. */
+enum {
+  SMOOTH_MOST_RINGS = 3,
+  SMOOTH_OFFSETS_TRIED = 12, /* the most, of the lattice from the centre */
+  SMOOTH_RADIUS_BISECTIONS = 12,
+};
+static const double SMOOTH_DISC_LATTICE_CHANCE = 0.6; /* for up to so many bodies, and else 1: */
+static const double SMOOTH_DISC_FEW_BODIES = 150;
+static const double SMOOTH_SYMMETRIC_CHANCE = 0.3; /* that the centre is one of the lattice's own */
+static const double SMOOTH_RING_SQUEEZE = 0.35; /* the most that a ring reaches into the lattice */
+
 /* Starts for clusters, which grow one disc for each. */
 enum {
   SMOOTH_DISC_STEPS = 120, /* of growing in full */

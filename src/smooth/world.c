@@ -97,6 +97,7 @@ double snug_smooth_cost(const snug_smooth_world *self, const double *values) {
   switch (self->instance->goal) {
   case SNUG_STRIP:
   case SNUG_SQUARE:
+  case SNUG_DISC:
     return values[SMOOTH_SIZE];
   case SNUG_AREA:
     return sqrt(snug_max(values[SMOOTH_SIZE], SMOOTH_LEAST_SIDE) *

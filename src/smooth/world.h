@@ -16,7 +16,8 @@
 #include "smooth/tuning.h"
 
 /* The variables come in this order:
- * - SMOOTH_SIZE: the open size, which is the width for "area" and the clearance for "sparse";
+ * - SMOOTH_SIZE: the open size, which is the width for "area", the diameter for "circle" and
+ *   the clearance for "sparse";
  * - SMOOTH_HEIGHT: the height for "area", and otherwise unused;
  * - for "sparse", an angle and an offset for the line between each two clusters;
  * - each body's x, y and, unless all are circles, its angle times its radius;
@@ -118,6 +119,15 @@ void snug_smooth_set_angle(snug_smooth_world *self, int body, double degrees);
 
 /* The container's box at these values of the variables. */
 snug_box snug_smooth_walls(const snug_smooth_world *self, const double *values);
+
+/* The radius of a round container at these values of the variables. */
+static inline double snug_smooth_radius(const snug_smooth_world *self, const double *values) {
+  return self->instance->goal == SNUG_DISC ? values[SMOOTH_SIZE] / 2 : self->container->radius;
+}
+
+static inline bool snug_smooth_is_round(const snug_smooth_world *self) {
+  return self->instance->goal == SNUG_DISC || self->container->radius > 0;
+}
 
 /* What the pressure pushes down. It is a length: the open size, the root of the area, or minus the
  * clearance. */

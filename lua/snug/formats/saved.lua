@@ -23,6 +23,7 @@ local FIELD_VERSIONS = {
     violation = 2,
     nets = 2,
     generation = 2,
+    radius = 2,
   },
   problem = {
     align = 2,
@@ -48,8 +49,11 @@ local function version_of_all(list, kind)
   return version
 end
 
---- In version 1 only the goal "area" took `power_of_two`.
+--- In version 1 only the goal "area" took `power_of_two`, and there was no goal "circle".
 local function version_of_goal(problem)
+  if problem.goal == "circle" then
+    return 2
+  end
   return problem.goal == "square" and problem.container and problem.container.power_of_two ~= nil and 2 or 1
 end
 

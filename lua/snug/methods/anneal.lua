@@ -3,6 +3,7 @@
 
 local Objective = require "snug.objective"
 local check = require "snug.util.check"
+local in_discs = require "snug.methods.shared.discs"
 local methods = require "snug.methods"
 local refuses = require "snug.methods.shared.refuses"
 local start = require "snug.search.start"
@@ -51,7 +52,8 @@ local function solve_with_score(search)
   local may_improve = solve_goal(search)
   search:rank_by_score()
   if may_improve and search:continues() then
-    local outcome = search:try_run("anneal", { start = search:best_layout(), objective = search.objective })
+    local outcome = search.model.goal == "circle" and in_discs(search)
+      or search:try_run("anneal", { start = search:best_layout(), objective = search.objective })
     if outcome.refusal then
       search.stopped = "finished"
     end
@@ -64,7 +66,7 @@ return {
   options = tables.merge(Objective.RULES, { start = start.rule }),
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
   end,
 
   solve = function(search)

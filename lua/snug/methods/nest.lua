@@ -26,10 +26,12 @@ local function improve(search, share, seed)
   return outcome
 end
 
---- Makes a layout of the bounding boxes at once, if the containers are boxes too.
+--- Makes a layout of the bounding boxes at once, if the containers are boxes too or the goal is "circle".
 ---@param search snug.Search
 local function pack_boxes(search)
-  if rectangles.has_boxes(search.model) then
+  if search.model.goal == "circle" then
+    search:try_run("rows", {}, nil, "nest")
+  elseif rectangles.has_boxes(search.model) then
     search:try_run("beam", { by_boxes = true, effort = BOXES_EFFORT }, nil, "nest")
   end
 end
@@ -66,7 +68,7 @@ return {
   options = { resolution = check.positive, start = start.rule },
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
   end,
 
   solve = function(search, options)

@@ -157,6 +157,7 @@ end
 local SIZE_TERMS = {
   strip = { width = true, height = true, area = true },
   square = { width = true, height = true, area = true },
+  circle = { width = true, height = true, area = true },
   area = { area = true },
 }
 

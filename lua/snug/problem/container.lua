@@ -58,13 +58,15 @@ local FIELDS = {
   fill = ANY_OUTLINE,
   bins = tables.merge(ANY_OUTLINE, { count = true, cost = true }),
   sparse = { width = true, height = true },
+  circle = {},
 }
 
 ---@param goal string
 ---@param key any
 ---@return boolean
 function container.takes(goal, key)
-  return key == "obstacles" or key == "id" or FIELDS[goal][key] == true
+  -- The centre of an open circle moves with its radius, so an obstacle would have no place in it.
+  return (key == "obstacles" and goal ~= "circle") or key == "id" or FIELDS[goal][key] == true
 end
 
 --- Whether `container` in a problem is a list of containers rather than one.

@@ -30,6 +30,8 @@ local function check_item(model, index)
   local name = ("items[%d]"):format(index)
   if model.goal == "sparse" then
     check.fail(name .. ".fixed", 'the goal "sparse" does not take it')
+  elseif model.goal == "circle" then
+    check.fail(name .. ".fixed", 'the goal "circle" does not take it, since the centre moves with the radius')
   elseif count ~= 1 then
     check.expected(name .. ".count", "1, since the item is fixed", count)
   elseif model.goal ~= "bins" and (place.bin or 1) ~= 1 then

@@ -65,6 +65,17 @@ local goals = {
       return right, top
     end,
   },
+  circle = {
+    noun = "radius",
+    unit_power = 1,
+    objective = function(measured)
+      return measured.bins[1].radius
+    end,
+    enclose = function(_, right, top)
+      local diameter = math.max(right, top)
+      return diameter, diameter
+    end,
+  },
   fill = {
     noun = "value",
     maximises = true,

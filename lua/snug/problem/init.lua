@@ -21,7 +21,7 @@ local units = require "snug.problem.units"
 
 local problem = {}
 
----@alias snug.Goal "strip"|"square"|"area"|"fill"|"bins"|"sparse"
+---@alias snug.Goal "strip"|"square"|"area"|"fill"|"bins"|"sparse"|"circle"
 
 ---@class snug.Problem
 ---@field goal snug.Goal
@@ -60,7 +60,7 @@ local problem = {}
 ---@field least_height? number
 ---@field settings table the problem's own fields, all but `items`
 
-problem.GOALS = { "strip", "square", "area", "fill", "bins", "sparse" }
+problem.GOALS = { "strip", "square", "area", "fill", "bins", "sparse", "circle" }
 
 ---@type table<string, snug.Rule>
 problem.RULES = {
@@ -111,8 +111,8 @@ function problem.validate(value)
   model.costs = model.goal == "bins" and container.costs(model.containers) or {}
   items.read(settings.items, model, used)
   settings.items = nil
-  if settings.align and model.goal == "sparse" then
-    check.fail("align", 'the goal "sparse" does not take it')
+  if settings.align and (model.goal == "sparse" or model.goal == "circle") then
+    check.fail("align", 'the goal "%s" does not take it', model.goal)
   elseif settings.align and has_rectangle_or_mask(model) then
     model.align = settings.align
   end

@@ -13,6 +13,7 @@ local BIN_RULES = tables.merge(container.RULES, {
   container = position,
   width = check.non_negative,
   height = check.non_negative,
+  radius = check.non_negative,
 })
 
 --- The same rule, but it checks each table only once.
@@ -72,6 +73,7 @@ fields.RULES = {
   end),
   width = check.non_negative,
   height = check.non_negative,
+  radius = check.non_negative,
   bins = bins,
   density = check.non_negative,
   model = check.one_of { "exact", "cells" },

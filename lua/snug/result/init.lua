@@ -29,6 +29,7 @@ local verify = require "snug.result.verify"
 ---@field unplaced snug.Unplaced[]
 ---@field width number
 ---@field height number
+---@field radius? number for the goal "circle", whose centre is (radius, radius)
 ---@field bins snug.Bin[]
 ---@field density number
 ---@field model "exact"|"cells"

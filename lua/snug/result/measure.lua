@@ -61,7 +61,10 @@ local function build(model, instance, layout, containers, width, height)
     bins[index].count = nil
   end
   local enclose = goals[model.goal].enclose
-  if enclose then
+  if model.goal == "circle" then
+    width = width or 2 * core.least_radius(instance, layout)
+    bins[1].width, bins[1].height, bins[1].radius = width, height or width, math.tointeger(width / 2) or width / 2
+  elseif enclose then
     local margin = layout:size() > 0 and model.margin or 0
     local least_width, least_height = enclose(model.containers[1], totals.right + margin, totals.top + margin)
     bins[1].width = model.containers[1].width or width or least_width
@@ -114,6 +117,7 @@ function measure.figures(measured)
     objective = goals[measured.model.goal].objective(measured),
     width = width,
     height = height,
+    radius = measured.model.goal == "circle" and measured.bins[1].radius or nil,
     bins = measured.bins,
     density = area > 0 and covered / area or 0,
     model = "exact",

@@ -52,7 +52,9 @@ end
 ---@return string
 function summary.usage(result, about, placed)
   local space = plural(#result.bins, "bin")
-  if #result.bins == 1 then
+  if result.radius then
+    space = "a circle of diameter " .. with_unit(result.width, about.unit, 1)
+  elseif #result.bins == 1 then
     space = ("%s × %s"):format(number.short(result.width), with_unit(result.height, about.unit, 1))
   end
   local density = number.fixed(100 * (result.density or 0), 2)

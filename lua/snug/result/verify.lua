@@ -131,6 +131,8 @@ local function check_counts(measured, claims)
   end
 end
 
+local EQUAL_SIDES = { square = "a square", circle = "the size of a circle" }
+
 local function check_containers(measured)
   local used = {}
   for _, bin in ipairs(measured.bins) do
@@ -147,7 +149,7 @@ local function check_containers(measured)
   end
   local width, height = enclose(measured.model.containers[1], bin.width, bin.height)
   if width ~= bin.width or height ~= bin.height then
-    local wanted = measured.model.goal == "square" and bin.width ~= bin.height and "a square" or "made of powers of two"
+    local wanted = bin.width ~= bin.height and EQUAL_SIDES[measured.model.goal] or "made of powers of two"
     check.fail("width", "%s by %s is not %s", short(bin.width), short(bin.height), wanted)
   end
   for _, side in ipairs { "width", "height" } do
@@ -168,7 +170,10 @@ local function check_figures(measured, claims, tolerance)
       check.fail("placements", "two clusters' hulls overlap by %s", short(-figures.objective, OVERLAP_DIGITS))
     end
   end
-  for _, side in ipairs { "width", "height" } do
+  if (claims.radius == nil) ~= (figures.radius == nil) then
+    check.fail("radius", claims.radius and 'needs the goal "circle"' or "is missing")
+  end
+  for _, side in ipairs { "width", "height", figures.radius and "radius" } do
     if math.abs(claims[side] - figures[side]) > AGREEMENT * figures[side] then
       check.fail(side, "is %s, but the container's is %s", short(claims[side]), short(figures[side]))
     end

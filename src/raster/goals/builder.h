@@ -35,6 +35,7 @@ void snug_raster_offer(snug_raster_builder *self, int stride);
  * It may set the outcome's `refusal`. Returns false when out of memory. */
 bool snug_raster_fill(snug_raster_builder *self, snug_container container, snug_layout *layout);
 
-/* These two write the outcome's layout, which is valid but may leave copies out. */
+/* These three write the outcome's layout, which is valid but may leave copies out. */
 bool snug_raster_pack_open_size(snug_raster_builder *self);
+bool snug_raster_pack_disc(snug_raster_builder *builder);
 bool snug_raster_pack_bins(snug_raster_builder *self);

@@ -8,6 +8,8 @@ static bool pack(snug_raster_builder *self) {
     return snug_raster_fill(self, self->instance->containers[0], &self->outcome->layout);
   case SNUG_BINS:
     return snug_raster_pack_bins(self);
+  case SNUG_DISC:
+    return snug_raster_pack_disc(self);
   default:
     return snug_raster_pack_open_size(self);
   }

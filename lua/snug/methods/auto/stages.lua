@@ -62,7 +62,7 @@ end
 
 local function has_open_size(search)
   local goal = search.model.goal
-  return goal == "strip" or goal == "square" or goal == "area"
+  return goal == "strip" or goal == "square" or goal == "area" or goal == "circle"
 end
 
 local function is_curved_with(search, effort_a_pair)

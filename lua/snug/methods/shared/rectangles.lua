@@ -11,7 +11,7 @@ local rectangles = {}
 ---@return boolean
 function rectangles.has_boxes(model)
   for _, container in ipairs(model.containers) do
-    if container.radius or container.points then
+    if container.radius or container.points or model.goal == "circle" then
       return false
     end
   end
