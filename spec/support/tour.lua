@@ -61,6 +61,8 @@ return {
     { grid = { 4, 2 } },
   },
   { "auto", problem("fill", box, shapes, true) },
+  { "auto", problem("circle", {}, shapes, true), { start = heap } },
+  { "smooth", problem("circle", {}, { circles[1] }) },
   { "nest", problem("bins", walled, shapes, true), { start = heap } },
   { "nest", problem("area", {}, shapes, true), { start = heap } },
   {

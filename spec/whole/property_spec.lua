@@ -44,6 +44,9 @@ local SHAPES = {
 local KINDS = { "rect", "circle", "ellipse", "polygon", "mask" }
 
 local function random_container(goal, scale)
+  if goal == "circle" then
+    return nil
+  end
   local box = { width = length(6, 10) * scale, height = length(6, 10) * scale }
   local outlines =
     { box, box, { radius = length(3, 5) * scale }, { points = scaled(geometry.star(8, 4, 6), scale) } }
@@ -80,7 +83,7 @@ local function random_problem(goal, kind)
     items = items,
     gap = 0.2 * scale * math.random(0, 1),
     margin = 0.3 * scale * math.random(0, 1),
-    align = goal ~= "sparse" and ({ scale, 0.7 * scale })[math.random(8)] or nil,
+    align = goal ~= "sparse" and goal ~= "circle" and ({ scale, 0.7 * scale })[math.random(8)] or nil,
     nesting = kind == "circle" and math.random(3) == 1,
   }
 end
@@ -200,7 +203,7 @@ describe("every method", function()
           math.randomseed(seed)
           local problem = random_problem(goal, kind)
           check_problem(problem, seed, folder, used)
-          if goal ~= "sparse" and round % 2 == number % 2 then
+          if goal ~= "sparse" and goal ~= "circle" and round % 2 == number % 2 then
             check_problem(with_fixed_item(problem), seed, folder, used)
           end
         end

@@ -120,7 +120,7 @@ end
 ---@param bin snug.Container
 ---@return snug.Obstacle
 function container.outline(bin)
-  if bin.radius then
+  if bin.radius and bin.radius > 0 then
     return { shape = "circle", radius = bin.radius, x = bin.radius, y = bin.radius }
   elseif bin.points then
     return { shape = "polygon", points = bin.points, x = 0, y = 0 }
