@@ -134,7 +134,9 @@ static bool make_searchers(search *self, snug_arena *arena) {
     }
     searcher->space.random = snug_random_stream(run->seed, self->streams++);
     searcher->bound = snug_cost_of(self->best.goal, self->best.outcome->bound);
-    searcher->shrink = self->shrink;
+    /* The start may need small steps or large ones, so the searchers try both. */
+    bool is_wary = self->resumes && i % 2 == 1;
+    searcher->shrink = is_wary ? snug_min(self->shrink, NEST_LEAST_SHRINK) : self->shrink;
     searcher->resumes = self->resumes;
     restart_from_best(self, searcher);
   }
