@@ -115,3 +115,11 @@
 
 /* In touches: an edge shorter than this has too uncertain a direction to part two pieces. */
 #define SNUG_OFFCUT_SHORTEST_EDGE 1e6
+
+/* ---- The solver `lattice` ---- */
+
+/* Two edges whose directions differ by less than this, in radians, make one side of a zone. */
+#define SNUG_LATTICE_PARALLEL 1e-11
+
+/* Rectangles are forgiven no overlap, so they are padded by this share of the largest item. */
+#define SNUG_LATTICE_RECT_PADDING 1e-8

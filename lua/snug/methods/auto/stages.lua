@@ -131,6 +131,13 @@ stages.FIRST_LAYOUTS = {
   -- Boxes come early, because drawing intricate shapes may take all the time there is.
   { method = "nest", suits = has_no_outcome, run = nest.pack_boxes },
   {
+    method = "nest",
+    share = 0.4,
+    run = function(search, share)
+      search:try_run("lattice", {}, share)
+    end,
+  },
+  {
     method = "grid",
     suits = function(search)
       return search.model.nesting or search.model.item_count <= MOST_ITEMS_ON_A_GRID
