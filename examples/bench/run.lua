@@ -25,6 +25,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "lattices",
   "warm_starts",
   "planted",
   "floorplans",

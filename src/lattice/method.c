@@ -3,6 +3,7 @@
  * The work is shared out beforehand, so the solver ends by itself. */
 #include "lattice/method.h"
 
+#include "geom/disc.h"
 #include "lattice/patterns.h"
 #include "lattice/sheet.h"
 #include "search/best.h"
@@ -39,7 +40,8 @@ static const char *refusal_of(const snug_instance *instance) {
     return "takes only a few kinds of items and containers";
   }
   for (int i = 0; i < instance->container_count; i++) {
-    if (instance->containers[i].obstacle_count > LATTICE_MOST_OBSTACLES) {
+    int most = instance->goal == SNUG_DISC ? 0 : LATTICE_MOST_OBSTACLES;
+    if (instance->containers[i].obstacle_count > most) {
       return "cannot take so many obstacles";
     }
   }
@@ -58,6 +60,7 @@ static const char *refusal_of(const snug_instance *instance) {
 static snug_lattice_room room_of(const planner *self, int number, snug_vec size) {
   const snug_container *container = &self->instance->containers[number];
   double margin = self->instance->margin, radius = container->radius;
+  radius = self->instance->goal == SNUG_DISC ? size.x / 2 : radius;
   snug_box box = container->box;
   box.max.x = isinf(box.max.x) ? size.x : box.max.x;
   box.max.y = isinf(box.max.y) ? size.y : box.max.y;
@@ -82,10 +85,17 @@ static void write_sheet(planner *self) {
   self->lattice.field.work += LATTICE_WORK_A_COPY * (double)self->sheet.count;
 }
 
+static bool take_if_better(planner *self, snug_quality quality) {
+  if (self->lattice.arena.failed || !snug_quality_beats(quality, self->best.quality)) {
+    return false;
+  }
+  self->layout.count = 0;
+  write_sheet(self);
+  return true;
+}
+
 static void offer_sheet(planner *self, snug_quality quality) {
-  if (!self->lattice.arena.failed && snug_quality_beats(quality, self->best.quality)) {
-    self->layout.count = 0;
-    write_sheet(self);
+  if (take_if_better(self, quality)) {
     snug_best_record(&self->best, quality);
   }
 }
@@ -208,6 +218,27 @@ static void solve_bins(planner *self) {
   }
 }
 
+/* Offers a complete sheet in a disc, which shrinks about its centre. Returns the diameter. */
+static double offer_disc(planner *self, double diameter) {
+  snug_vec centre = {diameter / 2, diameter / 2};
+  double radius = 0;
+  for (size_t i = 0; i < self->sheet.count; i++) {
+    snug_lattice_copy copy = self->sheet.copies[i];
+    for (int j = 0; j < copy.form->hull.count; j++) {
+      snug_vec corner = snug_add(snug_sub(copy.place, centre), copy.form->hull.corners[j]);
+      radius = snug_max(radius, snug_length(corner) + copy.form->outline.radius);
+    }
+    self->lattice.field.work += LATTICE_WORK_A_SIDE * copy.form->hull.count;
+  }
+  snug_quality quality = {0, radius + self->instance->margin};
+  if (take_if_better(self, quality)) {
+    self->layout.size = (snug_vec){diameter, diameter};
+    snug_resize_disc(&self->layout, quality.cost);
+    snug_best_record(&self->best, quality);
+  }
+  return 2 * quality.cost;
+}
+
 /* Packs a room of this size, and offers the layout. Returns the size that it takes, which is
  * infinite unless it holds every copy. */
 static snug_vec try_size(planner *self, snug_vec size) {
@@ -215,6 +246,10 @@ static snug_vec try_size(planner *self, snug_vec size) {
   snug_lattice_pack(&self->lattice, room_of(self, 0, size), &self->order, &self->sheet);
   if ((double)self->sheet.count < self->copies) {
     return (snug_vec){INFINITY, INFINITY};
+  }
+  if (instance->goal == SNUG_DISC) {
+    double diameter = offer_disc(self, size.x);
+    return (snug_vec){diameter, diameter};
   }
   snug_vec used = instance->least_size;
   for (size_t i = 0; i < self->sheet.count; i++) {
@@ -272,8 +307,10 @@ static void solve_strip(planner *self) {
   }
 }
 
-static void solve_square(planner *self) {
-  double low = sqrt(self->area) + 2 * self->instance->margin, growth = LATTICE_FIRST_GROWTH;
+static void solve_square_or_disc(planner *self) {
+  double filled_share = self->instance->goal == SNUG_DISC ? SNUG_PI / 4 : 1;
+  double low = sqrt(self->area / filled_share) + 2 * self->instance->margin,
+         growth = LATTICE_FIRST_GROWTH;
   self->order.any_top_does = true;
   self->order.work = self->work / LATTICE_SIZE_BISECTIONS;
   for (int step = 0; step < LATTICE_MOST_GROWTHS && goes_on(self); step++) {
@@ -338,7 +375,7 @@ static bool plan_and_solve(planner *self, snug_outcome *outcome) {
     solve_area(self);
     break;
   default:
-    solve_square(self);
+    solve_square_or_disc(self);
   }
   snug_run_charge(run, lattice->field.work - lattice->charged);
   return !lattice->arena.failed && snug_best_finish(&self->best);

@@ -176,6 +176,29 @@ static landing land_lowest(snug_lattice_field *field, const row *self, landing b
   return best;
 }
 
+/* The lowest free place near a landing that becomes whole when `offset` is added. */
+static landing land_on_cells(snug_lattice_field *field, const row *self, landing near,
+                             snug_vec offset) {
+  enum { SIDE = 2 * LATTICE_CELL_REACH + 1 };
+  landing best = {.height = INFINITY};
+  snug_vec middle = snug_add(near.place, offset);
+  for (int i = 0; i < SIDE * SIDE && !isinf(near.height); i++) {
+    int right = i % SIDE - LATTICE_CELL_REACH, up = i / SIDE - LATTICE_CELL_REACH;
+    snug_vec cell = {round(middle.x) + right, round(middle.y) + up};
+    snug_vec place = reduced(self, snug_sub(cell, offset));
+    double height = snug_dot(place, self->up);
+    if (height >= self->floor - field->touch && height < best.height &&
+        snug_lattice_is_free(field, place) && multiples_are_free(field, self, place)) {
+      best = (landing){place, height};
+    }
+  }
+  return best;
+}
+
+static double rounded_outwards(double length, double touch) {
+  return copysign(ceil(fabs(length) - touch), length);
+}
+
 static bool keeps_cells(const snug_lattice *self, const snug_lattice_pattern *pattern) {
   const snug_lattice_form *first = pattern->motif.forms[0];
   int last = pattern->motif.count - 1;
@@ -189,7 +212,13 @@ static bool keeps_cells(const snug_lattice *self, const snug_lattice_pattern *pa
 int snug_lattice_stack_rows(snug_lattice *self, snug_lattice_motif motif, snug_vec period,
                             snug_lattice_pattern patterns[SNUG_LATTICE_STACKINGS]) {
   snug_lattice_field *field = &self->field;
+  bool whole_cells = self->kinds[motif.forms[0]->item].whole_cells;
   period = snug_lattice_free_period(self, motif, period);
+  if (whole_cells) {
+    period = (snug_vec){rounded_outwards(period.x, field->touch),
+                        rounded_outwards(period.y, field->touch)};
+    period = snug_lattice_free_period(self, motif, period);
+  }
   double length = snug_length(period);
   if (length == 0) {
     return 0;
@@ -202,6 +231,10 @@ int snug_lattice_stack_rows(snug_lattice *self, snug_lattice_motif motif, snug_v
     block_all(self, motif.forms[0], motif.forms[1], (snug_vec){0, 0});
     repeat_zones(field, &frame);
     second = land_lowest(field, &frame, land_straight(field, &frame, 0));
+    if (whole_cells) {
+      second = land_on_cells(field, &frame, second,
+                             snug_sub(motif.forms[1]->to_position, motif.forms[0]->to_position));
+    }
     if (isinf(second.height)) {
       return 0;
     }
@@ -221,7 +254,8 @@ int snug_lattice_stack_rows(snug_lattice *self, snug_lattice_motif motif, snug_v
   landing rises[SNUG_LATTICE_STACKINGS] = {lowest, straight, halfway};
   int count = 0;
   for (int i = 0; i < SNUG_LATTICE_STACKINGS; i++) {
-    bool is_new = i == 0 || snug_length(snug_sub(rises[i].place, lowest.place)) > field->touch;
+    rises[i] = whole_cells ? land_on_cells(field, &frame, rises[i], (snug_vec){0, 0}) : rises[i];
+    bool is_new = i == 0 || snug_length(snug_sub(rises[i].place, rises[0].place)) > field->touch;
     patterns[count] = (snug_lattice_pattern){motif,
                                              {{0, 0}, second.place},
                                              period,
@@ -272,10 +306,6 @@ static void keep_pattern(snug_lattice_kind *kind, const snug_lattice_pattern *pa
 static void try_period(snug_lattice *self, snug_lattice_kind *kind, snug_lattice_motif motif,
                        snug_vec period) {
   snug_lattice_pattern patterns[SNUG_LATTICE_STACKINGS];
-  if (kind->whole_cells) {
-    period = snug_lattice_free_period(self, motif, period);
-    period = (snug_vec){round(period.x), round(period.y)};
-  }
   int count = snug_lattice_stack_rows(self, motif, period, patterns);
   for (int i = 0; i < count; i++) {
     keep_pattern(kind, &patterns[i]);

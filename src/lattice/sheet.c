@@ -45,26 +45,29 @@ void snug_lattice_pack(snug_lattice *self, snug_lattice_room room, const snug_la
   }
   double work = order->work / snug_max(bands, 1);
   snug_lattice_room above = room, below = room;
+  below.box.max.y = room.box.min.y;
   for (int step = 0; step < 2 * kinds; step++) {
     int item = order->items[step % kinds];
     double target = step < kinds ? order->required[item] : order->wanted[item];
     if (sheet->placed[item] >= target) {
       continue;
     }
-    snug_lattice_fill_gaps(self, &below, item, target, work, sheet);
+    if (below.box.max.y < room.box.max.y) {
+      snug_lattice_fill_gaps(self, &below, item, target, work, sheet);
+    }
     snug_lattice_request request = {above, target - sheet->placed[item],
                                     --bands == 0 && order->any_top_does, work};
     if (request.wanted > 0 && above.box.min.y < above.box.max.y) {
       double top = add_band(self, item, request, sheet);
       above.box.min.y = snug_max(above.box.min.y, top + self->instance->gap);
-      below.box.max.y = snug_min(above.box.min.y, room.box.max.y);
+      below.box.max.y = snug_max(below.box.max.y, top);
     }
     if (sheet->placed[item] < target) {
-      /* The lattice has reached the top, so the rim is all that is left, for this kind and the
-       * next. */
+      /* The lattice has reached the top, so only gaps are left, for this kind and the rest. */
       snug_lattice_fill_gaps(self, &room, item, target, work, sheet);
-      above.box.min.y = sheet->placed[item] > 0 ? room.box.max.y : above.box.min.y;
-      below.box.max.y = sheet->placed[item] > 0 ? room.box.max.y : below.box.max.y;
+      if (sheet->placed[item] > 0) {
+        above.box.min.y = below.box.max.y = room.box.max.y;
+      }
     }
   }
 }

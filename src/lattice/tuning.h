@@ -37,6 +37,7 @@ enum {
   LATTICE_MOST_MOTIFS = 24,
   LATTICE_MOST_REACH = 24,     /* the most periods that a zone may span along a row */
   LATTICE_MOST_PUSHES = 8,     /* to lengthen a period until its row is free */
+  LATTICE_CELL_REACH = 2,      /* how many cells a row of masks may move, to lie on whole cells */
   LATTICE_KEPT = 96,           /* the densest patterns that a kind keeps */
   LATTICE_RAYS = 36,           /* directions of rows that are tried for each motif */
   LATTICE_CORNER_PAIRS = 600,  /* the most differences of corners that are tried as periods */
