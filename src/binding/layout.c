@@ -79,7 +79,7 @@ void snug_push_layout(lua_State *L, snug_layout layout) {
 
 const snug_layout *snug_check_layout(lua_State *L, int index, const snug_instance *instance) {
   const snug_layout *layout = luaL_checkudata(L, index, LAYOUT_TYPE);
-  for (size_t i = 0; i < layout->count; i++) {
+  for (size_t i = 0; instance && i < layout->count; i++) {
     int32_t item = layout->placements[i].item;
     luaL_argcheck(L, item >= 0 && item < instance->item_count, index, "no such item");
   }

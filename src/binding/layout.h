@@ -8,7 +8,7 @@
 void snug_push_layout(lua_State *L, snug_layout layout);
 
 /* The layout at `index`, which lasts as long as that Lua value. It raises an error unless the
- * instance has every item that the layout names. */
+ * instance, if one is given, has every item that the layout names. */
 const snug_layout *snug_check_layout(lua_State *L, int index, const snug_instance *instance);
 
 /* Reads the snug.Remainder at `table`, which must outlast what this returns. */

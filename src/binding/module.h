@@ -13,7 +13,7 @@
   X(evaluate) X(count_marks) \
   X(polygon_fault) X(shape_frame) X(instance) X(layout) X(join_fixed) \
   X(verify) X(area_bound) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
-  X(skyline) X(beam) X(randomized) X(square_mip) \
+  X(orders) X(patterns) X(skyline) X(beam) X(randomized) X(square_mip) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
   X(decoder) X(decode) X(packer) \

@@ -6,6 +6,7 @@
 
 #include "offcut/stages.h"
 #include "search/layout.h"
+#include "search/repeats.h"
 
 /* Whether fixed items have opened the bin, which then keeps its number and its cost. */
 static bool is_open_anyway(const snug_offcut_bins *self, size_t bin) {
@@ -29,14 +30,40 @@ static size_t rank_bins(snug_offcut_bins *self, snug_keyed *ranked) {
   return snug_offcut_sort(self, ranked, count) ? count : 0;
 }
 
+/* Marks the bins whose sheet another bin has too. Returns false when out of memory. */
+static bool mark_repeats(snug_arena *arena, const snug_layout *layout, bool *repeats) {
+  uint32_t *firsts = SNUG_NEW(arena, uint32_t, layout->bin_count);
+  bool done = firsts && snug_find_repeats(arena, layout, firsts);
+  for (size_t bin = 0; done && bin < layout->bin_count; bin++) {
+    repeats[bin] = firsts[bin] != bin;
+    repeats[firsts[bin]] |= repeats[bin];
+  }
+  return done;
+}
+
+/* Takes the marked bins out of a list, and returns how many stay. */
+static size_t drop_repeats(snug_keyed *ranked, size_t count, const bool *repeats) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    if (!repeats[ranked[i].index]) {
+      ranked[kept++] = ranked[i];
+    }
+  }
+  return kept;
+}
+
 /* Returns false if no bin holds a copy, or memory has run out. */
-static bool empty_last_bin(snug_offcut_bins *self, snug_keyed *ranked) {
+static bool empty_last_bin(snug_offcut_bins *self, snug_keyed *ranked, const bool *repeats) {
   for (;;) {
     size_t count = rank_bins(self, ranked);
     if (count == 0) {
       return false;
     }
     self->last = (int32_t)ranked[0].index;
+    if (repeats[self->last]) {
+      return true;
+    }
+    count = drop_repeats(ranked, count, repeats);
     snug_offcut_move_out(self, ranked + 1, count - 1);
     if (self->bins[self->last].count > 0 && !snug_offcut_repack(self, ranked + 1, count - 1)) {
       return true;
@@ -70,7 +97,9 @@ bool snug_offcut_solve(snug_run *run, const snug_instance *instance, snug_offcut
   self.listed = SNUG_NEW(arena, snug_keyed, copies);
   self.trial = SNUG_NEW(arena, snug_placement, copies);
   snug_keyed *ranked = SNUG_NEW(arena, snug_keyed, bins);
-  if (arena->failed || !snug_write_layout(options.start, arena, &self.layout) ||
+  bool *repeats = SNUG_NEW(arena, bool, bins);
+  if (arena->failed || (options.keeps_repeats && !mark_repeats(arena, options.start, repeats)) ||
+      !snug_write_layout(options.start, arena, &self.layout) ||
       !snug_layout_init(arena, copies, bins, &outcome->layout)) {
     return false;
   }
@@ -79,9 +108,11 @@ bool snug_offcut_solve(snug_run *run, const snug_instance *instance, snug_offcut
   }
   self.random = snug_random_stream(run->seed, 0);
   snug_offcut_keep_back(&self.placer.space, OFFCUT_PUSH_SHARE);
-  if (empty_last_bin(&self, ranked)) {
+  if (empty_last_bin(&self, ranked, repeats)) {
     snug_offcut_keep_back(&self.placer.space, 0);
-    snug_offcut_push(&self);
+    if (!repeats[self.last]) {
+      snug_offcut_push(&self);
+    }
     for (int32_t bin = 0; bin < (int32_t)bins; bin++) {
       if (bin != self.last) {
         write_bin(&self, bin, &outcome->layout);

@@ -4,6 +4,7 @@
 local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local fields = require "snug.result.fields"
+local patterns = require "snug.result.patterns"
 local placements = require "snug.result.placements"
 local plain = require "snug.formats.plain"
 local problems = require "snug.problem"
@@ -129,7 +130,9 @@ function saved.result(contents)
       check.unknown_key("", key, RESULT_KEYS)
     end
   end
-  return results.new(checked_result(contents))
+  local result = checked_result(contents)
+  result.patterns = patterns.of_result(result)
+  return results.new(result)
 end
 
 return saved

@@ -2,6 +2,7 @@
 
 local check = require "snug.util.check"
 local core = require "snug.core"
+local patterns = require "snug.result.patterns"
 local placements = require "snug.result.placements"
 local problem = require "snug.problem"
 local summary = require "snug.result.summary"
@@ -31,6 +32,7 @@ local verify = require "snug.result.verify"
 ---@field height number
 ---@field radius? number for the goal "circle", whose centre is (radius, radius)
 ---@field bins snug.Bin[]
+---@field patterns? snug.Pattern[] for "bins", the distinct sheets
 ---@field density number
 ---@field model "exact"|"cells"
 ---@field resolution? number of the raster that made it
@@ -143,6 +145,9 @@ end
 ---@param source? {model: snug.Model, layout: snug.Layout, list_unplaced: fun(): snug.Unplaced[]}
 ---@return snug.Result
 function result.new(fields, source)
+  if source and source.model.goal == "bins" then
+    fields.patterns = patterns.list(source.layout, fields.bins)
+  end
   sources[fields] = source
   setmetatable(fields, metatable)
   if source and math.max(source.layout:size(), source.model.item_count) <= result.EAGER_LIMIT then

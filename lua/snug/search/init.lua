@@ -75,6 +75,9 @@ local PROGRESS_SECONDS = 0.095
 --- Seconds kept back to verify the layout and to build the result's tables.
 local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 8e-7, 1.6e-6
 
+--- Seconds a copy kept back to find the distinct sheets among bins.
+local SECONDS_TO_COMPARE = 1.5e-7
+
 local SECONDS_AN_EFFORT = 0.001
 
 local function finishing_time(model)
@@ -84,7 +87,8 @@ local function finishing_time(model)
     corners = corners + count * #(outline.points or outline.rows or {})
   end
   local tables_built = model.copies <= results.EAGER_LIMIT and model.copies + model.item_count or 0
-  return model.copies * SECONDS_A_COPY + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
+  local seconds_a_copy = SECONDS_A_COPY + (model.goal == "bins" and SECONDS_TO_COMPARE or 0)
+  return model.copies * seconds_a_copy + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
 end
 
 --- Raises an error that names the first fault in the problem or the options.

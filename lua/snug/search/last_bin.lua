@@ -3,6 +3,7 @@
 
 local circles = require "snug.methods.shared.circles"
 local core = require "snug.core"
+local patterns = require "snug.result.patterns"
 local tables = require "snug.util.tables"
 
 local last_bin = {}
@@ -16,22 +17,40 @@ local SHARE = 0.05
 --- The most effort that the step takes, even when the method leaves more: so much, and so much a copy.
 local MOST_EFFORT, MOST_EFFORT_A_COPY = 200, 0.005
 
+--- A layout is one of repeated sheets if it has so many bins, and so many for each distinct sheet.
+local FEWEST_REPEATED_BINS, FEWEST_BINS_A_PATTERN = 6, 2
+
 local SECONDS_AN_EFFORT = 0.001
 
 --- Reasons to stop that come from the caller, and so end the whole search at once.
 local BY_CALLER = { callback = true, interrupt = true, stop = true }
 
-local function run_solver(search, effort)
+local function run_solver(search, effort, share, keeps_repeats)
   local best, stopped = search.best, search.stopped
-  local settings = { start = best.layout, effort = effort }
+  local settings = { start = best.layout, effort = share * effort, keeps_repeats = keeps_repeats }
   if search.options.method == "grid" then
     settings = tables.merge(circles.settings(search.model, search.options), settings, { on_grid = true })
   end
-  local outcome = search:run("offcut", settings, nil, best.method)
+  local outcome = search:run("offcut", settings, share, best.method)
   -- The layout is no worse, so all that the method said of its own still holds.
   search.best = tables.merge(best, { layout = outcome.layout, objective = outcome.objective })
   if not (BY_CALLER[search.stopped] or search.stopped == "time") then
     search.stopped = stopped
+  end
+end
+
+local function repeats_sheets(search)
+  local bins = search.options.method == "auto" and #search:best_layout():bins() or 0
+  return bins >= FEWEST_REPEATED_BINS and bins >= FEWEST_BINS_A_PATTERN * patterns.count(search:best_layout())
+end
+
+--- Copies that move into repeated sheets make each a sheet of its own, which only a lower cost is worth.
+local function finish_repeated(search, effort)
+  local best, stopped = search.best, search.stopped
+  run_solver(search, effort, 0.5)
+  if search.best.objective == best.objective and not BY_CALLER[search.stopped] then
+    search.best, search.stopped = best, stopped
+    run_solver(search, effort / 2, 1, true)
   end
 end
 
@@ -55,7 +74,12 @@ function last_bin.solve_and_finish(search, solve)
   search.effort = search.effort and math.max(0, search.effort) + kept
   local told_to_stop = BY_CALLER[search.stopped] or (search.job and search.job.stopping)
   if search:best_layout() and search.best.missing == 0 and not told_to_stop then
-    run_solver(search, math.min(most, search.effort or most))
+    local effort = math.min(most, search.effort or most)
+    if repeats_sheets(search) then
+      finish_repeated(search, effort)
+    else
+      run_solver(search, effort, 1)
+    end
   end
 end
 

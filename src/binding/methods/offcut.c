@@ -28,6 +28,7 @@ int snug_lua_offcut(lua_State *L) {
   snug_call *call = snug_call_begin(L);
   snug_offcut_options options = {.start = snug_call_start(call)};
   luaL_argcheck(L, options.start, SNUG_OPTIONS_ARG, "needs a start");
+  options.keeps_repeats = snug_boolean_field(L, SNUG_OPTIONS_ARG, "keeps_repeats");
   if (snug_boolean_field(L, SNUG_OPTIONS_ARG, "on_grid")) {
     options.nodes = read_nodes(call);
   }

@@ -8,6 +8,7 @@ local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local net_drawer = require "snug.formats.svg.nets"
 local number = require "snug.util.number"
+local patterns = require "snug.result.patterns"
 local summary = require "snug.result.summary"
 local write_for_cutting = require "snug.formats.svg.cutting"
 
@@ -26,8 +27,8 @@ local WALL_LINE, WIDEST_OUTLINE, OUTLINE_SHARE = 1.5, 0.9, 0.06
 --- A fixed item's outline has this colour, and is so many times as wide as the others.
 local FIXED_INK, FIXED_OUTLINES = "#c2182b", 4
 
---- Lays the bins out in a grid of equal cells, all at one scale.
-local function arrange(bins)
+--- Lays the bins out in a grid of equal cells, all at one scale, with `below` pixels free under each.
+local function arrange(bins, below)
   local frames, width, height = {}, 0, 0
   for index, bin in ipairs(bins) do
     frames[index] = container.frame(bin)
@@ -48,10 +49,10 @@ local function arrange(bins)
   elseif height ~= 0 then
     scale = math.max(scale, roomier)
   end
-  local cell_width, cell_height = width * scale + PAGE.padding, height * scale + PAGE.padding
+  local cell_width, cell_height = width * scale + PAGE.padding, height * scale + PAGE.padding + below
   for index, frame in ipairs(frames) do
     frame.left = PAGE.padding + (index - 1) % columns * cell_width - frame.x * scale
-    frame.bottom = ((index - 1) // columns + 1) * cell_height + frame.y * scale
+    frame.bottom = ((index - 1) // columns + 1) * cell_height - below + frame.y * scale
   end
   return {
     frames = frames,
@@ -126,8 +127,23 @@ local function write_definitions(result, write)
   return figures
 end
 
-local function write_bin(result, index, group, figures, page, write)
-  local bin, frame, scale = result.bins[index], page.frames[index], page.scale
+--- What to draw: each distinct sheet once, with its bins.
+local function list_sheets(result)
+  local sheets, firsts = patterns.of_result(result) or { result.bins[1] and { bins = { 1 } } }, {}
+  for index, sheet in ipairs(sheets) do
+    firsts[index] = result.bins[sheet.bins[1]]
+  end
+  return sheets, firsts
+end
+
+local function write_count(sheet, frame, scale, write)
+  local x, y = frame.left + (frame.x + frame.width / 2) * scale, frame.bottom - frame.y * scale + CAPTION_SIZE + 2
+  local text = '<text class="count" x="%s" y="%s" font-size="%s" text-anchor="middle">× %s</text>\n'
+  write(fill(text, x, y, CAPTION_SIZE, #sheet.bins))
+end
+
+local function write_bin(result, index, frame, group, figures, page, write)
+  local bin, scale = result.bins[index], page.scale
   -- Outlines thin out as items shrink, or they would black the picture out.
   local average_side = math.sqrt(frame.area / math.max(#group, 1))
   local line = math.min(WIDEST_OUTLINE, OUTLINE_SHARE * scale * average_side) / scale
@@ -177,7 +193,12 @@ function svg.write(result, write)
   if result.problem.unit then
     return write_for_cutting(result, caption_lines(result), write)
   end
-  local page, lines = arrange(result.bins), caption_lines(result)
+  local sheets, firsts = list_sheets(result)
+  local has_repeats = #sheets < #result.bins
+  local page, lines = arrange(firsts, has_repeats and CAPTION_SIZE or 0), caption_lines(result)
+  if has_repeats then
+    lines[2] = lines[2] .. fill("; %s distinct %s", #sheets, #sheets == 1 and "sheet" or "sheets")
+  end
   local width, height = page.width, math.ceil(page.height + #lines * LINE_HEIGHT + PAGE.padding / 2)
   for _, line in ipairs(lines) do
     local line_width = CAPTION_NARROWING * CAPTION_SIZE * labels.text_width(line)
@@ -190,8 +211,12 @@ function svg.write(result, write)
   write("<title>", escape(lines[1]), '</title>\n<rect width="100%" height="100%" fill="#fff"/>\n')
   local figures = write_definitions(result, write)
   page.draw_nets = net_drawer(result, page.scale)
-  for index, group in ipairs(group_by_bin(result)) do
-    write_bin(result, index, group, figures, page, write)
+  local groups = group_by_bin(result)
+  for index, sheet in ipairs(sheets) do
+    write_bin(result, sheet.bins[1], page.frames[index], groups[sheet.bins[1]], figures, page, write)
+    if has_repeats then
+      write_count(sheet, page.frames[index], page.scale, write)
+    end
   end
   for index, line in ipairs(lines) do
     local baseline = math.ceil(page.height + index * LINE_HEIGHT - PAGE.padding / 2)

@@ -3,6 +3,7 @@
 
 local clusters = require "snug.methods.shared.clusters"
 local nest = require "snug.methods.nest"
+local orders = require "snug.methods.auto.orders"
 local repair = require "snug.methods.repair"
 local smooth = require "snug.methods.smooth"
 local traits = require "snug.methods.auto.traits"
@@ -110,6 +111,7 @@ end
 --- Stages that build a layout from nothing. Each runs once, in this order.
 ---@type snug.Stage[]
 stages.FIRST_LAYOUTS = {
+  { method = "beam", suits = orders.suits_rectangles, is_last = true, run = orders.pack_rectangles },
   {
     method = "beam",
     suits = traits.all_upright,
@@ -160,6 +162,7 @@ stages.FIRST_LAYOUTS = {
     end,
     run = nest.pack_on_raster,
   },
+  { method = "nest", suits = orders.suits_shapes, run = orders.pack_shapes },
   {
     method = "repair",
     run = function(search)
