@@ -73,6 +73,22 @@ describe('the goal "circle"', function()
     assert.is_true(solve(problem, { effort = 20 }).density > 0.9)
   end)
 
+  it("staggers circles of any sizes in its first layout", function()
+    math.randomseed(1)
+    for round = 1, 30 do
+      local problem = { goal = "circle", gap = round % 3 / 10, margin = round % 2, items = {} }
+      for index = 1, math.random(60) do
+        problem.items[index] = snug.circle(1 + math.random() * round / 10, { count = math.random(9) })
+      end
+      solve(problem, { effort = 0.01 })
+    end
+    assert.is_true(solve(circles(21000), { effort = 1 }).density > 0.89)
+  end)
+
+  it("beats the plain lattice on an effort too small to harden a state", function()
+    assert.is_true(solve(circles(1000), { effort = 300 }).radius < solve(circles(1000), { effort = 0.01 }).radius)
+  end)
+
   it("goes on from a start, with more copies too", function()
     local first = solve(circles(7), { effort = 10 })
     assert.is_true(solve(circles(7), { start = first, effort = 1 }).radius <= first.radius)

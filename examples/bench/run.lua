@@ -22,6 +22,7 @@ local BENCHMARKS = {
   "clusters",
   "many_clusters",
   "equal_circles",
+  "enclosing_circles",
   "circle_strips",
   "irregular",
   "many_parts",

@@ -63,18 +63,36 @@ static void accept_state(searcher *self) {
   }
 }
 
+/* The world's state must be valid. */
+static void keep_layout(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  self->base.quality = quality_of(world);
+  self->base.layout.count = 0;
+  snug_smooth_add_to_layout(world, &self->base.layout);
+  if (world->instance->goal == SNUG_DISC) {
+    self->base.layout.size = (snug_vec){2 * self->base.quality.cost, 2 * self->base.quality.cost};
+  }
+}
+
+/* With many bodies the budget may end before any state is hardened, and this saves what it can. */
+static void keep_if_cut_short(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  if (world->instance->goal == SNUG_DISC && !snug_smooth_continues(world) &&
+      snug_smooth_spread(world) &&
+      snug_smooth_cost(world, world->now.values) < cost_to_beat(self)) {
+    keep_layout(self);
+  }
+}
+
 static void harden_candidate(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   double pressure = world->pressure, work_before = world->work, to_beat = cost_to_beat(self);
   snug_smooth_restore(world, &self->candidate);
   world->pressure = self->candidate_pressure;
   if (self->candidate_cost < to_beat && snug_smooth_harden(world, to_beat) && fits_limits(world)) {
-    self->base.quality = quality_of(world);
-    self->base.layout.count = 0;
-    snug_smooth_add_to_layout(world, &self->base.layout);
-    if (world->instance->goal == SNUG_DISC) {
-      self->base.layout.size = (snug_vec){2 * self->base.quality.cost, 2 * self->base.quality.cost};
-    }
+    keep_layout(self);
+  } else {
+    keep_if_cut_short(self);
   }
   world->pressure = pressure;
   self->last_hardened = self->candidate_cost;
@@ -125,6 +143,7 @@ static void begin_start(searcher *self) {
   self->lowest_energy = world->now.energy;
   self->stalled = 0;
   self->base.starts++;
+  keep_if_cut_short(self);
 }
 
 /* The energy that will be accepted is drawn first, so that a hopeless relaxation can end early. */

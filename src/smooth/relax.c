@@ -116,3 +116,30 @@ bool snug_smooth_harden(snug_smooth_world *self, double to_beat) {
   self->padding = padding;
   return valid && snug_smooth_cost(self, self->now.values) < to_beat;
 }
+
+bool snug_smooth_spread(snug_smooth_world *self) {
+  if (self->instance->goal != SNUG_DISC || !self->scaled->all_circles || !self->listed ||
+      self->overflowed || self->out_of_memory) {
+    return false;
+  }
+  double factor = 1, radius = 0;
+  for (int i = 0; i < self->contact_count; i++) {
+    snug_smooth_contact contact = self->contacts[i];
+    double needed = snug_smooth_form_of(self, contact.one)->radius +
+                    snug_smooth_form_of(self, contact.other)->radius + contact.distance;
+    snug_vec between = snug_sub(snug_smooth_position(self, contact.one),
+                                snug_smooth_position(self, contact.other));
+    factor = snug_max(factor, needed / snug_length(between));
+  }
+  if (isinf(factor)) {
+    return false;
+  }
+  for (int i = 0; i < self->now.count; i++) {
+    snug_vec position = snug_times(snug_smooth_position(self, i), factor);
+    snug_smooth_set_position(self, i, position);
+    radius = snug_max(radius, snug_length(position) + snug_smooth_form_of(self, i)->radius);
+  }
+  self->now.values[SMOOTH_SIZE] = 2 * (radius + self->scaled->margin);
+  self->work += 8.0 * (self->contact_count + self->now.count);
+  return true;
+}

@@ -17,5 +17,9 @@ double snug_smooth_hard_cost(const snug_smooth_world *self);
  * the cost will not be below `to_beat`. The pressure and the padding are put back. */
 bool snug_smooth_harden(snug_smooth_world *self, double to_beat);
 
+/* For circles under the goal "circle": spreads a relaxed state from the centre until nothing
+ * overlaps. It is far quicker than hardening, but looser. Returns false if it cannot be done. */
+bool snug_smooth_spread(snug_smooth_world *self);
+
 /* Whether the state, as last relaxed, violates nothing but its padding. */
 bool snug_smooth_is_valid(const snug_smooth_world *self);

@@ -35,6 +35,9 @@ local MOST_CORNERED_COPIES = 10
 --- The effort a pair of copies at which `smooth` keeps up with `nest` on curved shapes, and at which it leads.
 local ENOUGH_FOR_SMOOTH, AMPLE_FOR_SMOOTH = 0.006, 0.03
 
+--- The effort a copy at which `smooth` leads on circles in a circle, where it starts from a good pattern.
+local ENOUGH_FOR_A_DISC = 0.3
+
 --- With less effort a pair than this, `nest` needs it all for an open size of shapes with corners.
 local SPARE_FOR_NEST = 5
 
@@ -71,6 +74,9 @@ local function is_curved_with(search, effort_a_pair)
 end
 
 local function smooth_leads(search)
+  if search.model.goal == "circle" and traits.all_circles(search) then
+    return not search.model.nesting and traits.effort(search) >= ENOUGH_FOR_A_DISC * search.model.copies
+  end
   return has_open_size(search) and is_curved_with(search, AMPLE_FOR_SMOOTH)
 end
 
