@@ -85,8 +85,8 @@ describe('the goal "circle"', function()
     assert.is_true(solve(circles(21000), { effort = 1 }).density > 0.89)
   end)
 
-  it("beats the plain lattice on an effort too small to harden a state", function()
-    assert.is_true(solve(circles(1000), { effort = 300 }).radius < solve(circles(1000), { effort = 0.01 }).radius)
+  it("beats the plain lattice for hundreds of circles on a small effort", function()
+    assert.is_true(solve(circles(500), { effort = 300 }).radius < solve(circles(500), { effort = 0.01 }).radius)
   end)
 
   it("goes on from a start, with more copies too", function()

@@ -175,7 +175,8 @@ bool snug_anneal_solve(snug_run *run, const snug_instance *instance,
                        const snug_objective *objective, const snug_layout *start,
                        snug_outcome *outcome) {
   annealer self = {run, .objective = objective};
-  /* For "circle" the copies move within the start's disc. */
+  /* For "circle" the copies move within the start's disc, and the score sees the part of it that
+   * they use. */
   snug_container disc;
   snug_instance in_disc;
   if (instance->goal == SNUG_DISC) {
@@ -186,6 +187,10 @@ bool snug_anneal_solve(snug_run *run, const snug_instance *instance,
     return false;
   }
   snug_copies_read(&self.best, start);
+  if (instance->goal == SNUG_DISC) {
+    double diameter = 2 * snug_radius_used(instance, *start, instance->containers->radius);
+    self.best.size = (snug_vec){diameter, diameter};
+  }
   self.best_score = snug_objective_score(objective, &self.best);
   if (start->count > 0 && snug_run_continues(run, 0)) {
     if (!snug_anneal_shapes_init(run, &self.best, &self.shapes) ||

@@ -1,5 +1,6 @@
 #include "anneal/trial.h"
 
+#include "anneal/parting.h"
 #include "anneal/tuning.h"
 
 bool snug_anneal_trial_init(snug_arena *arena, const snug_anneal_shapes *shapes,
@@ -26,18 +27,25 @@ static void list_placed(snug_anneal_trial *self) {
   self->work += self->layout.count;
 }
 
-static snug_vec reach_with(snug_vec reach, const snug_copy *copy) {
+static snug_vec reach_with(snug_anneal_trial *self, snug_vec reach, const snug_copy *copy,
+                           snug_vec turn) {
   if (!snug_copy_is_placed(copy)) {
     return reach;
   }
   snug_vec corner = snug_copy_box(copy).max;
+  if (self->shapes->instance->goal == SNUG_DISC) {
+    double radius = self->shapes->instance->containers->radius;
+    snug_anneal_body body = snug_anneal_body_at(self, copy, turn);
+    corner.x = corner.y =
+        snug_length(snug_anneal_furthest(&body, (snug_vec){radius, radius}, &self->work));
+  }
   return (snug_vec){snug_max(reach.x, corner.x), snug_max(reach.y, corner.y)};
 }
 
 static snug_vec reach_of_all(snug_anneal_trial *self) {
   snug_vec reach = {-INFINITY, -INFINITY};
   for (int32_t i = 0; i < self->layout.count; i++) {
-    reach = reach_with(reach, snug_anneal_copy(self, i));
+    reach = reach_with(self, reach, snug_anneal_copy(self, i), self->notes[i].turn);
   }
   self->work += ANNEAL_CORNER_WORK * (double)self->layout.count;
   return reach;
@@ -85,14 +93,15 @@ void snug_anneal_turn(snug_anneal_trial *self, int32_t number, double angle) {
 }
 
 void snug_anneal_measure(snug_anneal_trial *self) {
-  if ((!self->shapes->is_open && !self->objective->reads_size) ||
-      self->shapes->instance->goal == SNUG_DISC) {
+  if (!self->shapes->is_open && !self->objective->reads_size &&
+      self->shapes->instance->goal != SNUG_DISC) {
     return;
   }
   snug_vec before = {-INFINITY, -INFINITY}, after = before, reach = self->reach;
   for (int32_t i = 0; i < self->moved_count; i++) {
-    before = reach_with(before, &self->saved[i].copy);
-    after = reach_with(after, snug_anneal_copy(self, self->moved[i]));
+    before = reach_with(self, before, &self->saved[i].copy, self->saved[i].turn);
+    after = reach_with(self, after, snug_anneal_copy(self, self->moved[i]),
+                       self->notes[self->moved[i]].turn);
   }
   /* The copies that stayed matter only if an outermost one has moved inward. */
   if ((before.x == reach.x && after.x < reach.x) || (before.y == reach.y && after.y < reach.y)) {

@@ -31,7 +31,9 @@ typedef struct snug_anneal_trial {
   snug_anneal_note *notes;
   snug_anneal_index index;
   int32_t *placed, placed_count; /* the copies that a move may pick */
-  snug_vec reach, size;          /* the upper right of all boxes, and the size, before the move */
+  /* Before the move: the upper right of all boxes, or for "circle" the furthest distance from the
+   * centre both ways, and the size. */
+  snug_vec reach, size;
 
   int32_t *moved, moved_count;
   snug_anneal_saved *saved; /* in the order of `moved` */
@@ -71,12 +73,15 @@ static inline const snug_item *snug_anneal_item_of(const snug_anneal_trial *self
   return &self->shapes->instance->items[snug_anneal_copy(self, number)->placement.item];
 }
 
-static inline snug_anneal_body snug_anneal_body_of(const snug_anneal_trial *self, int32_t number) {
-  const snug_copy *copy = snug_anneal_copy(self, number);
+static inline snug_anneal_body snug_anneal_body_at(const snug_anneal_trial *self,
+                                                   const snug_copy *copy, snug_vec turn) {
   const snug_anneal_outline *outline = self->shapes->items[copy->placement.item].outline;
-  snug_vec turn = self->notes[number].turn;
   bool is_box = outline->shape->kind == SNUG_RECT && (turn.x == 0 || turn.y == 0);
   return (snug_anneal_body){outline, {turn, copy->centre}, snug_copy_box(copy), is_box};
+}
+
+static inline snug_anneal_body snug_anneal_body_of(const snug_anneal_trial *self, int32_t number) {
+  return snug_anneal_body_at(self, snug_anneal_copy(self, number), self->notes[number].turn);
 }
 
 /* A random placed copy. */

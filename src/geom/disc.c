@@ -47,9 +47,13 @@ static outermost find_outermost(const snug_instance *instance, snug_layout layou
   return found;
 }
 
-static double excess_at(const snug_instance *instance, snug_layout layout, double radius) {
+double snug_radius_used(const snug_instance *instance, snug_layout layout, double radius) {
   snug_vec centre = {radius, radius};
-  return find_outermost(instance, layout, centre).distance + instance->margin - radius;
+  return find_outermost(instance, layout, centre).distance + instance->margin;
+}
+
+static double excess_at(const snug_instance *instance, snug_layout layout, double radius) {
+  return snug_radius_used(instance, layout, radius) - radius;
 }
 
 /* The excess is a convex function of the radius, so secants from below never pass its first zero.

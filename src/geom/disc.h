@@ -8,6 +8,9 @@
  * none does, it is one that comes near. */
 double snug_least_radius(const snug_instance *instance, snug_layout layout);
 
+/* The radius that the placements need, with the margin, round the centre of this disc. */
+double snug_radius_used(const snug_instance *instance, snug_layout layout, double radius);
+
 /* Moves the copies together into the least disc that holds them, and sets the layout's size.
  * Returns how many pieces it has looked at. */
 double snug_fit_disc(const snug_instance *instance, snug_layout *layout);

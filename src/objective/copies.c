@@ -160,7 +160,8 @@ bool snug_write_copies(const void *source, snug_arena *arena, snug_layout *layou
     }
   }
   if (self->instance->goal == SNUG_DISC) {
-    layout->size = self->size;
+    snug_vec fixed = self->instance->containers->box.max;
+    layout->size = isinf(fixed.x) ? self->size : fixed;
   }
   return self->instance->goal != SNUG_BINS || write_bins_in_use(self, arena, layout);
 }
@@ -169,7 +170,9 @@ snug_vec snug_size_used(const snug_instance *instance, snug_vec reach) {
   const snug_container *container = &instance->containers[0];
   snug_vec size = {snug_max(reach.x + instance->margin, instance->least_size.x),
                    snug_max(reach.y + instance->margin, instance->least_size.y)};
-  if (instance->goal == SNUG_STRIP) {
+  if (instance->goal == SNUG_DISC) {
+    size = snug_times(size, 2); /* The reach is from the centre. */
+  } else if (instance->goal == SNUG_STRIP) {
     size.x = container->box.max.x;
   } else if (instance->goal == SNUG_SQUARE) {
     size.x = size.y = snug_max(size.x, size.y);
@@ -182,7 +185,7 @@ snug_vec snug_size_used(const snug_instance *instance, snug_vec reach) {
 
 void snug_copies_measure(snug_copies *self) {
   if (self->instance->goal == SNUG_DISC) {
-    return; /* Boxes say nothing of a disc, so it keeps the size that it was read with. */
+    return; /* Boxes say nothing of a disc, so it keeps the size that it has. */
   }
   snug_box all = snug_box_empty();
   for (int32_t number = 0; number < self->count; number++) {

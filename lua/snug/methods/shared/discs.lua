@@ -1,5 +1,5 @@
---- `anneal` for the goal "circle". Its solver keeps a disc as it is, so it runs in a few discs round the best
---- layout, and the score chooses among them.
+--- `anneal` for the goal "circle". Its solver moves copies within a fixed disc, so it runs in a few discs round
+--- the best layout. After each run the spare room is taken off.
 
 local core = require "snug.core"
 local measure = require "snug.result.measure"
