@@ -98,6 +98,14 @@ static double try_offset(chooser *self, snug_lattice_pattern pattern, int number
   return try_pattern(self, &pattern);
 }
 
+/* Whether the pattern is so loose that even a room wider by one copy each way would hold too few.
+ */
+static bool is_hopeless(const chooser *self, const snug_lattice_pattern *pattern) {
+  snug_vec size = snug_box_size(self->request.room.box);
+  double most = (size.x + self->kind->size) * (size.y + self->kind->size) / pattern->area_a_copy;
+  return most < snug_min(self->best.count, self->request.wanted);
+}
+
 static void add_candidate(chooser *self, const snug_lattice_pattern *pattern) {
   if (self->count < LATTICE_MOST_CANDIDATES) {
     self->candidates[self->count++].pattern = *pattern;
@@ -150,7 +158,9 @@ static void run_round(chooser *self, bool is_first, double limit) {
         break;
       }
       candidate *tried = &self->candidates[i];
-      double count = try_offset(self, tried->pattern, number);
+      self->lattice->field.work += LATTICE_WORK_A_BLOCKER;
+      double count =
+          is_hopeless(self, &tried->pattern) ? 0 : try_offset(self, tried->pattern, number);
       tried->count = number == first ? count : snug_max(tried->count, count);
     }
   }
@@ -188,6 +198,9 @@ void snug_lattice_choose(snug_lattice *self, snug_lattice_kind *kind, snug_latti
     double share = round == 0 ? 0.5 : 1.0 / (LATTICE_HALVINGS - round);
     run_round(&search, round == 0, self->field.work + share * (end - self->field.work));
     search.count = (search.count + 1) / 2;
+    while (search.count > 1 && search.candidates[search.count - 1].count == 0) {
+      search.count--;
+    }
   }
   *choice = search.best;
   snug_arena_release(&scratch);

@@ -21,6 +21,7 @@ typedef struct planner {
   snug_best best;
   double copies, area; /* of the order */
   double work;         /* planned for the sheets */
+  double end;          /* planned for all */
 } planner;
 
 /* The most copies that a layout can hold. */
@@ -134,21 +135,45 @@ static void make_order(planner *self, const snug_outcome *outcome) {
   }
 }
 
+/* Whether another pass is worth making, and its work is left. */
+static bool may_retry(planner *self, int pass) {
+  return pass < LATTICE_RETRIES && goes_on(self) &&
+         self->lattice.field.work + self->order.work <= self->end;
+}
+
+/* Makes a pass differ from the last, since the best lattice may not leave the best rim. Every other
+ * pass parts the `copies` of one kind into two bands, each with a lattice of its own. */
+static void vary_order(planner *self, int pass, double copies, snug_lattice_order *order) {
+  memset(self->sheet.choices, 0, sizeof self->sheet.choices);
+  if (pass % 2 == 1 && self->instance->item_count == 1) {
+    double second = LATTICE_SECOND_BAND * sqrt(copies) * snug_random_unit(&self->lattice.random);
+    order->required[0] = snug_max(order->required[0], floor(copies - second));
+  }
+}
+
+static void try_fill(planner *self, const snug_lattice_order *order) {
+  snug_lattice_pack(&self->lattice, room_of(self, 0, (snug_vec){0, 0}), order, &self->sheet);
+  snug_quality quality = {0, 0};
+  for (int item = 0; item < self->instance->item_count; item++) {
+    quality.missing += snug_max(0, self->order.required[item] - self->sheet.placed[item]);
+    quality.cost -= self->sheet.placed[item] * self->instance->items[item].value;
+  }
+  offer_sheet(self, quality);
+}
+
 static void solve_fill(planner *self) {
   int kinds = self->instance->item_count;
   self->order.any_top_does = true;
-  self->order.work = self->work / kinds;
-  for (int leader = 0; leader < kinds && goes_on(self); leader++) {
+  self->order.work = self->work / snug_max(kinds, 2);
+  for (int pass = 0; pass < kinds ? goes_on(self) : may_retry(self, pass - kinds); pass++) {
     snug_lattice_order order = self->order;
+    int leader = pass % kinds;
     memmove(order.items + 1, order.items, (size_t)leader * sizeof *order.items);
     order.items[0] = self->order.items[leader];
-    snug_lattice_pack(&self->lattice, room_of(self, 0, (snug_vec){0, 0}), &order, &self->sheet);
-    snug_quality quality = {0, 0};
-    for (int item = 0; item < kinds; item++) {
-      quality.missing += snug_max(0, order.required[item] - self->sheet.placed[item]);
-      quality.cost -= self->sheet.placed[item] * self->instance->items[item].value;
+    if (pass >= kinds) {
+      vary_order(self, pass - kinds, (double)self->layout.count, &order);
     }
-    offer_sheet(self, quality);
+    try_fill(self, &order);
   }
 }
 
@@ -300,10 +325,16 @@ static void solve_strip(planner *self) {
   double width = self->instance->containers[0].box.max.x;
   self->order.work = self->work / 2;
   double height = try_size(self, (snug_vec){width, ample_height(self, width)}).y;
-  if (!isinf(height)) {
-    self->order.work /= LATTICE_STRIP_BISECTIONS;
-    double low = snug_max(self->area / width, height - self->lattice.largest);
-    bisect(self, low, height, LATTICE_STRIP_BISECTIONS);
+  if (isinf(height)) {
+    return;
+  }
+  self->order.work = LATTICE_STRIP_STEP_SHARE * self->work;
+  double low = snug_max(self->area / width, height - self->lattice.largest);
+  bisect(self, low, height, LATTICE_STRIP_BISECTIONS);
+  for (int pass = 0; may_retry(self, pass); pass++) {
+    vary_order(self, pass, self->copies, &self->order);
+    try_size(self, (snug_vec){width, self->best.quality.cost * (1 - LATTICE_LEAST_GAIN)});
+    self->order.required[0] = 0;
   }
 }
 
@@ -361,6 +392,7 @@ static bool plan_and_solve(planner *self, snug_outcome *outcome) {
                                LATTICE_PATTERN_SHARE * work / instance->item_count);
   }
   self->work = (1 - LATTICE_PATTERN_SHARE) * work;
+  self->end = work;
   switch (instance->goal) {
   case SNUG_FILL:
     solve_fill(self);

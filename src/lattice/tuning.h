@@ -85,11 +85,21 @@ enum {
   LATTICE_STRIP_BISECTIONS = 4, /* of the height, to move the top row into the rim */
   LATTICE_SIZE_BISECTIONS = 10, /* of a side or a radius */
   LATTICE_MOST_GROWTHS = 12,    /* of a side or a radius, until all copies fit */
+  LATTICE_RETRIES = 8,          /* further passes for "fill" and "strip", while the work lasts */
   LATTICE_WIDTHS = 8,           /* that the goal "area" tries */
 };
 
 /* The first size tried exceeds that of the items' area by this share, which then doubles. */
 #define LATTICE_FIRST_GROWTH 0.06
+
+/* The share of the sheets' work for each pass at a strip after the first. */
+#define LATTICE_STRIP_STEP_SHARE 0.08
+
+/* A further pass asks for a strip that is lower by this share. */
+#define LATTICE_LEAST_GAIN 1e-7
+
+/* The most rows in a kind's second band, if the room were square. */
+#define LATTICE_SECOND_BAND 4.0
 
 /* Each width for "area" is this many times the last. */
 #define LATTICE_WIDTH_STEP 1.13

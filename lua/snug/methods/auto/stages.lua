@@ -56,6 +56,12 @@ local MOST_FOR_SOLE_REPAIR = 5000
 --- The share of `repair`: as a rule, where its cells lose nothing, and where its raster is the only one.
 local REPAIR_SHARE, LOSSLESS_REPAIR_SHARE, SOLE_REPAIR_SHARE = 0.1, 0.3, 0.6
 
+--- With more copies than this, the rivals seldom improve the rim of a lattice.
+local MOST_FOR_A_RIM = 5000
+
+--- The most that `lattice` may take: as a rule, and with more copies than that of a single kind.
+local LATTICE_SHARE, SOLE_LATTICE_SHARE = 0.4, 0.9
+
 local function has_no_outcome(search)
   return not search.has_own_outcome
 end
@@ -114,6 +120,12 @@ local function run_beam(search, share)
   search:run("beam", search.start and search:going_on() or {}, share)
 end
 
+local function run_lattice(search)
+  local model = search.model
+  local is_alone = model.item_count == 1 and model.goal ~= "bins" and traits.copies_placed(search) > MOST_FOR_A_RIM
+  search:try_run("lattice", {}, is_alone and SOLE_LATTICE_SHARE or LATTICE_SHARE)
+end
+
 --- Stages that build a layout from nothing. Each runs once, in this order.
 ---@type snug.Stage[]
 stages.FIRST_LAYOUTS = {
@@ -138,13 +150,7 @@ stages.FIRST_LAYOUTS = {
   { method = "smooth", suits = is_sparse, run = clusters.place_in_cells },
   -- Boxes come early, because drawing intricate shapes may take all the time there is.
   { method = "nest", suits = has_no_outcome, run = nest.pack_boxes },
-  {
-    method = "nest",
-    share = 0.4,
-    run = function(search, share)
-      search:try_run("lattice", {}, share)
-    end,
-  },
+  { method = "nest", run = run_lattice },
   {
     method = "grid",
     suits = function(search)
@@ -162,6 +168,8 @@ stages.FIRST_LAYOUTS = {
         return false
       elseif not traits.has_complete_layout(search) then
         return true
+      elseif search.best.method == "lattice" and search.model.item_count == 1 then
+        return traits.copies_placed(search) <= MOST_FOR_ONE_GRID
       end
       -- The raster cannot beat `beam` on rectangles, and `smooth` makes its own starts.
       return search.best.method ~= "beam" and not smooth_leads(search)
