@@ -61,6 +61,7 @@ local function run(setting, name, instances)
 end
 
 local function compare_tilings(setting, copies)
+  math.randomseed(copies)
   local instances = {}
   for _, shape in ipairs(plain.NAMES) do
     instances[#instances + 1] = tiling_instance(shape, copies, "fill")
@@ -87,7 +88,6 @@ return function(setting)
     rows[index + 1] = { each.name, each.problem.goal, common.fixed(records[each.name].objective, 2), each.known }
   end
   common.show(rows)
-  math.randomseed(1)
   rows = { { "copies", "mean gain, %", "least gain, %", "behind", "slowest, s" } }
   for index, copies in ipairs(COPIES) do
     rows[index + 1] = compare_tilings(setting, copies)

@@ -211,6 +211,15 @@ describe("every method", function()
     end
   end
 
+  it("keeps its promises for enough copies to make a lattice", function()
+    for round = 1, ROUNDS do
+      math.randomseed(round)
+      local problem = random_problem(round % 2 == 0 and "strip" or "bins", "polygon")
+      problem.items, problem.align = { tables.merge(problem.items[1], { count = 30 }) }, nil
+      check_problem(problem, round, helpers.folder(), used)
+    end
+  end)
+
   it("was tried", function()
     for _, method in ipairs(methods.NAMES) do
       assert(used[method], method)

@@ -56,6 +56,9 @@ local MOST_FOR_SOLE_REPAIR = 5000
 --- The share of `repair`: as a rule, where its cells lose nothing, and where its raster is the only one.
 local REPAIR_SHARE, LOSSLESS_REPAIR_SHARE, SOLE_REPAIR_SHARE = 0.1, 0.3, 0.6
 
+--- Up to this many copies, `smooth` does better from its own starts than from a lattice, if it leads.
+local MOST_FOR_SMOOTH_ALONE = 200
+
 --- With more copies than this, the rivals seldom improve the rim of a lattice.
 local MOST_FOR_A_RIM = 5000
 
@@ -150,7 +153,13 @@ stages.FIRST_LAYOUTS = {
   { method = "smooth", suits = is_sparse, run = clusters.place_in_cells },
   -- Boxes come early, because drawing intricate shapes may take all the time there is.
   { method = "nest", suits = has_no_outcome, run = nest.pack_boxes },
-  { method = "nest", run = run_lattice },
+  {
+    method = "nest",
+    suits = function(search)
+      return search.model.copies > MOST_FOR_SMOOTH_ALONE or not smooth_leads(search)
+    end,
+    run = run_lattice,
+  },
   {
     method = "grid",
     suits = function(search)
