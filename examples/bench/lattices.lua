@@ -18,7 +18,10 @@ local function hexagon(side)
   return points
 end
 
-local ELL = { { 0, 0 }, { 61.5, 0 }, { 61.5, 12.3 }, { 12.3, 12.3 }, { 12.3, 47.1 }, { 0, 47.1 } }
+local ELLS = snug.polygon(
+  { { 0, 0 }, { 61.5, 0 }, { 61.5, 12.3 }, { 12.3, 12.3 }, { 12.3, 47.1 }, { 0, 47.1 } },
+  { count = 2000, rotate = true }
+)
 local ANY = { count = "any", value = 1 }
 
 local function instance(name, known, goal, container, item, gap)
@@ -36,7 +39,7 @@ local BY_HAND = {
     { width = 751 },
     snug.polygon({ { 0, 0 }, { 37, 0 }, { 11, 23 } }, { count = 1000, rotate = true })
   ),
-  instance("L-shapes", 7, "bins", { width = 1000, height = 500 }, snug.polygon(ELL, { count = 2000, rotate = true }), 2),
+  instance("L-shapes", 7, "bins", { width = 1000, height = 500 }, ELLS, 2),
 }
 
 local function tiling_instance(shape, copies, goal)

@@ -154,6 +154,10 @@ static bool is_on_rim(filler *self, snug_vec place) {
       snug_lattice_obstacles_of(self->lattice, self->room->container, self->kind->forms[0]);
   self->lattice->field.work += LATTICE_WORK_A_BLOCKER + LATTICE_WORK_A_BOX * nofit.count;
   for (int i = 0; i < nofit.count; i++) {
+    if (snug_box_overlap(nofit.zones[i].box, (snug_box){place, place}) < -self->reach) {
+      continue;
+    }
+    self->lattice->field.work += LATTICE_WORK_A_ROW + LATTICE_WORK_A_SIDE * nofit.zones[i].count;
     snug_lattice_span near =
         snug_lattice_cross_zone((snug_lattice_line){place, {1, 0}}, &nofit.zones[i], -self->reach);
     if (near.low <= 0 && near.high >= 0) {

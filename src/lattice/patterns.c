@@ -377,19 +377,34 @@ static void search_motifs(snug_lattice *self, snug_lattice_kind *kind, int first
   climb(self, kind, begun + work);
 }
 
-static double degrees_to_level(snug_vec vector) {
-  return -snug_atan2(vector.y, vector.x) * 180 / SNUG_PI;
+static snug_vec longest_edge(snug_ring ring) {
+  snug_vec longest = {0, 0};
+  for (int i = 0; i < ring.count; i++) {
+    snug_vec edge = snug_ring_edge(ring, i);
+    longest = snug_length(edge) > snug_length(longest) ? edge : longest;
+  }
+  return longest;
+}
+
+static void add_level_forms(snug_lattice *self, snug_lattice_kind *kind,
+                            const snug_lattice_form *form, snug_vec vector) {
+  snug_lattice_add_forms(self, kind, form->angle - snug_atan2(vector.y, vector.x) * 180 / SNUG_PI);
 }
 
 void snug_lattice_find_patterns(snug_lattice *self, snug_lattice_kind *kind, double work) {
-  bool turns_freely = kind->item->angles->any && kind->item->shape.kind != SNUG_CIRCLE;
-  search_motifs(self, kind, 0, turns_freely ? work / 2 : work);
-  if (turns_freely && kind->pattern_count > 0) {
-    /* Further forms lay the densest pattern's rows along the walls. */
-    snug_lattice_pattern best = kind->patterns[0];
-    int first = kind->motif_count;
-    snug_lattice_add_forms(self, kind, best.motif.forms[0]->angle + degrees_to_level(best.period));
-    snug_lattice_add_forms(self, kind, best.motif.forms[0]->angle + degrees_to_level(best.rise));
-    search_motifs(self, kind, first, work / 2);
+  if (!kind->item->angles->any || kind->item->shape.kind == SNUG_CIRCLE) {
+    search_motifs(self, kind, 0, work);
+    return;
   }
+  search_motifs(self, kind, 0, work / 2);
+  /* Further forms lay the shape's longest edge, or the densest pattern's rows, along the walls. */
+  int first = kind->motif_count;
+  if (kind->item->shape.kind != SNUG_ELLIPSE) {
+    add_level_forms(self, kind, kind->forms[0], longest_edge(kind->forms[0]->hull));
+  }
+  if (kind->pattern_count > 0) {
+    add_level_forms(self, kind, kind->patterns[0].motif.forms[0], kind->patterns[0].period);
+    add_level_forms(self, kind, kind->patterns[0].motif.forms[0], kind->patterns[0].rise);
+  }
+  search_motifs(self, kind, first, work / 2);
 }

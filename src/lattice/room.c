@@ -57,6 +57,12 @@ static void take_run(tally *self, snug_lattice_line row, double first, double la
   }
 }
 
+static bool passes_by(snug_lattice_line line, snug_box box) {
+  snug_vec half = snug_times(snug_box_size(box), 0.5);
+  double aside = snug_cross(line.step, snug_sub(snug_add(box.min, half), line.from));
+  return fabs(aside) > fabs(line.step.x) * half.y + fabs(line.step.y) * half.x;
+}
+
 /* Takes the whole numbers in `span` at which the row is clear of the obstacles. */
 static void take_row(tally *self, snug_lattice_field *field, snug_lattice_line row,
                      snug_lattice_span span) {
@@ -65,11 +71,10 @@ static void take_row(tally *self, snug_lattice_field *field, snug_lattice_line r
   field->work += LATTICE_WORK_A_BLOCKER * self->obstacles.count;
   for (int i = 0; i < self->obstacles.count; i++) {
     const snug_lattice_zone *zone = &self->obstacles.zones[i];
-    snug_lattice_span crossed = common_part(span, cross_box(row, zone->box));
-    if (ceil(crossed.low) > crossed.high) {
+    if (passes_by(row, zone->box)) {
       continue;
     }
-    crossed = common_part(span, snug_lattice_cross_zone(row, zone, field->touch));
+    snug_lattice_span crossed = common_part(span, snug_lattice_cross_zone(row, zone, field->touch));
     field->work += LATTICE_WORK_A_ROW + LATTICE_WORK_A_SIDE * zone->count;
     if (ceil(crossed.low) > crossed.high) {
       continue;
@@ -82,6 +87,7 @@ static void take_row(tally *self, snug_lattice_field *field, snug_lattice_line r
       blocked[place] = blocked[place - 1];
     }
     blocked[place] = crossed;
+    field->work += LATTICE_WORK_A_BOX * (count - place);
   }
   double next = ceil(span.low);
   for (int i = 0; i < count; i++) {
