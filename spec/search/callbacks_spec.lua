@@ -109,6 +109,9 @@ end)
 
 describe("a forked child", function()
   it("can close a state with a running job, which goes on in the parent", function()
+    if helpers.LUA:find("sanitized") then
+      pending("the sanitizers' own allocator does not survive a fork beside running threads")
+    end
     local output = run_script [[
       local problem = { goal = "strip", container = { width = 1009 }, items = {} }
       for index = 1, 60 do
