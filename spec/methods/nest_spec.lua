@@ -44,6 +44,9 @@ local SHAPES = {
 }
 
 local function container_for(goal, round)
+  if goal == "circle" then
+    return nil
+  end
   local outlines = { { width = 13, height = 11 }, { radius = 6.5 }, { points = geometry.star(9, 6, 9) } }
   return ({ strip = { width = 9 }, square = {}, area = {}, sparse = { width = 30, height = 25 } })[goal]
     or outlines[round % 3 + 1]

@@ -31,7 +31,7 @@ local function random_problem(goal, round, shape)
     or nil
   return {
     goal = goal,
-    container = container,
+    container = goal ~= "circle" and container or nil,
     items = items,
     gap = 0.2 * math.random(0, 1),
     margin = 0.3 * math.random(0, 1),
