@@ -2,6 +2,7 @@
 #include "binding/call.h"
 #include "binding/layout.h"
 #include "binding/module.h"
+#include "lattice/method.h"
 #include "nest/method.h"
 #include "orders/any_shape.h"
 #include "orders/method.h"
@@ -36,6 +37,12 @@ static bool solve_rectangles(snug_run *run, const snug_instance *instance, const
           snug_orders_solve(run, instance, &filler, NULL, outcome));
 }
 
+static bool fill_with_lattices(snug_run *run, const snug_instance *instance, const snug_layout *start,
+                           snug_outcome *outcome) {
+  (void)start;
+  return snug_lattice_solve(run, instance, outcome);
+}
+
 static bool fill_on_raster(snug_run *run, const snug_instance *instance, const snug_layout *start,
                            snug_outcome *outcome) {
   (void)start;
@@ -49,7 +56,8 @@ static bool fill_by_nest(snug_run *run, const snug_instance *instance, const snu
 
 /* The solvers that fill a sheet with any shapes, in the order in which they run. */
 static const snug_fill_stage FILL_STAGES[] = {
-    {fill_on_raster, .share = 0.5},
+    {fill_with_lattices, .share = 0.3},
+    {fill_on_raster, .share = 0.3},
     {fill_by_nest, .share = 1},
     {NULL, 0},
 };

@@ -15,6 +15,7 @@
 #include "rect/goals/goals.h"
 #include "rect/goals/start.h"
 #include "rect/goals/tuning.h"
+#include "rect/pallet/pallet.h"
 #include "search/best.h"
 
 typedef struct search {
@@ -224,6 +225,33 @@ static bool construct_first_layout(search *self) {
   return done;
 }
 
+/* Repeats the best pallet of the only kind, if the order fills a few. */
+static bool construct_pallets(search *self) {
+  const snug_rect_instance *rects = self->rects;
+  snug_rect_layout *layout = &self->constructed;
+  if (is_at_bound(self) || self->lists.bin_count < 2 || !snug_run_continues(self->best.run, 0)) {
+    return true;
+  }
+  layout->count = 0;
+  if (!snug_pack_pallet(self->best.run, rects, rects->copies, layout) ||
+      !snug_sort_from_bottom(self->best.run->arena.allocator, layout->placements, layout->count)) {
+    return false;
+  }
+  if (layout->count == 0) {
+    return true;
+  }
+  snug_bin_lists_clear(&self->trial);
+  uint32_t left = rects->copies;
+  for (int32_t used = 0; left > 0 && used < rects->instance->containers->count; used++) {
+    uint32_t count = left < layout->count ? left : layout->count;
+    snug_bin_push(&self->trial, snug_bin_open(&self->trial, 0), layout->placements, count);
+    left -= count;
+  }
+  snug_bin_add_missing(&self->trial, 0, left);
+  consider(self, &self->trial);
+  return true;
+}
+
 /* The area of a container, for the kinds or else for the true items grown by half the gap. */
 static double area_of(const snug_rect_instance *rects, uint32_t index, bool for_kinds) {
   if (for_kinds) {
@@ -379,6 +407,6 @@ bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
     outcome->infeasible = true;
     outcome->bound = NAN;
   }
-  return try_start(&self) && construct_first_layout(&self) && improve(&self) &&
+  return try_start(&self) && construct_first_layout(&self) && construct_pallets(&self) && improve(&self) &&
          snug_best_finish(&self.best);
 }

@@ -57,7 +57,9 @@ end
 ---@return boolean
 function orders.suits_rectangles(search)
   local model = search.model
-  return may_repeat(search) and traits.all_upright(search) and (has_choice(model) or has_many_copies(model))
+  -- With one item and one container, `beam` repeats its best pallet by itself.
+  local may_gain = has_choice(model) or (model.item_count > 1 and has_many_copies(model))
+  return may_repeat(search) and may_gain and traits.all_upright(search)
 end
 
 --- Lets `beam` go on from the best layout. It heeds no patterns, so its layout is taken only if it costs less.
