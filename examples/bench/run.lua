@@ -8,6 +8,7 @@ local BENCHMARKS = {
   "perfect_strips",
   "zdf",
   "bins",
+  "orders",
   "scaling",
   "squares",
   "randomized",

@@ -7,38 +7,36 @@
 #include "orders/any_shape.h"
 #include "orders/method.h"
 #include "raster/methods.h"
+#include "rect/bounds/bin_bounds.h"
 #include "rect/sheets/filler.h"
 #include "search/bounds.h"
 #include "search/repeats.h"
 
+/* These are for shapes other than rectangles. */
 typedef struct orders_options {
   double bound;      /* one that an earlier solver has proved, or 0 */
-  double sheet_work; /* for shapes other than rectangles; else 0 */
+  double sheet_work; /* for one sheet; 0 for rectangles */
   const snug_layout *start;
 } orders_options;
-
-static bool set_bound(snug_run *run, const snug_instance *instance, const orders_options *given,
-                      snug_outcome *outcome) {
-  bool done = snug_bound_by_area(&run->arena, instance, outcome);
-  outcome->bound = given->bound > outcome->bound ? given->bound : outcome->bound;
-  return done;
-}
 
 static bool solve_rectangles(snug_run *run, const snug_instance *instance, const void *options,
                              snug_outcome *outcome) {
   snug_rect_instance rects;
   snug_filler filler;
+  snug_bin_bounds bounds;
+  (void)options;
   if (!snug_rect_instance_build(&run->arena, instance, &rects)) {
     return false;
   }
   return !snug_orders_takes(instance, rects.kind_count, outcome) ||
-         (set_bound(run, instance, options, outcome) &&
+         (snug_list_misfits(&run->arena, instance, outcome) &&
+          snug_bound_bins(&run->arena, &rects, &bounds, outcome) &&
           snug_rect_filler(&run->arena, &rects, &filler) &&
           snug_orders_solve(run, instance, &filler, NULL, outcome));
 }
 
-static bool fill_with_lattices(snug_run *run, const snug_instance *instance, const snug_layout *start,
-                           snug_outcome *outcome) {
+static bool fill_with_lattices(snug_run *run, const snug_instance *instance,
+                               const snug_layout *start, snug_outcome *outcome) {
   (void)start;
   return snug_lattice_solve(run, instance, outcome);
 }
@@ -61,6 +59,13 @@ static const snug_fill_stage FILL_STAGES[] = {
     {fill_by_nest, .share = 1},
     {NULL, 0},
 };
+
+static bool set_bound(snug_run *run, const snug_instance *instance, const orders_options *given,
+                      snug_outcome *outcome) {
+  bool done = snug_bound_by_area(&run->arena, instance, outcome);
+  outcome->bound = given->bound > outcome->bound ? given->bound : outcome->bound;
+  return done;
+}
 
 static bool solve_shapes(snug_run *run, const snug_instance *instance, const void *options,
                          snug_outcome *outcome) {

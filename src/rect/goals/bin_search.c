@@ -55,19 +55,72 @@ static void open_bins(snug_bin_lists *lists, double budget, snug_random *random)
   }
 }
 
-/* Gives up a few bins at random, often the emptiest first, and opens cheaper ones. */
-static void trade_bins(snug_bin_lists *lists, snug_random *random) {
+/* A few bins to give up, and cheaper ones to open in their place. */
+typedef struct trade {
+  uint32_t closed[BINS_MOST_GIVEN_UP]; /* falling */
+  int opened[BINS_MOST_OPENED];
+  int closed_count, opened_count;
+  double room; /* the area that it adds, which is seldom above zero */
+} trade;
+
+static void add_closed(trade *self, uint32_t bin) {
+  int place = self->closed_count++;
+  for (; place > 0 && self->closed[place - 1] < bin; place--) {
+    self->closed[place] = self->closed[place - 1];
+  }
+  self->closed[place] = bin;
+}
+
+/* The emptiest bin is often among those given up. */
+static trade draw_trade(const snug_bin_lists *lists, uint32_t emptiest, snug_random *random) {
+  const snug_rect_instance *rects = lists->rects;
+  const snug_instance *instance = rects->instance;
+  trade self = {.room = 0};
   uint32_t count = 1 + snug_random_below(random, BINS_MOST_GIVEN_UP);
   double saved = 0;
   for (uint32_t i = 0; i < count && lists->bin_count > 0; i++) {
-    uint32_t bin = i == 0 ? snug_emptiest_bin(lists) : 0;
-    if (saved != 0 || snug_random_below(random, 2) == 0) {
-      bin = snug_random_below(random, lists->bin_count);
+    bool takes_emptiest = i == 0 && snug_random_below(random, 2) == 0;
+    uint32_t bin = takes_emptiest ? emptiest : snug_random_below(random, lists->bin_count);
+    bool is_new = true;
+    for (int j = 0; j < self.closed_count; j++) {
+      is_new &= self.closed[j] != bin;
     }
-    saved += lists->rects->instance->containers[lists->bins[bin].container].cost;
-    snug_bin_close(lists, bin);
+    if (is_new) {
+      add_closed(&self, bin);
+      saved += instance->containers[lists->bins[bin].container].cost;
+      self.room -= snug_size_area(rects->containers[lists->bins[bin].container].size);
+    }
   }
-  open_bins(lists, saved, random);
+  int draws = BINS_DRAWS_TO_OPEN * instance->container_count;
+  for (int i = 0; i < draws && self.opened_count < BINS_MOST_OPENED; i++) {
+    int container = (int)snug_random_below(random, (uint32_t)instance->container_count);
+    double cost = instance->containers[container].cost;
+    if (cost < saved * (1 - SNUG_SAME_SUM) && snug_bin_may_open(lists, container)) {
+      self.opened[self.opened_count++] = container;
+      saved -= cost;
+      self.room += snug_size_area(rects->containers[container].size);
+    }
+  }
+  return self;
+}
+
+/* Makes the roomiest of a few random trades, since the copies are likeliest to fit again. */
+static void trade_bins(snug_bin_lists *lists, snug_random *random) {
+  uint32_t emptiest = snug_emptiest_bin(lists);
+  trade best = draw_trade(lists, emptiest, random);
+  for (uint32_t left = snug_random_below(random, BINS_MOST_TRADES); left > 0; left--) {
+    trade other = draw_trade(lists, emptiest, random);
+    best = other.room > best.room ? other : best;
+  }
+  /* The last bin takes the place of a closed one, so the later ones close first. */
+  for (int i = 0; i < best.closed_count; i++) {
+    snug_bin_close(lists, best.closed[i]);
+  }
+  for (int i = 0; i < best.opened_count; i++) {
+    if (snug_bin_may_open(lists, best.opened[i])) {
+      snug_bin_open(lists, best.opened[i]);
+    }
+  }
 }
 
 static void draw_weights(snug_bin_search *self, snug_random *random) {

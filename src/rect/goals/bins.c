@@ -7,9 +7,7 @@
  *
  * Among layouts of equal cost, the best is the one whose emptiest bin holds least. Once the cost
  * meets the kinds' bound, a little more work goes to that alone. */
-#include "base/sort.h"
-#include "rect/bounds/capacity.h"
-#include "rect/bounds/lower_bounds.h"
+#include "rect/bounds/bin_bounds.h"
 #include "rect/goals/bin_search.h"
 #include "rect/goals/block_patterns.h"
 #include "rect/goals/goals.h"
@@ -23,8 +21,7 @@ typedef struct search {
   const snug_rect_instance *rects;
   snug_best best;       /* its `missing` is an area */
   snug_bin_lists lists; /* the best layout */
-  double kinds_bound;
-  snug_keyed *by_price; /* the containers, the cheapest for their area first */
+  snug_bin_bounds bounds;
 
   /* A construction, as bins and as one list of placements. */
   snug_bin_lists trial;
@@ -35,7 +32,7 @@ typedef struct search {
 } search;
 
 static bool is_at_bound(const search *self) {
-  return self->best.quality.cost <= self->kinds_bound * (1 + SNUG_SAME_COST);
+  return self->best.quality.cost <= self->bounds.kinds_bound * (1 + SNUG_SAME_COST);
 }
 
 static double last_bin_area(const snug_bin_lists *lists) {
@@ -141,9 +138,9 @@ static bool construct_bins_of(search *self, int index, bool by_blocks) {
 static bool construct(search *self, int first, bool by_blocks) {
   snug_bin_lists_clear(&self->trial);
   self->constructed.count = 0;
-  bool done = construct_bins_of(self, (int)self->by_price[first].index, by_blocks);
+  bool done = construct_bins_of(self, (int)self->bounds.by_price[first].index, by_blocks);
   for (int i = 0; done && i < self->rects->instance->container_count; i++) {
-    done = i == first || construct_bins_of(self, (int)self->by_price[i].index, by_blocks);
+    done = i == first || construct_bins_of(self, (int)self->bounds.by_price[i].index, by_blocks);
   }
   if (!done || (self->constructed.count < self->rects->copies && !list_missing(self))) {
     return false;
@@ -199,7 +196,7 @@ static bool try_start(search *self) {
     done = done && add_bin(self, container, first, end);
   }
   for (int i = 0; done && i < self->rects->instance->container_count; i++) {
-    done = add_bins_for_missing(self, (int)self->by_price[i].index);
+    done = add_bins_for_missing(self, (int)self->bounds.by_price[i].index);
   }
   if (!done || !list_missing(self)) {
     return false;
@@ -252,76 +249,6 @@ static bool construct_pallets(search *self) {
   return true;
 }
 
-/* The area of a container, for the kinds or else for the true items grown by half the gap. */
-static double area_of(const snug_rect_instance *rects, uint32_t index, bool for_kinds) {
-  if (for_kinds) {
-    return snug_free_area(&rects->containers[index], rects->containers[index].size, 0);
-  }
-  snug_vec limit = rects->instance->containers[index].limit;
-  double border = 2 * rects->instance->margin - rects->instance->gap;
-  return snug_max(0, limit.x - border) * snug_max(0, limit.y - border);
-}
-
-/* The cheapest way to buy the copies' area, if part of a bin could be bought. It is infinite when
- * the stock has too little. */
-static double cost_of_area(const search *self, bool for_kinds) {
-  const snug_instance *instance = self->rects->instance;
-  bool one_container = instance->container_count == 1, whole_costs = true;
-  double area = for_kinds ? self->rects->area * (1 - SNUG_PRECISION) : snug_grown_area(self->rects);
-  double area_left = area, cost = 0, least_price = INFINITY, cheapest = INFINITY;
-  for (int i = 0; i < instance->container_count; i++) {
-    const snug_container *container = &instance->containers[self->by_price[i].index];
-    double room = area_of(self->rects, self->by_price[i].index, for_kinds);
-    if (room > 0) {
-      double bins = snug_min(container->count, snug_max(0, area_left) / room);
-      area_left = bins < container->count ? 0 : area_left - bins * room;
-      cost += (one_container ? ceil(bins) : bins) * container->cost;
-      least_price = snug_min(least_price, container->cost / room);
-    }
-    cheapest = snug_min(cheapest, container->cost);
-    whole_costs &= container->cost == floor(container->cost);
-  }
-  if (area_left > 0) {
-    return INFINITY;
-  }
-  if (!for_kinds && !one_container) {
-    cost = least_price * area; /* True areas need not follow the kinds' order of price. */
-  }
-  return snug_max(cheapest, whole_costs ? ceil(cost) : cost);
-}
-
-/* The cost of so many bins of the only container; infinite when the stock has too few. */
-static double cost_of_bins(const snug_rect_instance *rects, double bins) {
-  const snug_container *only = rects->instance->containers;
-  return bins > only->count ? INFINITY : bins * only->cost;
-}
-
-/* Sets the bound for the kinds, and the one for the instance. Returns false when out of memory. */
-static bool set_bounds(search *self, snug_outcome *outcome) {
-  const snug_rect_instance *rects = self->rects;
-  self->kinds_bound = cost_of_area(self, true);
-  double true_bound = cost_of_area(self, false);
-  if (rects->instance->container_count == 1) {
-    snug_size shrunk = rects->space;
-    if (!snug_shrink_box(self->best.run->arena.allocator, rects, &shrunk)) {
-      return false;
-    }
-    double bins = snug_least_boxes(rects, shrunk);
-    if (!snug_size_fits(rects->space, shrunk)) {
-      /* Other sides have other dual functions, which are sometimes the better ones. */
-      bins = snug_max(bins, snug_least_boxes(rects, rects->space));
-    }
-    if (rects->kind_count == 1) {
-      bins = snug_max(bins, ceil(rects->copies / snug_most_in_box(rects->kinds, shrunk)));
-      double true_bins = ceil(rects->copies / snug_most_true_copies(rects));
-      true_bound = snug_max(true_bound, cost_of_bins(rects, true_bins));
-    }
-    self->kinds_bound = snug_max(self->kinds_bound, cost_of_bins(rects, bins));
-  }
-  outcome->bound = rects->equivalent ? self->kinds_bound : true_bound;
-  return true;
-}
-
 static void run_searcher(const void *context, snug_searcher *searcher) {
   const search *self = context;
   snug_bin_search *own = searcher->state;
@@ -369,13 +296,11 @@ static bool improve(search *self) {
   }
 }
 
-/* Makes room for the search, and sorts the containers. Returns false when out of memory. */
+/* Makes room for the search. Returns false when out of memory. */
 static bool prepare(search *self) {
   const snug_rect_instance *rects = self->rects;
   snug_arena *arena = &self->best.run->arena;
-  size_t containers = (size_t)rects->instance->container_count;
-  self->by_price = SNUG_NEW(arena, snug_keyed, containers);
-  bool done = self->by_price && snug_bin_lists_init(arena, rects, &self->lists) &&
+  bool done = snug_bin_lists_init(arena, rects, &self->lists) &&
               snug_bin_lists_init(arena, rects, &self->trial) &&
               snug_rect_layout_init(arena, rects, &self->constructed) &&
               snug_rounds_init(&self->rounds, self->best.run, arena, BINS_SEARCHERS,
@@ -383,12 +308,7 @@ static bool prepare(search *self) {
   for (int i = 0; done && i < BINS_SEARCHERS; i++) {
     done = snug_bin_search_init(arena, rects, self->rounds.searchers[i]->state);
   }
-  for (uint32_t i = 0; done && i < containers; i++) {
-    double room = area_of(rects, i, true);
-    double price = room > 0 ? rects->instance->containers[i].cost / room : INFINITY;
-    self->by_price[i] = (snug_keyed){snug_key_of_double(price), i};
-  }
-  return done && snug_sort_keyed(arena->allocator, self->by_price, containers);
+  return done;
 }
 
 bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
@@ -396,17 +316,9 @@ bool snug_solve_bins(snug_rect_workspace *workspace, snug_outcome *outcome) {
   search self = {workspace, rects,
                  .best = snug_best_make(workspace->run, SNUG_BINS, outcome, write_layout, &self)};
   self.best.tolerance = SNUG_SAME_COST;
-  if (!prepare(&self)) {
+  if (!prepare(&self) || !snug_bound_bins(&workspace->run->arena, rects, &self.bounds, outcome)) {
     return false;
   }
-  outcome->bound = 0;
-  if (rects->copies > 0 && !set_bounds(&self, outcome)) {
-    return false;
-  }
-  if (isinf(outcome->bound)) {
-    outcome->infeasible = true;
-    outcome->bound = NAN;
-  }
-  return try_start(&self) && construct_first_layout(&self) && construct_pallets(&self) && improve(&self) &&
-         snug_best_finish(&self.best);
+  return try_start(&self) && construct_first_layout(&self) && construct_pallets(&self) &&
+         improve(&self) && snug_best_finish(&self.best);
 }

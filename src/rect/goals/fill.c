@@ -133,12 +133,15 @@ static bool try_block_patterns(search *self) {
 static bool try_pallet(search *self) {
   const snug_rect_instance *rects = self->rects;
   snug_rect_layout *layout = trial_of(self, 0);
-  if (rects->copies < BLOCK_FEWEST_COPIES || is_at_bound(self) || !snug_run_continues(self->best.run, 0)) {
+  if (rects->copies < BLOCK_FEWEST_COPIES || is_at_bound(self) ||
+      !snug_run_continues(self->best.run, 0)) {
     return true;
   }
-  double by_bound = rects->kinds->value > 0 ? round(self->kinds_bound / rects->kinds->value) : INFINITY;
+  double by_bound =
+      rects->kinds->value > 0 ? round(self->kinds_bound / rects->kinds->value) : INFINITY;
   layout->count = 0;
-  return snug_pack_pallet(self->best.run, rects, (uint32_t)snug_min(rects->copies, by_bound), layout) &&
+  return snug_pack_pallet(self->best.run, rects, (uint32_t)snug_min(rects->copies, by_bound),
+                          layout) &&
          consider(self, layout);
 }
 
@@ -302,7 +305,8 @@ bool snug_solve_fill(snug_rect_workspace *workspace, snug_outcome *outcome) {
   for (int i = 0; done && i < SNUG_BATCH_SIZE; i++) {
     done = snug_rect_layout_init(&run->arena, rects, trial_of(&self, i));
   }
-  done = done && try_start(&self) && try_constructions(&self) && try_block_patterns(&self) && try_pallet(&self);
+  done = done && try_start(&self) && try_constructions(&self) && try_block_patterns(&self) &&
+         try_pallet(&self);
   while (done && !is_at_bound(&self) && self.spent_batches < FILL_SPENT_BATCHES &&
          snug_run_continues(run, 0)) {
     done = run_batch(&self);

@@ -175,6 +175,7 @@ enum {
   BINS_MOST_GIVEN_UP = 3,     /* at a start, when there is a choice of containers */
   BINS_MOST_OPENED = 4,       /* in their place */
   BINS_DRAWS_TO_OPEN = 4,     /* for each container, to find those */
+  BINS_MOST_TRADES = 24,      /* that are drawn, of which the roomiest is made */
   BINS_MOST_IN_MOVE = 4,      /* bins */
   BINS_MOST_TAKEN = 128,      /* copies that a move takes from one bin, or from the missing */
   BINS_CROWDED = 13,          /* from so many copies up, half the moves repack only a bin's top */

@@ -21,7 +21,8 @@ static int64_t squares_of_colour(snug_size box, int64_t colour, int64_t colours)
   int64_t width = box.width % colours, height = box.height % colours;
   int64_t squares = (box.width * box.height - width * height) / colours;
   for (int64_t sum = colour % colours; sum < width + height - 1; sum += colours) {
-    squares += snug_lesser(snug_lesser(sum + 1, width + height - 1 - sum), snug_lesser(width, height));
+    squares +=
+        snug_lesser(snug_lesser(sum + 1, width + height - 1 - sum), snug_lesser(width, height));
   }
   return squares;
 }
@@ -60,7 +61,8 @@ static int64_t grid_count(const snug_pallet *self, int width, int height, snug_s
 
 static snug_size grid_size(const snug_pallet *self, int width, int height) {
   snug_size turned = snug_size_turned(self->size);
-  bool turns = grid_count(self, width, height, turned) > grid_count(self, width, height, self->size);
+  bool turns =
+      grid_count(self, width, height, turned) > grid_count(self, width, height, self->size);
   return turns ? turned : self->size;
 }
 
@@ -108,11 +110,13 @@ static void offer(snug_pallet_box *box, int count, const int *cuts) {
 
 static void try_straight_cuts(snug_pallet *self, int width, int height, snug_pallet_box *box) {
   for (int x = 1; x < width; x++) {
-    int count = count_of(self, x, height) + count_of(self, snug_pallet_minus(self, width, x), height);
+    int count =
+        count_of(self, x, height) + count_of(self, snug_pallet_minus(self, width, x), height);
     offer(box, count, (int[CUTS]){x, x, 0, 0});
   }
   for (int y = 1; y < height; y++) {
-    int count = count_of(self, width, y) + count_of(self, width, snug_pallet_minus(self, height, y));
+    int count =
+        count_of(self, width, y) + count_of(self, width, snug_pallet_minus(self, height, y));
     offer(box, count, (int[CUTS]){0, 0, y, y});
   }
   self->work += 3.0 * (width + height);
@@ -164,7 +168,8 @@ static void improve_box(snug_pallet *self, int width, int height, int climbs) {
   if (box->count < box->most) {
     try_straight_cuts(self, width, height, box);
   }
-  for (int i = 0; i < climbs && height > 2 && box->count < box->most && snug_pallet_continues(self); i++) {
+  for (int i = 0; i < climbs && height > 2 && box->count < box->most && snug_pallet_continues(self);
+       i++) {
     climb(self, width, height, box);
   }
 }
@@ -188,7 +193,8 @@ static snug_pallet_frame shifted(snug_pallet_frame frame, int64_t x, int64_t y) 
   return frame;
 }
 
-snug_pallet_frame snug_pallet_moved(const snug_pallet *self, snug_pallet_frame frame, int x, int y) {
+snug_pallet_frame snug_pallet_moved(const snug_pallet *self, snug_pallet_frame frame, int x,
+                                    int y) {
   return shifted(frame, self->points[x], self->points[y]);
 }
 
@@ -223,8 +229,12 @@ void snug_pallet_lay_box(snug_pallet *self, snug_pallet_frame frame, int width, 
     return;
   }
   snug_pallet_lay_box(self, frame, x2, y1);
-  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x2, 0), snug_pallet_minus(self, width, x2), y2);
-  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x1, y2), snug_pallet_minus(self, width, x1), snug_pallet_minus(self, height, y2));
-  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, 0, y1), x1, snug_pallet_minus(self, height, y1));
-  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x1, y1), snug_pallet_minus(self, x2, x1), snug_pallet_minus(self, y2, y1));
+  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x2, 0),
+                      snug_pallet_minus(self, width, x2), y2);
+  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x1, y2),
+                      snug_pallet_minus(self, width, x1), snug_pallet_minus(self, height, y2));
+  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, 0, y1), x1,
+                      snug_pallet_minus(self, height, y1));
+  snug_pallet_lay_box(self, snug_pallet_moved(self, frame, x1, y1), snug_pallet_minus(self, x2, x1),
+                      snug_pallet_minus(self, y2, y1));
 }

@@ -26,7 +26,8 @@ typedef struct snug_pallet {
   uint32_t copies_left; /* to be laid */
 } snug_pallet;
 
-/* The region from the origin to `width` and `base_height`, and that to `stem_width` and `height`. */
+/* The region from the origin to `width` and `base_height`, and that to `stem_width` and `height`.
+ */
 typedef struct snug_ell {
   int width, height, stem_width, base_height;
 } snug_ell;

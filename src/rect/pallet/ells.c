@@ -7,7 +7,14 @@
 #include "rect/pallet/ells.h"
 
 /* A path's shape. The first is for boxes. The others are named for the edges that they join. */
-typedef enum path { NO_PATH, ZIGZAG, BACK_UP_TO_NOOK, BACK_DOWN_TO_NOOK, FLOOR_TO_STEM, TOP_TO_TOE } path;
+typedef enum path {
+  NO_PATH,
+  ZIGZAG,
+  BACK_UP_TO_NOOK,
+  BACK_DOWN_TO_NOOK,
+  FLOOR_TO_STEM,
+  TOP_TO_TOE
+} path;
 
 typedef struct division {
   uint8_t path;
@@ -75,14 +82,16 @@ static inline void divide(const snug_pallet *pallet, snug_ell piece, division by
   switch (by.path) {
   case ZIGZAG:
     parts[0] = (part){{by.far_x, height, x, above}, 0, height, .downward = true};
-    parts[1] = (part){{right, height, snug_pallet_minus(pallet, width, by.far_x), y}, width, 0, .leftward = true};
+    parts[1] = (part){
+        {right, height, snug_pallet_minus(pallet, width, by.far_x), y}, width, 0, .leftward = true};
     break;
   case BACK_UP_TO_NOOK:
     parts[0] = (part){{stem, above, x, over_base}, 0, height, .downward = true};
     parts[1] = (part){{width, base, right, y}, width, 0, .leftward = true};
     break;
   case BACK_DOWN_TO_NOOK:
-    parts[0] = (part){{stem, over_base, snug_pallet_minus(pallet, stem, x), above}, stem, height, true, true};
+    parts[0] = (part){
+        {stem, over_base, snug_pallet_minus(pallet, stem, x), above}, stem, height, true, true};
     parts[1] = (part){.piece = {width, y, x, base}};
     break;
   case FLOOR_TO_STEM:
@@ -91,7 +100,10 @@ static inline void divide(const snug_pallet *pallet, snug_ell piece, division by
     break;
   default:
     parts[0] = (part){.piece = {width, height, x, y}};
-    parts[1] = (part){{right, above, snug_pallet_minus(pallet, stem, x), snug_pallet_minus(pallet, base, y)}, .x = x, .y = y};
+    parts[1] = (part){
+        {right, above, snug_pallet_minus(pallet, stem, x), snug_pallet_minus(pallet, base, y)},
+        .x = x,
+        .y = y};
   }
 }
 
@@ -116,7 +128,8 @@ static entry *entry_of(search *self, snug_ell *piece) {
   if (found->key == 0) {
     int count = (int)snug_larger(count_on_base(self->pallet, *piece),
                                  count_on_base(self->pallet, transposed(*piece)));
-    *found = (entry){key, (uint16_t)count, .most = (uint16_t)snug_pallet_most(self->pallet, *piece)};
+    *found =
+        (entry){key, (uint16_t)count, .most = (uint16_t)snug_pallet_most(self->pallet, *piece)};
     self->used++;
   }
   self->pallet->work += 25;
@@ -180,12 +193,14 @@ static bool try_path(search *self, snug_ell piece, division by, entry *own, int 
 static bool try_paths(search *self, snug_ell piece, bool is_transposed, entry *own, int count) {
   bool found = false;
   for (int x = 1; is_box(piece) && !found && x <= piece.width; x++) {
-    found = try_path(self, piece, (division){ZIGZAG, is_transposed, .far_x = (uint8_t)x}, own, count);
+    found =
+        try_path(self, piece, (division){ZIGZAG, is_transposed, .far_x = (uint8_t)x}, own, count);
   }
   /* The last path is its own mirror image. */
   int last = is_transposed ? FLOOR_TO_STEM : TOP_TO_TOE;
   for (int shape = BACK_UP_TO_NOOK; !is_box(piece) && !found && shape <= last; shape++) {
-    found = try_path(self, piece, (division){(uint8_t)shape, .transposed = is_transposed}, own, count);
+    found =
+        try_path(self, piece, (division){(uint8_t)shape, .transposed = is_transposed}, own, count);
   }
   return found;
 }
@@ -204,8 +219,8 @@ static void lay_boxes(snug_pallet *pallet, snug_pallet_frame frame, snug_ell pie
     frame = snug_pallet_transposed(frame);
   }
   snug_pallet_lay_box(pallet, frame, piece.width, piece.base_height);
-  snug_pallet_lay_box(pallet, snug_pallet_moved(pallet, frame, 0, piece.base_height), piece.stem_width,
-                      snug_pallet_minus(pallet, piece.height, piece.base_height));
+  snug_pallet_lay_box(pallet, snug_pallet_moved(pallet, frame, 0, piece.base_height),
+                      piece.stem_width, snug_pallet_minus(pallet, piece.height, piece.base_height));
 }
 
 static void lay_piece(search *self, snug_pallet_frame frame, snug_ell piece) {
@@ -228,7 +243,8 @@ static void lay_piece(search *self, snug_pallet_frame frame, snug_ell piece) {
   }
 }
 
-bool snug_pallet_lay_ells(snug_arena *arena, snug_pallet *pallet, snug_pallet_frame frame, int most) {
+bool snug_pallet_lay_ells(snug_arena *arena, snug_pallet *pallet, snug_pallet_frame frame,
+                          int most) {
   search self = {pallet, .slots = (size_t)pallet->longer * PALLET_SLOTS_PER_POINT,
                  .copy_area = snug_size_area(pallet->size)};
   self.entries = SNUG_NEW(arena, entry, self.slots);

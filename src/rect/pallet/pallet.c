@@ -65,7 +65,8 @@ bool snug_pack_pallet(snug_run *run, const snug_rect_instance *rects, uint32_t m
     return true;
   }
   snug_arena scratch = snug_arena_make(run->arena.allocator);
-  bool done = snug_pallet_list_boxes(&scratch, &self) && search_and_lay(&scratch, &self, rects->space);
+  bool done =
+      snug_pallet_list_boxes(&scratch, &self) && search_and_lay(&scratch, &self, rects->space);
   snug_run_charge(run, self.work - self.charged);
   snug_arena_release(&scratch);
   return done;

@@ -4,6 +4,7 @@
  * that is turned. */
 #include "rect/sheets/filler.h"
 
+#include "base/sort.h"
 #include "rect/beam/repack.h"
 #include "rect/sheets/strips.h"
 #include "rect/sheets/tuning.h"
@@ -43,12 +44,41 @@ static bool uses_strips(const snug_rect_container *container, const wanted *list
   return is_crowded ? (turn + 1) % SHEETS_RARE_TURN != 0 : turn % 2 == 0;
 }
 
-static bool fill(const void *context, const snug_sheet_request *request, snug_searcher *searcher,
+/* Both methods slow down with the number of kinds. So where very many are wanted, a sheet is filled
+ * from those with most value for their area and a sample of the rest. Returns false when out of
+ * memory. */
+static bool sample_kinds(const snug_rect_instance *rects, snug_random *random, snug_arena *arena,
+                         snug_sheet_request *request) {
+  snug_keyed *order = SNUG_NEW(arena, snug_keyed, rects->kind_count);
+  int32_t *demand = SNUG_NEW(arena, int32_t, rects->kind_count);
+  uint32_t count = 0;
+  for (uint32_t kind = 0; !arena->failed && kind < rects->kind_count; kind++) {
+    if (request->demand[kind] > 0) {
+      double density = request->values[kind] / snug_size_area(rects->kinds[kind].size);
+      order[count++] = (snug_keyed){snug_key_of_double(-density), kind};
+    }
+  }
+  if (arena->failed || !snug_sort_keyed(arena->allocator, order, count)) {
+    return false;
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    bool takes_part = count <= SHEETS_MOST_KINDS || i < SHEETS_BEST_KINDS ||
+                      snug_random_below(random, count) < SHEETS_SAMPLED_KINDS;
+    demand[order[i].index] = takes_part ? request->demand[order[i].index] : 0;
+  }
+  request->demand = demand;
+  return true;
+}
+
+static bool fill(const void *context, const snug_sheet_request *given, snug_searcher *searcher,
                  snug_arena *arena, snug_layout *sheet) {
   const snug_rect_instance *rects = context;
+  snug_sheet_request sampled = *given;
+  const snug_sheet_request *request = &sampled;
   const snug_rect_container *container = &rects->containers[request->container];
   wanted listed = {.supply = SNUG_NEW(arena, snug_supply, rects->kind_count)};
-  if (!listed.supply) {
+  if (!listed.supply || (rects->kind_count > SHEETS_MOST_KINDS &&
+                         !sample_kinds(rects, &searcher->random, arena, &sampled))) {
     return false;
   }
   list_wanted(rects, request, &listed);

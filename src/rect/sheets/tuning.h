@@ -6,6 +6,9 @@ enum {
   SHEETS_MOST_STACKS = 12,    /* of different heights, for one orientation */
   SHEETS_MOST_KNAPSACKS = 6,  /* for one sheet, as kinds run out */
   SHEETS_MOST_FOR_BEAM = 400, /* copies on a sheet, above which the beam is seldom asked */
+  SHEETS_MOST_KINDS = 100,    /* that all take part in a sheet */
+  SHEETS_BEST_KINDS = 12,     /* of more, so many take part for their value */
+  SHEETS_SAMPLED_KINDS = 30,  /* and about so many by chance */
   SHEETS_RARE_TURN = 8,       /* the less promising method answers one request in so many */
 };
 

@@ -15,6 +15,9 @@ local FEWEST_BINS, FEWEST_BINS_WITH_CHOICE = 6, 3
 --- With more copies than this, those searches take long to start and gain nothing.
 local MOST_COPIES_TO_MOVE = 50000
 
+--- From so many rectangles up, repeated sheets at quarter turns are worth a try though other angles are allowed.
+local FEWEST_COPIES_TO_KEEP_UPRIGHT = 200
+
 --- The effort of the first constructions of `beam`, which also prove its bound.
 local CONSTRUCTION_EFFORT = 3
 
@@ -23,7 +26,7 @@ local SHARE = 0.7
 
 --- A sheet of any shapes gets this share of the stage's effort over the number of items and containers, but
 --- no more than the most.
-local SHEET_SHARE, MOST_SHEET_EFFORT = 0.08, 100
+local SHEET_SHARE, MOST_SHEET_EFFORT = 0.05, 100
 
 --- On less effort than this, such a sheet is no better than those of the first layout.
 local LEAST_SHEET_EFFORT = 2
@@ -59,7 +62,22 @@ function orders.suits_rectangles(search)
   local model = search.model
   -- With one item and one container, `beam` repeats its best pallet by itself.
   local may_gain = has_choice(model) or (model.item_count > 1 and has_many_copies(model))
-  return may_repeat(search) and may_gain and traits.all_upright(search)
+  return may_repeat(search) and may_gain
+end
+
+---@param search snug.Search
+---@return boolean
+function orders.suits_upright(search)
+  return orders.suits_rectangles(search) and traits.all_upright(search)
+end
+
+--- Repeats sheets of rectangles at quarter turns, before other stages try their oblique angles.
+---@param search snug.Search
+---@param share number of the remaining budget
+function orders.pack_quarter_turns(search, share)
+  if search.model.copies >= FEWEST_COPIES_TO_KEEP_UPRIGHT then
+    search:try_run("orders", {}, share)
+  end
 end
 
 --- Lets `beam` go on from the best layout. It heeds no patterns, so its layout is taken only if it costs less.
@@ -79,7 +97,7 @@ function orders.pack_rectangles(search)
     search:run("beam", search:going_on { effort = math.min(CONSTRUCTION_EFFORT, search.effort or math.huge) })
   end
   if not search.best or (search:continues() and has_enough_bins(search)) then
-    search:try_run("orders", { bound = search.bound }, is_large(search) and 1 or SHARE)
+    search:try_run("orders", {}, is_large(search) and 1 or SHARE)
   end
   local is_done = is_large(search) and traits.has_complete_layout(search) and search.best.method == "orders"
   if not search:best_layout() or (search:continues() and not is_done) then

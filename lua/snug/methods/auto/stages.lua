@@ -132,7 +132,7 @@ end
 --- Stages that build a layout from nothing. Each runs once, in this order.
 ---@type snug.Stage[]
 stages.FIRST_LAYOUTS = {
-  { method = "beam", suits = orders.suits_rectangles, is_last = true, run = orders.pack_rectangles },
+  { method = "beam", suits = orders.suits_upright, is_last = true, run = orders.pack_rectangles },
   {
     method = "beam",
     suits = traits.all_upright,
@@ -141,6 +141,7 @@ stages.FIRST_LAYOUTS = {
       search:run("beam", search:going_on { proof_share = search.model.copies <= MOST_TO_PROVE and PROOF_SHARE or 0 })
     end,
   },
+  { method = "beam", suits = orders.suits_rectangles, share = 0.4, run = orders.pack_quarter_turns },
   {
     method = "beam",
     suits = function(search)
