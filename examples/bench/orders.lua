@@ -17,7 +17,8 @@ local function instances_of(folder, set)
   local instances = {}
   for name, known in pairs(common.known_figures(folder .. "/best_known.csv", set.column)) do
     if name ~= "instance" then
-      local problem = assert(snug.load(("%s/%s_items.csv"):format(folder, name), { goal = "bins", rotate = set.rotate }))
+      local path = ("%s/%s_items.csv"):format(folder, name)
+      local problem = assert(snug.load(path, { goal = "bins", rotate = set.rotate }))
       instances[#instances + 1] = { name = name, problem = problem, known = known }
     end
   end
@@ -62,7 +63,10 @@ local function run_pallets(setting)
   for _, row in ipairs(common.run(setting, "orders_pallets", { instances = instances, options = OPTIONS }).rows) do
     missed[#missed + 1] = (row.best or 0) < row.known and row.instance or nil
   end
-  common.show { { "pallets", "at the optimum", "missed" }, { #instances, #instances - #missed, table.concat(missed, ", ") } }
+  common.show {
+    { "pallets", "at the optimum", "missed" },
+    { #instances, #instances - #missed, table.concat(missed, ", ") },
+  }
 end
 
 --- The same 20 kinds with ever more copies, on the default effort.
@@ -74,10 +78,12 @@ local function run_copies()
     for index = 1, 20 do
       items[index] = { math.random(100, 900), math.random(100, 600), count = count }
     end
-    local problem = { goal = "bins", container = { width = 2440, height = 1220 }, rotate = true, gap = 3, items = items }
+    local sheet = { width = 2440, height = 1220 }
+    local problem = { goal = "bins", container = sheet, rotate = true, gap = 3, items = items }
     local result = snug.solve(problem, { threads = OPTIONS.threads, effort = 1000 * common.SCALE })
     assert(result:verify())
-    rows[#rows + 1] = { #items * count, result.objective, result.bound, #result.patterns, common.fixed(result.seconds, 2) }
+    local seconds = common.fixed(result.seconds, 2)
+    rows[#rows + 1] = { #items * count, result.objective, result.bound, #result.patterns, seconds }
   end
   common.show(rows)
 end

@@ -117,7 +117,8 @@ describe("a large order", function()
         return known[key]
       end
       local items = { { long, 1, count = counts[1] }, { short, 1, count = counts[2] } }
-      assert.equal(least(counts[1], counts[2], stock), helpers.solve(bins(containers, items), { effort = 30 }).objective)
+      local result = helpers.solve(bins(containers, items), { effort = 30 })
+      assert.equal(least(counts[1], counts[2], stock), result.objective)
     end
   end)
 
@@ -150,7 +151,7 @@ describe("a large order", function()
   end)
 
   it("leaks nothing when an allocation fails", function()
-    local pallet = { goal = "fill", container = { width = 43, height = 26 }, items = { { 7, 3, count = 60, rotate = true } } }
+    local pallet = bins({ width = 43, height = 26 }, { { 7, 3, count = 106, rotate = true } })
     for problem, solve in pairs { [panels(30)] = snug.solve, [shapes(10)] = solve_shapes, [pallet] = snug.solve } do
       local turn, failed = 1, true
       while failed do

@@ -75,8 +75,8 @@ local PROGRESS_SECONDS = 0.095
 --- Seconds kept back to verify the layout and to build the result's tables.
 local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 8e-7, 1.6e-6
 
---- Seconds a copy kept back to find the distinct sheets among bins.
-local SECONDS_TO_COMPARE = 1.5e-7
+--- Seconds a copy kept back to find the distinct sheets among bins, for the last-bin step and the result.
+local SECONDS_TO_COMPARE = 6.5e-7
 
 local SECONDS_AN_EFFORT = 0.001
 

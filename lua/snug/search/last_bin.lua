@@ -20,6 +20,9 @@ local MOST_EFFORT, MOST_EFFORT_A_COPY = 200, 0.005
 --- A layout is one of repeated sheets if it has so many bins, and so many for each distinct sheet.
 local FEWEST_REPEATED_BINS, FEWEST_BINS_A_PATTERN = 6, 2
 
+--- With more copies than this, repeated sheets are kept without a try at saving a bin.
+local MOST_COPIES_TO_TRY_TWICE = 100000
+
 local SECONDS_AN_EFFORT = 0.001
 
 --- Reasons to stop that come from the caller, and so end the whole search at once.
@@ -47,6 +50,9 @@ end
 --- Copies that move into repeated sheets make each a sheet of its own, which only a lower cost is worth.
 local function finish_repeated(search, effort)
   local best, stopped = search.best, search.stopped
+  if search.model.copies > MOST_COPIES_TO_TRY_TWICE then
+    return run_solver(search, effort, 1, true)
+  end
   run_solver(search, effort, 0.5)
   if search.best.objective == best.objective and not BY_CALLER[search.stopped] then
     search.best, search.stopped = best, stopped

@@ -85,7 +85,8 @@ local function move_copies(search)
   local before = search.best
   search:run("beam", search:going_on())
   local after = search.best
-  if before and before.method == "orders" and after.missing == before.missing and after.objective == before.objective then
+  local was_repeated = before and before.method == "orders"
+  if was_repeated and after.missing == before.missing and after.objective == before.objective then
     search.best = tables.merge(before, { optimal = after.optimal })
   end
 end
