@@ -6,6 +6,7 @@
  * These states all overlap a little. The one that promises the lowest cost is kept as the
  * candidate, and is hardened into a layout when hardening has not had more than its share of the
  * work. A start never ends with a candidate untried. */
+#include "geom/disc.h"
 #include "geom/measure.h"
 #include "smooth/search.h"
 
@@ -19,6 +20,7 @@ typedef struct searcher {
   double candidate_pressure;
   double last_hardened;    /* the estimated cost of the previous candidate */
   double hardening_credit; /* the work that hardening may still take */
+  snug_layout spare;       /* for "circle": a layout that is yet to be measured */
 } searcher;
 
 static double log_uniform(snug_smooth_world *world, snug_smooth_range range) {
@@ -63,15 +65,34 @@ static void accept_state(searcher *self) {
   }
 }
 
+/* The energy finds an ellipse's outermost point only roughly where it curves like the rim, so the
+ * disc is fitted to the true shapes. That may leave the layout no better than the last. */
+static void keep_layout_in_disc(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  snug_layout *layout = &self->spare;
+  layout->count = 0;
+  snug_smooth_add_to_layout(world, layout);
+  layout->size.x = layout->size.y = 2 * quality_of(world).cost;
+  if (!world->scaled->all_circles) {
+    world->work += 30 * snug_fit_disc(world->instance, layout);
+  }
+  snug_quality quality = {.cost = layout->size.x / 2};
+  if (snug_quality_beats(quality, self->base.quality)) {
+    self->base.quality = quality;
+    snug_layout_copy(&self->base.layout, layout);
+  }
+}
+
 /* The world's state must be valid. */
 static void keep_layout(searcher *self) {
   snug_smooth_world *world = &self->base.world;
+  if (world->instance->goal == SNUG_DISC) {
+    keep_layout_in_disc(self);
+    return;
+  }
   self->base.quality = quality_of(world);
   self->base.layout.count = 0;
   snug_smooth_add_to_layout(world, &self->base.layout);
-  if (world->instance->goal == SNUG_DISC) {
-    self->base.layout.size = (snug_vec){2 * self->base.quality.cost, 2 * self->base.quality.cost};
-  }
 }
 
 /* With many bodies the budget may end before any state is hardened, and this saves what it can. */
@@ -184,6 +205,10 @@ static void init(void *state) {
   searcher *self = state;
   self->candidate = snug_smooth_new_state(&self->base.world);
   self->candidate_cost = INFINITY;
+  const snug_smooth_world *world = &self->base.world;
+  if (world->instance->goal == SNUG_DISC) {
+    snug_layout_init(&world->run->arena, (size_t)world->capacity, 0, &self->spare);
+  }
   snug_smooth_add_all_copies(&self->base.world, self->base.search->best.outcome);
 }
 
