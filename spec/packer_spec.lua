@@ -184,6 +184,8 @@ describe("snug.packer", function()
     for _, placement in ipairs { removed, foreign, { handle = -1 }, { handle = 1 << 40 } } do
       helpers.raises("placement: is not in this packer", packer.remove, packer, placement)
     end
+    helpers.raises("placement: comes from a result, and has no handle", packer.remove, packer, { item = 1, x = 0 })
+    helpers.raises("placement: has no handle", packer.remove, packer, { x = 0, y = 0 })
     helpers.raises("placement: expected one that packer:add gave, got nil", packer.remove, packer, nil)
     assert.equal(1, packer.count)
     packer:close()
@@ -198,6 +200,8 @@ describe("snug.packer", function()
       ['goal: expected "fill" or none'] = { goal = "strip", container = box },
       ["items: a packer starts empty"] = { container = box, items = { { 1, 1 } } },
       ["container.radius: a packer does not take it"] = { container = { radius = 3 } },
+      ["width: belongs in the container"] = box,
+      ["zzz: unknown key; expected one of align, container, gap, margin, name, rotate, unit"] = { zzz = 1 },
       ["container.height: is missing"] = { container = { width = 3 } },
       ["rotate: a packer needs an angle"] = { container = box, rotate = { 30 } },
       ["align: expected a length with fewer digits"] = { container = box, align = math.pi },

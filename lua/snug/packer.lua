@@ -2,6 +2,7 @@
 --- the free room and the positions; this file checks what the user gives, and keeps the rest of each item.
 
 local check = require "snug.util.check"
+local containers = require "snug.problem.container"
 local core = require "snug.core"
 local import = require "snug.import"
 local items = require "snug.problem.items"
@@ -57,6 +58,7 @@ local function set_of(names)
 end
 
 local PROBLEM_FIELDS = set_of "goal items container rotate gap margin align name unit"
+local OFFERED_FIELDS = set_of "container rotate gap margin align name unit"
 local CONTAINER_FIELDS = set_of "width height obstacles id"
 local ITEM_FIELDS = set_of "shape width height id count value cluster rotate data"
 local GROW_RULES = { width = check.length, height = check.length }
@@ -186,7 +188,11 @@ end
 function Packer:remove(placement)
   local state = state_of(self, "remove")
   local handle = type(placement) == "table" and placement.handle
-  if math.type(handle) ~= "integer" then
+  if handle == nil and placement.item then
+    check.fail("placement", "comes from a result, and has no handle; keep the one that packer:add gave, and pass that")
+  elseif handle == nil then
+    check.fail("placement", "has no handle; pass the table that packer:add gave")
+  elseif math.type(handle) ~= "integer" then
     check.expected("placement", "one that packer:add gave", placement)
   end
   local key = handle % KEYS
@@ -249,8 +255,28 @@ end
 
 metatable.__close = Packer.close
 
+--- Keys that no problem has are named here, so that the advice lists only what a packer takes.
+local function refuse_unknown_keys(problem)
+  if problem.width or problem.height then
+    local advice = "belongs in the container; write snug.packer { container = { width = ..., height = ... } }"
+    check.fail(problem.width and "width" or "height", advice)
+  end
+  for key in pairs(problem) do
+    if not problems.RULES[key] then
+      check.unknown_key("", key, OFFERED_FIELDS)
+    end
+  end
+  local given = problem.container
+  for key in pairs(type(given) == "table" and given[1] == nil and given or {}) do
+    if not containers.RULES[key] then
+      check.unknown_key("container", key, CONTAINER_FIELDS)
+    end
+  end
+end
+
 local function validate(problem)
-  local goal = check.table(problem, "problem").goal
+  refuse_unknown_keys(check.table(problem, "problem"))
+  local goal = problem.goal
   if goal ~= nil and goal ~= "fill" then
     check.expected("goal", '"fill" or none, since a packer fills one container', goal)
   elseif problem.items ~= nil and #check.list(problem.items, "items") > 0 then

@@ -4,6 +4,7 @@
 #include "anneal/moves.h"
 #include "anneal/push.h"
 #include "anneal/tuning.h"
+#include "geom/tolerance.h"
 
 /* Along each axis: 0 for the low side of a box, 1 for the high side, or the middle. */
 static snug_vec random_alignment(snug_anneal_trial *trial) {
@@ -193,11 +194,32 @@ static int32_t end_of_placed(const snug_copies *layout, int32_t item) {
   return low;
 }
 
-snug_anneal_proposal snug_anneal_trade(snug_anneal_trial *trial, double length) {
-  (void)length;
-  const snug_anneal_shapes *shapes = trial->shapes;
+static bool has_left_out_copy(const snug_copies *layout, int32_t item) {
+  return end_of_placed(layout, item) < layout->first[item + 1];
+}
+
+/* Frees a copy's place, unless its item needs all that it has. The item's last copy is the one to
+ * be left out, so the given one takes over the place of that. */
+static bool leave_out(snug_anneal_trial *trial, int32_t number) {
   const snug_copies *layout = &trial->layout;
-  int32_t number = snug_anneal_pick(trial);
+  int32_t item = layout->copies[number].placement.item, last = end_of_placed(layout, item) - 1;
+  if (last - layout->first[item] < layout->instance->items[item].min_count) {
+    return false;
+  }
+  replace(trial, number, as_it_is(trial, last));
+  snug_anneal_edit(trial, last)->placement.bin = SNUG_LEFT_OUT;
+  return true;
+}
+
+/* Brings a left-out copy into a box, at any of its angles. */
+static void enter(snug_anneal_trial *trial, int32_t number, snug_box room) {
+  snug_anneal_turn(trial, number, random_angle(trial, snug_anneal_item_of(trial, number)->angles));
+  snug_vec alignment = random_alignment(trial);
+  put(trial, number, 0, point_at(room, alignment), alignment);
+}
+
+static snug_anneal_proposal trade_one(snug_anneal_trial *trial, int32_t number) {
+  const snug_anneal_shapes *shapes = trial->shapes;
   snug_anneal_saved place = as_it_is(trial, number);
   int32_t item = place.copy.placement.item;
   if (shapes->items[item].peer_count < 2) {
@@ -205,21 +227,116 @@ snug_anneal_proposal snug_anneal_trade(snug_anneal_trial *trial, double length) 
   }
   uint32_t drawn = snug_random_below(trial->random, (uint32_t)shapes->items[item].peer_count);
   int32_t peer = shapes->by_value[shapes->items[item].first_peer + (int32_t)drawn];
-  int32_t leaving = end_of_placed(layout, item) - 1, entering = end_of_placed(layout, peer);
-  bool is_required = leaving - layout->first[item] < shapes->instance->items[item].min_count;
-  if (peer == item || is_required || entering == layout->first[peer + 1]) {
+  if (peer == item || !has_left_out_copy(&trial->layout, peer) || !leave_out(trial, number)) {
     return SNUG_ANNEAL_NO_MOVE;
   }
-  /* The item's last copy is the one to be left out, so the drawn one takes over its place. */
-  replace(trial, number, as_it_is(trial, leaving));
-  snug_anneal_edit(trial, leaving)->placement.bin = SNUG_LEFT_OUT;
+  int32_t entering = end_of_placed(&trial->layout, peer);
   if (can_replace(trial, entering, &place.copy)) {
     replace(trial, entering, place);
     return SNUG_ANNEAL_VALID;
   }
-  snug_anneal_turn(trial, entering, random_angle(trial, shapes->instance->items[peer].angles));
-  snug_vec alignment = random_alignment(trial);
-  put(trial, entering, place.copy.placement.bin, point_at(snug_copy_box(&place.copy), alignment),
-      alignment);
+  enter(trial, entering, snug_copy_box(&place.copy));
   return SNUG_ANNEAL_PUSH;
+}
+
+/* An item that is worth `value`, or -1. */
+static int32_t item_worth(snug_anneal_trial *trial, double value, double rounding) {
+  const snug_anneal_shapes *shapes = trial->shapes;
+  const snug_item *items = shapes->instance->items;
+  int32_t low = 0, high = shapes->instance->item_count - 1;
+  while (low < high) {
+    int32_t middle = (low + high) / 2;
+    if (items[shapes->by_value[middle]].value < value - rounding) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  if (fabs(items[shapes->by_value[low]].value - value) > rounding) {
+    return -1;
+  }
+  const snug_anneal_item *found = &shapes->items[shapes->by_value[low]];
+  uint32_t drawn = snug_random_below(trial->random, (uint32_t)found->peer_count);
+  return shapes->by_value[found->first_peer + (int32_t)drawn];
+}
+
+/* A trade of several copies. Those that leave have left, and those that enter are only listed. */
+typedef struct trade {
+  snug_box room; /* round the copies that have left */
+  double value_out, value_in;
+  int32_t entering[ANNEAL_TRADE_DRAWS], entering_count; /* their items */
+} trade;
+
+static void draw_entering(snug_anneal_trial *trial, trade *self) {
+  const snug_instance *instance = trial->shapes->instance;
+  double owed = self->value_out - self->value_in;
+  int32_t item = -1;
+  if (self->entering_count > 0) {
+    item = snug_random_chance(trial->random, ANNEAL_REPEAT_CHANCE)
+               ? self->entering[self->entering_count - 1]
+               : item_worth(trial, owed, SNUG_SAME_VALUE * self->value_out);
+  }
+  if (item < 0) {
+    item = (int32_t)snug_random_below(trial->random, (uint32_t)instance->item_count);
+  }
+  int32_t number = end_of_placed(&trial->layout, item);
+  for (int32_t i = 0; i < self->entering_count; i++) {
+    number += self->entering[i] == item;
+  }
+  if (number < trial->layout.first[item + 1]) {
+    self->entering[self->entering_count++] = item;
+    self->value_in += instance->items[item].value;
+  }
+}
+
+static bool add_leaving(snug_anneal_trial *trial, trade *self, int32_t number) {
+  if (number < 0 || !snug_copy_is_placed(snug_anneal_copy(trial, number))) {
+    return false;
+  }
+  snug_box box = snug_copy_box(snug_anneal_copy(trial, number));
+  if (!leave_out(trial, number)) {
+    return false;
+  }
+  self->room = snug_box_with(snug_box_with(self->room, box.min), box.max);
+  self->value_out += snug_anneal_item_of(trial, number)->value;
+  return true;
+}
+
+static bool is_even(const trade *self) {
+  return self->entering_count > 0 &&
+         fabs(self->value_in - self->value_out) <= SNUG_SAME_VALUE * self->value_out;
+}
+
+/* Copies enter while value is owed, and neighbours leave while too much has entered. */
+static snug_anneal_proposal trade_several(snug_anneal_trial *trial, int32_t number) {
+  trade self = {.room = snug_box_empty()};
+  if (!add_leaving(trial, &self, number)) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  for (int draw = 0; draw < ANNEAL_TRADE_DRAWS && !is_even(&self); draw++) {
+    trial->work += ANNEAL_COPY_WORK;
+    if (self.value_in <= self.value_out) {
+      draw_entering(trial, &self);
+    } else {
+      snug_box near = snug_box_grown(self.room, trial->shapes->typical);
+      add_leaving(trial, &self, copy_at(trial, 0, snug_anneal_point_in(trial, near)));
+    }
+  }
+  if (!is_even(&self)) {
+    return SNUG_ANNEAL_NO_MOVE;
+  }
+  for (int32_t i = 0; i < self.entering_count; i++) {
+    enter(trial, end_of_placed(&trial->layout, self.entering[i]), self.room);
+  }
+  return SNUG_ANNEAL_PUSH;
+}
+
+snug_anneal_proposal snug_anneal_trade(snug_anneal_trial *trial, double length) {
+  (void)length;
+  int32_t number = snug_anneal_pick(trial);
+  bool has_choice = trial->shapes->by_value && trial->placed_count < trial->layout.count;
+  if (has_choice && snug_random_chance(trial->random, ANNEAL_SEVERAL_CHANCE)) {
+    return trade_several(trial, number);
+  }
+  return trade_one(trial, number);
 }

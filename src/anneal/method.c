@@ -4,7 +4,7 @@
  * shares of that. Then come its stages, which polish the best layout, melt it, cool it and polish
  * again.
  *
- * No move changes the number of copies, their value or the bins. So all layouts are equal for the
+ * No move changes the value of the copies, or the bins. So all layouts are equal for the
  * goal, and the score alone ranks them. */
 #include "anneal/method.h"
 

@@ -25,7 +25,7 @@ snug_anneal_move snug_anneal_swap_any;
 snug_anneal_move snug_anneal_dock;   /* to the side of another copy, swapping with what is there */
 snug_anneal_move snug_anneal_jump;   /* to anywhere in any bin */
 snug_anneal_move snug_anneal_rotate; /* to another allowed angle */
-snug_anneal_move snug_anneal_trade;  /* for a left-out copy of equal value */
+snug_anneal_move snug_anneal_trade;  /* for left-out copies of equal value */
 
 /* Moves of all the copies in a window (groups.c). */
 snug_anneal_move snug_anneal_shift_group;

@@ -130,7 +130,9 @@ static bool find_peers(snug_run *run, snug_anneal_shapes *self, snug_keyed *sort
     return false;
   }
   for (int32_t first = 0, end = 0; first < count; first = end) {
-    while (end < count && sorted[end].key == sorted[first].key) {
+    const snug_item *items = self->instance->items;
+    double least = items[sorted[first].index].value;
+    while (end < count && items[sorted[end].index].value - least <= SNUG_SAME_VALUE * fabs(least)) {
       end++;
     }
     for (int32_t i = first; i < end; i++) {

@@ -62,6 +62,9 @@ static const double ANNEAL_TURN_CHANCE = 0.25;   /* that a copy also turns as it
 static const double ANNEAL_HOLD_CHANCE = 0.5;    /* that a move may not enlarge an open size */
 static const double ANNEAL_WHOLE_CHANCE = 0.3;   /* that a side of a group's window is open */
 static const double ANNEAL_NEAR = 1.5;           /* how far off a near copy lies, at most */
+static const double ANNEAL_SEVERAL_CHANCE = 0.5; /* that a trade may be of several copies */
+static const double ANNEAL_REPEAT_CHANCE = 0.5;  /* that the next copy to enter is like the last */
+enum { ANNEAL_TRADE_DRAWS = 12 }; /* of further copies to leave or enter, in a trade of several */
 
 /* Pushing (push.c). A move may take so many pushes, and more for each copy that it moved itself. */
 enum {

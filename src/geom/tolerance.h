@@ -45,6 +45,10 @@
 
 /* ---- Costs, bounds and ranks ---- */
 
+/* Two values of items, or sums of a few, that differ by this share are equal. It is well below the
+ * share for costs, so that a layout's value stays the same through many trades. */
+#define SNUG_SAME_VALUE 1e-13
+
 /* Two costs that differ by this share are equal. */
 #define SNUG_SAME_COST SNUG_PRECISION
 

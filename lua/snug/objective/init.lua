@@ -19,6 +19,7 @@ local tables = require "snug.util.tables"
 ---@field catalogue snug.Catalogue
 ---@field terms table[] those that C computes, each with its weight in the cost
 ---@field evaluate? fun(layout: snug.View): number, number the cost and violation of all functions together
+---@field has_tried_functions? boolean
 ---@field constant number what the score has beside them
 local Objective = {}
 Objective.__index = Objective
@@ -129,10 +130,38 @@ function Objective:measure(outcome)
   end
 end
 
+--- Calls the user's functions on the first layout that it is given, so that a faulty one fails early.
+---@param outcome snug.Outcome with every required copy
+function Objective:try_functions(outcome)
+  if self.evaluate and not self.has_tried_functions and outcome.layout:size() > 0 then
+    self.has_tried_functions = true
+    self:measure(outcome)
+  end
+end
+
+--- The places that the score wants the copies to keep, if it has a displacement.
+---@return snug.Layout?
+function Objective:earlier_places()
+  for _, term in ipairs(self.terms) do
+    if term.kind == "displacement" and term.weight > 0 then
+      return term.places
+    end
+  end
+  return nil
+end
+
 --- Whether the goal ranks layouts before the score does. If not, the score takes the open size's place.
 ---@return boolean
 function Objective:follows_goal()
   return not goals[self.model.goal].enclose
+end
+
+--- Whether the goal ranks first, and two of its objectives differ only by rounding.
+---@param one number
+---@param other number
+---@return boolean
+function Objective:ties(one, other)
+  return self:follows_goal() and math.abs(one - other) <= SAME_OBJECTIVE * math.min(math.abs(one), math.abs(other))
 end
 
 --- Whether one layout is better than another that leaves out as many required copies. The solvers' form
@@ -142,7 +171,7 @@ end
 ---@return boolean
 function Objective:ranks_before(one, other)
   local lead = (other.objective - one.objective) * (goals[self.model.goal].maximises and -1 or 1)
-  if self:follows_goal() and math.abs(lead) > SAME_OBJECTIVE * math.abs(other.objective) then
+  if self:follows_goal() and not self:ties(one.objective, other.objective) then
     return lead > 0
   end
   self:measure(one)

@@ -112,6 +112,10 @@ function Term.__div(term, divisor)
   return scaled(term, 1 / divisor, "a term's weight")
 end
 
+function Term.__call(term)
+  check.fail(tostring(term), "is a term already, and cannot be called; write it without the parentheses")
+end
+
 --- Such as "area + 0.5 * wire_length - custom".
 function Term.__tostring(term)
   local words = {}

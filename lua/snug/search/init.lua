@@ -185,6 +185,12 @@ function Search:with_share(share, stages)
   self.deadline, self.effort = deadline, kept and (self.effort or 0) + kept
 end
 
+--- Takes work that was done outside the solvers from the budget.
+---@param effort number
+function Search:charge(effort)
+  self.effort = self.effort and self.effort - effort
+end
+
 --- The better of two objectives. Either may be nil.
 local function better(self, one, other)
   if not (one and other) then
@@ -193,6 +199,11 @@ local function better(self, one, other)
     return math.max(one, other)
   end
   return math.min(one, other)
+end
+
+--- Whether one objective is as good as another. Where a score decides among equals, rounding does not count.
+local function is_as_good(self, one, other)
+  return better(self, one, other) == one or (self.objective ~= nil and self.objective:ties(one, other))
 end
 
 --- The tighter of two bounds, which is the one that would be the worse objective. Either may be nil.
@@ -230,7 +241,7 @@ function Search:meets_bound()
   if not (best and best.layout) or best.missing > 0 then
     return false
   end
-  return best.optimal or (self.bound ~= nil and better(self, best.objective, self.bound) == best.objective)
+  return best.optimal or (self.bound ~= nil and is_as_good(self, best.objective, self.bound))
 end
 
 --- Whether no layout is better than the best: by the goal, or by the score once that ranks them.
@@ -277,13 +288,19 @@ local function reason_to_stop(self)
   return nil
 end
 
---- Whether the method may begin another stage. If not, the reason becomes the search's, since the
---- last stage only knows that its own share ran out.
+--- Whether the budget is spent or the caller wants an end. If so, the reason becomes the search's, since
+--- the last stage only knows that its own share ran out.
 ---@return boolean
-function Search:continues()
+function Search:must_stop()
   local reason = reason_to_stop(self)
   self.stopped = reason or self.stopped
-  return not (reason or self:is_optimal())
+  return reason ~= nil
+end
+
+--- Whether the method may begin another stage.
+---@return boolean
+function Search:continues()
+  return not (self:must_stop() or self:is_optimal())
 end
 
 --- Drops what was proved about the true shapes, for a layout that is not held to them.
@@ -301,7 +318,7 @@ function Search:improves(outcome, best)
   elseif self.by_score then
     return not self.objective:ranks_before(best, outcome)
   end
-  return outcome.optimal or better(self, outcome.objective, best.objective) ~= best.objective
+  return outcome.optimal or not is_as_good(self, best.objective, outcome.objective)
 end
 
 --- An optimal layout may still be worse than the start by rounding, and then must not take its place.
@@ -310,7 +327,7 @@ local function is_proof_of_start(self, outcome)
   if not (outcome.optimal and self:start_leads()) or self.by_score or outcome.missing ~= best.missing then
     return false
   end
-  return better(self, outcome.objective, best.objective) == best.objective
+  return is_as_good(self, best.objective, outcome.objective)
 end
 
 --- Takes in what an outcome proves, and makes it the best if it is.
@@ -353,6 +370,15 @@ end
 ---@param method string what to call it in the result
 function Search:offer(layout, method)
   keep(self, { method = method, layout = layout, misfits = {}, optimal = false, infeasible = false })
+end
+
+--- Takes a layout in place of the mended start, if it is better by the goal, or else by the score.
+---@param layout snug.Layout
+function Search:offer_as_start(layout)
+  local by_score = self.by_score
+  self.by_score = self.best.missing == 0
+  self:offer(layout, "start")
+  self.by_score, self.start.outcome = by_score, self.best
 end
 
 --- A search of another problem, with the same seed and deadline. The caller closes its instance.
@@ -462,6 +488,9 @@ function Search:try_run(name, settings, share, method)
     self.stopped = "stop" -- The solver cannot tell `job:stop()` from a callback that returned false.
   end
   keep(self, outcome)
+  if self.objective and self:best_layout() and self.best.missing == 0 then
+    self.objective:try_functions(self.best)
+  end
   return outcome
 end
 

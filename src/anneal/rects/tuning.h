@@ -27,8 +27,9 @@ enum {
 #define SNUG_RECTS_RIVAL_WORK 4e7
 #define SNUG_RECTS_PATIENCE 0.15
 
-/* Some steps visit all pairs of blocks, so the search needs a budget of this work for each pair. */
-#define SNUG_RECTS_LEAST_PAIR_WORK 150
+/* The search needs a budget of this work for each pair of blocks. With less, not even untangling
+ * comes to a layout, so the search for any shapes gets it all. */
+#define SNUG_RECTS_LEAST_PAIR_WORK 2000
 
 /* The shares of that for a first attempt by a strategy, for the one by the best two, and for later
  * ones. */
