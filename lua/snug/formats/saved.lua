@@ -27,10 +27,12 @@ local FIELD_VERSIONS = {
     radius = 2,
   },
   problem = {
+    fractions = 2,
     align = 2,
   },
   container = {},
   item = {
+    grain = 2,
     data = 2,
     fixed = 2,
   },

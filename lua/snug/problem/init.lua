@@ -35,6 +35,7 @@ local problem = {}
 ---@field wall_clearance? boolean
 ---@field name? string
 ---@field unit? snug.Unit what the lengths are in; a saved SVG then has true size
+---@field fractions? boolean a printed plan writes inches as fractions
 
 ---@class snug.Model
 ---@field goal snug.Goal
@@ -77,6 +78,7 @@ problem.RULES = {
   wall_clearance = check.boolean,
   name = check.text,
   unit = units.rule,
+  fractions = check.boolean,
 }
 
 --- Whether any item is of a shape that `align` is about.

@@ -18,6 +18,7 @@ local items = {}
 ---@field value? number
 ---@field cluster? string|number
 ---@field rotate? snug.Rotate
+---@field grain? "width"|"height" the side along which the grain runs; only for a printed plan
 ---@field fixed? snug.Fixed where its one copy stays
 ---@field data? any the user's own; never read, changed or copied
 
@@ -34,6 +35,7 @@ local items = {}
 ---@field value number[]
 ---@field cluster (string|number)[]
 ---@field rotate snug.Rotate[]
+---@field grain ("width"|"height")[]
 ---@field fixed snug.Fixed[]
 ---@field data any[] the user's own values, not copies
 ---@field angles snug.Angles[] what `rotate` allows
@@ -51,6 +53,7 @@ local OPTION_RULES = {
   value = check.non_negative,
   cluster = check.label,
   rotate = rotation.rule,
+  grain = check.one_of { "width", "height" },
   fixed = fixed.rule,
   data = function(value)
     return value
