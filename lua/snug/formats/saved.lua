@@ -30,11 +30,14 @@ local FIELD_VERSIONS = {
     fractions = 2,
     align = 2,
   },
-  container = {},
+  container = {
+    material = 2,
+  },
   item = {
     grain = 2,
     data = 2,
     fixed = 2,
+    material = 2,
   },
 }
 

@@ -3,6 +3,7 @@
 local check = require "snug.util.check"
 local core = require "snug.core"
 local limits = require "snug.util.limits"
+local materials = require "snug.problem.materials"
 local shape = require "snug.problem.shape"
 local tables = require "snug.util.tables"
 
@@ -25,6 +26,7 @@ local container = {}
 ---@field power_of_two? boolean
 ---@field count? integer
 ---@field cost? number
+---@field material? string without one, it stands for a stock of each material
 ---@field id? string|number
 
 local obstacle = shape.rule(
@@ -45,12 +47,13 @@ container.RULES = {
   power_of_two = check.boolean,
   count = check.integer(1, limits.copies),
   cost = check.non_negative,
+  material = materials.rule,
   id = check.label,
 }
 
 local ANY_OUTLINE = { width = true, height = true, radius = true, points = true }
 
---- The fields that each goal takes, beside `obstacles` and `id`.
+--- The fields that each goal takes, beside `obstacles`, `material` and `id`.
 local FIELDS = {
   strip = { width = true },
   square = { power_of_two = true },
@@ -66,7 +69,7 @@ local FIELDS = {
 ---@return boolean
 function container.takes(goal, key)
   -- The centre of an open circle moves with its radius, so an obstacle would have no place in it.
-  return (key == "obstacles" and goal ~= "circle") or key == "id" or FIELDS[goal][key] == true
+  return (key == "obstacles" and goal ~= "circle") or key == "id" or key == "material" or FIELDS[goal][key] == true
 end
 
 --- Whether `container` in a problem is a list of containers rather than one.

@@ -5,6 +5,7 @@ local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"
 local fixed = require "snug.problem.fixed"
 local limits = require "snug.util.limits"
+local materials = require "snug.problem.materials"
 local rotation = require "snug.problem.rotation"
 local shape = require "snug.problem.shape"
 local tables = require "snug.util.tables"
@@ -17,6 +18,7 @@ local items = {}
 ---@field min_count? integer
 ---@field value? number
 ---@field cluster? string|number
+---@field material? string it goes only in a bin of this material
 ---@field rotate? snug.Rotate
 ---@field grain? "width"|"height" the side along which the grain runs; only for a printed plan
 ---@field fixed? snug.Fixed where its one copy stays
@@ -34,6 +36,7 @@ local items = {}
 ---@field min_count integer[]
 ---@field value number[]
 ---@field cluster (string|number)[]
+---@field material string[]
 ---@field rotate snug.Rotate[]
 ---@field grain ("width"|"height")[]
 ---@field fixed snug.Fixed[]
@@ -52,6 +55,7 @@ local OPTION_RULES = {
   min_count = check.integer(0, limits.copies),
   value = check.non_negative,
   cluster = check.label,
+  material = materials.rule,
   rotate = rotation.rule,
   grain = check.one_of { "width", "height" },
   fixed = fixed.rule,
