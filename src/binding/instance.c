@@ -165,6 +165,21 @@ static void read_items(lua_State *L, int model, instance_userdata *owner) {
   owner->instance.item_count = count;
 }
 
+static snug_guillotine read_guillotine(lua_State *L, int model) {
+  static const char *const directions[] = {"either", "horizontal", "vertical", NULL};
+  snug_guillotine rule = {.required = lua_getfield(L, model, "guillotine") == LUA_TTABLE};
+  if (rule.required) {
+    int table = lua_gettop(L);
+    rule.stages = (int)snug_number_field(L, table, "stages", 0);
+    rule.trim = snug_boolean_field(L, table, "trim");
+    lua_getfield(L, table, "first_cut");
+    rule.first_cut = (snug_first_cut)luaL_checkoption(L, table + 1, "either", directions);
+    lua_pop(L, 1);
+  }
+  lua_pop(L, 1);
+  return rule;
+}
+
 /* instance(model) -> instance */
 int snug_lua_instance(lua_State *L) {
   static const char *const goals[] = {"strip", "square", "area",   "fill",
@@ -178,6 +193,7 @@ int snug_lua_instance(lua_State *L) {
   owner->instance.gap = snug_number_field(L, 1, "gap", 0);
   owner->instance.margin = snug_number_field(L, 1, "margin", 0);
   owner->instance.align = snug_number_field(L, 1, "align", 0);
+  owner->instance.guillotine = read_guillotine(L, 1);
   owner->instance.clusters_only = snug_boolean_field(L, 1, "clusters_only");
   owner->instance.nesting = snug_boolean_field(L, 1, "nesting");
   owner->instance.cluster_count = (int32_t)snug_number_field(L, 1, "cluster_count", 1);

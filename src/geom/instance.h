@@ -51,6 +51,22 @@ typedef enum snug_goal {
   SNUG_DISC /* the goal "circle"; see geom/disc.h */
 } snug_goal;
 
+/* A horizontal cut runs across the full width of its piece. */
+typedef enum snug_first_cut {
+  SNUG_CUT_EITHER,
+  SNUG_CUT_HORIZONTAL,
+  SNUG_CUT_VERTICAL
+} snug_first_cut;
+
+/* The rule that every cut runs from edge to edge of its piece. The items are then upright
+ * rectangles in boxes, and the gap is the width of a cut. Taking off the margin is no stage. */
+typedef struct snug_guillotine {
+  bool required;
+  int stages; /* 0 for unlimited */
+  snug_first_cut first_cut;
+  bool trim; /* one more cut after the last stage may free a part from waste */
+} snug_guillotine;
+
 typedef struct snug_instance {
   snug_goal goal;
   const snug_item *items;
@@ -58,6 +74,7 @@ typedef struct snug_instance {
   const snug_container *containers;
   int container_count;
   double gap, margin;
+  snug_guillotine guillotine;
   double align;       /* the x and y of rectangles and masks are multiples of this; 0 for none */
   bool nesting;       /* a circle may lie in the hole of a larger one */
   bool clusters_only; /* for "sparse": the walls do not count towards the clearance */

@@ -29,6 +29,7 @@ local FIELD_VERSIONS = {
   problem = {
     fractions = 2,
     align = 2,
+    guillotine = 2,
   },
   container = {
     material = 2,

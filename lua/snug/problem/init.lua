@@ -14,6 +14,7 @@
 local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"
 local container = require "snug.problem.container"
+local guillotine = require "snug.problem.guillotine"
 local items = require "snug.problem.items"
 local rotation = require "snug.problem.rotation"
 local tables = require "snug.util.tables"
@@ -31,6 +32,7 @@ local problem = {}
 ---@field gap? number
 ---@field margin? number
 ---@field align? number every rectangle's or mask's x and y are multiples of it
+---@field guillotine? boolean|snug.Guillotine every cut runs from edge to edge of its piece
 ---@field nesting? boolean
 ---@field wall_clearance? boolean
 ---@field name? string
@@ -43,6 +45,7 @@ local problem = {}
 ---@field gap number
 ---@field margin number
 ---@field align? number absent too when no item is a rectangle or a mask
+---@field guillotine? snug.Guillotine with `trim` filled in
 ---@field nesting boolean
 ---@field clusters_only boolean the walls do not count towards the clearance
 ---@field angles snug.Angles for items without their own
@@ -74,6 +77,7 @@ problem.RULES = {
   gap = check.distance,
   margin = check.distance,
   align = check.length,
+  guillotine = guillotine.rule,
   nesting = check.boolean,
   wall_clearance = check.boolean,
   name = check.text,
@@ -118,6 +122,7 @@ function problem.validate(value)
   elseif settings.align and has_rectangle_or_mask(model) then
     model.align = settings.align
   end
+  model.guillotine = guillotine.read(model, container.is_list(settings.container))
   if model.clusters_only and model.cluster_count == 1 then
     check.fail("wall_clearance", "false needs at least two clusters, or there is no clearance to measure")
   end
