@@ -334,7 +334,8 @@ static snug_anneal_proposal trade_several(snug_anneal_trial *trial, int32_t numb
 snug_anneal_proposal snug_anneal_trade(snug_anneal_trial *trial, double length) {
   (void)length;
   int32_t number = snug_anneal_pick(trial);
-  bool has_choice = trial->shapes->by_value && trial->placed_count < trial->layout.count;
+  bool has_choice =
+      trial->shapes->instance->goal == SNUG_FILL && trial->placed_count < trial->layout.count;
   if (has_choice && snug_random_chance(trial->random, ANNEAL_SEVERAL_CHANCE)) {
     return trade_several(trial, number);
   }
