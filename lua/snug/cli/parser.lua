@@ -69,7 +69,7 @@ return function()
   numeric(solve, "--seed", "N", "The random seed; 1 by default.")
   solve:option("--start", "A saved result to go on from."):argname("FILE")
   numeric(solve, "--threads", "N", "All cores by default.")
-  add_outputs(solve, "Save as .svg, .json, .csv or .lua.")
+  add_outputs(solve, "Save as .svg, .html, .json, .csv or .lua.")
   solve:flag("--json", "Print the whole result as JSON.")
 
   local verify = parser:command("verify", "Check a saved result, or a layout from elsewhere.")

@@ -21,7 +21,10 @@ local READER_BY_EXTENSION =
   { svg = "drawing", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
 
 --- Which extensions can be written, and whether they hold a problem, and so load again.
-local WRITERS = { json = true, lua = true, svg = false, csv = false }
+local WRITERS = { json = true, lua = true, svg = false, csv = false, html = false }
+
+--- The writers that are not named after their extension.
+local WRITER_BY_EXTENSION = { html = "plan" }
 
 local function format_named(name)
   return (require("snug.formats." .. name))
@@ -153,7 +156,7 @@ end
 function formats.writer_for(path, is_result)
   local extension = file.extension(file.name(path, "path"))
   if WRITERS[extension] == nil or not (is_result or WRITERS[extension]) then
-    local wanted = is_result and ".svg, .json, .csv or .lua" or ".json or .lua, for a problem"
+    local wanted = is_result and ".svg, .html, .json, .csv or .lua" or ".json or .lua, for a problem"
     check.expected("path", "a name that ends in " .. wanted, path)
   end
   return extension
@@ -180,7 +183,8 @@ function formats.save(value, path)
   local extension = formats.writer_for(path, results.is(value))
   local data = saved.data_of(value)
   local written, reason = check.try(file.write, path, function(write)
-    format_named(extension).write(data, WRITERS[extension] and with_size_check(write) or write)
+    local writer = format_named(WRITER_BY_EXTENSION[extension] or extension)
+    writer.write(data, WRITERS[extension] and with_size_check(write) or write)
   end)
   if not written then
     return nil, ("%s: %s"):format(path, reason)

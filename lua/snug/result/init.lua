@@ -131,7 +131,7 @@ function Result:verify(options)
   end)
 end
 
---- Writes .svg, .json, .csv or .lua, atomically.
+--- Writes .svg, .html, .json, .csv or .lua, atomically.
 ---@param path string
 ---@return true? saved
 ---@return string? message

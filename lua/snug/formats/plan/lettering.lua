@@ -1,0 +1,212 @@
+--- What is written on a sheet's drawing: parts' names, cuts' numbers and offcuts' sizes. Sizes are
+--- millimetres on paper. Nothing is written over anything else, or too small to read: a label says less
+--- where room is short, and what finds no room at all is left to the tables.
+
+local labels = require "snug.formats.svg.labels"
+local lengths = require "snug.formats.plan.lengths"
+local markup = require "snug.formats.svg.markup"
+local number = require "snug.util.number"
+
+local fill, escape = markup.fill, markup.escape
+
+local lettering = {}
+
+--- Font sizes. 2.1 mm is 6 points.
+local LARGEST, SMALLEST, CUT_NUMBER = 3.4, 2.1, 2.2
+--- These are shares of the font size.
+local LINE_HEIGHT, MIDDLE_TO_BASELINE, TAG_HEIGHT, TAG_PADDING, ARROW_LENGTH = 1.15, 0.35, 1.25, 0.45, 2.4
+--- A label keeps this far from its part's ends, and this far from its sides if it has several lines.
+--- The numbers of the cuts reach into that border.
+local BORDER = 1.4
+--- A label is turned upright when lying level would shrink it below this share.
+local TURN_BELOW = 0.8
+--- A cut's number is tried at places this far apart along it.
+local TAG_STEP = 0.7
+--- A key that does not fit in its part is tried this far away, in each of these directions.
+local LEADER_LENGTHS = { 3.5, 5, 7 }
+local LEADER_DIRECTIONS = { { 0, -1 }, { 0, 1 }, { 1, 0 }, { -1, 0 }, { 1, -1 }, { -1, 1 }, { 1, 1 }, { -1, -1 } }
+--- Writing may reach this far beyond the sheet.
+lettering.OVERHANG = 4
+
+local function mm(value)
+  return number.fixed(value, 2)
+end
+
+--- A line with a head at each end.
+---@param x number its centre
+---@param y number
+---@param length number
+---@param degrees number
+---@return string
+function lettering.arrow(x, y, length, degrees)
+  local path = "M-%s 0H%s m-1.2 -.6 l1.2 .6 l-1.2 .6 M-%s 0 m1.2 -.6 l-1.2 .6 l1.2 .6"
+  local half = mm(length / 2)
+  local element = '<path class="grain" transform="translate(%s %s) rotate(%s)" d="%s"/>\n'
+  return fill(element, mm(x), mm(y), degrees, fill(path, half, half, half))
+end
+
+local function text_at(x, y, size, text)
+  local baseline = y + MIDDLE_TO_BASELINE * size
+  return fill('<text x="%s" y="%s" font-size="%s">%s</text>', mm(x), mm(baseline), mm(size), escape(text))
+end
+
+--- The largest way to write some lines in a spot: the font size, the room taken, and whether upright.
+local function fit(lines, spot)
+  local length, thickness = 0, #lines * LINE_HEIGHT
+  for _, line in ipairs(lines) do
+    length = math.max(length, labels.text_width(line))
+  end
+  local end_border, side_border = lines.is_key and 0 or BORDER, #lines > 1 and BORDER or 0
+  local function size_along(along, across)
+    return math.min(LARGEST, (along - 2 * end_border) / length, (across - 2 * side_border) / thickness)
+  end
+  local level, upright = size_along(spot.width, spot.height), size_along(spot.height, spot.width)
+  local is_upright = not lines.is_key and level < math.max(TURN_BELOW * upright, SMALLEST)
+  local size = is_upright and upright or level
+  if lines.is_key then
+    -- A key shrinks before it fills its part, to leave room for the numbers of the cuts around it.
+    size = math.min(size, math.max(SMALLEST, size_along(spot.width - 2 * BORDER, spot.height - 2 * BORDER)))
+  end
+  local taken = { x = spot.x, y = spot.y, width = length * size, height = thickness * size }
+  if is_upright then
+    taken.width, taken.height = taken.height, taken.width
+  end
+  return size, taken, is_upright
+end
+
+--- Writes the first of some wordings that fits in a spot, and returns the room that it took.
+local function write_label(page, class, wordings, spot)
+  for _, lines in ipairs(wordings) do
+    local size, taken, is_upright = fit(lines, spot)
+    if size >= SMALLEST and page.view:is_free(taken) then
+      page.view:take(taken)
+      local turn = is_upright and " rotate(-90)" or ""
+      page.add(fill('<g class="%s" transform="translate(%s %s)%s">', class, mm(spot.x), mm(spot.y), turn))
+      for index, line in ipairs(lines) do
+        page.add(text_at(0, (index - (#lines + 1) / 2) * LINE_HEIGHT * size, size, line))
+      end
+      page.add("</g>\n")
+      return taken
+    end
+  end
+  return nil
+end
+
+--- The arrow goes under the label or beside it, if the part has room.
+local function write_grain(page, degrees, spot, label)
+  local length = ARROW_LENGTH * SMALLEST
+  local width = degrees == 90 and SMALLEST or length
+  local height = degrees == 0 and SMALLEST or length
+  for _, offset in ipairs { { 0, (label.height + height) / 2 }, { (label.width + width) / 2, 0 } } do
+    if 2 * offset[1] + width < spot.width and 2 * offset[2] + height < spot.height then
+      page.view:take { x = spot.x + offset[1], y = spot.y + offset[2], width = width, height = height }
+      return page.add(lettering.arrow(spot.x + offset[1], spot.y + offset[2], length, degrees))
+    end
+  end
+end
+
+local function write_part(page, part, spot)
+  local item = part.item
+  local title = item.key .. ": " .. item.name
+  local label = write_label(page, "part", {
+    { title, item.size },
+    { item.key, item.name, item.size },
+    { title .. ", " .. item.size },
+    { item.key, item.size },
+    { title },
+    { item.key .. ": " .. item.size },
+    { item.key, is_key = true },
+  }, spot)
+  if label and part.grain then
+    write_grain(page, page.view:direction(part.grain), spot, label)
+  end
+  return label ~= nil
+end
+
+local function tag_at(x, y, text, size)
+  return { x = x, y = y, width = (labels.text_width(text) + TAG_PADDING) * size, height = TAG_HEIGHT * size }
+end
+
+local function write_tag(page, class, tag, text, size)
+  page.view:take(tag)
+  local left, top = mm(tag.x - tag.width / 2), mm(tag.y - tag.height / 2)
+  local box = '<g class="%s"><rect x="%s" y="%s" width="%s" height="%s" rx="1"/>%s</g>\n'
+  page.add(fill(box, class, left, top, mm(tag.width), mm(tag.height), text_at(tag.x, tag.y, size, text)))
+end
+
+--- The number goes on the cut, as near its middle as there is room. At an end it could pass for another's.
+local function write_cut_number(page, cut, text)
+  local x1, y1 = page.view:point(cut.x1, cut.y1)
+  local x2, y2 = page.view:point(cut.x2, cut.y2)
+  local length = math.max(math.abs(x2 - x1) + math.abs(y2 - y1), TAG_STEP)
+  for offset = 0, math.max(length / 2 - BORDER, 0), TAG_STEP do
+    for _, share in ipairs { 0.5 - offset / length, 0.5 + offset / length } do
+      local tag = tag_at(x1 + share * (x2 - x1), y1 + share * (y2 - y1), text, CUT_NUMBER)
+      if page.view:is_free(tag) then
+        write_tag(page, "number", tag, text, CUT_NUMBER)
+        return true
+      end
+    end
+  end
+  return false
+end
+
+--- Writes a tag near a point, with a line to it.
+local function write_with_leader(page, class, text, x, y)
+  local view = page.view
+  for _, length in ipairs(LEADER_LENGTHS) do
+    for _, direction in ipairs(LEADER_DIRECTIONS) do
+      local tag = tag_at(x + length * direction[1], y + length * direction[2], text, SMALLEST)
+      local beyond_x = math.abs(tag.x - view.width / 2) + (tag.width - view.width) / 2
+      local beyond_y = math.abs(tag.y - view.height / 2) + (tag.height - view.height) / 2
+      if math.max(beyond_x, beyond_y) < lettering.OVERHANG and view:is_free(tag) then
+        page.add(fill('<path class="leader" d="M%s %sL%s %s"/>', mm(x), mm(y), mm(tag.x), mm(tag.y)))
+        page.add(fill('<circle cx="%s" cy="%s" r=".4"/>', mm(x), mm(y)))
+        write_tag(page, class, tag, text, SMALLEST)
+        return true
+      end
+    end
+  end
+  return false
+end
+
+local function write_offcut(page, offcut, problem)
+  local x, y = offcut.x + offcut.width / 2, offcut.y + offcut.height / 2
+  local size = lengths.size(offcut, problem)
+  local spot = page.view:spot(x, y, offcut.width, offcut.height)
+  write_label(page, "spare", { { "offcut", size }, { size } }, spot)
+end
+
+---@param sheet snug.PlanSheet
+---@param view snug.PlanView
+---@param problem snug.Problem
+---@return string elements
+---@return integer omitted how many keys and numbers found no room
+function lettering.of_sheet(sheet, view, problem)
+  local elements, displaced, omitted = {}, {}, 0
+  local page = { view = view }
+  function page.add(element)
+    elements[#elements + 1] = element
+  end
+  for _, part in ipairs(sheet.parts) do
+    local spot = view:spot(part.room.x, part.room.y, part.room.width, part.room.height)
+    if not write_part(page, part, spot) then
+      displaced[#displaced + 1] = { class = "key", text = part.item.key, x = spot.x, y = spot.y }
+    end
+  end
+  for index, cut in ipairs(sheet.cuts) do
+    if not write_cut_number(page, cut, tostring(index)) then
+      local x, y = view:point((cut.x1 + cut.x2) / 2, (cut.y1 + cut.y2) / 2)
+      displaced[#displaced + 1] = { class = "number", text = tostring(index), x = x, y = y }
+    end
+  end
+  for _, tag in ipairs(displaced) do
+    omitted = omitted + (write_with_leader(page, tag.class, tag.text, tag.x, tag.y) and 0 or 1)
+  end
+  for _, offcut in ipairs(sheet.offcuts) do
+    write_offcut(page, offcut, problem)
+  end
+  return table.concat(elements), omitted
+end
+
+return lettering

@@ -1,0 +1,125 @@
+local helpers = require "spec.support.helpers"
+local showcase = require "spec.support.showcase"
+local snug = require "snug"
+
+--- The plan is well-formed XML too, so xmllint can read it.
+local function plan_of(result)
+  local path = helpers.folder() .. "/plan.html"
+  assert(result:save(path))
+  local plan = { source = helpers.read(path) }
+  function plan.query(query)
+    local status, output, errors = helpers.shell(("xmllint --xpath %s %s"):format(helpers.quote(query), path))
+    assert(status == 0, errors)
+    return (output:gsub("\n$", ""))
+  end
+  function plan.rows(class)
+    local rows = {}
+    for body in plan.source:gmatch('<table class="' .. class .. '">.-<tbody>(.-)</tbody>') do
+      for row in body:gmatch("<tr>(.-)</tr>") do
+        rows[#rows + 1] = row:gsub("<td.->(.-)</td>", "%1|"):sub(1, -2)
+      end
+    end
+    return rows
+  end
+  function plan.has(text)
+    return plan.source:find(text, 1, true) ~= nil
+  end
+  return plan
+end
+
+local function laid_out(problem, places)
+  local placements = {}
+  for index, place in ipairs(places) do
+    placements[index] = { item = place[1], x = place[2], y = place[3], angle = place.angle, bin = place.bin }
+  end
+  problem.goal = problem.goal or "bins"
+  local result = snug.import(problem, { placements = placements })
+  assert(result:verify())
+  return result
+end
+
+describe("the printed plan", function()
+  it("has a page for each distinct sheet, and counts every sheet in the totals", function()
+    local plan = plan_of(laid_out({
+      unit = "mm",
+      container = { width = 100, height = 50, cost = 7.5, id = "half" },
+      items = { { 100, 40, id = "top", count = 2 }, { 20, 50 } },
+    }, { { 1, 0, 0, bin = 1 }, { 2, 0, 0, bin = 2 }, { 1, 0, 0, bin = 3 } }))
+    assert.equal("2", plan.query("count(//svg)"))
+    assert.equal("Sheet 1 of 2: 100 × 50 mm", plan.query("string(//h1)"))
+    assert.equal("Quantity 2", plan.query('string(//p[@class="quantity"])'))
+    assert.same({ "A|top|100 × 40|1", "B|item 2|20 × 50|1" }, plan.rows("parts"))
+    assert.same({ "3|half|100 × 50 mm|22.5|60.0%|1, 2" }, plan.rows("stock"))
+    assert.is_true(plan.has("3 parts from 3 sheets"))
+  end)
+
+  it("starts with the parts that are left out", function()
+    local plan = plan_of(helpers.solve(helpers.strip(10, { { 4, 4 }, { 30, 20, id = "worktop", count = 2 } })))
+    assert.equal("Not in this plan: 2 parts", plan.query("string(//h1)"))
+    assert.matches("^worktop|30 × 20|2|.", plan.rows("missing")[1])
+  end)
+
+  it("says so when nothing is placed", function()
+    for _, items in ipairs { {}, { { 30, 20 } } } do
+      local plan = plan_of(helpers.solve(helpers.strip(10, items)))
+      assert.equal("0", plan.query("count(//svg)"))
+      assert.is_true(plan.has("no part is placed"))
+    end
+  end)
+
+  it("writes inches as fractions if asked, but never rounds to one", function()
+    local function sizes(fields)
+      fields.container, fields.items = { width = 96, height = 48 }, { { 23.625, 3 / 64 }, { 12, 10.1 } }
+      return plan_of(laid_out(fields, { { 1, 0, 0 }, { 2, 30, 0 } })).rows("parts")
+    end
+    assert.same({ "A|item 1|23 5/8 × 3/64|1", "B|item 2|12 × 10.1|1" }, sizes { unit = "in", fractions = true })
+    assert.equal("A|item 1|23.625 × 0.046875|1", sizes({ unit = "in" })[1])
+    assert.equal("A|item 1|23.625 × 0.046875|1", sizes({ unit = "mm", fractions = true })[1])
+  end)
+
+  it("shows the sheet's grain only where its parts agree", function()
+    local function grained(angle, width, height)
+      return plan_of(laid_out({
+        container = { width = width, height = height },
+        rotate = true,
+        items = { { 40, 30, grain = "width" }, { 40, 20, grain = "height" } },
+      }, { { 1, 0, 0 }, { 2, 50, 0, angle = angle } }))
+    end
+    local agreed = grained(90, 100, 90)
+    assert.same({ "A|item 1|40 × 30|40|1", "B|item 2|40 × 20|20|1" }, agreed.rows("parts"))
+    local arrows = 'count(//path[@class="grain"][contains(@transform, "rotate(%d)")])'
+    assert.equal("3", agreed.query(arrows:format(0)))
+    assert.equal("3", grained(90, 100, 110).query(arrows:format(90)))
+    local crossed = grained(0, 100, 90)
+    assert.same({ "1", "1" }, { crossed.query(arrows:format(0)), crossed.query(arrows:format(90)) })
+  end)
+
+  it("keeps users' text as text", function()
+    local text = '</title></style><script>alert("%s")</script> &amp; é'
+    local plan = plan_of(helpers.solve {
+      goal = "bins",
+      name = text,
+      container = { width = 10, height = 10, id = text, material = text },
+      items = { { 10, 10, id = text, material = text }, { 20, 20, id = text, material = text } },
+    })
+    assert.equal("0", plan.query("count(//script)"))
+    assert.equal(text, plan.query('string(//table[@class="parts"]//td[2])'))
+    assert.equal(text, plan.query('string(//table[@class="stock"]//td[2])'))
+    assert.equal(text, plan.query('string(//table[@class="missing"]//td[1])'))
+  end)
+
+  it("draws other shapes, without cuts", function()
+    local result = showcase()
+    local plan = plan_of(result)
+    assert.equal(tostring(#result.placements), plan.query('count(//*[@class="shape"])'))
+    assert.same({}, plan.rows("cuts"))
+    local discs = helpers.solve { goal = "circle", items = { snug.circle(2, { id = "lid" }) } }
+    assert.same({ "A|lid|Ø 4|1" }, plan_of(discs).rows("parts"))
+  end)
+
+  it("gives a key to a part that is too small to write in", function()
+    local problem = { container = { width = 2440, height = 1220 }, items = { { 10, 10, id = "peg" } } }
+    local plan = plan_of(laid_out(problem, { { 1, 0, 0 } }))
+    assert.equal("A", plan.query('string(//g[@class="key"])'))
+  end)
+end)
