@@ -196,3 +196,17 @@ describe("auto", function()
     assert.equal(10, #helpers.solve(problem).placements)
   end)
 end)
+
+describe("smooth in a round container", function()
+  it("keeps in an ellipse that curves as the rim does", function()
+    for seed = 1, 12 do
+      math.randomseed(seed)
+      local a = 1 + 2 * math.random()
+      local b = a * (0.5 + 0.45 * math.random())
+      local radius = math.max(1.05 * a, a * a / b * (0.97 + 0.06 * math.random()))
+      local items = { snug.ellipse(a, b, { count = 2 }), snug.circle(b / 4, { count = 30 }) }
+      local problem = { goal = "fill", container = { radius = radius }, rotate = "free", items = items }
+      assert.is_true(#helpers.solve(problem, { method = "smooth", effort = 25 }).placements > 0)
+    end
+  end)
+end)

@@ -148,7 +148,7 @@ static void separate_curved(evaluation *self, snug_smooth_contact *contact) {
 }
 
 /* Slides the point `arm` along a curved body, towards the rim of a round container. In this and the
- * next function, `centre` is the body's, measured from the container's. */
+ * next two functions, `centre` is the body's, measured from the container's. */
 static snug_vec slide_outward(evaluation *self, const snug_smooth_body *body, snug_vec centre,
                               snug_vec arm, int steps) {
   for (int step = 0; step < steps; step++) {
@@ -158,6 +158,31 @@ static snug_vec slide_outward(evaluation *self, const snug_smooth_body *body, sn
   }
   self->work += 20 * steps;
   return arm;
+}
+
+/* The exact point, since sliding barely moves where an ellipse curves as the rim does. With the
+ * semi-axes a >= b and the centre at (u, v) along them, the point is (a^2 u / s, b^2 v / (s + d))
+ * for d = a^2 - b^2. Newton's method finds the s that puts it on the ellipse, from below. */
+static snug_vec outermost_of_ellipse(evaluation *self, const snug_smooth_body *body,
+                                     snug_vec centre) {
+  snug_vec axes = snug_times(body->form->semi_axes, body->scale);
+  snug_vec long_axis = axes.x >= axes.y ? body->turn : (snug_vec){-body->turn.y, body->turn.x};
+  snug_vec offset = snug_unrotate(centre, long_axis);
+  double a = snug_max(axes.x, axes.y), b = snug_min(axes.x, axes.y), d = a * a - b * b;
+  double s = snug_max(SNUG_TINY, snug_max(a * fabs(offset.x), b * fabs(offset.y) - d));
+  double cosine = 0, sine = 0;
+  for (int step = 0; step < SMOOTH_RIM_STEPS; step++) {
+    cosine = a * offset.x / s;
+    sine = b * offset.y / (s + d);
+    double excess = cosine * cosine + sine * sine - 1;
+    self->work += 10;
+    if (excess <= SNUG_ROUNDING) {
+      break;
+    }
+    s += excess / (2 * (cosine * cosine / s + sine * sine / (s + d)));
+  }
+  cosine = copysign(sqrt(snug_max(0, 1 - sine * sine)), offset.x);
+  return snug_rotate((snug_vec){a * cosine, b * sine}, long_axis);
 }
 
 static void press_on_rim(evaluation *self, snug_smooth_body *body, snug_vec centre, snug_vec arm,
@@ -183,11 +208,12 @@ static void keep_in_disc(evaluation *self, snug_smooth_body *body, double margin
     snug_vec arm = slide_outward(self, body, centre, (snug_vec){SNUG_TINY, 0}, 1);
     press_on_rim(self, body, centre, arm, margin);
   } else if (form->kind == SMOOTH_ELLIPSE) {
-    /* An ellipse may reach furthest near either end, so both are followed outward. */
+    /* The ellipse may also reach the rim near its other end, which is followed outward. */
+    snug_vec first = outermost_of_ellipse(self, body, centre);
     bool is_wide = form->semi_axes.x > form->semi_axes.y;
     snug_vec end = snug_rotate(is_wide ? (snug_vec){reach, 0} : (snug_vec){0, reach}, body->turn);
-    snug_vec first = slide_outward(self, body, centre, end, SMOOTH_RIM_STEPS);
-    snug_vec second = slide_outward(self, body, centre, snug_times(end, -1), SMOOTH_RIM_STEPS);
+    snug_vec other_end = snug_times(end, snug_dot(end, first) > 0 ? -1 : 1);
+    snug_vec second = slide_outward(self, body, centre, other_end, SMOOTH_RIM_STEPS);
     press_on_rim(self, body, centre, first, margin);
     if (snug_length(snug_sub(second, first)) >= SMOOTH_SAME_RIM_POINT * form->radius) {
       press_on_rim(self, body, centre, second, margin);
