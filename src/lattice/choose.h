@@ -1,4 +1,4 @@
-/* Chooses the pattern and the offset that suit a room. */
+/* Chooses the lattice and the offset that suit a room. */
 #pragma once
 
 #include "lattice/room.h"
@@ -11,13 +11,13 @@ typedef struct snug_lattice_request {
 } snug_lattice_request;
 
 typedef struct snug_lattice_choice {
-  snug_lattice_pattern pattern; /* moved to its offset; it means nothing while `count` is 0 */
-  double count;                 /* of its copies below `top`, which may be more than are wanted */
-  double top;                   /* the room's own, unless the wanted copies need less */
-  double short_top;             /* just below `top`: too few copies lie below this */
+  snug_lattice lattice; /* moved to its offset; it means nothing while `count` is 0 */
+  double count;         /* of its copies below `top`, which may be more than are wanted */
+  double top;           /* the room's own, unless the wanted copies need less */
+  double short_top;     /* just below `top`: too few copies lie below this */
 } snug_lattice_choice;
 
 /* Seeks the most copies, up to those wanted, and then the lowest top. `choice` comes in as the
  * kind's last choice, which is tried first, or zeroed. */
-void snug_lattice_choose(snug_lattice *self, snug_lattice_kind *kind, snug_lattice_request request,
-                         snug_lattice_choice *choice);
+void snug_lattice_choose(snug_lattice_solver *self, snug_lattice_kind *kind,
+                         snug_lattice_request request, snug_lattice_choice *choice);

@@ -8,7 +8,7 @@
 enum { TANGENTS = 24 };
 
 typedef struct filler {
-  snug_lattice *lattice;
+  snug_lattice_solver *lattice;
   const snug_lattice_room *room;
   snug_lattice_sheet *sheet;
   const snug_lattice_kind *kind;
@@ -109,7 +109,7 @@ static snug_lattice_line side_of(const snug_lattice_zone *zone, int index) {
 /* Lowers `best` to a free place for the form that touches the anchor, if there is a lower one. */
 static void seek_place(filler *self, snug_lattice_copy anchor, snug_lattice_form *form,
                        snug_lattice_copy *best) {
-  snug_lattice *lattice = self->lattice;
+  snug_lattice_solver *lattice = self->lattice;
   snug_lattice_nofit own = snug_lattice_nofit_of(lattice, anchor.form, form);
   probe sought = {form, snug_box_empty()};
   for (int i = 0; i < own.count; i++) {
@@ -195,7 +195,7 @@ static bool add_beside(filler *self, snug_lattice_copy anchor) {
 }
 
 static void visit_anchors(filler *self, int item, double target, double work) {
-  snug_lattice *lattice = self->lattice;
+  snug_lattice_solver *lattice = self->lattice;
   snug_lattice_sheet *sheet = self->sheet;
   for (size_t i = 0; i < sheet->count; i++) {
     index_copy(self, i);
@@ -209,7 +209,7 @@ static void visit_anchors(filler *self, int item, double target, double work) {
   }
 }
 
-void snug_lattice_fill_gaps(snug_lattice *self, const snug_lattice_room *room, int item,
+void snug_lattice_fill_gaps(snug_lattice_solver *self, const snug_lattice_room *room, int item,
                             double target, double work, snug_lattice_sheet *sheet) {
   if (sheet->count == 0) {
     return;

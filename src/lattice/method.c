@@ -1,8 +1,8 @@
-/* Finds each kind's dense patterns, and hands over to the goal, which packs sheets (sheet.h) in
+/* Finds each kind's dense lattices, and hands over to the goal, which packs sheets (sheet.h) in
  * rooms of a fixed size. The work is shared out beforehand, so the solver ends by itself. */
 #include "lattice/method.h"
 
-#include "lattice/patterns.h"
+#include "lattice/lattices.h"
 #include "lattice/planner.h"
 #include "search/bounds.h"
 #include "search/layout.h"
@@ -71,7 +71,7 @@ static void make_order(snug_lattice_planner *self, const snug_outcome *outcome) 
 }
 
 static bool plan_and_solve(snug_lattice_planner *self, snug_outcome *outcome) {
-  snug_lattice *lattice = &self->lattice;
+  snug_lattice_solver *lattice = &self->lattice;
   const snug_instance *instance = self->instance;
   snug_run *run = lattice->run;
   size_t copies = (size_t)most_copies(instance);
@@ -86,10 +86,10 @@ static bool plan_and_solve(snug_lattice_planner *self, snug_outcome *outcome) {
   double work = snug_min(run->work_left, (run->deadline - snug_clock()) * LATTICE_WORK_A_SECOND);
   work = snug_min(LATTICE_PLANNED_SHARE * snug_max(work, 0), LATTICE_MOST_WORK);
   for (int item = 0; item < instance->item_count; item++) {
-    snug_lattice_find_patterns(lattice, &lattice->kinds[item],
-                               LATTICE_PATTERN_SHARE * work / instance->item_count);
+    snug_find_lattices(lattice, &lattice->kinds[item],
+                       LATTICE_FINDING_SHARE * work / instance->item_count);
   }
-  self->work = (1 - LATTICE_PATTERN_SHARE) * work;
+  self->work = (1 - LATTICE_FINDING_SHARE) * work;
   self->end = work;
   switch (instance->goal) {
   case SNUG_FILL:

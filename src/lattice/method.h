@@ -1,4 +1,4 @@
-/* The solver `lattice`: regular patterns for many copies of a few kinds. See docs/lattice.md. */
+/* The solver `lattice`: regular lattices for many copies of a few kinds. See docs/lattice.md. */
 #pragma once
 
 #include "base/run.h"

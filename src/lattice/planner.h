@@ -5,7 +5,7 @@
 #include "search/best.h"
 
 typedef struct snug_lattice_planner {
-  snug_lattice lattice;
+  snug_lattice_solver lattice;
   const snug_instance *instance;
   snug_lattice_order order;
   snug_lattice_sheet sheet;

@@ -22,7 +22,7 @@ static snug_lattice_span cross_box(snug_lattice_line line, snug_box box) {
                      cross_range(line.from.y, line.step.y, box.min.y, box.max.y));
 }
 
-snug_lattice_span snug_lattice_cross_room(snug_lattice *self, const snug_lattice_room *room,
+snug_lattice_span snug_lattice_cross_room(snug_lattice_solver *self, const snug_lattice_room *room,
                                           const snug_lattice_form *form, snug_lattice_line line,
                                           double slack) {
   snug_lattice_span span = cross_box(line, snug_box_grown(snug_lattice_places(room, form), slack));
@@ -36,7 +36,7 @@ snug_lattice_span snug_lattice_cross_room(snug_lattice *self, const snug_lattice
   return span;
 }
 
-/* The copies of one form of a pattern, row by row. */
+/* The copies of one form of a lattice, row by row. */
 typedef struct tally {
   snug_lattice_form *form;
   snug_lattice_nofit obstacles;
@@ -107,21 +107,20 @@ static snug_lattice_span rows_in(snug_box box, snug_lattice_line first, snug_vec
   return (snug_lattice_span){floor(centre - half), ceil(centre + half)};
 }
 
-double snug_lattice_count(snug_lattice *self, const snug_lattice_room *room,
-                          const snug_lattice_pattern *pattern, snug_lattice_visitor *visit,
-                          void *context) {
+double snug_lattice_count(snug_lattice_solver *self, const snug_lattice_room *room,
+                          const snug_lattice *lattice, snug_lattice_visitor *visit, void *context) {
   tally copies = {.visit = visit, .context = context};
-  for (int f = 0; f < pattern->motif.count; f++) {
-    copies.form = pattern->motif.forms[f];
+  for (int f = 0; f < lattice->motif.count; f++) {
+    copies.form = lattice->motif.forms[f];
     copies.obstacles = snug_lattice_obstacles_of(self, room->container, copies.form);
-    snug_lattice_line first = {pattern->places[f], pattern->period};
-    snug_lattice_span rows = rows_in(snug_lattice_places(room, copies.form), first, pattern->rise);
+    snug_lattice_line first = {lattice->places[f], lattice->period};
+    snug_lattice_span rows = rows_in(snug_lattice_places(room, copies.form), first, lattice->rise);
     self->field.work += LATTICE_WORK_A_ROW;
     if (!(rows.high - rows.low < LATTICE_MOST_ROWS)) {
       continue;
     }
     for (int j = 0; j <= rows.high - rows.low; j++) {
-      snug_lattice_line row = {snug_add(first.from, snug_times(pattern->rise, rows.low + j)),
+      snug_lattice_line row = {snug_add(first.from, snug_times(lattice->rise, rows.low + j)),
                                first.step};
       snug_lattice_span span =
           snug_lattice_cross_room(self, room, copies.form, row, self->field.touch);

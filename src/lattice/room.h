@@ -1,4 +1,4 @@
-/* The part of a container that a pattern is to fill, and the copies of a pattern that lie in it. */
+/* The part of a container that a lattice is to fill, and the copies of a lattice that lie in it. */
 #pragma once
 
 #include "lattice/solver.h"
@@ -16,7 +16,7 @@ typedef struct snug_lattice_copy {
   snug_vec place;
 } snug_lattice_copy;
 
-/* Is shown each copy of a pattern that lies in a room. */
+/* Is shown each copy of a lattice that lies in a room. */
 typedef void snug_lattice_visitor(void *context, snug_lattice_copy copy);
 
 /* The places at which a form lies in the room's box. */
@@ -26,12 +26,11 @@ static inline snug_box snug_lattice_places(const snug_lattice_room *room,
 }
 
 /* The part of a line on which a form reaches at most `slack` past the room's box and disc. */
-snug_lattice_span snug_lattice_cross_room(snug_lattice *self, const snug_lattice_room *room,
+snug_lattice_span snug_lattice_cross_room(snug_lattice_solver *self, const snug_lattice_room *room,
                                           const snug_lattice_form *form, snug_lattice_line line,
                                           double slack);
 
 /* Counts the copies that lie in the room and clear of its obstacles. Without a visitor, the time
  * follows the rows and not the copies. */
-double snug_lattice_count(snug_lattice *self, const snug_lattice_room *room,
-                          const snug_lattice_pattern *pattern, snug_lattice_visitor *visit,
-                          void *context);
+double snug_lattice_count(snug_lattice_solver *self, const snug_lattice_room *room,
+                          const snug_lattice *lattice, snug_lattice_visitor *visit, void *context);

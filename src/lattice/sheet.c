@@ -20,7 +20,7 @@ static void put_in_band(void *context, snug_lattice_copy copy) {
 }
 
 /* Returns the top of the band, or minus infinity if it is empty. */
-static double add_band(snug_lattice *self, int item, snug_lattice_request request,
+static double add_band(snug_lattice_solver *self, int item, snug_lattice_request request,
                        snug_lattice_sheet *sheet) {
   snug_lattice_choice *choice = &sheet->choices[item];
   snug_lattice_choose(self, &self->kinds[item], request, choice);
@@ -30,13 +30,13 @@ static double add_band(snug_lattice *self, int item, snug_lattice_request reques
   }
   band copies = {sheet, choice->count - request.wanted, choice->short_top, -INFINITY};
   request.room.box.max.y = choice->top;
-  snug_lattice_count(self, &request.room, &choice->pattern, put_in_band, &copies);
+  snug_lattice_count(self, &request.room, &choice->lattice, put_in_band, &copies);
   self->field.work += LATTICE_WORK_A_COPY * choice->count;
   return copies.top;
 }
 
-void snug_lattice_pack(snug_lattice *self, snug_lattice_room room, const snug_lattice_order *order,
-                       snug_lattice_sheet *sheet) {
+void snug_lattice_pack(snug_lattice_solver *self, snug_lattice_room room,
+                       const snug_lattice_order *order, snug_lattice_sheet *sheet) {
   int kinds = self->instance->item_count, bands = 0;
   sheet->count = 0;
   for (int item = 0; item < kinds; item++) {

@@ -28,5 +28,5 @@ static inline void snug_lattice_put(snug_lattice_sheet *sheet, snug_lattice_copy
 }
 
 /* Empties the sheet, and packs it anew. */
-void snug_lattice_pack(snug_lattice *self, snug_lattice_room room, const snug_lattice_order *order,
-                       snug_lattice_sheet *sheet);
+void snug_lattice_pack(snug_lattice_solver *self, snug_lattice_room room,
+                       const snug_lattice_order *order, snug_lattice_sheet *sheet);

@@ -20,8 +20,8 @@ static snug_lattice_outline moved_outline(snug_arena *arena, snug_lattice_outlin
 }
 
 /* The outline of a shape in its own coordinates. */
-static bool cover_shape(snug_lattice *self, const snug_shape *shape, int most_pieces, double size,
-                        snug_lattice_outline *outline) {
+static bool cover_shape(snug_lattice_solver *self, const snug_shape *shape, int most_pieces,
+                        double size, snug_lattice_outline *outline) {
   snug_pose unmoved = {{1, 0}, {0, 0}};
   if (shape->kind == SNUG_CIRCLE) {
     snug_lattice_outline centre = {&(snug_ring){&unmoved.shift, 1}, 1, shape->radius};
@@ -81,7 +81,7 @@ static void add_motif(snug_lattice_kind *kind, snug_lattice_form *one, snug_latt
   }
 }
 
-/* A form pairs with its half turn, whose own patterns are only its own upside down. If the kind
+/* A form pairs with its half turn, whose own lattices are only its own upside down. If the kind
  * allows no half turn of it, it pairs with every earlier form. */
 static void add_motifs(snug_lattice_kind *kind, snug_lattice_form *form) {
   for (int i = 0; i < kind->form_count; i++) {
@@ -98,7 +98,7 @@ static void add_motifs(snug_lattice_kind *kind, snug_lattice_form *form) {
   }
 }
 
-static void add_form(snug_lattice *self, snug_lattice_kind *kind, double degrees) {
+static void add_form(snug_lattice_solver *self, snug_lattice_kind *kind, double degrees) {
   for (int i = 0; i < kind->form_count; i++) {
     if (is_turned_by(kind->forms[i], degrees, 0)) {
       return;
@@ -127,7 +127,7 @@ static void add_form(snug_lattice *self, snug_lattice_kind *kind, double degrees
   kind->forms[kind->form_count++] = form;
 }
 
-void snug_lattice_add_forms(snug_lattice *self, snug_lattice_kind *kind, double degrees) {
+void snug_lattice_add_forms(snug_lattice_solver *self, snug_lattice_kind *kind, double degrees) {
   static const double TURNS[] = {0, 180, 90, 270};
   for (size_t i = 0; i < sizeof TURNS / sizeof *TURNS; i++) {
     double angle = snug_angle_wrap(degrees + TURNS[i]);
@@ -137,7 +137,7 @@ void snug_lattice_add_forms(snug_lattice *self, snug_lattice_kind *kind, double 
   }
 }
 
-static bool init_kind(snug_lattice *self, snug_lattice_kind *kind) {
+static bool init_kind(snug_lattice_solver *self, snug_lattice_kind *kind) {
   const snug_shape *shape = &kind->item->shape;
   snug_lattice_outline outline;
   if (!cover_shape(self, shape, LATTICE_MOST_PIECES, sqrt(kind->area), &outline)) {
@@ -161,7 +161,7 @@ static bool init_kind(snug_lattice *self, snug_lattice_kind *kind) {
 }
 
 /* The outside of a polygon: its own trapezoids, unless they are many. */
-static bool cover_outside(snug_lattice *self, const snug_shape *outside,
+static bool cover_outside(snug_lattice_solver *self, const snug_shape *outside,
                           snug_lattice_outline *outline) {
   int count = snug_shape_piece_count(outside);
   if (count > LATTICE_MOST_WALL_TILES) {
@@ -174,7 +174,7 @@ static bool cover_outside(snug_lattice *self, const snug_shape *outside,
   return outline->rings != NULL;
 }
 
-static bool init_obstacles(snug_lattice *self, int number) {
+static bool init_obstacles(snug_lattice_solver *self, int number) {
   const snug_container *container = &self->instance->containers[number];
   int count = container->obstacle_count;
   snug_lattice_obstacle *obstacles =
@@ -203,7 +203,7 @@ static bool init_obstacles(snug_lattice *self, int number) {
   return !self->arena.failed;
 }
 
-bool snug_lattice_init(snug_lattice *self) {
+bool snug_lattice_init(snug_lattice_solver *self) {
   const snug_instance *instance = self->instance;
   self->kinds = SNUG_NEW(&self->arena, snug_lattice_kind, (size_t)instance->item_count);
   self->field.blockers = SNUG_NEW(&self->arena, snug_lattice_blocker, LATTICE_MOST_BLOCKERS);
@@ -232,9 +232,9 @@ bool snug_lattice_init(snug_lattice *self) {
 }
 
 /* Fills `nofit` with the zones round some obstacles, unless that has been done. */
-static snug_lattice_nofit zones_round(snug_lattice *self, const snug_lattice_obstacle *obstacles,
-                                      int count, const snug_lattice_form *moving,
-                                      snug_lattice_nofit *nofit) {
+static snug_lattice_nofit zones_round(snug_lattice_solver *self,
+                                      const snug_lattice_obstacle *obstacles, int count,
+                                      const snug_lattice_form *moving, snug_lattice_nofit *nofit) {
   if (nofit->zones || count == 0 || self->arena.failed) {
     return *nofit;
   }
@@ -255,19 +255,19 @@ static snug_lattice_nofit zones_round(snug_lattice *self, const snug_lattice_obs
   return *nofit;
 }
 
-snug_lattice_nofit snug_lattice_nofit_of(snug_lattice *self, snug_lattice_form *fixed,
+snug_lattice_nofit snug_lattice_nofit_of(snug_lattice_solver *self, snug_lattice_form *fixed,
                                          const snug_lattice_form *moving) {
   snug_lattice_obstacle obstacle = {fixed->outline, self->instance->gap};
   return zones_round(self, &obstacle, 1, moving, &fixed->nofits[moving->number]);
 }
 
-snug_lattice_nofit snug_lattice_obstacles_of(snug_lattice *self, int container,
+snug_lattice_nofit snug_lattice_obstacles_of(snug_lattice_solver *self, int container,
                                              snug_lattice_form *moving) {
   return zones_round(self, self->obstacles[container], self->obstacle_counts[container], moving,
                      &moving->obstacles[container]);
 }
 
-bool snug_lattice_goes_on(snug_lattice *self, double limit) {
+bool snug_lattice_goes_on(snug_lattice_solver *self, double limit) {
   if (self->field.work - self->charged >= LATTICE_WORK_A_CHARGE) {
     snug_run_charge(self->run, self->field.work - self->charged);
     self->charged = self->field.work;
@@ -276,7 +276,7 @@ bool snug_lattice_goes_on(snug_lattice *self, double limit) {
   return !self->stopped && !self->arena.failed && self->field.work < limit;
 }
 
-bool snug_lattice_is_on_cells(const snug_lattice *self, const snug_lattice_form *form,
+bool snug_lattice_is_on_cells(const snug_lattice_solver *self, const snug_lattice_form *form,
                               snug_vec place) {
   snug_vec position = snug_add(place, form->to_position);
   return !self->kinds[form->item].whole_cells ||

@@ -31,21 +31,21 @@ enum {
 #define LATTICE_GAP_BEVEL 0.53
 #define LATTICE_CIRCLE_BEVEL 0.14
 
-/* ---- Patterns ---- */
+/* ---- Lattices ---- */
 
 enum {
   LATTICE_MOST_MOTIFS = 24,
   LATTICE_MOST_REACH = 24,     /* the most periods that a zone may span along a row */
   LATTICE_MOST_PUSHES = 8,     /* to lengthen a period until its row is free */
   LATTICE_CELL_REACH = 2,      /* how many cells a row of masks may move, to lie on whole cells */
-  LATTICE_KEPT = 96,           /* the densest patterns that a kind keeps */
+  LATTICE_KEPT = 96,           /* the densest lattices that a kind keeps */
   LATTICE_RAYS = 36,           /* directions of rows that are tried for each motif */
   LATTICE_CORNER_PAIRS = 600,  /* the most differences of corners that are tried as periods */
-  LATTICE_CLIMBS = 1500,       /* small changes to the periods of dense patterns */
+  LATTICE_CLIMBS = 1500,       /* small changes to the periods of dense lattices */
   LATTICE_CLIMB_HALVINGS = 14, /* a change is the item's size, halved up to so many times */
 };
 
-/* The share of a kind's work for patterns that goes to fresh periods; the rest goes to changes. */
+/* The share of a kind's work for lattices that goes to fresh periods; the rest goes to changes. */
 #define LATTICE_FRESH_SHARE 0.6
 
 /* Two periods that differ by less than this share of their length compete for one place. */
@@ -110,8 +110,8 @@ enum {
 #define LATTICE_MOST_WORK 1e9
 #define LATTICE_PLANNED_SHARE 0.8
 
-/* The share of that which finds dense patterns. The rest goes to the container. */
-#define LATTICE_PATTERN_SHARE 0.35
+/* The share of that which finds dense lattices. The rest goes to the container. */
+#define LATTICE_FINDING_SHARE 0.35
 
 enum {
   LATTICE_WORK_A_BOX = 2,  /* of testing a point against a zone's box */

@@ -1,12 +1,12 @@
-/* A pattern follows from its motif and one vector, the period of its rows. A row of the second form
+/* A lattice follows from its motif and one vector, the period of its rows. A row of the second form
  * takes the lowest free place above a row of the first, and the next pair of rows takes the lowest
  * free place above both. "Above" is to the left of the period. Such a place lies on the outline of
  * a zone, so sliding up each upward side finds it, even if it is a single point.
  *
  * The search is thus over periods alone. It tries rays in all directions and the differences of the
  * shape's corners, among which are the periods of exact tilings, and then makes small changes to
- * the best. Every pattern that it keeps is free of overlap. */
-#include "lattice/patterns.h"
+ * the best. Every lattice that it keeps is free of overlap. */
+#include "lattice/lattices.h"
 
 #include "geom/tolerance.h"
 
@@ -27,8 +27,8 @@ static snug_lattice_span project(const snug_lattice_blocker *blocker, snug_vec d
                              snug_dot(middle, direction) + half};
 }
 
-static void block_all(snug_lattice *self, snug_lattice_form *fixed, const snug_lattice_form *moving,
-                      snug_vec shift) {
+static void block_all(snug_lattice_solver *self, snug_lattice_form *fixed,
+                      const snug_lattice_form *moving, snug_vec shift) {
   snug_lattice_nofit nofit = snug_lattice_nofit_of(self, fixed, moving);
   for (int i = 0; i < nofit.count; i++) {
     snug_lattice_block(&self->field, &nofit.zones[i], shift);
@@ -36,7 +36,7 @@ static void block_all(snug_lattice *self, snug_lattice_form *fixed, const snug_l
 }
 
 /* A form and its half turn have the same zones against themselves. */
-static void block_own_forms(snug_lattice *self, snug_lattice_motif motif) {
+static void block_own_forms(snug_lattice_solver *self, snug_lattice_motif motif) {
   snug_lattice_clear(&self->field);
   block_all(self, motif.forms[0], motif.forms[0], (snug_vec){0, 0});
   if (motif.count == 2 &&
@@ -45,7 +45,8 @@ static void block_own_forms(snug_lattice *self, snug_lattice_motif motif) {
   }
 }
 
-snug_vec snug_lattice_free_period(snug_lattice *self, snug_lattice_motif motif, snug_vec period) {
+snug_vec snug_lattice_free_period(snug_lattice_solver *self, snug_lattice_motif motif,
+                                  snug_vec period) {
   double reach = 2 * self->kinds[motif.forms[0]->item].size;
   double length = snug_length(period);
   if (!(length > 0)) {
@@ -199,18 +200,18 @@ static double rounded_outwards(double length, double touch) {
   return copysign(ceil(fabs(length) - touch), length);
 }
 
-static bool keeps_cells(const snug_lattice *self, const snug_lattice_pattern *pattern) {
-  const snug_lattice_form *first = pattern->motif.forms[0];
-  int last = pattern->motif.count - 1;
+static bool keeps_cells(const snug_lattice_solver *self, const snug_lattice *lattice) {
+  const snug_lattice_form *first = lattice->motif.forms[0];
+  int last = lattice->motif.count - 1;
   snug_vec corner = first->to_position;
-  return snug_lattice_is_on_cells(self, first, snug_sub(pattern->period, corner)) &&
-         snug_lattice_is_on_cells(self, first, snug_sub(pattern->rise, corner)) &&
-         snug_lattice_is_on_cells(self, pattern->motif.forms[last],
-                                  snug_sub(pattern->places[last], corner));
+  return snug_lattice_is_on_cells(self, first, snug_sub(lattice->period, corner)) &&
+         snug_lattice_is_on_cells(self, first, snug_sub(lattice->rise, corner)) &&
+         snug_lattice_is_on_cells(self, lattice->motif.forms[last],
+                                  snug_sub(lattice->places[last], corner));
 }
 
-int snug_lattice_stack_rows(snug_lattice *self, snug_lattice_motif motif, snug_vec period,
-                            snug_lattice_pattern patterns[SNUG_LATTICE_STACKINGS]) {
+int snug_lattice_stack_rows(snug_lattice_solver *self, snug_lattice_motif motif, snug_vec period,
+                            snug_lattice lattices[SNUG_LATTICE_STACKINGS]) {
   snug_lattice_field *field = &self->field;
   bool whole_cells = self->kinds[motif.forms[0]->item].whole_cells;
   period = snug_lattice_free_period(self, motif, period);
@@ -256,60 +257,60 @@ int snug_lattice_stack_rows(snug_lattice *self, snug_lattice_motif motif, snug_v
   for (int i = 0; i < SNUG_LATTICE_STACKINGS; i++) {
     rises[i] = whole_cells ? land_on_cells(field, &frame, rises[i], (snug_vec){0, 0}) : rises[i];
     bool is_new = i == 0 || snug_length(snug_sub(rises[i].place, rises[0].place)) > field->touch;
-    patterns[count] = (snug_lattice_pattern){motif,
-                                             {{0, 0}, second.place},
-                                             period,
-                                             rises[i].place,
-                                             length * rises[i].height / motif.count};
-    count += is_new && !isinf(rises[i].height) && keeps_cells(self, &patterns[count]);
+    lattices[count] = (snug_lattice){motif,
+                                     {{0, 0}, second.place},
+                                     period,
+                                     rises[i].place,
+                                     length * rises[i].height / motif.count};
+    count += is_new && !isinf(rises[i].height) && keeps_cells(self, &lattices[count]);
   }
   return count;
 }
 
-/* Whether a vector nearly is a whole combination of the pattern's two. */
-static bool nearly_repeats_by(const snug_lattice_pattern *pattern, snug_vec vector) {
-  double area = snug_cross(pattern->period, pattern->rise);
-  double i = snug_cross(vector, pattern->rise) / area,
-         j = snug_cross(pattern->period, vector) / area;
+/* Whether a vector nearly is a whole combination of the lattice's two. */
+static bool nearly_repeats_by(const snug_lattice *lattice, snug_vec vector) {
+  double area = snug_cross(lattice->period, lattice->rise);
+  double i = snug_cross(vector, lattice->rise) / area,
+         j = snug_cross(lattice->period, vector) / area;
   return fabs(i - round(i)) + fabs(j - round(j)) < LATTICE_NEAR_PERIOD;
 }
 
-static bool are_alike(const snug_lattice_pattern *one, const snug_lattice_pattern *other) {
+static bool are_alike(const snug_lattice *one, const snug_lattice *other) {
   return one->motif.forms[0] == other->motif.forms[0] &&
          one->motif.forms[1] == other->motif.forms[1] && nearly_repeats_by(one, other->period) &&
          nearly_repeats_by(one, other->rise) &&
          nearly_repeats_by(one, snug_sub(one->places[1], other->places[1]));
 }
 
-static bool is_denser(const snug_lattice_pattern *one, const snug_lattice_pattern *other) {
+static bool is_denser(const snug_lattice *one, const snug_lattice *other) {
   return one->area_a_copy < other->area_a_copy * (1 - SNUG_SAME_SUM);
 }
 
-/* Puts a pattern in the kind's list, in place of one like it or else of the least dense. */
-static void keep_pattern(snug_lattice_kind *kind, const snug_lattice_pattern *pattern) {
+/* Puts a lattice in the kind's list, in place of one like it or else of the least dense. */
+static void keep_lattice(snug_lattice_kind *kind, const snug_lattice *lattice) {
   int place = 0;
-  while (place < kind->pattern_count && !are_alike(&kind->patterns[place], pattern)) {
+  while (place < kind->lattice_count && !are_alike(&kind->lattices[place], lattice)) {
     place++;
   }
   place = place < LATTICE_KEPT ? place : LATTICE_KEPT - 1;
-  if (place == kind->pattern_count) {
-    kind->pattern_count++;
-  } else if (!is_denser(pattern, &kind->patterns[place])) {
+  if (place == kind->lattice_count) {
+    kind->lattice_count++;
+  } else if (!is_denser(lattice, &kind->lattices[place])) {
     return;
   }
-  for (; place > 0 && is_denser(pattern, &kind->patterns[place - 1]); place--) {
-    kind->patterns[place] = kind->patterns[place - 1];
+  for (; place > 0 && is_denser(lattice, &kind->lattices[place - 1]); place--) {
+    kind->lattices[place] = kind->lattices[place - 1];
   }
-  kind->patterns[place] = *pattern;
+  kind->lattices[place] = *lattice;
 }
 
-static void try_period(snug_lattice *self, snug_lattice_kind *kind, snug_lattice_motif motif,
+static void try_period(snug_lattice_solver *self, snug_lattice_kind *kind, snug_lattice_motif motif,
                        snug_vec period) {
-  snug_lattice_pattern patterns[SNUG_LATTICE_STACKINGS];
-  int count = snug_lattice_stack_rows(self, motif, period, patterns);
+  snug_lattice lattices[SNUG_LATTICE_STACKINGS];
+  int count = snug_lattice_stack_rows(self, motif, period, lattices);
   for (int i = 0; i < count; i++) {
-    keep_pattern(kind, &patterns[i]);
-    self->field.work += LATTICE_WORK_A_BLOCKER * kind->pattern_count;
+    keep_lattice(kind, &lattices[i]);
+    self->field.work += LATTICE_WORK_A_BLOCKER * kind->lattice_count;
   }
 }
 
@@ -330,8 +331,8 @@ static snug_vec corner_at(snug_lattice_outline outline, int index) {
 }
 
 /* Tries one difference of two corners: each in turn if they are few, and otherwise any. */
-static void try_corners(snug_lattice *self, snug_lattice_kind *kind, snug_lattice_motif motif,
-                        int number) {
+static void try_corners(snug_lattice_solver *self, snug_lattice_kind *kind,
+                        snug_lattice_motif motif, int number) {
   snug_lattice_outline outline = motif.forms[0]->outline;
   int corners = corner_count(outline), pairs = corners * corners;
   if (pairs > LATTICE_CORNER_PAIRS) {
@@ -344,14 +345,14 @@ static void try_corners(snug_lattice *self, snug_lattice_kind *kind, snug_lattic
   }
 }
 
-static void climb(snug_lattice *self, snug_lattice_kind *kind, double limit) {
-  for (int i = 0; i < LATTICE_CLIMBS && kind->pattern_count > 0; i++) {
+static void climb(snug_lattice_solver *self, snug_lattice_kind *kind, double limit) {
+  for (int i = 0; i < LATTICE_CLIMBS && kind->lattice_count > 0; i++) {
     if (!snug_lattice_goes_on(self, limit)) {
       return;
     }
     /* The cube favours the densest. */
     double rank = snug_pow(snug_random_unit(&self->random), 3);
-    snug_lattice_pattern from = kind->patterns[(int)(rank * kind->pattern_count)];
+    snug_lattice from = kind->lattices[(int)(rank * kind->lattice_count)];
     double length = kind->size / (2 << snug_random_below(&self->random, LATTICE_CLIMB_HALVINGS));
     snug_vec change = snug_times(snug_turn(360 * snug_random_unit(&self->random)), length);
     snug_vec period = snug_random_chance(&self->random, 0.5) ? from.period : from.rise;
@@ -360,7 +361,8 @@ static void climb(snug_lattice *self, snug_lattice_kind *kind, double limit) {
 }
 
 /* Searches the motifs from `first` on. The rays along the axes come first, on any budget. */
-static void search_motifs(snug_lattice *self, snug_lattice_kind *kind, int first, double work) {
+static void search_motifs(snug_lattice_solver *self, snug_lattice_kind *kind, int first,
+                          double work) {
   enum { AXES = 4 };
   double begun = self->field.work;
   for (int i = 0; i < LATTICE_CORNER_PAIRS; i++) {
@@ -386,25 +388,25 @@ static snug_vec longest_edge(snug_ring ring) {
   return longest;
 }
 
-static void add_level_forms(snug_lattice *self, snug_lattice_kind *kind,
+static void add_level_forms(snug_lattice_solver *self, snug_lattice_kind *kind,
                             const snug_lattice_form *form, snug_vec vector) {
   snug_lattice_add_forms(self, kind, form->angle - snug_atan2(vector.y, vector.x) * 180 / SNUG_PI);
 }
 
-void snug_lattice_find_patterns(snug_lattice *self, snug_lattice_kind *kind, double work) {
+void snug_find_lattices(snug_lattice_solver *self, snug_lattice_kind *kind, double work) {
   if (!kind->item->angles->any || kind->item->shape.kind == SNUG_CIRCLE) {
     search_motifs(self, kind, 0, work);
     return;
   }
   search_motifs(self, kind, 0, work / 2);
-  /* Further forms lay the shape's longest edge, or the densest pattern's rows, along the walls. */
+  /* Further forms lay the shape's longest edge, or the densest lattice's rows, along the walls. */
   int first = kind->motif_count;
   if (kind->item->shape.kind != SNUG_ELLIPSE) {
     add_level_forms(self, kind, kind->forms[0], longest_edge(kind->forms[0]->hull));
   }
-  if (kind->pattern_count > 0) {
-    add_level_forms(self, kind, kind->patterns[0].motif.forms[0], kind->patterns[0].period);
-    add_level_forms(self, kind, kind->patterns[0].motif.forms[0], kind->patterns[0].rise);
+  if (kind->lattice_count > 0) {
+    add_level_forms(self, kind, kind->lattices[0].motif.forms[0], kind->lattices[0].period);
+    add_level_forms(self, kind, kind->lattices[0].motif.forms[0], kind->lattices[0].rise);
   }
   search_motifs(self, kind, first, work / 2);
 }
