@@ -52,7 +52,9 @@ return function(problem, imported)
   -- Unless the goal lets items be left out, a missing one is a fault for `verify` to report.
   figures.unplaced = goals[model.goal].chooses_items and unplaced or {}
   figures.method, figures.status = "import", "unknown"
-  local result = results.new(figures, { model = model, layout = layout })
+  -- A layout that breaks a rule has no cuts, so `verify` names the fault in the layout itself.
+  local uncuttable = model.guillotine and core.verify(instance, layout, measured.bins, 0) ~= nil
+  local result = results.new(figures, { model = model, layout = layout, uncuttable = uncuttable })
   result.status = result:verify() and "feasible" or "unknown"
   return result
 end

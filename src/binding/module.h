@@ -18,6 +18,7 @@
   X(smooth) X(smooth_probe) \
   X(decoder) X(decode) X(packer) \
   X(ga) \
+  X(list_cuts) X(replay_cuts) \
   X(rows) X(least_radius) X(fit_disc) \
   X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \

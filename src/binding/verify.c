@@ -1,5 +1,5 @@
 /* The verifier and the measurements, for Lua. Placements, items and bins count from 1 there. */
-#include "geom/verify.h"
+#include "binding/verify.h"
 
 #include "binding/instance.h"
 #include "binding/layout.h"
@@ -27,19 +27,25 @@ static void read_bins(lua_State *L, int list, snug_arena *arena, snug_claim *cla
   claim->bins = bins;
 }
 
+snug_claim snug_check_claim(lua_State *L, snug_arena *arena) {
+  snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_optnumber(L, 4, 0)};
+  claim.layout = *snug_check_layout(L, 2, claim.instance);
+  read_bins(L, 3, arena, &claim);
+  return claim;
+}
+
 /* verify(instance, layout, bins, tolerance) -> nothing, or {rule, placement, other, distance} */
 int snug_lua_verify(lua_State *L) {
   /* lua/snug/result/verify.lua has a message for each of these names. */
-  static const char *const rules[] = {[SNUG_BAD_ANGLE] = "angle",
-                                      [SNUG_NOT_ALIGNED] = "align",
-                                      [SNUG_NEAR_WALL] = "wall",
-                                      [SNUG_NEAR_ITEM] = "item",
-                                      [SNUG_NEAR_OBSTACLE] = "obstacle"};
+  static const char *const rules[] = {
+      [SNUG_BAD_ANGLE] = "angle",        [SNUG_NOT_ALIGNED] = "align",
+      [SNUG_NEAR_WALL] = "wall",         [SNUG_NEAR_ITEM] = "item",
+      [SNUG_NEAR_OBSTACLE] = "obstacle", [SNUG_NOT_GUILLOTINE] = "guillotine",
+      [SNUG_TOO_MANY_STAGES] = "stages"};
   _Static_assert(sizeof rules / sizeof *rules == SNUG_VIOLATION_KINDS, "each kind needs a name");
-  snug_claim claim = {.instance = snug_check_instance(L, 1), .tolerance = luaL_checknumber(L, 4)};
-  claim.layout = *snug_check_layout(L, 2, claim.instance);
+  lua_settop(L, 4);
   snug_arena *scratch = snug_push_scratch(L);
-  read_bins(L, 3, scratch, &claim);
+  snug_claim claim = snug_check_claim(L, scratch);
   snug_violation violation;
   snug_check_memory(L, snug_verify(scratch->allocator, &claim, &violation));
   if (violation.kind == SNUG_VALID) {

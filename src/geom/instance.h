@@ -104,6 +104,13 @@ typedef struct snug_layout {
   snug_vec size;
 } snug_layout;
 
+/* The line along the middle of a guillotine cut. `bin` counts from 0, and `stage` from 1. */
+typedef struct snug_cut {
+  int32_t bin;
+  int stage;
+  snug_vec from, to;
+} snug_cut;
+
 /* The item of placement `index`. Placements name items in no order, so a loop over a large layout
  * waits on memory unless it asks for later items early, as this does. */
 static inline const snug_item *snug_placed_item(const snug_instance *instance, snug_layout layout,

@@ -7,6 +7,7 @@
 #include "geom/verify.h"
 
 #include "geom/tolerance.h"
+#include "geom/verify_guillotine.h"
 #include "geom/verify_spacing.h"
 
 /* Whether one placement, a copy of `item`, keeps the rule. */
@@ -45,6 +46,7 @@ static const struct {
 
 static bin_rule *const BIN_RULES[] = {
     snug_verify_spacing,
+    snug_verify_guillotine,
 };
 
 static snug_violation check_placements(const snug_claim *claim) {

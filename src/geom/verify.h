@@ -42,8 +42,10 @@ typedef enum snug_violation_kind {
   SNUG_BAD_ANGLE,
   SNUG_NOT_ALIGNED,
   SNUG_NEAR_WALL,
-  SNUG_NEAR_ITEM,     /* `other` is a placement */
-  SNUG_NEAR_OBSTACLE, /* `other` is an obstacle */
+  SNUG_NEAR_ITEM,       /* `other` is a placement */
+  SNUG_NEAR_OBSTACLE,   /* `other` is an obstacle */
+  SNUG_NOT_GUILLOTINE,  /* `other` is how many more copies no cut parts it from */
+  SNUG_TOO_MANY_STAGES, /* likewise; 0 if only waste stays on it */
   SNUG_VIOLATION_KINDS
 } snug_violation_kind;
 

@@ -25,6 +25,8 @@ local FIELD_VERSIONS = {
     nets = 2,
     generation = 2,
     radius = 2,
+    cuts = 2,
+    offcuts = 2,
   },
   problem = {
     fractions = 2,

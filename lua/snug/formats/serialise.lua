@@ -15,7 +15,9 @@ local KEY_ORDER = [[
   format version name unit goal status objective bound bound_scope item id shape x y angle bin inside
   width height radius inner_radius a b points holes rows max_width max_height power_of_two
   density model resolution method seed seconds stopped container count min_count value cost cluster reason
-  rotate fixed step gap margin align nesting wall_clearance obstacles data items problem bins unplaced placements
+  rotate fixed step gap margin align guillotine stages first_cut trim
+  nesting wall_clearance obstacles data items problem bins unplaced placements
+  stage x1 y1 x2 y2 cuts offcuts
 ]]
 
 local RANKS = {}
@@ -29,7 +31,8 @@ local function by_rank(one, other)
 end
 
 --- The tables that get a line for each entry.
-local ONE_ENTRY_A_LINE = { problem = true, items = true, bins = true, unplaced = true, placements = true }
+local ONE_ENTRY_A_LINE =
+  { problem = true, items = true, bins = true, unplaced = true, placements = true, cuts = true, offcuts = true }
 
 local function write_value(value, name, indent, write, dialect)
   if type(value) == "string" then

@@ -51,6 +51,19 @@ local NET_RULES = {
   weight = check.non_negative,
 }
 
+--- A rule for a list of tables that have all these fields.
+local function list_of_complete(rules)
+  local required = check.names(rules)
+  return check.list_of(function(value, place)
+    return check.record(value, place, rules, required)
+  end)
+end
+
+local finite = check.finite
+local CUT_RULES =
+  { bin = position, stage = check.integer(1, 1 << 30), x1 = finite, y1 = finite, x2 = finite, y2 = finite }
+local OFFCUT_RULES = { bin = position, x = finite, y = finite, width = check.positive, height = check.positive }
+
 --- A score has weights in it, and so may be larger than any other number.
 local score = check.rule("a finite number", function(value)
   return type(value) == "number" and math.abs(value) < math.huge
@@ -75,6 +88,8 @@ fields.RULES = {
   height = check.non_negative,
   radius = check.non_negative,
   bins = bins,
+  cuts = list_of_complete(CUT_RULES),
+  offcuts = list_of_complete(OFFCUT_RULES),
   density = check.non_negative,
   model = check.one_of { "exact", "cells" },
   resolution = check.positive,
@@ -89,11 +104,14 @@ local REQUIRED = { "status", "unplaced", "width", "height", "bins" }
 
 --- A checked copy of the fields above. Whatever else the result holds is left out.
 ---@param result table
+---@param unbuilt? table<string, true> fields to leave out too, since reading them would build them
 ---@return table
-function fields.validate(result)
+function fields.validate(result, unbuilt)
   local own = {}
   for key in pairs(fields.RULES) do
-    own[key] = result[key]
+    if not (unbuilt and unbuilt[key]) then
+      own[key] = result[key]
+    end
   end
   return check.record(own, "", fields.RULES, REQUIRED)
 end

@@ -2,6 +2,7 @@
 
 local check = require "snug.util.check"
 local core = require "snug.core"
+local cuts = require "snug.result.cuts"
 local patterns = require "snug.result.patterns"
 local placements = require "snug.result.placements"
 local problem = require "snug.problem"
@@ -33,6 +34,8 @@ local verify = require "snug.result.verify"
 ---@field radius? number for the goal "circle", whose centre is (radius, radius)
 ---@field bins snug.Bin[]
 ---@field patterns? snug.Pattern[] for "bins", the distinct sheets
+---@field cuts? snug.Cut[] with `guillotine`, in an order that can be sawn
+---@field offcuts? snug.Offcut[] with `guillotine`, largest first
 ---@field density number
 ---@field model "exact"|"cells"
 ---@field resolution? number of the raster that made it
@@ -65,9 +68,24 @@ local DEFERRED = {
   end,
 }
 
+--- The model, layout and bins behind each result whose `cuts` and `offcuts` are still to be built.
+local uncut = setmetatable({}, { __mode = "k" })
+
+local function build_cuts(self)
+  local source = uncut[self]
+  if source then
+    self.cuts, self.offcuts = cuts.list(source.model, source.layout, source.bins)
+    uncut[self] = nil
+  end
+end
+
 local metatable = { __name = "snug.result" }
 
 function metatable.__index(self, key)
+  if key == "cuts" or key == "offcuts" then
+    build_cuts(self)
+    return rawget(self, key)
+  end
   local source = sources[self]
   if not (source and DEFERRED[key]) then
     return Result[key]
@@ -83,6 +101,7 @@ local function build_deferred(self)
   for key in pairs(DEFERRED) do
     local _ = self[key] -- Reading a field builds it.
   end
+  build_cuts(self)
 end
 
 function metatable.__pairs(self)
@@ -142,11 +161,14 @@ end
 
 --- Makes a result of complete fields, or of fields that lack what `source` can supply.
 ---@param fields table
----@param source? {model: snug.Model, layout: snug.Layout, list_unplaced: fun(): snug.Unplaced[]}
+---@param source? {model: snug.Model, layout: snug.Layout, list_unplaced: fun(): snug.Unplaced[], uncuttable: boolean?}
 ---@return snug.Result
 function result.new(fields, source)
   if source and source.model.goal == "bins" then
     fields.patterns = patterns.list(source.layout, fields.bins)
+  end
+  if source and source.model.guillotine and fields.objective and not source.uncuttable then
+    uncut[fields] = { model = source.model, layout = source.layout, bins = fields.bins }
   end
   sources[fields] = source
   setmetatable(fields, metatable)

@@ -61,6 +61,29 @@ function summary.usage(result, about, placed)
   return ("%s in %s, density %s%%"):format(plural(placed, "item"), space, density)
 end
 
+--- Such as "31 cuts in 3 stages, largest offcut 600 × 412 mm". Cuts that are not built yet stay so.
+local function describe_cuts(result, about)
+  local cuts, offcuts = rawget(result, "cuts"), rawget(result, "offcuts")
+  if not cuts then
+    return nil
+  end
+  local limit = type(about.guillotine) == "table" and about.guillotine.stages or math.huge
+  local stages = 0
+  for _, cut in ipairs(cuts) do
+    stages = math.max(stages, cut.stage)
+  end
+  local text = plural(#cuts, "guillotine cut")
+  if stages > 0 then
+    text = text .. " in " .. plural(math.min(stages, limit), "stage") .. (stages > limit and " and trimming" or "")
+  end
+  local largest = offcuts and offcuts[1]
+  if not largest then
+    return text
+  end
+  local height = with_unit(largest.height, about.unit, 1)
+  return ("%s, largest offcut %s × %s"):format(text, number.short(largest.width), height)
+end
+
 ---@param result snug.Result
 ---@param about snug.Problem|snug.Model
 ---@param placed integer
@@ -68,6 +91,7 @@ end
 function summary.text(result, about, placed)
   local title = about.name and about.name:gsub("[\0-\31\127]", " ") .. ": " or ""
   local lines = { title .. summary.score(result, about), summary.usage(result, about, placed) }
+  lines[#lines + 1] = describe_cuts(result, about)
   for index, entry in ipairs(result.unplaced) do
     if index > UNPLACED_SHOWN then
       lines[#lines + 1] = ("unplaced: %d more"):format(#result.unplaced - UNPLACED_SHOWN)

@@ -23,6 +23,9 @@ local ROUNDING = 1e-15
 --- The significant digits with which a message gives an overlap.
 local OVERLAP_DIGITS = 6
 
+--- A huge result builds these when they are first read. Until then it makes no claim by them.
+local CUT_FIELDS = { cuts = true, offcuts = true }
+
 --- A layout from elsewhere is offered as a solution, whatever status its import gave it.
 local function claims_goal_met(claims)
   return claims.status == "optimal" or claims.status == "feasible" or claims.method == "import"
@@ -40,6 +43,13 @@ local function too_near(measured, distance, other)
     return ("overlaps %s by %s"):format(other, short(-distance, OVERLAP_DIGITS))
   end
   return ("is %s from %s, but the gap is %s"):format(short(distance), other, short(measured.model.gap))
+end
+
+--- Such as "2 stages and a trimming cut".
+local function stage_limit(rule)
+  local first = rule.first_cut and (", of which the first is %s,"):format(rule.first_cut) or ""
+  local trim = rule.trim and "and a trimming cut" or "without trimming"
+  return ("%d stage%s%s %s"):format(rule.stages, rule.stages == 1 and "" or "s", first, trim)
 end
 
 --- The words for each kind of violation that src/binding/verify.c names.
@@ -62,6 +72,12 @@ local MESSAGES = {
   item = function(measured, violation)
     return too_near(measured, violation.distance, placement_name(measured, violation.other))
   end,
+  guillotine = function(_, violation)
+    return ("is one of %d copies that no guillotine cut parts"):format(violation.other)
+  end,
+  stages = function(measured)
+    return "is not freed by guillotine cuts in " .. stage_limit(measured.model.guillotine)
+  end,
   obstacle = function(measured, violation)
     return too_near(measured, violation.distance, ("obstacles[%d]"):format(violation.other))
   end,
@@ -72,6 +88,39 @@ local function check_geometry(measured, tolerance)
   if violation then
     check.fail(placement_name(measured, violation.placement), "%s", MESSAGES[violation.rule](measured, violation))
   end
+end
+
+--- The words for each fault of a cut that src/binding/cuts.c names, if they are always the same.
+local CUT_MESSAGES = {
+  slants = "is neither horizontal nor vertical",
+  edges = "does not run from edge to edge of a piece that the cuts before it leave",
+  stage = "has a stage that does not follow from its direction and the cuts before it",
+  trim = "is beyond the last stage, but parts two copies rather than a copy from waste",
+}
+
+local function check_cuts(measured, claims, tolerance)
+  local rule = measured.model.guillotine
+  if not rule then
+    check.fail("cuts", "needs a problem with `guillotine`")
+  end
+  for index, cut in ipairs(claims.cuts) do
+    if cut.bin > #measured.bins then
+      check.expected(("cuts[%d].bin"):format(index), ("at most %d"):format(#measured.bins), cut.bin)
+    end
+  end
+  local fault = core.replay_cuts(measured.instance, measured.layout, measured.bins, tolerance, claims.cuts)
+  if not fault then
+    return
+  end
+  local place = ("cuts[%d]"):format(fault.cut)
+  if fault.rule == "unfreed" then
+    check.fail(placement_name(measured, fault.placement), "is not freed by the result's cuts")
+  elseif fault.rule == "crosses" then
+    check.fail(place, "crosses %s", placement_name(measured, fault.placement))
+  elseif fault.rule == "limit" then
+    check.fail(place, "goes beyond %s", stage_limit(rule))
+  end
+  check.fail(place, CUT_MESSAGES[fault.rule])
 end
 
 --- Every fixed item is placed exactly where it was put, and every bin that they open is as it should be.
@@ -202,7 +251,7 @@ end
 
 --- `check_copies` is `check_counts` or `check_no_surplus`.
 local function check_all(result, model, instance, layout, tolerance, value, check_copies)
-  local claims = fields.validate(result)
+  local claims = fields.validate(result, rawget(result, "cuts") == nil and CUT_FIELDS or nil)
   if model.goal ~= "bins" and #claims.bins ~= 1 then
     check.fail("bins", 'has %d entries, but the goal "%s" has one container', #claims.bins, model.goal)
   end
@@ -220,6 +269,9 @@ local function check_all(result, model, instance, layout, tolerance, value, chec
   end
   -- On cells true shapes may overlap slightly. An endless tolerance switches off every rule that uses it.
   check_geometry(measured, claims.model == "cells" and math.huge or tolerance)
+  if claims.cuts then
+    check_cuts(measured, claims, tolerance)
+  end
   check_copies(measured, claims)
   check_containers(measured)
   check_figures(measured, claims, tolerance)
