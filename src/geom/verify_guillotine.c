@@ -43,13 +43,20 @@ snug_spans snug_grown_copy(const snug_claim *claim, int32_t placement) {
   return (snug_spans){{at.x, at.y}, {at.x + size.x + gap, at.y + size.y + gap}};
 }
 
+static snug_vec sheet_size(const snug_claim *claim, const snug_bin *bin) {
+  snug_vec own = claim->instance->containers[bin->container].box.max;
+  return (snug_vec){isinf(own.x) ? bin->size.x : own.x, isinf(own.y) ? bin->size.y : own.y};
+}
+
 snug_spans snug_grown_sheet(const snug_claim *claim, const snug_bin *bin) {
   double margin = claim->instance->margin, gap = claim->instance->gap;
-  return (snug_spans){{margin, margin}, {bin->size.x - margin + gap, bin->size.y - margin + gap}};
+  snug_vec size = sheet_size(claim, bin);
+  return (snug_spans){{margin, margin}, {size.x - margin + gap, size.y - margin + gap}};
 }
 
 double snug_cut_slack(const snug_claim *claim, const snug_bin *bin) {
-  double scale = snug_max(bin->size.x, bin->size.y);
+  snug_vec size = sheet_size(claim, bin);
+  double scale = snug_max(size.x, size.y);
   return claim->tolerance * scale + SNUG_SAME_CUT * (scale + claim->instance->gap);
 }
 

@@ -227,7 +227,8 @@ static bool place_the_rest(mender *self, snug_outcome *outcome) {
     return done;
   }
   outcome->found = true;
-  if (self->placed.count == self->layout.count) {
+  /* A copy put in any free place could block a guillotine cut, so the search places those too. */
+  if (self->placed.count == self->layout.count || self->instance->guillotine.required) {
     return true;
   }
   if (self->instance->goal == SNUG_DISC) {

@@ -17,6 +17,11 @@ local commands = {}
 
 local must, output = streams.must, streams.output
 
+local function guillotine_of(args)
+  local rule = { stages = args.stages, first_cut = args.first_cut, trim = args.trim }
+  return next(rule) and rule or args.guillotine
+end
+
 local function load(args)
   local sized = args.width or args.height
   local loaded, message, skipped = snug.load(args.file, {
@@ -26,6 +31,7 @@ local function load(args)
     gap = args.gap,
     margin = args.margin,
     align = args.align,
+    guillotine = guillotine_of(args),
     unit = args.unit,
     instance = args.instance,
     curve_tolerance = args.curve_tolerance,

@@ -144,6 +144,8 @@ local function choose_placer(model, options)
   local wrong_goal = refuses.other_goals(model, GOALS)
   if wrong_goal then
     check.fail("goal", 'a decoder %s; use snug.solve with method = "smooth"', wrong_goal)
+  elseif model.guillotine then
+    check.fail("guillotine", "a decoder cannot keep it; snug.solve can")
   elseif model.fixed then
     local place = ("items[%d].fixed"):format(model.fixed[1].item)
     check.fail(place, "a decoder places every item; make this one an obstacle, or use snug.solve")

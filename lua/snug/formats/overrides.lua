@@ -79,6 +79,10 @@ function overrides.apply(problem, fields, foreign)
     end)
   end
   merged.container = fields.container and merge_containers(original, fields.container) or original
+  if fields.guillotine and type(problem.guillotine) == "table" then
+    -- The file's limits on the cuts stay, but for those that are given.
+    merged.guillotine = tables.merge(problem.guillotine, fields.guillotine ~= true and fields.guillotine or {})
+  end
   return merged
 end
 

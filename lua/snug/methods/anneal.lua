@@ -118,7 +118,8 @@ return {
   options = tables.merge(Objective.RULES, { start = start.rule }),
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
+    return refuses.guillotine(model)
+      or refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
   end,
 
   solve = function(search)

@@ -1,6 +1,7 @@
 --- `beam`: beam search over skylines, for rectangles. See docs/beam.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
+local refuses = require "snug.methods.shared.refuses"
 local start = require "snug.search.start"
 
 ---@type snug.Method
@@ -8,7 +9,8 @@ return {
   options = { start = start.rule },
 
   refuses = function(model)
-    return rectangles.refuses(model, { "strip", "square", "area", "fill", "bins" })
+    return refuses.guillotine(model)
+      or rectangles.refuses(model, { "strip", "square", "area", "fill", "bins" })
   end,
 
   solve = function(search)

@@ -11,7 +11,9 @@ return {
   options = {},
 
   refuses = function(model)
-    return rectangles.refuses(model, { "square", "strip", "area" }) or refuses.obstacles(model)
+    return refuses.guillotine(model)
+      or rectangles.refuses(model, { "square", "strip", "area" })
+      or refuses.obstacles(model)
   end,
 
   solve = function(search)

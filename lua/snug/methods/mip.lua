@@ -34,6 +34,9 @@ local mip = { options = tables.merge(CIRCLE_RULES, { solver = check.one_of { "cb
 ---@param model snug.Model
 ---@return string?
 function mip.refuses(model)
+  if model.guillotine then
+    return refuses.guillotine(model)
+  end
   if not (os and os.execute) then
     return "needs files and another program, and this host has removed os.execute"
   elseif model.goal == "fill" then

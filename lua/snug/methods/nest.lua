@@ -68,7 +68,8 @@ return {
   options = { resolution = check.positive, start = start.rule },
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
+    return refuses.guillotine(model)
+      or refuses.other_goals(model, { "strip", "square", "area", "fill", "bins", "circle" })
   end,
 
   solve = function(search, options)

@@ -43,7 +43,9 @@ return {
   }),
 
   refuses = function(model)
-    return refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" }) or refuses.align(model)
+    return refuses.guillotine(model)
+      or refuses.other_goals(model, { "strip", "square", "area", "fill", "bins" })
+      or refuses.align(model)
   end,
 
   solve = function(search, options)

@@ -1,13 +1,14 @@
 --- `randomized`: local search over sequences and sides, for the smallest square. See docs/square.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
+local refuses = require "snug.methods.shared.refuses"
 
 ---@type snug.Method
 return {
   options = {},
 
   refuses = function(model)
-    return rectangles.refuses(model, { "square" })
+    return refuses.guillotine(model) or rectangles.refuses(model, { "square" })
   end,
 
   solve = function(search)

@@ -10,7 +10,7 @@ return {
   options = { order = order.rule, reverse = check.boolean, improve = check.boolean },
 
   refuses = function(model)
-    return rectangles.refuses(model, { "strip" }) or refuses.obstacles(model)
+    return refuses.guillotine(model) or rectangles.refuses(model, { "strip" }) or refuses.obstacles(model)
   end,
 
   solve = function(search, options)

@@ -36,7 +36,9 @@ end
 return {
   options = { starts = check.integer(1, MOST_STARTS), start = start.rule },
 
-  refuses = refuses.align,
+  refuses = function(model)
+    return refuses.guillotine(model) or refuses.align(model)
+  end,
 
   solve = function(search, options)
     if options.starts then

@@ -87,6 +87,8 @@ function Objective.new(options, model, instance, remainder)
   local sense = options.minimize and "minimize" or options.maximize and "maximize"
   if not sense then
     return nil
+  elseif model.guillotine then
+    check.fail("options." .. sense, "a search for a score cannot keep `guillotine`")
   end
   local place, catalogue = "options." .. sense, make_catalogue(model)
   check_problem(model, instance, place)

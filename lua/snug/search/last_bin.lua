@@ -64,8 +64,10 @@ end
 ---@param search snug.Search
 ---@param solve fun(search: snug.Search, options: table) the method's
 function last_bin.solve_and_finish(search, solve)
-  -- With an objective, the score says where the copies in the last bin should lie.
-  if search.model.goal ~= "bins" or not FINISHED[search.options.method] or search.objective then
+  -- With an objective, the score says where the copies in the last bin should lie. Moving them one by one
+  -- would break guillotine cuts.
+  local keeps_places = search.objective or search.model.guillotine
+  if search.model.goal ~= "bins" or not FINISHED[search.options.method] or keeps_places then
     return solve(search, search.options)
   end
   local most = MOST_EFFORT + MOST_EFFORT_A_COPY * search.model.copies

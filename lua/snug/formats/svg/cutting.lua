@@ -3,6 +3,7 @@
 
 local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
+local cuts = require "snug.formats.svg.cuts"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local units = require "snug.problem.units"
@@ -51,6 +52,15 @@ local function write_parts(placements, figures, frames, write)
   end
 end
 
+local function write_saw_cuts(result, frames, line_width, write)
+  local write_cuts = cuts.cut_writer(result, write)
+  for bin, frame in ipairs(frames) do
+    write(fill('<g transform="matrix(1 0 0 -1 %s %s)">\n', frame.left, frame.bottom))
+    write_cuts(bin, line_width)
+    write("</g>\n")
+  end
+end
+
 local function write_labels(placements, figures, frames, pixels, write)
   for _, placement in ipairs(placements) do
     local frame = frames[placement.bin or 1]
@@ -78,6 +88,10 @@ return function(result, caption, write)
   write_sheets(result.bins, frames, write)
   write("</g>\n", open_layer("parts", fill('%s stroke="%s"', line, CUT)))
   write_parts(result.placements, figures, frames, write)
+  if result.cuts then
+    write("</g>\n", open_layer("cuts", 'data-snug="guide"'))
+    write_saw_cuts(result, frames, units.convert(LINE_MM, "mm", unit), write)
+  end
   local lettering = 'data-snug="guide" transform="scale(%s)" fill="%s" font-family="%s" text-anchor="middle"'
   write("</g>\n", open_layer("labels", fill(lettering, 1 / pixels, LABEL, markup.FONT)))
   write_labels(result.placements, figures, frames, pixels, write)

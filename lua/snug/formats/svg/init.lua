@@ -3,6 +3,7 @@
 
 local Figure = require "snug.formats.svg.figure"
 local container = require "snug.problem.container"
+local cuts = require "snug.formats.svg.cuts"
 local draw_hulls = require "snug.formats.svg.hulls"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
@@ -163,6 +164,7 @@ local function write_bin(result, index, frame, group, figures, page, write)
   if result.problem.goal == "sparse" then
     write(draw_hulls(group, figures, result.objective or 0, line))
   end
+  page.write_offcuts(index)
   for _, obstacle in ipairs(bin.obstacles or {}) do
     write(draw_shape(obstacle, 'class="obstacle" fill="#7d858d"'))
   end
@@ -179,6 +181,7 @@ local function write_bin(result, index, frame, group, figures, page, write)
     )
   end
   write(draw_shape(container.outline(bin), fill('fill="none" stroke-width="%s"', WALL_LINE / scale)))
+  page.write_cuts(index, line / WIDEST_OUTLINE)
   write(page.draw_nets(index))
   write('</g>\n<g text-anchor="middle" pointer-events="none">\n')
   for _, placement in ipairs(group) do
@@ -211,6 +214,7 @@ function svg.write(result, write)
   write("<title>", escape(lines[1]), '</title>\n<rect width="100%" height="100%" fill="#fff"/>\n')
   local figures = write_definitions(result, write)
   page.draw_nets = net_drawer(result, page.scale)
+  page.write_cuts, page.write_offcuts = cuts.cut_writer(result, write), cuts.offcut_writer(result, write)
   local groups = group_by_bin(result)
   for index, sheet in ipairs(sheets) do
     write_bin(result, sheet.bins[1], page.frames[index], groups[sheet.bins[1]], figures, page, write)

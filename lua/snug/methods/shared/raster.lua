@@ -85,7 +85,7 @@ raster.RULES = {
 ---@param model snug.Model
 ---@return string?
 function raster.refuses(model)
-  return refuses.other_goals(model, { "fill" }) or refuses.align(model)
+  return refuses.guillotine(model) or refuses.other_goals(model, { "fill" }) or refuses.align(model)
 end
 
 --- Adds what the binding needs to call a metric that is a function.

@@ -47,4 +47,13 @@ function refuses.align(model)
   end
 end
 
+--- For a method whose layouts a saw may not be able to cut.
+---@param model snug.Model
+---@return string?
+function refuses.guillotine(model)
+  if model.guillotine then
+    return 'cannot keep `guillotine`; the methods "guillotine" and "auto" can'
+  end
+end
+
 return refuses
