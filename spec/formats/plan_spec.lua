@@ -38,6 +38,29 @@ local function laid_out(problem, places)
   return result
 end
 
+--- Splits the largest piece of a sheet until there are enough, and leaves some waste beside a third of them.
+local function sawn_sheet(seed, count)
+  math.randomseed(seed)
+  local kerf, pieces = 3, { { 0, 0, 2440, 1220 } }
+  while #pieces < count do
+    table.sort(pieces, function(one, other)
+      return one[3] * one[4] > other[3] * other[4]
+    end)
+    local piece = pieces[1]
+    local rest, axis = { table.unpack(piece) }, piece[3] > piece[4] and 1 or 2
+    piece[axis + 2] = math.random(piece[axis + 2] // 5, piece[axis + 2] * 4 // 5)
+    rest[axis], rest[axis + 2] = rest[axis] + piece[axis + 2] + kerf, rest[axis + 2] - piece[axis + 2] - kerf
+    pieces[#pieces + 1] = rest
+  end
+  local items, places = {}, {}
+  for index, piece in ipairs(pieces) do
+    items[index] = { piece[3] - (index % 3 == 0 and math.random(10) or 0), piece[4] }
+    places[index] = { index, piece[1], piece[2] }
+  end
+  local container = { width = 2440, height = 1220 }
+  return laid_out({ guillotine = true, gap = kerf, container = container, items = items }, places)
+end
+
 describe("the printed plan", function()
   it("has a page for each distinct sheet, and counts every sheet in the totals", function()
     local plan = plan_of(laid_out({
@@ -121,5 +144,66 @@ describe("the printed plan", function()
     local problem = { container = { width = 2440, height = 1220 }, items = { { 10, 10, id = "peg" } } }
     local plan = plan_of(laid_out(problem, { { 1, 0, 0 } }))
     assert.equal("A", plan.query('string(//g[@class="key"])'))
+  end)
+end)
+
+describe("the printed plan's cuts", function()
+  --- A strip of two parts along the bottom, inside a margin of 5, with a kerf of 3.
+  local function two_parts(height)
+    return plan_of(laid_out({
+      unit = "mm",
+      guillotine = { first_cut = "horizontal", stages = 2 },
+      gap = 3,
+      margin = 5,
+      container = { width = 1010, height = height },
+      items = { { 600, 200 }, { 397, 200 } },
+    }, { { 1, 5, 5 }, { 2, 608, 5 } }))
+  end
+
+  it("are measured from the edge of the piece to the near side of the blade", function()
+    local plan = two_parts(510)
+    assert.same({ "1|1000 × 500|200|bottom|", "2|1000 × 200|600|left|A, B" }, plan.rows("cuts"))
+    assert.equal("1000\u{A0}×\u{A0}297", plan.query('string(//p[@class="offcuts"])'))
+    assert.equal("2", plan.query('count(//g[@class="number"])'))
+    assert.is_true(plan.has("First take 5 mm off every edge"))
+    assert.is_true(plan.has("Length of cut: 1.2 m in 2 cuts"))
+  end)
+
+  it("name the edges as drawn when the sheet is turned", function()
+    assert.same({ "1|1000 × 2000|200|left|", "2|1000 × 200|600|top|A, B" }, two_parts(2010).rows("cuts"))
+  end)
+
+  it("put the part at the fence, and not the waste", function()
+    local problem = { guillotine = true, gap = 3, container = { width = 100, height = 50 }, items = { { 99, 50 } } }
+    assert.same({ "1|100 × 50|99|right|A" }, plan_of(laid_out(problem, { { 1, 1, 0 } })).rows("cuts"))
+  end)
+
+  it("give every one of 100 parts its size, for someone who follows the table", function()
+    for seed = 1, 3 do
+      local result = sawn_sheet(seed, 100)
+      local plan, kerf, sizes = plan_of(result), result.problem.gap, {}
+      for _, row in ipairs(plan.rows("parts")) do
+        local key, size = row:match("^(.-)|.-|(.-)|")
+        sizes[key] = size
+      end
+      local pieces, freed = { ["2440 × 1220"] = 1 }, 0
+      for _, row in ipairs(plan.rows("cuts")) do
+        local piece, fence, edge, keys = row:match("^.-|(.-)|(.-)|(.-)|(.*)")
+        assert.is_true(pieces[piece] > 0)
+        pieces[piece] = pieces[piece] - 1
+        local size = { piece:match("(%d+) × (%d+)") }
+        -- A sheet with so many parts is drawn upright, on a page to itself.
+        local side = (edge == "top" or edge == "bottom") and 1 or 2
+        for _, length in ipairs { fence, size[side] - fence - kerf } do
+          size[side] = length
+          pieces[table.concat(size, " × ")] = (pieces[table.concat(size, " × ")] or 0) + 1
+        end
+        for key in keys:gmatch("%u+") do
+          assert.is_true(pieces[sizes[key]] > 0)
+          pieces[sizes[key]], freed = pieces[sizes[key]] - 1, freed + 1
+        end
+      end
+      assert.equal(100, freed)
+    end
   end)
 end)
