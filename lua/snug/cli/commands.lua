@@ -37,6 +37,7 @@ local function load(args)
     curve_tolerance = args.curve_tolerance,
     frame = args.frame,
     decimal = args.decimal,
+    stock = args.stock,
   })
   for _, entry in ipairs(skipped or {}) do
     io.stderr:write("snug: ", entry.message, "\n")

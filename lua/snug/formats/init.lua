@@ -14,7 +14,7 @@ local tables = require "snug.util.tables"
 
 local formats = {}
 
-local READERS = { "drawing", "json", "cut_list", "text", "lua" }
+local READERS = { "benchmarks.esicup", "drawing", "json", "cut_list", "benchmarks.text", "lua" }
 
 --- The reader that is asked first, and that reports the fault when none knows the content.
 local READER_BY_EXTENSION =
@@ -97,8 +97,8 @@ local function read(path, reading, interpret)
       check.fail("", "has no instance %d; it holds 1", instance)
     end
     local document = reader.read(text, tables.merge(reading, { path = path }))
-    skipped = document.skipped
     local interpreted, fault = check.try(interpret, document)
+    skipped = document.skipped
     if interpreted or fault:find("^:") then
       return interpreted, fault
     end
@@ -113,6 +113,14 @@ local function read(path, reading, interpret)
   return nil, path .. (message:find("^%d") and ":" or message:find("^:") and "" or ": ") .. message
 end
 
+--- Replaces a problem's containers by the caller's stock, whose notes follow the document's own.
+local function add_stock(problem, document, reading)
+  for _, note in ipairs(require("snug.formats.cut_list.stock").give_to(problem, reading) or {}) do
+    document.skipped = document.skipped or {}
+    table.insert(document.skipped, note)
+  end
+end
+
 --- Reads a problem or a result.
 ---@param path string
 ---@param given? table problem fields that replace the file's, and those that say how to read it
@@ -124,7 +132,9 @@ function formats.load(path, given)
   local fields, reading = overrides.validate(given)
   return read(path, reading, function(document)
     local contents, is_result = saved.open(document.data)
-    if is_result then
+    if is_result and reading.stock then
+      check.fail("", "holds a result, whose sheets a stock cannot replace; give the problem or the cut list")
+    elseif is_result then
       contents.problem = overrides.apply(check.table(contents.problem, "problem"), fields)
       return saved.result(contents)
     elseif contents.placements ~= nil and contents.items == nil then
@@ -133,6 +143,9 @@ function formats.load(path, given)
     local stem = path:match("[^/]*$"):gsub("%.[A-Za-z0-9]+$", "")
     if document.foreign and not contents.name and utf8.len(stem) then
       contents.name = reading.instance and ("%s %d"):format(stem, reading.instance) or stem
+    end
+    if reading.stock and not document.has_stock then
+      add_stock(contents, document, reading)
     end
     return problems.from_model(problems.validate(overrides.apply(contents, fields, document.foreign)))
   end)

@@ -1,7 +1,8 @@
---- JSON: snug's own files, and those of OR-Datasets and jagua-rs.
+--- JSON: snug's own files, and those of OR-Datasets, jagua-rs and PackingSolver.
 
-local jagua = require "snug.formats.jagua"
-local or_datasets = require "snug.formats.or_datasets"
+local jagua = require "snug.formats.benchmarks.jagua"
+local or_datasets = require "snug.formats.benchmarks.or_datasets"
+local packingsolver_json = require "snug.formats.benchmarks.packingsolver_json"
 local source = require "snug.formats.source"
 local serialise = require "snug.formats.serialise"
 
@@ -27,7 +28,7 @@ function json.read(text)
       return syntax.locate(text, place)
     end,
   }
-  for _, dialect in ipairs { or_datasets, jagua } do
+  for _, dialect in ipairs { or_datasets, jagua, packingsolver_json } do
     if dialect.recognises(document.data) then
       return dialect.convert(document)
     end

@@ -2,6 +2,7 @@
 
 local check = require "snug.util.check"
 local container = require "snug.problem.container"
+local file = require "snug.formats.file"
 local problems = require "snug.problem"
 local tables = require "snug.util.tables"
 
@@ -12,6 +13,7 @@ local READING_RULES = {
   instance = check.integer(1, 1 << 30),
   curve_tolerance = check.length,
   frame = check.boolean,
+  stock = file.name,
   decimal = check.rule('"." or ","', function(value)
     return value == "." or value == ","
   end),
@@ -28,7 +30,7 @@ local RULES = tables.merge(problems.RULES, READING_RULES, {
 ---@return table reading a `snug.ReadContext` without its path
 function overrides.validate(given)
   local fields = check.record(given == nil and {} or given, "overrides", RULES)
-  local reading = { unit = fields.unit, container = fields.container }
+  local reading = { unit = fields.unit, container = fields.container, goal = fields.goal }
   for key in pairs(READING_RULES) do
     reading[key], fields[key] = fields[key], nil
   end

@@ -124,4 +124,16 @@ function plane.is_box(ring)
   return true
 end
 
+--- Turns a shape a quarter turn counter-clockwise, in place.
+---@param shape snug.Shape
+function plane.turn_a_quarter(shape)
+  shape.width, shape.height = shape.height, shape.width
+  for _, ring in ipairs(plane.rings_of(shape)) do
+    for _, point in ipairs(ring) do
+      -- Subtracting from 0, unlike negating, never gives -0.
+      point[1], point[2] = 0 - point[2], point[1]
+    end
+  end
+end
+
 return plane

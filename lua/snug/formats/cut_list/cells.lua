@@ -1,6 +1,7 @@
 --- The values in a cut list's cells. One file has one decimal mark and gives one unit.
 
 local check = require "snug.util.check"
+local grain = require "snug.formats.cut_list.grain"
 local limits = require "snug.util.limits"
 local number = require "snug.util.number"
 local numerals = require "snug.formats.cut_list.numerals"
@@ -17,6 +18,7 @@ local describe = check.describe
 ---@field stated_mark? "."|","
 ---@field wanted_unit? snug.Unit
 ---@field heading_unit? string the unit of sizes that state none
+---@field has_fractions? boolean some size was written as a fraction
 ---@field first_size? {unit: string?, line: integer, shown: string}
 local Cells = {}
 Cells.__index = Cells
@@ -24,6 +26,14 @@ Cells.__index = Cells
 local PER_INCH = tables.merge(units.PER_INCH, { m = 0.0254, ft = 1 / 12, yd = 1 / 36 })
 local NUMERIC = { "width", "height", "diameter", "inner_diameter", "count", "value", "cost" }
 local COUNT_SUFFIXES = { [""] = true, x = true, ["×"] = true, pc = true, pcs = true, off = true, ea = true }
+
+local CURRENCY_SIGNS = { "%$", "€", "£", "¥" }
+
+--- OpenCutList's types of material that it lists among the parts.
+local NOT_FROM_SHEETS = { ["edge banding"] = true, edgebanding = true, edge = true, hardware = true }
+
+--- These columns say how to read a row, and give it no value.
+local GIVE_NO_VALUE = { unit = true, enabled = true }
 
 local ANSWERS = {}
 for answer, words in pairs { [true] = "1 yes y true x ja oui wahr", [false] = "0 no n false - nein non falsch" } do
@@ -118,6 +128,7 @@ end
 
 function Cells:size(row, column, text)
   local amount, suffix = self:amount(row, column, text)
+  self.has_fractions = self.has_fractions or numerals.plain(text):find("/", 1, true) ~= nil
   local unit = numerals.unit_named(suffix) or self:row_unit(row) or column.unit or self.heading_unit
   if suffix ~= "" and not numerals.unit_named(suffix) then
     expected(row, column, "a number, with at most a unit of length such as mm or in")
@@ -145,7 +156,8 @@ end
 Cells.inner_diameter = Cells.diameter
 
 function Cells:count(row, column, text)
-  if text:lower() == "any" then
+  -- PackingSolver writes -1 for as many copies as are wanted.
+  if text:lower() == "any" or text == "-1" and column.name == "copies" then
     return "any"
   end
   local amount, suffix = self:amount(row, column, (text:gsub("^[xX]", "")))
@@ -160,14 +172,70 @@ function Cells:value(row, column, text)
   return suffix == "" and amount or expected(row, column, "a number alone")
 end
 
-Cells.cost = Cells.value
+function Cells:cost(row, column, text)
+  for _, sign in ipairs(CURRENCY_SIGNS) do
+    text = text:gsub(sign, "")
+  end
+  return self:value(row, column, text)
+end
 
-function Cells.rotate(_, row, column, text)
+local function yes_or_no(row, column, text)
   local answer = ANSWERS[text:lower()]
   if answer == nil then
     expected(row, column, "yes or no, or 1 or 0")
   end
-  return answer ~= (column.meaning == "oriented")
+  return answer
+end
+
+--- MaxCut writes 2 for a part that follows the default.
+function Cells.rotate(_, row, column, text)
+  if column.meaning == "oriented" then
+    return not yes_or_no(row, column, text)
+  elseif text == "2" then
+    return nil
+  end
+  return yes_or_no(row, column, text)
+end
+
+--- Gives the side along which the grain runs, "longer" for the longer side, or nil for no grain.
+function Cells:grain(row, column, text)
+  local word = text:lower()
+  if ANSWERS[word] == false or grain.NONE[word] then
+    return nil
+  end
+  return grain.side_named(ANSWERS[word] and "length" or word, self.plan)
+    or expected(row, column, '"length", "width" or "none"')
+end
+
+function Cells.material(_, _, _, text)
+  return (numerals.plain(text):gsub("%s+", " "):match("^ ?(.-) ?$"))
+end
+
+Cells.material_type = Cells.material
+
+--- A thickness only tells materials apart, so it may have a unit of its own, or be text such as "16 ga".
+---@return snug.Thickness
+function Cells:thickness(row, column, text)
+  local amount, suffix = numerals.read(text, self.stated_mark or numerals.mark_shown_by(text) or self.mark or ".")
+  if not amount or suffix ~= "" and not numerals.unit_named(suffix) then
+    return { text = text }
+  end
+  local unit = numerals.unit_named(suffix) or column.unit or self:row_unit(row) or self.heading_unit
+  local fraction = numerals.plain(text):match("%d[%d -]*/%d+")
+  return { text = fraction or number.short(amount), amount = amount, unit = unit, per_inch = PER_INCH[unit] }
+end
+
+--- Why a row is not to be cut, if it is not. Its other cells are then not read, as they may be empty.
+---@param row snug.Row
+---@return string? reason
+function Cells:reason_to_omit(row)
+  local enabled, material_type = self.plan.of.enabled, self.plan.of.material_type
+  local switch = enabled and row[enabled.index] or ""
+  if switch ~= "" and not yes_or_no(row, enabled, switch) then
+    return "it is not enabled"
+  end
+  local kind = material_type and row[material_type.index] or ""
+  return NOT_FROM_SHEETS[kind:lower()] and ("%s is not cut from sheets"):format(describe(kind)) or nil
 end
 
 --- A number, if it would be written back the same.
@@ -182,7 +250,7 @@ function Cells:read(row)
   local values = {}
   for index, column in ipairs(self.plan.all) do
     local text = row[index]
-    if text and text ~= "" and column.field and column.field ~= "unit" then
+    if text and text ~= "" and column.field and not GIVE_NO_VALUE[column.field] then
       values[column.field] = self[column.field](self, row, column, text)
     end
   end

@@ -2,7 +2,9 @@
 
 local check = require "snug.util.check"
 local header = require "snug.formats.cut_list.header"
+local numerals = require "snug.formats.cut_list.numerals"
 local source = require "snug.formats.source"
+local tables = require "snug.util.tables"
 
 local describe = check.describe
 
@@ -17,48 +19,99 @@ local describe = check.describe
 
 local ROUND = { diameter = true, radius = true, inner_diameter = true, inner_radius = true }
 
+--- `bins` is PackingSolver's file of containers, and `stock` is a user's list of the sheets on hand.
+---@alias snug.ListKind "items"|"bins"|"stock"
+
+local WORKSHOP = { material = true, material_type = true, thickness = true, grain = true, enabled = true }
+
 --- What a list of each kind reads, beside sizes.
 local TAKEN = {
-  items = { id = true, count = true, unit = true, value = true, rotate = true, oriented = true },
+  items = tables.merge(WORKSHOP, { id = true, count = true, unit = true, value = true, rotate = true, oriented = true }),
   bins = { id = true, count = true, unit = true, cost = true },
+  stock = tables.merge(WORKSHOP, { id = true, count = true, unit = true, cost = true, price = true }),
 }
 
 --- Columns that say the same thing in different ways.
-local SAME_AS = { radius = "diameter", inner_radius = "inner_diameter", oriented = "rotate" }
+local SAME_AS = { radius = "diameter", inner_radius = "inner_diameter", oriented = "rotate", price = "cost" }
+
+--- Fields for which several columns may offer themselves without an error. The surest heading wins.
+local MAY_REPEAT = { id = true, material = true, material_type = true, thickness = true }
+
+--- Of three sizes, one is the thickness if both others are at least this many times as large on every row.
+local THIN_RATIO = 2.5
 
 local function choose(plan, column, line)
   local field = SAME_AS[column.meaning] or column.meaning
   local rival = plan.of[field]
-  if rival and field ~= "id" and (rival.rank == math.huge) == (column.rank == math.huge) then
+  if not rival then
+    plan.of[field] = column
+  elseif rival.is_raw ~= column.is_raw then
+    plan.of[field] = column.is_raw and column or rival
+  elseif not MAY_REPEAT[field] and (rival.rank == math.huge) == (column.rank == math.huge) then
     local advice = "the columns %s and %s both give the %s; remove or rename one"
     source.fail(line, advice, describe(rival.text), describe(column.text), (field:gsub("_", " ")))
-  elseif not rival or column.rank < rival.rank then
+  elseif column.rank < rival.rank then
     plan.of[field] = column
   end
 end
 
+--- The number in a cell, and its unit or "".
+local function size_in(row, column)
+  local cell = row[column.index] or ""
+  local amount, suffix = numerals.read(cell, numerals.mark_shown_by(cell) or ".")
+  return amount, numerals.unit_named(suffix) or column.unit or ""
+end
+
+local function is_far_the_least(column, sides, rows)
+  local has_sizes = false
+  for _, row in ipairs(rows) do
+    local least, unit = size_in(row, column)
+    for _, other in ipairs(least and sides or {}) do
+      local size, other_unit = size_in(row, other)
+      if other ~= column and not (size and other_unit == unit and size >= THIN_RATIO * least) then
+        return false
+      end
+      has_sizes = true
+    end
+  end
+  return has_sizes
+end
+
+--- Takes the thickness out of three sides, if one of them clearly is it.
+local function take_thickness(sides, rows, line, notes)
+  for position, column in ipairs(sides) do
+    if is_far_the_least(column, sides, rows) then
+      notes:add(line, "column", column.text, "it is far the least size, so it is taken as the thickness")
+      return table.remove(sides, position)
+    end
+  end
+end
+
 --- Width stays the width. Length is whichever side is left.
-local function name_sides(of, line)
-  local sides = {}
+local function name_sides(plan, rows, kind, notes)
+  local of, line, sides = plan.of, plan.all.line, {}
   for _, meaning in ipairs { "width", "length", "depth", "height" } do
     sides[#sides + 1], of[meaning] = of[meaning], nil
   end
+  if #sides == 3 and TAKEN[kind].thickness and not of.thickness then
+    of.thickness = take_thickness(sides, rows, line, notes)
+  end
+  local is_strip = kind == "bins" and #sides == 1 and sides[1].meaning == "width" and not of.diameter
   if #sides > 2 then
     local advice =
       'the columns %s, %s and %s give three sizes, but a part has two; rename the one to leave out "Thickness"'
     source.fail(line, advice, describe(sides[1].text), describe(sides[2].text), describe(sides[3].text))
-  elseif #sides == 1 then
-    local advice =
-      'the column %s stands beside a diameter with no second side; add one, or rename it "Thickness"'
-    source.fail(line, advice, describe(sides[1].text))
+  elseif #sides == 1 and not is_strip then
+    local advice = 'the column %s stands %s no second side; add one, or rename it "Thickness"'
+    source.fail(line, advice, describe(sides[1].text), of.diameter and "beside a diameter with" or "with")
   end
   of.width, of.height = sides[1], sides[2]
 end
 
---- Whether a column holds only whole numbers, whether they count up by one, and if it holds two
---- different values, those.
+--- A column's first value, whether it holds only whole numbers, and whether they count up from 0 or 1.
 local function survey(column, rows)
-  local whole, serial, first, second, previous = true, true, nil, nil, nil
+  local first, previous
+  local whole, serial = true, true
   for _, row in ipairs(rows) do
     local cell = row[column.index] or ""
     if cell ~= "" then
@@ -66,31 +119,29 @@ local function survey(column, rows)
       whole = whole and number
       serial = serial and number and (previous and number == previous + 1 or not previous and number <= 1)
       first, previous = first or cell, number
-      second = second or cell ~= first and cell or nil
     end
   end
-  return { whole = first and whole, serial = serial, first = first, second = second }
+  return { whole = first and whole, serial = serial, first = first }
 end
 
-local function account_for(column, plan, rows, line, notes)
-  local found, name = survey(column, rows), describe(column.text)
-  local is_unknown = not column.meaning or column.meaning == "serial"
+--- Decides what becomes of a column that gives no field: an error, the id, a note or nothing.
+local function account_for(column, plan, rows, notes)
+  local found, line, meaning = survey(column, rows), plan.all.line, column.meaning
+  local is_unknown = not meaning or meaning == "serial"
   if is_unknown and found.whole and not found.serial and not plan.of.count then
     local advice =
       'the column %s holds whole numbers such as %s, which may be quantities; if so rename it "Qty", else "Notes"'
-    source.fail(line, advice, name, found.first)
-  elseif column.meaning == "serial" and not plan.of.id then
+    source.fail(line, advice, describe(column.text), found.first)
+  elseif meaning == "serial" and not plan.of.id then
     plan.of.id, column.field = column, "id"
-  elseif column.meaning == "stock" and found.second then
-    local reason = "parts with %s and with %s are packed together"
-    notes:add(line, "column", column.text, reason:format(describe(found.first), describe(found.second)))
-  elseif found.first and (not column.meaning or column.meaning == "count") then
-    notes:add(
-      line,
-      "column",
-      column.text,
-      column.meaning and "another gives the count" or "snug does not know it"
-    )
+  elseif not found.first then
+    return
+  elseif meaning == "rule" then
+    notes:add(line, "column", column.text, "snug does not keep this rule, so the layout may break it")
+  elseif meaning == "count" then
+    notes:add(line, "column", column.text, "another gives the count")
+  elseif not meaning then
+    notes:add_unknown_column(line, column.text)
   end
 end
 
@@ -105,7 +156,7 @@ end
 
 ---@param found snug.Header
 ---@param rows snug.Row[]
----@param kind "items"|"bins"
+---@param kind snug.ListKind
 ---@param notes snug.Notes
 ---@return snug.ColumnPlan
 return function(found, rows, kind, notes)
@@ -117,13 +168,13 @@ return function(found, rows, kind, notes)
     end
   end
   refuse_lookalikes(named, found.line)
-  name_sides(plan.of, found.line)
+  name_sides(plan, rows, kind, notes)
   for field, column in pairs(plan.of) do
     column.field = field
   end
   for _, column in ipairs(found) do
     if not column.field then
-      account_for(column, plan, rows, found.line, notes)
+      account_for(column, plan, rows, notes)
     elseif header.SIDES[column.field] or ROUND[column.field] then
       plan.sizes[#plan.sizes + 1] = column
     end

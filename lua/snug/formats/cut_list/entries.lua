@@ -1,4 +1,4 @@
---- The rows of a cut list as items, or as bins.
+--- The rows of a cut list as items, or as containers.
 
 local Cells = require "snug.formats.cut_list.cells"
 local check = require "snug.util.check"
@@ -7,6 +7,8 @@ local header = require "snug.formats.cut_list.header"
 local plan_columns = require "snug.formats.cut_list.columns"
 local rows = require "snug.formats.cut_list.rows"
 local source = require "snug.formats.source"
+
+local entries = {}
 
 local function fail_as_misshapen(entry, row, plan)
   local shown = check.describe(table.concat(row, plan.all.separator, 1, math.min(#row, #plan.all)))
@@ -22,7 +24,7 @@ end
 
 local function entry_of(row, cells, plan)
   local entry = cells:read(row)
-  local is_box = entry.width and entry.height and not (entry.diameter or entry.inner_diameter)
+  local is_box = entry.width and (entry.height or not plan.of.height) and not (entry.diameter or entry.inner_diameter)
   local is_round = entry.diameter and not (entry.width or entry.height)
   if not (is_box or is_round) then
     fail_as_misshapen(entry, row, plan)
@@ -32,34 +34,68 @@ local function entry_of(row, cells, plan)
   return entry
 end
 
+--- An entry is an item or a container, but for its `material`, `thickness` and `grain`, which are still as
+--- its row gave them. materials.lua and grain.lua settle those.
+---@class snug.List
+---@field entries table[]
+---@field lines integer[] of each entry
+---@field plan snug.ColumnPlan
+---@field unit? snug.Unit
+---@field has_fractions? boolean
+
+--- What an empty cell under the quantity means.
+local WITHOUT_COUNT = { items = "the part counts once", stock = "there is no limit to this sheet" }
+
+local function complete(entry, row, kind, plan, notes)
+  if plan.of.count and not entry.count and WITHOUT_COUNT[kind] then
+    notes:add(row.line, "cell", plan.of.count.text, "it is empty, so " .. WITHOUT_COUNT[kind])
+  end
+  if not plan.of.material then
+    entry.material = entry.material_type
+  end
+  entry.material_type = nil
+  if kind == "items" then
+    entry.shape = entry.radius and "circle" or nil
+  elseif entry.count == "any" then
+    entry.count = nil
+  end
+end
+
 ---@param text string
----@param kind "items"|"bins"
+---@param kind snug.ListKind
 ---@param context snug.ReadContext
 ---@param notes snug.Notes
----@return table[] entries
----@return integer[] lines
----@return snug.Unit? unit
-return function(text, kind, context, notes)
-  local found = header.find(text) or header.fail_as_missing(text)
+---@return snug.List
+function entries.read(text, kind, context, notes)
+  local found = header.find(text) or kind == "bins" and header.find(text, 1) or header.fail_as_missing(text)
   local all = csv.rows(text, found.separator, found.after)
   local plan = plan_columns(found, all, kind, notes)
   header.check_titles(found, plan.sizes)
   local parts = rows.of_parts(all, plan, notes)
-  local cells, entries, lines = Cells.new(plan, parts, found.separator, context), {}, {}
+  local cells, kept, lines = Cells.new(plan, parts, found.separator, context), {}, {}
   for _, row in ipairs(parts) do
-    local entry = entry_of(row, cells, plan)
-    if entry.count == 0 then
-      notes:add(row.line, "row", entry.id and tostring(entry.id), "its quantity is 0")
+    local reason = cells:reason_to_omit(row)
+    local entry = not reason and entry_of(row, cells, plan)
+    if reason or entry.count == 0 then
+      local name = plan.of.id and row[plan.of.id.index]
+      notes:add(row.line, "row", name ~= "" and name or nil, reason or "its quantity is 0")
     else
-      if kind == "items" then
-        entry.shape = entry.radius and "circle" or nil
-        if plan.of.count and not entry.count then
-          notes:add(row.line, "cell", plan.of.count.text, "it is empty, so the part counts once")
-        end
-      end
-      entries[#entries + 1], lines[#lines + 1] = entry, row.line
+      complete(entry, row, kind, plan, notes)
+      kept[#kept + 1], lines[#lines + 1] = entry, row.line
     end
   end
-  rows.refuse_unnamed_total(entries, lines[#lines])
-  return entries, lines, cells:unit()
+  rows.refuse_unnamed_total(kept, lines[#lines])
+  return { entries = kept, lines = lines, plan = plan, unit = cells:unit(), has_fractions = cells.has_fractions }
 end
+
+--- Runs `action` on a second file, so that a failed check names that file.
+---@generic T
+---@param path string
+---@param action fun(): T
+---@return T
+function entries.within_file(path, action)
+  local value, message = check.try(action)
+  return value or check.fail("", "%s%s", path, (message:gsub("^[^:]", message:find("^%d") and ":%0" or ": %0")))
+end
+
+return entries

@@ -22,7 +22,7 @@ header.SIDES = { width = true, length = true, height = true, depth = true }
 ---@field above string[] the lines before it
 
 --- The headings of a row, and whether they give a size. A row with a number in it has none.
-local function read_headings(cells)
+local function read_headings(cells, least_sides)
   local read, sides, round = {}, 0, false
   for index, cell in ipairs(cells) do
     if tonumber(cell) then
@@ -33,14 +33,14 @@ local function read_headings(cells)
     sides = sides + (header.SIDES[meaning] and 1 or 0)
     round = round or meaning == "diameter" or meaning == "radius"
   end
-  return read, sides >= 2 or round
+  return read, sides >= least_sides or round
 end
 
-local function header_at(text, start, separators)
+local function header_at(text, start, separators, least_sides)
   local best
   for _, separator in ipairs(separators) do
     local cells, after = csv.record(separator):match(text, start)
-    local read, sized = read_headings(cells or {})
+    local read, sized = read_headings(cells or {}, least_sides)
     if sized and #read > #(best or {}) then
       best, read.separator, read.start, read.after = read, separator, start, after
     end
@@ -49,12 +49,13 @@ local function header_at(text, start, separators)
 end
 
 ---@param text string
+---@param least_sides? integer how many sides the headings must name; 2 if absent
 ---@return snug.Header?
-function header.find(text)
+function header.find(text, least_sides)
   local opening, above = text:sub(1, SEARCHED_BYTES), {}
   local stated = opening:match('^%s*"?[Ss][Ee][Pp]=([\t%p])')
   for start, line in opening:gmatch("()([^\n]*)") do
-    local found = header_at(opening, start, stated and { stated } or SEPARATORS)
+    local found = header_at(opening, start, stated and { stated } or SEPARATORS, least_sides or 2)
     if found then
       found.line, found.above = #above + 1, above
       return found

@@ -4,10 +4,11 @@ local numerals = require "snug.formats.cut_list.numerals"
 
 local headings = {}
 
---- `remark` is known and of no use for packing. `stock` is too, but parts that differ in it seldom
---- share a sheet. `serial` may number the rows or count the copies.
+--- `remark` is known and of no use for packing. `rule` limits layouts in a way that snug does not keep.
+--- `serial` may number the rows or count the copies.
 ---@alias snug.Meaning "width"|"length"|"height"|"depth"|"diameter"|"radius"|"inner_diameter"
----|"inner_radius"|"count"|"id"|"serial"|"rotate"|"oriented"|"value"|"cost"|"stock"|"remark"
+---|"inner_radius"|"count"|"id"|"serial"|"rotate"|"oriented"|"value"|"cost"|"price"|"material"
+---|"material_type"|"thickness"|"grain"|"enabled"|"rule"|"remark"
 
 --- Of several columns that could give the id, the one that comes first here does.
 local NAMES = {
@@ -22,7 +23,7 @@ local NAMES = {
   inner_radius = "inner radius",
   count = [[qty, quantity, count, copies, pcs, pc, pieces, amount, demand, q, qnty, quant, qt, no off, off,
     anzahl, menge, stück, stk, quantité, qté, qte, cantidad, quantità, aantal]],
-  id = [[id, name, label, part, piece, item, panel, component, part no, part number, part #, item no,
+  id = [[id, name, names, label, part, piece, item, panel, component, part no, part number, part #, item no,
     item number, item #, ref, reference, mark, code, sku, designation, title, description, desc,
     bezeichnung, teil, nom, désignation, nombre, nome, naam]],
   serial = "#, no, nr, number, num, n, pos, position, row, line, index",
@@ -30,9 +31,18 @@ local NAMES = {
   oriented = "oriented",
   value = "value, profit",
   cost = "cost",
-  stock = "material, thickness, thick, thk, t, gauge, dicke, stärke, épaisseur",
-  remark = [[notes, note, comment, comments, remark, remarks, colour, color, finish, price, unit price, area,
-    weight, date, customer, supplier, project, job, order, room, cabinet, edge, edging, edge banding]],
+  price = "price, unit price, preis, prix",
+  material = [[material, material name, materials, species, werkstoff, matériau, matière, materiale,
+    materiaal]],
+  material_type = "material type",
+  thickness = [[thickness, material thickness, thick, thk, t, gauge, dicke, stärke, épaisseur, espesor,
+    spessore, dikte]],
+  grain = "grain, grain direction, grained, maserung, faserrichtung, fil, sens du fil, veta, venatura, nerf",
+  enabled = "enabled, active, include, included",
+  rule = [[stack id, group id, copies min, maximum weight, nesting length, maximum stackability,
+    maximum weight after, eligibility id, left trim, right trim, bottom trim, top trim, priority]],
+  remark = [[notes, note, comment, comments, remark, remarks, colour, color, finish, area, weight, date,
+    customer, supplier, project, job, order, room, cabinet, edge, edging, edge banding]],
   unit = "unit, units, uom",
 }
 
@@ -44,11 +54,19 @@ for meaning, names in pairs(NAMES) do
   end
 end
 
---- Words that may stand before a heading without changing it, as in "Finished length".
-local QUALIFIERS = {}
-for word in ("part piece item panel cut cutting finished final net overall size"):gmatch("%S+") do
-  QUALIFIERS[word] = true
+local function set_of(words)
+  local set = {}
+  for word in words:gmatch("%S+") do
+    set[word] = true
+  end
+  return set
 end
+
+--- Words that may stand before a heading without changing it, as in "Finished length".
+local QUALIFIERS = set_of "part piece item panel sheet stock cut cutting raw rough finished final net overall size"
+
+--- Words that mark the size to which a part is sawn, before it is trimmed or edged.
+local RAW = set_of "cut cutting raw rough brut brute roh"
 
 local COUNT_PATTERNS =
   { " qty ", " quantity ", " count ", " pcs ", " copies ", "^ no of ", "^ number of ", "^ # of " }
@@ -89,21 +107,36 @@ end
 ---@field name? string without case, spaces, punctuation and unit
 ---@field rank? number the lower, the surer
 ---@field unit? string
+---@field is_raw? boolean
+
+--- The known name among the words, after any qualifiers and before a word such as "raw".
+---@return string? name
+---@return boolean? is_raw
+local function known_name(words)
+  local is_raw = #words > 1 and RAW[words[#words]]
+  local last = is_raw and #words - 1 or #words
+  for first = 1, last do
+    local name = table.concat(words, "", first, last)
+    if MEANINGS[name] then
+      return name, is_raw
+    elseif not QUALIFIERS[words[first]] then
+      return nil
+    end
+    is_raw = is_raw or RAW[words[first]]
+  end
+end
 
 ---@param text string
 ---@return snug.Heading
 function headings.read(text)
-  if #text > LONGEST_HEADING or text:find("[={}]") then
+  -- Outside brackets, these signs belong to a script or to JSON.
+  if #text > LONGEST_HEADING or text:gsub("%b()", ""):find("[={}]") then
     return { text = text }
   end
   local words, unit = words_and_unit(text)
-  for first = 1, #words do
-    local name = table.concat(words, "", first)
-    if MEANINGS[name] then
-      return { text = text, name = name, meaning = MEANINGS[name], rank = RANKS[name], unit = unit }
-    elseif not QUALIFIERS[words[first]] then
-      break
-    end
+  local name, is_raw = known_name(words)
+  if name then
+    return { text = text, name = name, meaning = MEANINGS[name], rank = RANKS[name], unit = unit, is_raw = is_raw }
   end
   local spaced = " " .. table.concat(words, " ") .. " "
   for _, pattern in ipairs(COUNT_PATTERNS) do

@@ -5,17 +5,22 @@ local check = require "snug.util.check"
 ---@class snug.Notes
 ---@field path string
 ---@field skipped snug.Skipped[]
+---@field unknown string[] the headings that snug does not know
+---@field unknown_line? integer
+---@field others snug.Notes[] those of the files that were read with this one
 local Notes = {}
 Notes.__index = Notes
+
+local MOST_NAMED_COLUMNS = 12
 
 ---@param path string
 ---@return snug.Notes
 function Notes.new(path)
-  return setmetatable({ path = path, skipped = {} }, Notes)
+  return setmetatable({ path = path, skipped = {}, unknown = {}, others = {} }, Notes)
 end
 
 ---@param line integer
----@param element "column"|"row"|"cell"
+---@param element "column"|"row"|"cell"|"file"
 ---@param id? string the column's heading, or the row's name
 ---@param reason string
 function Notes:add(line, element, id, reason)
@@ -24,17 +29,65 @@ function Notes:add(line, element, id, reason)
   table.insert(self.skipped, { line = line, element = element, id = id, reason = reason, message = message })
 end
 
---- By line, or nil if there is none.
+---@param line integer
+---@param heading string
+function Notes:add_unknown_column(line, heading)
+  self.unknown_line = line
+  table.insert(self.unknown, heading)
+end
+
+--- Notes for another file, which are listed with these.
+---@param path string
+---@return snug.Notes
+function Notes:for_file(path)
+  local other = Notes.new(path)
+  table.insert(self.others, other)
+  return other
+end
+
+--- One note for all of a file's unknown columns.
+local function unknown_columns(notes)
+  local count, names = #notes.unknown, {}
+  for index = 1, math.min(count, MOST_NAMED_COLUMNS) do
+    names[index] = check.describe(notes.unknown[index])
+  end
+  local listed = table.concat(names, ", ") .. (count > #names and (" and %d more"):format(count - #names) or "")
+  local noun, reason = "columns", "snug does not know them"
+  if count == 1 then
+    noun, reason = "column", "snug does not know it"
+  end
+  return {
+    line = notes.unknown_line,
+    element = "column",
+    id = table.concat(notes.unknown, ", "),
+    reason = reason,
+    message = ("%s:%d: skipped the %s %s: %s"):format(notes.path, notes.unknown_line, noun, listed, reason),
+  }
+end
+
+--- The notes that matter most come first: columns that change the answer, then rows and cells by line, and
+--- last the unknown columns. Gives nil if there is none.
 ---@return snug.Skipped[]?
 function Notes:in_order()
-  local ranks = {}
-  for index, entry in ipairs(self.skipped) do
-    ranks[entry] = index
+  local files, ordered, ranks = { self, table.unpack(self.others) }, {}, {}
+  for file_number, notes in ipairs(files) do
+    for _, entry in ipairs(notes.skipped) do
+      ordered[#ordered + 1] = entry
+      ranks[entry] = { entry.element == "column" and 1 or 2, file_number, entry.line, #ordered }
+    end
   end
-  table.sort(self.skipped, function(one, other)
-    return one.line < other.line or (one.line == other.line and ranks[one] < ranks[other])
+  table.sort(ordered, function(one, other)
+    for index, rank in ipairs(ranks[one]) do
+      if rank ~= ranks[other][index] then
+        return rank < ranks[other][index]
+      end
+    end
+    return false
   end)
-  return self.skipped[1] and self.skipped
+  for _, notes in ipairs(files) do
+    ordered[#ordered + 1] = notes.unknown[1] and unknown_columns(notes) or nil
+  end
+  return ordered[1] and ordered
 end
 
 return Notes

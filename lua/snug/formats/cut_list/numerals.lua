@@ -70,10 +70,11 @@ local fraction = (C(digits) * (S " -" ^ 1) + Cc "0")
   end
 
 local suffix = space * Cg(C((1 - digit - S ".,/") * (1 - digit) ^ 0 + ""), "suffix") * -1
+local about = (P "~" + "≈") * space -- SketchUp puts it before a size that it has rounded.
 local grouper = S " '" + "’"
 local READINGS = {}
 for mark, other in pairs { ["."] = ",", [","] = "." } do
-  READINGS[mark] = Ct(space * Cg(fraction + numeral_with(mark, grouper + other), "amount") * suffix)
+  READINGS[mark] = Ct(space * about ^ -1 * Cg(fraction + numeral_with(mark, grouper + other), "amount") * suffix)
 end
 
 local LONGEST_NUMERAL = 64

@@ -62,16 +62,6 @@ local function item(entry, place)
   return made
 end
 
-local function turn_a_quarter(made)
-  made.width, made.height = made.height, made.width
-  for _, ring in ipairs(plane.rings_of(made)) do
-    for _, point in ipairs(ring) do
-      -- Subtracting from 0, unlike negating, never gives -0.
-      point[1], point[2] = 0 - point[2], point[1]
-    end
-  end
-end
-
 --- The least and the greatest quality that the items ask for. One that does not say avoids every zone.
 local function quality_range(entries)
   local least, greatest = math.huge, 0
@@ -116,7 +106,7 @@ local function convert(data)
   elseif data.strip_height ~= nil then
     problem.goal, problem.container = "strip", { width = check.length(data.strip_height, "strip_height") }
     for _, made in ipairs(problem.items) do
-      turn_a_quarter(made)
+      plane.turn_a_quarter(made)
     end
     return problem
   end

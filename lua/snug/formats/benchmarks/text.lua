@@ -66,6 +66,8 @@ local function item_count(rows, index)
   return math.tointeger(row[1]), row.line
 end
 
+local GCUT_HINT = "; in OR-Library's gcut format, the third number is the area"
+
 --- Three numbers a line might also be width, height and count, so the ids must look like ids.
 local function check_ids(items, lines)
   local least, seen = math.huge, {}
@@ -74,15 +76,32 @@ local function check_ids(items, lines)
   end
   for index, item in ipairs(items) do
     if seen[item.id] or math.type(item.id) ~= "integer" or item.id - least >= #items then
-      local advice = 'expected "id width height" with each id once and none skipped, got the id %s'
-      source.fail(lines[index], advice, check.describe(item.id))
+      local advice = 'expected "id width height" with each id once and none skipped, got the id %s%s'
+      source.fail(lines[index], advice, check.describe(item.id), GCUT_HINT)
     end
     seen[item.id] = true
   end
 end
 
---- The count and the container, in either order, then "width height" or "id width height".
-local function read_strip(rows)
+--- Whether the rows are those of OR-Library's gcut files: the count, a sheet, and then "width height value"
+--- with the area as the value. First numbers that count the rows are ids, whatever follows them.
+local function is_gcut(rows)
+  if #rows < 3 or #rows[1] ~= 1 or #rows[2] ~= 2 then
+    return false
+  end
+  local is_numbered = true
+  for index = 3, #rows do
+    local row = rows[index]
+    if #row ~= 3 or row[1] * row[2] ~= row[3] then
+      return false
+    end
+    is_numbered = is_numbered and row[1] <= #rows - 2
+  end
+  return not is_numbered
+end
+
+--- The count and the container, in either order, then "width height", "id width height" or gcut's rows.
+local function read_single(rows)
   for _, row in ipairs(rows) do
     refuse_words(row)
   end
@@ -93,18 +112,25 @@ local function read_strip(rows)
   if #rows - 2 ~= count then
     source.fail(count_line, "promises %d items, but the file has %d", count, #rows - 2)
   end
-  local with_ids = count > 0 and #rows[3] == 3
+  local with_values = is_gcut(rows)
+  local with_ids = count > 0 and #rows[3] == 3 and not with_values
   local items, lines = {}, {}
   for index = 1, count do
-    local row = with_ids and row_at(rows, index + 2, 3, '"id width height"')
-      or row_at(rows, index + 2, 2, '"width height"')
-    items[index] = { id = with_ids and row[1] or nil, width = row[#row - 1], height = row[#row] }
+    local row = rows[index + 2]
+    if with_ids then
+      row_at(rows, index + 2, 3, '"id width height"')
+      items[index] = { id = row[1], width = row[2], height = row[3] }
+    else
+      row_at(rows, index + 2, with_values and 3 or 2, '"width height"')
+      items[index] = { width = row[1], height = row[2] }
+    end
     lines[index] = row.line
   end
   if with_ids then
     check_ids(items, lines)
   end
-  local problem = { goal = "strip", container = { width = sizes[1], height = sizes[2] }, items = items }
+  local problem = { container = { width = sizes[1], height = sizes[2] }, items = items }
+  problem.goal = with_values and "fill" or "strip"
   return { data = problem, locate = source.locator(lines, sizes.line), foreign = true }
 end
 
@@ -144,7 +170,7 @@ function text.read(content, context)
       documents[#documents + 1], first = read_bins(rows, first)
     end
   else
-    documents[1] = read_strip(rows)
+    documents[1] = read_single(rows)
   end
   return documents[context.instance or 1]
     or check.fail("", "has no instance %d; it holds %d", context.instance, #documents)
