@@ -85,18 +85,19 @@ describe("a cut list", function()
 
   it("lists what it leaves out", function()
     local problem, _, skipped =
-      load("Name,Width,Length,Qty,Material,Grain\na,1,2,0,Oak,L\n# doors\nb,3,4,,Ply,L\n")
-    assert.same({ snug.rect(3, 4, { id = "b" }) }, problem.items)
+      load("Name,Width,Length,Qty,Tag,Material,Bay\na,1,2,0,x,Oak,L\n# doors\nb,3,4,,x,Ply,L\nc,5,6,1,x,Oak,L\n")
+    assert.same({ snug.rect(3, 4, { id = "b" }), snug.rect(5, 6, { id = "c", count = 1 }) }, problem.items)
     local messages = {}
     for index, entry in ipairs(skipped) do
       messages[index] = entry.message:match("list.csv:(.*)")
     end
     assert.same({
-      '1: skipped the column "Material": parts with "Oak" and with "Ply" are packed together',
-      '1: skipped the column "Grain": snug does not know it',
+      '1: skipped the column "Material": parts with "Ply" and with "Oak" are packed together; '
+        .. 'the goal "bins" keeps them apart',
       '2: skipped the row "a": its quantity is 0',
       '3: skipped the row "# doors": it has no size',
       '4: skipped the cell "Qty": it is empty, so the part counts once',
+      '1: skipped the columns "Tag", "Bay": snug does not know them',
     }, messages)
   end)
 

@@ -83,6 +83,7 @@ local TARGETS = {
     samples = {
       "# strip\n2\n12 8\n1 3 4\n2 7 2.5\n",
       "12 8\n2\n3 4\n7 2.5\n",
+      sample "lists/orlib-gcut.txt",
       ("1 PROBLEM CLASS\n2 N\n1 1 N\n8 12 HBIN,WBIN\n4 3 H(I)\n2 7\n\n"):rep(2),
     },
   },
@@ -93,6 +94,8 @@ local TARGETS = {
     samples = {
       'Shed\n#,Name,Length (mm),Width,Qty,Material\n1,"a, b",600,40.5,2,Oak\n2,c,"1,200",23 5/8,x3,Ply\n',
       "sep=;\nDiameter;Bore;Width;Height;Unit;Rotate\n5,5;2;;;cm;yes\n;;1.200;3 cm;cm;no\n",
+      sample "lists/opencutlist-raw-material.csv",
+      "Length,Width,Height,Material,Grain,Enabled\n~ 70,40,1/2,Oak,width,yes\n60,50,2,Ply,,no\n",
       "Label\tRadius\tValue\n\tmm\t\na\t2\t7\n",
     },
   },
@@ -102,6 +105,25 @@ local TARGETS = {
     samples = { "ID,WIDTH,HEIGHT,PROFIT,COPIES,ORIENTED\n0,7,6,42,1,0\n1,4,16,9,3,1\n" },
     beside = { name = "a_bins.csv", sample = "ID,WIDTH,HEIGHT,COST,COPIES\n0,40,40,5,2\n1,20,20,2,9\n" },
   },
+  {
+    name = "PackingSolver's defects",
+    file = "a_items.csv",
+    samples = { sample "lists/defect_items.csv" },
+    beside = { name = "a_defects.csv", sample = sample "lists/defect_defects.csv" },
+    constant = { name = "a_bins.csv", sample = sample "lists/defect_bins.csv" },
+  },
+  {
+    name = "stock lists",
+    file = "a.csv",
+    samples = { "Length,Width,Material,Thickness,Grain\n70,40,Oak,18,length\n70,40,HDF,3,\n" },
+    beside = {
+      name = "stock.csv",
+      override = "stock",
+      sample = "Length,Width,Qty,Material,Thickness,Price,Grain\n244,122,2,Oak,18 mm,$9,width\n90,90,,HDF,,,\n",
+    },
+  },
+  { name = "PackingSolver JSON", file = "a.json", overrides = GOALS, samples = { sample "packingsolver.json" } },
+  { name = "ESICUP XML", file = "a.xml", overrides = GOALS, samples = { sample "nesting.xml" } },
   { name = "SVG", file = "a.svg", overrides = { {}, { frame = true, unit = "in" } }, samples = { DRAWING } },
 }
 

@@ -22,13 +22,14 @@ local ROUND = { diameter = true, radius = true, inner_diameter = true, inner_rad
 --- `bins` is PackingSolver's file of containers, and `stock` is a user's list of the sheets on hand.
 ---@alias snug.ListKind "items"|"bins"|"stock"
 
+local COMMON = { id = true, count = true, unit = true }
 local WORKSHOP = { material = true, material_type = true, thickness = true, grain = true, enabled = true }
 
 --- What a list of each kind reads, beside sizes.
 local TAKEN = {
-  items = tables.merge(WORKSHOP, { id = true, count = true, unit = true, value = true, rotate = true, oriented = true }),
-  bins = { id = true, count = true, unit = true, cost = true },
-  stock = tables.merge(WORKSHOP, { id = true, count = true, unit = true, cost = true, price = true }),
+  items = tables.merge(COMMON, WORKSHOP, { value = true, rotate = true, oriented = true }),
+  bins = tables.merge(COMMON, { cost = true }),
+  stock = tables.merge(COMMON, WORKSHOP, { cost = true, price = true }),
 }
 
 --- Columns that say the same thing in different ways.

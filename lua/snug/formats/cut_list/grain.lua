@@ -89,7 +89,7 @@ local function direction_of(sheets, material, line)
     local is_box = type(sheet) == "table" and math.type(sheet.width) and math.type(sheet.height)
     if is_box and sheet.width ~= sheet.height and (sheet.material == nil or sheet.material == material) then
       if direction and direction ~= longer_side(sheet) then
-        source.fail(line, "the part has a grain, but its sheets are longer in different directions; give them one way up")
+        source.fail(line, "the part has a grain, but some sheets are wide and others tall; give them one way up")
       end
       direction = longer_side(sheet)
     end

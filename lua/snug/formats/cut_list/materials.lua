@@ -99,7 +99,8 @@ function materials.drop(parts, distinct, notes)
   if second then
     local column = first.name == second.name and of.thickness or of.material or of.material_type
     local reason = 'parts with %s and with %s are packed together; the goal "bins" keeps them apart'
-    notes:add(parts.plan.all.line, "column", column.text, reason:format(materials.describe(first), materials.describe(second)))
+    reason = reason:format(materials.describe(first), materials.describe(second))
+    notes:add(parts.plan.all.line, "column", column.text, reason)
   end
 end
 

@@ -11,6 +11,8 @@ local source = require "snug.formats.source"
 local tables = require "snug.util.tables"
 local units = require "snug.problem.units"
 
+local describe = materials.describe
+
 local stock = {}
 
 --- Every row is compared with every material of the parts, so this bounds the time and the containers.
@@ -38,10 +40,10 @@ local function sheets_for(wanted, list, of_row, taken_by)
     if materials.agree(offered, wanted) then
       if offered.label and first_offered and not materials.agree(offered, first_offered) then
         local advice = "parts with %s could be cut from %s or from %s; give them a material and a thickness"
-        source.fail(line, advice, materials.describe(wanted), materials.describe(first_offered), materials.describe(offered))
+        source.fail(line, advice, describe(wanted), describe(first_offered), describe(offered))
       elseif offered.label and sheet.count and taken_by[index] then
         local advice = "the sheet could serve parts with %s or with %s; give both lists a material and a thickness"
-        source.fail(line, advice, materials.describe(taken_by[index]), materials.describe(wanted))
+        source.fail(line, advice, describe(taken_by[index]), describe(wanted))
       end
       first_offered, taken_by[index] = first_offered or offered.label and offered, wanted
       sheets[#sheets + 1] = tables.merge(sheet)
@@ -64,7 +66,7 @@ local function match(list, part_materials)
     local found = sheets_for(wanted, list, of_row, taken_by)
     if #found == 0 then
       local advice = "has no sheet for the parts with %s; add a row for it, like that for %s"
-      check.fail("", advice, materials.describe(wanted), materials.describe(offered[1]))
+      check.fail("", advice, describe(wanted), describe(offered[1]))
     end
     table.move(found, 1, #found, #sheets + 1, sheets)
   end
