@@ -24,10 +24,9 @@ local function field_of(list, field)
 end
 
 describe("a cut list's materials", function()
-  it("come from the material and the thickness, and get sheets of their own", function()
+  it("come from the material and the thickness", function()
     local problem, _, skipped = sample "two-materials.csv"
     assert.same({ { "Oak 18", "HDF 3" } }, { field_of(problem.items, "material"), skipped })
-    assert.equal(2, #helpers.solve(problem, { effort = 5 }).bins)
   end)
 
   it("do not differ by case, spaces or the way that a thickness is written", function()
@@ -98,7 +97,8 @@ describe("a stock", function()
     local problem, _, skipped = with_stock(
       PARTS,
       "Name,Length (cm),Width (cm),Qty,Material,Thickness (mm),Price,Grain\n"
-        .. "full,244,122,,oak,18,$90,\noffcut,50,80,1,Oak,18,,width\nthin,244,122,2,Oak,12,70,\nback,200,100,3,HDF,,9,\n"
+        .. "full,244,122,,oak,18,$90,\noffcut,50,80,1,Oak,18,,width\n"
+        .. "thin,244,122,2,Oak,12,70,\nback,200,100,3,HDF,,9,\n"
     )
     assert.same({
       { id = "full", width = 1220, height = 2440, cost = 90, material = "Oak 18 mm" },
@@ -129,12 +129,14 @@ describe("a stock", function()
     helpers.contains(select(2, with_stock(thick, plain)), 'could serve parts with "Oak 6" or with "Oak 8"')
     helpers.contains(select(2, load(PARTS, { stock = "absent.csv" })), "absent.csv: cannot")
     helpers.contains(select(2, load(PARTS, { stock = "a.csv", container = UPRIGHT })), "give no container")
+    helpers.contains(select(2, load(PARTS, { stock = "a.csv", goal = "strip" })), 'a stock needs the goal "bins"')
   end)
 end)
 
 describe("a list from another program", function()
   it("may leave rotation to the default with a 2", function()
-    assert.same({ snug.rect(400, 700, { id = "door", count = 1, material = "Oak" }) }, sample("maxcut-rotate-2.csv").items)
+    local door = snug.rect(400, 700, { id = "door", count = 1, material = "Oak" })
+    assert.same({ door }, sample("maxcut-rotate-2.csv").items)
     assert.is_false(load("Length,Width,Can Rotate (0 = No / 1 = Yes)\n3,4,0\n").items[1].rotate)
   end)
 

@@ -159,10 +159,15 @@ function fuzz.run(target, seed, runs, seconds)
     for _ = 1, pick { 1, 1, 2, 3, 6 } do
       text = mutate(text, target.samples)
     end
-    if target.beside then
-      helpers.file(target.beside.name, mutate(target.beside.sample, target.samples), folder)
+    local overrides = pick(target.overrides or { {} })
+    if target.constant then
+      helpers.file(target.constant.name, target.constant.sample, folder)
     end
-    local outcome, fault = try(helpers.file(target.file, text, folder), pick(target.overrides or { {} }))
+    if target.beside then
+      local path = helpers.file(target.beside.name, mutate(target.beside.sample, target.samples), folder)
+      overrides = target.beside.override and { [target.beside.override] = path } or overrides
+    end
+    local outcome, fault = try(helpers.file(target.file, text, folder), overrides)
     if fault then
       error(("%s\nin mutant %d of seed %d: %q"):format(fault, tried + 1, seed, text), 0)
     end

@@ -128,7 +128,7 @@ end
 
 function Cells:size(row, column, text)
   local amount, suffix = self:amount(row, column, text)
-  self.has_fractions = self.has_fractions or numerals.plain(text):find("/", 1, true) ~= nil
+  self.has_fractions = self.has_fractions or amount % 1 ~= 0 and numerals.plain(text):find("/", 1, true) ~= nil
   local unit = numerals.unit_named(suffix) or self:row_unit(row) or column.unit or self.heading_unit
   if suffix ~= "" and not numerals.unit_named(suffix) then
     expected(row, column, "a number, with at most a unit of length such as mm or in")

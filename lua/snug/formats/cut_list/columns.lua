@@ -46,7 +46,7 @@ local function choose(plan, column, line)
   local rival = plan.of[field]
   if not rival then
     plan.of[field] = column
-  elseif rival.is_raw ~= column.is_raw then
+  elseif rival.is_raw ~= column.is_raw and field ~= "count" and field ~= "id" then
     plan.of[field] = column.is_raw and column or rival
   elseif not MAY_REPEAT[field] and (rival.rank == math.huge) == (column.rank == math.huge) then
     local advice = "the columns %s and %s both give the %s; remove or rename one"

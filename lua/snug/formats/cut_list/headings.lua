@@ -63,7 +63,7 @@ local function set_of(words)
 end
 
 --- Words that may stand before a heading without changing it, as in "Finished length".
-local QUALIFIERS = set_of "part piece item panel sheet stock cut cutting raw rough finished final net overall size"
+local QUALIFIERS = set_of "part piece item panel cut cutting raw rough finished final net overall size"
 
 --- Words that mark the size to which a part is sawn, before it is trimmed or edged.
 local RAW = set_of "cut cutting raw rough brut brute roh"

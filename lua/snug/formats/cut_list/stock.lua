@@ -84,6 +84,8 @@ end
 function stock.read(context, unit, part_materials, has_grain, notes)
   if context.container then
     check.fail("", "takes its sheets from the stock, so give no container, width or height with it")
+  elseif context.goal and context.goal ~= "bins" then
+    check.fail("", 'a stock needs the goal "bins", got %s', check.describe(context.goal))
   end
   local own_notes = notes:for_file(context.stock)
   local sheets = entries.within_file(context.stock, function()
