@@ -43,6 +43,11 @@ Length,Width,Material,Thickness
     assert.same({ oak, oak, oak, "White oak 18 mm", "Steel 16 ga", false }, field_of(problem.items, "material"))
   end)
 
+  it("do not differ by how an accent is stored", function()
+    local problem = assert(load "Length,Width,Material\n9,8,Chêne\n9,8,CHE\u{302}NE\n9,8,CHÊNE\n")
+    assert.same({ "Chêne", "Chêne", "Chêne" }, field_of(problem.items, "material"))
+  end)
+
   it("are cut to their raw sizes", function()
     assert.same({
       snug.rect(410, 710, { id = "door", count = 1, material = "Walnut 18 mm" }),
@@ -105,7 +110,8 @@ describe("a stock", function()
       { id = "offcut", width = 500, height = 800, cost = 0, count = 1, material = "Oak 18 mm" },
       { id = "back", width = 1000, height = 2000, cost = 9, count = 3, material = "HDF 3 mm" },
     }, problem.container)
-    assert.same({ "Qty", "Price" }, field_of(skipped, "id"))
+    assert.same({ "Qty", "Price", false }, field_of(skipped, "id"))
+    helpers.contains(skipped[3].message, 'stock.csv:4: skipped the row: no part has the material "Oak 12 mm"')
     assert.equal(9, helpers.solve(problem, { effort = 20 }).objective)
   end)
 

@@ -1,5 +1,6 @@
 --- What the headings of a cut list mean, whatever their case, punctuation and unit.
 
+local letters = require "snug.formats.cut_list.letters"
 local numerals = require "snug.formats.cut_list.numerals"
 
 local headings = {}
@@ -73,18 +74,10 @@ local COUNT_PATTERNS =
 
 local LONGEST_HEADING = 100
 
-local function lower_case(text)
-  return (
-    text:lower():gsub("\195([\128-\150\152-\158])", function(second) -- À to Þ in UTF-8
-      return "\195" .. string.char(second:byte() + 32)
-    end)
-  )
-end
-
 --- The words outside brackets, and the unit that is in brackets or comes last.
 local function words_and_unit(text)
   local words, unit = {}, nil
-  text = lower_case(numerals.plain(text):gsub("(%l)(%u%l)", "%1 %2")):gsub(
+  text = letters.fold(numerals.plain(text):gsub("(%l)(%u%l)", "%1 %2")):gsub(
     "[(%[]([^)%]]*)[)%]]",
     function(inside)
       unit = unit or numerals.unit_named(inside:gsub("^ *in +(%S)", "%1"):match("^ *(.-)%.? *$"))

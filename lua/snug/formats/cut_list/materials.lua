@@ -2,6 +2,7 @@
 --- apart, nor does the way in which a thickness is written.
 
 local check = require "snug.util.check"
+local letters = require "snug.formats.cut_list.letters"
 local number = require "snug.util.number"
 
 local materials = {}
@@ -60,9 +61,9 @@ function materials.name_all(entries)
     if thickness and thickness.amount and not thickness.unit then
       thickness.unit, thickness.per_inch = model.unit, model.per_inch
     end
-    local key = (name or ""):lower() .. "\n" .. (thickness and thickness_key(thickness, true) or "")
+    local key = letters.fold(name or "") .. "\n" .. (thickness and thickness_key(thickness, true) or "")
     if not known[key] then
-      known[key] = { label = label_of(name, thickness), name = name and name:lower(), thickness = thickness }
+      known[key] = { label = label_of(name, thickness), name = name and letters.fold(name), thickness = thickness }
       distinct[#distinct + 1] = known[key]
     end
     of_entry[index], entry.material, entry.thickness = known[key], known[key].label, nil

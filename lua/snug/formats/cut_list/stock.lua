@@ -53,7 +53,19 @@ local function sheets_for(wanted, list, of_row, taken_by)
   return sheets
 end
 
-local function match(list, part_materials)
+--- One note for all the rows that serve no part, since a mistyped material would otherwise pass unseen.
+local function note_unused(list, of_row, taken_by, notes)
+  local unused = {}
+  for index in ipairs(list.entries) do
+    unused[#unused + 1] = not taken_by[index] and index or nil
+  end
+  if unused[1] then
+    local more = #unused > 1 and (", nor that of %d more of the rows"):format(#unused - 1) or ""
+    notes:add(list.lines[unused[1]], "row", nil, "no part has the material " .. describe(of_row[unused[1]]) .. more)
+  end
+end
+
+local function match(list, part_materials, notes)
   if #list.entries * #part_materials > MOST_COMPARISONS then
     check.fail("", "has too many rows, %d, for parts of %d materials", #list.entries, #part_materials)
   end
@@ -70,6 +82,7 @@ local function match(list, part_materials)
     end
     table.move(found, 1, #found, #sheets + 1, sheets)
   end
+  note_unused(list, of_row, taken_by, notes)
   return sheets
 end
 
@@ -104,7 +117,7 @@ function stock.read(context, unit, part_materials, has_grain, notes)
       sheet.grain = nil
     end
     if part_materials then
-      return match(list, part_materials)
+      return match(list, part_materials, own_notes)
     end
     materials.name_all(list.entries)
     return list.entries
