@@ -176,6 +176,25 @@ describe("a result's cuts", function()
     assert.equal(3, #import(boxes, 8, 9, { guillotine = { stages = 2 } }).offcuts)
   end)
 
+  it("free a spiral of hundreds of stages, in tenths, with waste", function()
+    math.randomseed(4)
+    local boxes, low, high = {}, { 0, 0 }, { 3000, 3000 }
+    for index = 1, 900 do
+      local axis = math.random(2)
+      local at, size = { low[1], low[2] }, { high[1] - low[1] - math.random(0, 1), high[2] - low[2] }
+      size[axis] = 1
+      if math.random(2) == 1 then
+        low[axis] = low[axis] + math.random(2, 3)
+      else
+        at[axis], high[axis] = high[axis] - 1, high[axis] - math.random(2, 3)
+      end
+      boxes[index] = { at[1] / 10, at[2] / 10, size[1] / 10, size[2] / 10 }
+    end
+    local result = import(boxes, 300, 300, { gap = 0.1 })
+    assert.same("valid", fault_of(result))
+    assert.is_true(#result.cuts >= #boxes)
+  end)
+
   it("leave defects out of the offcuts", function()
     local container = { width = 10, height = 4, obstacles = { { x = 4, y = 1, width = 1, height = 1 } } }
     local offcuts = import({ { 0, 0, 2, 4 } }, 10, 4, { container = container }).offcuts

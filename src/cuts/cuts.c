@@ -9,22 +9,20 @@
  * Copies and sheets are grown by the gap to the right and to the top, so cuts have no width. */
 #include "cuts/cuts.h"
 
+#include "cuts/peel.h"
 #include "geom/tolerance.h"
 
 #include <string.h>
 
 enum {
+  DEEP_STAGE = 24,          /* without a limit, a piece past this stage is peeled */
+  FEWEST_PEELED = 256,      /* if it has so many copies */
   JOIN_ROUNDS = 6,          /* how often the slices beside a joined run are searched for another */
   LAST_REHEARSED_STAGE = 16 /* under a limit, later stages join nothing, which saves rehearsals */
 };
 
-/* Axis 0 is x, and axis 1 is y. */
-typedef struct grown_box {
-  double low[2], high[2];
-} grown_box;
-
 typedef struct uncut_piece {
-  grown_box box;
+  snug_grown_box box;
   int32_t first, count; /* its copies, in the bench's `order` */
   int stage, axis;      /* of its next cuts, and the axis that they divide */
   bool idle;            /* the stage before made no cut in it */
@@ -61,7 +59,8 @@ typedef struct sawing {
   snug_guillotine rule;
   double gap, slack;
   int32_t bin;
-  const grown_box *copies; /* by placement */
+  const snug_grown_box *copies; /* by placement */
+  snug_peeler peeler;
   bool out_of_memory;
 } sawing;
 
@@ -86,7 +85,7 @@ static int32_t find_slices(sawing *self, bench *work, const uncut_piece *piece) 
   double depth = piece->box.high[across] - piece->box.low[across];
   int32_t count = 0;
   for (int32_t i = 0; i < piece->count; i++) {
-    const grown_box *copy = &self->copies[order[i].index];
+    const snug_grown_box *copy = &self->copies[order[i].index];
     if (copy->low[axis] > reached + self->slack) {
       work->slices[count++] = (slice){reached, copy->low[axis], depth, piece->first + i, 0, false};
       reached = copy->low[axis];
@@ -195,7 +194,7 @@ static void add_cut(const sawing *self, bench *work, const uncut_piece *piece, d
   }
 }
 
-static void add_waste(const sawing *self, bench *work, grown_box grown) {
+static void add_waste(const sawing *self, bench *work, snug_grown_box grown) {
   snug_box box = {{grown.low[0], grown.low[1]},
                   {grown.high[0] - self->gap, grown.high[1] - self->gap}};
   snug_vec size = snug_sub(box.max, box.min);
@@ -247,13 +246,45 @@ static void cut_stage(sawing *self, bench *work, const uncut_piece *piece) {
   }
 }
 
+/* Cuts groups off a piece until half of its copies are left, and leaves all of them pending. */
+static void peel_half(sawing *self, bench *work, uncut_piece rest) {
+  snug_peeler *peeler = &self->peeler;
+  if (!snug_peel_begin(peeler, self->allocator, &work->order[rest.first], rest.count)) {
+    self->out_of_memory = true;
+    return;
+  }
+  for (int32_t half = rest.count / 2; rest.count > half;) {
+    snug_peeled cut = snug_peel(peeler, self->slack, &work->order[rest.first]);
+    if (cut.count == 0) {
+      work->tally.stuck = true;
+      break;
+    }
+    rest.stage += cut.axis != rest.axis;
+    rest.axis = cut.axis;
+    add_cut(self, work, &rest, cut.at);
+    uncut_piece group = {rest.box, rest.first, cut.count, rest.stage + 1, 1 - cut.axis, false};
+    (cut.is_high ? group.box.low : group.box.high)[cut.axis] = cut.at;
+    (cut.is_high ? rest.box.high : rest.box.low)[cut.axis] = cut.at;
+    work->pending[work->pending_count++] = group;
+    rest.first += cut.count;
+    rest.count -= cut.count;
+  }
+  snug_peel_end(peeler, &work->order[rest.first]);
+  rest.idle = false;
+  work->pending[work->pending_count++] = rest;
+}
+
 static void cut_up(sawing *self, bench *work, uncut_piece whole) {
   work->tally = (tally){0};
   work->pending[0] = whole;
   work->pending_count = 1;
   while (work->pending_count > 0 && !work->tally.stuck && !self->out_of_memory) {
     uncut_piece piece = work->pending[--work->pending_count];
-    cut_stage(self, work, &piece);
+    if (self->rule.stages == 0 && piece.stage > DEEP_STAGE && piece.count >= FEWEST_PEELED) {
+      peel_half(self, work, piece);
+    } else {
+      cut_stage(self, work, &piece);
+    }
   }
 }
 /* NOLINTEND(misc-no-recursion) */
@@ -289,17 +320,17 @@ static bench new_bench(snug_arena *arena, size_t most_copies) {
   return work;
 }
 
-static grown_box grow_copy(const snug_instance *instance, const snug_placement *placement) {
+static snug_grown_box grow_copy(const snug_instance *instance, const snug_placement *placement) {
   snug_box turned = snug_shape_turned_box(&instance->items[placement->item].shape,
                                           90 * round(placement->angle / 90));
   snug_vec at = placement->position, far = snug_add(at, snug_sub(turned.max, turned.min));
-  return (grown_box){{at.x, at.y}, {far.x + instance->gap, far.y + instance->gap}};
+  return (snug_grown_box){{at.x, at.y}, {far.x + instance->gap, far.y + instance->gap}};
 }
 
 bool snug_list_cuts(snug_arena *arena, const snug_instance *instance, snug_layout layout,
                     const snug_vec *sizes, int32_t bin_count, snug_saw_listener listener,
                     bool *cuttable) {
-  grown_box *copies = SNUG_NEW(arena, grown_box, layout.count);
+  snug_grown_box *copies = SNUG_NEW(arena, snug_grown_box, layout.count);
   snug_keyed *by_bin = SNUG_NEW(arena, snug_keyed, layout.count);
   int32_t *counts = SNUG_NEW(arena, int32_t, (size_t)bin_count), most = 0;
   if (!copies || !by_bin || !counts) {
@@ -314,11 +345,12 @@ bool snug_list_cuts(snug_arena *arena, const snug_instance *instance, snug_layou
   bench work = new_bench(arena, (size_t)most);
   bench rehearsal = new_bench(arena, instance->guillotine.stages ? (size_t)most : 0);
   work.rehearsal = &rehearsal;
+  snug_peeler peeler = snug_peeler_make(arena, copies, layout.count, (size_t)most);
   if (arena->failed || !snug_sort_keyed(arena->allocator, by_bin, layout.count)) {
     return false;
   }
   double gap = instance->gap, margin = instance->margin;
-  sawing self = {arena->allocator, instance->guillotine, gap, .copies = copies};
+  sawing self = {arena->allocator, instance->guillotine, gap, .copies = copies, .peeler = peeler};
   for (; self.bin < bin_count && !work.tally.stuck && !self.out_of_memory; self.bin++) {
     snug_vec size = sizes[self.bin];
     self.slack = SNUG_SAME_CUT * (snug_max(size.x, size.y) + gap);

@@ -52,6 +52,9 @@ local SECONDS_A_COPY, SECONDS_A_CORNER, SECONDS_A_TABLE = 4e-7, 8e-7, 1.6e-6
 --- Seconds a copy kept back to find the distinct sheets among bins, for the last-bin step and the result.
 local SECONDS_TO_COMPARE = 6.5e-7
 
+--- Seconds a copy kept back under `guillotine`: to verify it, and to list the cuts unless that is put off.
+local SECONDS_TO_CHECK_CUTS, SECONDS_TO_LIST_CUTS = 8e-7, 4e-6
+
 local SECONDS_AN_EFFORT = 0.001
 
 local function finishing_time(model)
@@ -62,6 +65,9 @@ local function finishing_time(model)
   end
   local tables_built = model.copies <= results.EAGER_LIMIT and model.copies + model.item_count or 0
   local seconds_a_copy = SECONDS_A_COPY + (model.goal == "bins" and SECONDS_TO_COMPARE or 0)
+  if model.guillotine then
+    seconds_a_copy = seconds_a_copy + SECONDS_TO_CHECK_CUTS + (tables_built > 0 and SECONDS_TO_LIST_CUTS or 0)
+  end
   return model.copies * seconds_a_copy + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
 end
 
