@@ -1,6 +1,6 @@
 --- `snug.solve`: problem, model, instance, search, layout, verifier, result.
 
-local Search = require "snug.search"
+local Mixed = require "snug.search.mixed"
 local conclude = require "snug.search.conclude"
 local core = require "snug.core"
 
@@ -15,7 +15,7 @@ local function solve_despite_interrupt(search)
   elseif not interrupted then
     raise_again(value)
   end
-  search.stopped, search.best = "interrupt", search.best or { method = search.options.method }
+  search:end_by_interrupt()
   return conclude(search)
 end
 
@@ -23,7 +23,7 @@ end
 ---@param options? snug.Options
 ---@return snug.Result
 return function(problem, options)
-  local search = Search.new(problem, options)
+  local search = Mixed.search_for(problem, options)
   local _ <close> = search
   if search.options.on_interrupt == "stop" then
     return solve_despite_interrupt(search)

@@ -2,7 +2,7 @@
 --- yields while a solver works on its own thread. Each call on the job resumes it for one turn, whose C
 --- half is `take_turn` in src/binding/call.c. A draft is the running solver's best layout so far.
 
-local Search = require "snug.search"
+local Mixed = require "snug.search.mixed"
 local check = require "snug.util.check"
 local conclude = require "snug.search.conclude"
 local core = require "snug.core"
@@ -87,10 +87,10 @@ function Job:best()
   if result then
     return result
   end
-  if control.draft or state.best_seen ~= search.best then
+  if control.draft or state.best_seen ~= search:newest_outcome() then
     local preview = search:preview(control.draft)
     local shown = state.shown
-    control.draft, state.best_seen = nil, search.best
+    control.draft, state.best_seen = nil, search:newest_outcome()
     if preview:is_worth_showing() and (not shown or preview:improves(preview.best, shown)) then
       state.shown, state.preview = preview.best, conclude(preview)
     end
@@ -139,7 +139,7 @@ end
 ---@param options? snug.Options
 ---@return snug.Job
 return function(problem, options)
-  local search = Search.new(problem, options)
+  local search = Mixed.search_for(problem, options)
   search.job = { busy = 0, idle = 0, stopping = false }
   local state = { search = search, control = search.job }
   -- The coroutine stores how it ended, since Ctrl-C may strike its caller as soon as it returns.

@@ -142,3 +142,43 @@ int snug_lua_join_fixed(lua_State *L) {
   snug_fixed_join(&fixed, rest, numbers, new_layout(L, fixed.layout.count + rest->count, bins));
   return 1;
 }
+
+/* The layout of the part on top of the stack. The part keeps it alive. */
+static const snug_layout *layout_of_part(lua_State *L) {
+  lua_getfield(L, -1, "layout");
+  const snug_layout *layout = luaL_checkudata(L, -1, LAYOUT_TYPE);
+  lua_pop(L, 1);
+  return layout;
+}
+
+/* join_layouts(parts, containers) -> one layout with the placements of all. A part has a `layout`,
+ * and the new numbers of its `items` and `bins`. `containers` has the container of each new bin. */
+int snug_lua_join_layouts(lua_State *L) {
+  lua_Integer part_count = luaL_len(L, 1);
+  size_t count = 0;
+  size_t bin_count = (size_t)luaL_len(L, 2);
+  for (lua_Integer part = 1; part <= part_count; part++) {
+    lua_geti(L, 1, part);
+    count += layout_of_part(L)->count;
+    lua_pop(L, 1);
+  }
+  snug_arena *scratch = snug_push_scratch(L);
+  snug_layout *joined = new_layout(L, count, bin_count);
+  for (size_t bin = 0; bin < bin_count; bin++) {
+    snug_layout_open_bin(joined, (int32_t)snug_number_at(L, 2, (lua_Integer)bin + 1, 1) - 1);
+  }
+  for (lua_Integer part = 1; part <= part_count; part++) {
+    lua_geti(L, 1, part);
+    const snug_layout *layout = layout_of_part(L);
+    const int32_t *items = read_indices(L, -1, "items", scratch);
+    const int32_t *bins = read_indices(L, -1, "bins", scratch);
+    for (size_t i = 0; i < layout->count; i++) {
+      snug_placement placement = layout->placements[i];
+      placement.item = items[placement.item];
+      placement.bin = bins[placement.bin];
+      joined->placements[joined->count++] = placement;
+    }
+    lua_pop(L, 1);
+  }
+  return 1;
+}

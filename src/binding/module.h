@@ -11,7 +11,7 @@
   X(writable_kind) X(read_link) X(create_file) X(copy_permissions) X(sync) X(c_locale) \
   X(protect) X(interrupt) \
   X(evaluate) X(count_marks) \
-  X(polygon_fault) X(shape_frame) X(instance) X(layout) X(join_fixed) \
+  X(polygon_fault) X(shape_frame) X(instance) X(layout) X(join_fixed) X(join_layouts) \
   X(verify) X(area_bound) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
   X(orders) X(patterns) X(skyline) X(beam) X(randomized) X(square_mip) \
   X(grid) X(grid_mip) \

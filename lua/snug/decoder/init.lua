@@ -7,6 +7,7 @@ local check = require "snug.util.check"
 local conclude = require "snug.search.conclude"
 local core = require "snug.core"
 local placers_model = require "snug.decoder.model"
+local materials = require "snug.problem.materials"
 local problems = require "snug.problem"
 local raster = require "snug.methods.shared.raster"
 local rectangles = require "snug.methods.shared.rectangles"
@@ -188,6 +189,7 @@ end
 return function(problem, given)
   local options = check.record(check.table(given == nil and {} or given, "options"), "options", RULES)
   local model = problems.validate(problem)
+  materials.expect_one(model, "a decoder takes one material, and snug.solve several")
   options.placer = choose_placer(model, options)
   local seen, catalogue = placers_model(model, options), catalogue_of(model)
   local instance = core.instance(seen)

@@ -70,15 +70,26 @@ end
 
 local COLUMNS = { "item", "id", "x", "y", "angle", "bin", "width", "height" }
 
+local function has_materials(bins)
+  for _, bin in ipairs(bins) do
+    if bin.material then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param result snug.Result
 ---@param write fun(...: string)
 function csv.write(result, write)
   local columns = { table.unpack(COLUMNS) }
   columns[#columns + 1] = result.problem.nesting and "inside" or nil
+  columns[#columns + 1] = has_materials(result.bins) and "material" or nil
   write(table.concat(columns, ","), "\n")
   for _, placement in ipairs(result.placements) do
     for index, column in ipairs(columns) do
-      write(csv.cell(placement[column]), index < #columns and "," or "\n")
+      local owner = column == "material" and result.problem.items[placement.item] or placement
+      write(csv.cell(owner[column]), index < #columns and "," or "\n")
     end
   end
 end

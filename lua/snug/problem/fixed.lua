@@ -2,6 +2,7 @@
 
 local check = require "snug.util.check"
 local limits = require "snug.util.limits"
+local materials = require "snug.problem.materials"
 
 local fixed = {}
 
@@ -40,23 +41,48 @@ local function check_item(model, index)
   check.integer(1, #model.containers)(place.container or 1, name .. ".fixed.container")
 end
 
---- The container of every bin up to the last that has a fixed item. A bin for which no item names one
---- takes the first that is still in stock.
+--- For every bin up to the last that has a fixed item, its first such item. An empty bin takes the next one's.
+local function first_items(model, placements)
+  local firsts, last = {}, 0
+  for _, placement in ipairs(placements) do
+    local bin, material = placement.bin, materials.of_item(model, placement.item)
+    firsts[bin], last = firsts[bin] or placement.item, math.max(last, bin)
+    local held = materials.of_item(model, firsts[bin])
+    if material ~= held then
+      local place, words = ("items[%d].fixed.bin"):format(placement.item), "is %d, but items[%d] gives that bin %s"
+      check.fail(place, words, bin, firsts[bin], materials.describe(held))
+    end
+  end
+  for bin = last - 1, 1, -1 do
+    firsts[bin] = firsts[bin] or firsts[bin + 1]
+  end
+  return firsts
+end
+
+--- The container and the material of each of those bins. A bin for which no item names a container takes the
+--- first that is still in stock.
 local function choose_containers(model, placements)
-  local chosen, named_by, used, last = {}, {}, {}, placements[1]
-  local function in_stock(number)
-    return (used[number] or 0) < (model.containers[number].count or math.huge)
+  local firsts, chosen, named_by, held, used = first_items(model, placements), {}, {}, {}, {}
+  for bin, item in ipairs(firsts) do
+    held[bin] = materials.of_item(model, item)
+    used[held[bin]] = used[held[bin]] or {}
+  end
+  local function in_stock(bin, number)
+    local container, taken = model.containers[number], used[held[bin]][number] or 0
+    return materials.is_stocked(container, held[bin]) and taken < (container.count or math.huge)
   end
   local function choose(bin, number)
-    chosen[bin], used[number] = number, (used[number] or 0) + 1
+    chosen[bin], used[held[bin]][number] = number, (used[held[bin]][number] or 0) + 1
   end
   for _, placement in ipairs(placements) do
     local bin, number = placement.bin, model.columns.fixed[placement.item].container
-    local place = ("items[%d].fixed.container"):format(placement.item)
-    last = bin > last.bin and placement or last
-    if number and not chosen[bin] then
-      if not in_stock(number) then
-        check.fail(place, "uses container %d more often than its count of %d", number, used[number])
+    local place, container = ("items[%d].fixed.container"):format(placement.item), model.containers[number]
+    if number and not materials.is_stocked(container, held[bin]) then
+      local words = "is %d, which has %s, but the item has %s"
+      check.fail(place, words, number, materials.describe(container.material), materials.describe(held[bin]))
+    elseif number and not chosen[bin] then
+      if not in_stock(bin, number) then
+        check.fail(place, "uses container %d more often than its count of %d", number, container.count)
       end
       choose(bin, number)
       named_by[bin] = placement.item
@@ -64,23 +90,26 @@ local function choose_containers(model, placements)
       check.fail(place, "is %d, but items[%d] makes bin %d container %d", number, named_by[bin], bin, chosen[bin])
     end
   end
-  local first = 1
-  for bin = 1, last.bin do
+  local first = {}
+  for bin, material in ipairs(held) do
     while not chosen[bin] do
-      if first > #model.containers then
-        local place = ("items[%d].fixed.bin"):format(last.item)
-        check.fail(place, "is %d, but the containers' counts allow fewer bins", last.bin)
-      elseif in_stock(first) then
-        choose(bin, first)
+      local number = first[material] or 1
+      if number > #model.containers then
+        local item = materials.are_named(model) and firsts[bin] or firsts[#firsts]
+        local place, given = ("items[%d].fixed.bin"):format(item), model.columns.fixed[item].bin or 1
+        local which = materials.are_named(model) and " with " .. materials.describe(material) or ""
+        check.fail(place, "is %d, but the containers' counts allow fewer bins%s", given, which)
+      elseif in_stock(bin, number) then
+        choose(bin, number)
       else
-        first = first + 1
+        first[material] = number + 1
       end
     end
   end
-  return chosen
+  return chosen, held
 end
 
---- If any item is fixed, adds `fixed` to the model, and for "bins" `open_bins`.
+--- If any item is fixed, adds `fixed` to the model, and for "bins" `open_bins` and `open_materials`.
 ---@param model snug.Model with its items
 function fixed.read(model)
   local columns, placements = model.columns, {}
@@ -97,7 +126,9 @@ function fixed.read(model)
     end
   end
   model.fixed = placements
-  model.open_bins = model.goal == "bins" and choose_containers(model, placements) or nil
+  if model.goal == "bins" then
+    model.open_bins, model.open_materials = choose_containers(model, placements)
+  end
 end
 
 return fixed

@@ -58,6 +58,9 @@ local problem = {}
 ---@field cluster_count? integer
 ---@field fixed? snug.Placement[] of the fixed items, if there are any
 ---@field open_bins? integer[] the container of each bin that they open
+---@field open_materials? string[] and its material
+---@field mixed? snug.Model for a lot (lua/snug/search/lot.lua), the problem with all materials
+---@field mixed_index? integer[] for a lot, each item's index there
 ---@field whole? snug.Model for a remainder (lua/snug/search/remainder.lua), the problem with its fixed items
 ---@field whole_index? integer[] for a remainder, each item's index there
 ---@field least_width? number for a remainder, how far the fixed items reach, with the margin
@@ -154,6 +157,7 @@ end
 function problem.item_name(model, index)
   local id = model.columns.id[index]
   local given_index = model.whole and model.whole_index[index] or index
+  given_index = model.mixed and model.mixed_index[given_index] or given_index
   return ("items[%d]%s"):format(given_index, id == nil and "" or " " .. check.describe(id))
 end
 

@@ -4,6 +4,7 @@ local check = require "snug.util.check"
 local container = require "snug.problem.container"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
+local materials = require "snug.problem.materials"
 local tables = require "snug.util.tables"
 
 local measure = {}
@@ -33,25 +34,34 @@ function measure.same_outline(one, other)
     and #points == #other_points
 end
 
---- Which of the problem's containers each bin is, by its `container` or else by its outline.
-local function containers_of(model, bins)
+--- Which of the problem's containers each bin is, by its `container` or else by its outline. Of several
+--- with that outline, the first that stocks the bin's material is taken.
+local function containers_of(model, bins, held)
   local numbers = {}
   check.each(bins, "bins", function(bin, index)
     local by_number_alone = bin.container and not (bin.width or bin.height or bin.radius or bin.points)
     for number = bin.container or 1, bin.container or #model.containers do
       local candidate = model.containers[number]
       if candidate and (by_number_alone or measure.same_outline(bin, candidate)) then
-        numbers[index] = number
-        return
+        if materials.is_stocked(candidate, held[index] or materials.NONE) then
+          numbers[index] = number
+          return
+        elseif not bin.material then
+          numbers[index] = numbers[index] or number -- The verifier will name the copy that is in the wrong bin.
+        end
       end
     end
-    check.fail("", "is none of the problem's containers")
+    if not numbers[index] then
+      local which = bin.material and " for " .. materials.describe(bin.material) or ""
+      check.fail("", "is none of the problem's containers%s", which)
+    end
   end)
   return numbers
 end
 
---- `containers` has each bin's container. An open size that is not given is the least possible.
-local function build(model, instance, layout, containers, width, height)
+--- `containers` has each bin's container, and `held` its material unless the container has one. An open size
+--- that is not given is the least possible.
+local function build(model, instance, layout, containers, held, width, height)
   local totals, bins = core.totals(instance, layout), {}
   -- The bins of one container share its lists of obstacles and points, since there may be very many bins.
   local copies = {}
@@ -59,6 +69,7 @@ local function build(model, instance, layout, containers, width, height)
     copies[number] = copies[number] or tables.copy(model.containers[number])
     bins[index] = tables.merge(copies[number], { container = number })
     bins[index].count = nil
+    bins[index].material = bins[index].material or (held[index] ~= materials.NONE and held[index] or nil)
   end
   local enclose = goals[model.goal].enclose
   if model.goal == "circle" then
@@ -80,7 +91,7 @@ end
 ---@return snug.MeasuredLayout
 function measure.layout(model, instance, layout)
   local containers = model.goal == "bins" and layout:bins() or { 1 }
-  return build(model, instance, layout, containers, layout:open_size())
+  return build(model, instance, layout, containers, materials.of_bins(model, layout), layout:open_size())
 end
 
 --- Measures a layout's placements in the bins and the size that a result or a user states.
@@ -90,8 +101,12 @@ end
 ---@param claims {bins: snug.Bin[], width: number?, height: number?}
 ---@return snug.MeasuredLayout
 function measure.as_claimed(model, instance, layout, claims)
-  local containers = model.goal == "bins" and containers_of(model, claims.bins) or { 1 }
-  return build(model, instance, layout, containers, claims.width, claims.height)
+  local held = materials.of_bins(model, layout)
+  for index, bin in ipairs(claims.bins) do
+    held[index] = bin.material or held[index]
+  end
+  local containers = model.goal == "bins" and containers_of(model, claims.bins, held) or { 1 }
+  return build(model, instance, layout, containers, held, claims.width, claims.height)
 end
 
 --- The result's fields that follow from a measured layout. With several bins, the size is the largest.

@@ -6,7 +6,7 @@ local number = require "snug.util.number"
 
 local summary = {}
 
-local UNPLACED_SHOWN = 5
+local UNPLACED_SHOWN, MATERIALS_SHOWN = 5, 12
 
 local function plural(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
@@ -84,6 +84,28 @@ local function describe_cuts(result, about)
   return ("%s, largest offcut %s × %s"):format(text, number.short(largest.width), height)
 end
 
+--- Adds a line such as "3 bins of oak" for each material, if any bin has one.
+local function add_materials(lines, bins)
+  local names, counts, unnamed = {}, {}, 0
+  for _, bin in ipairs(bins) do
+    if not bin.material then
+      unnamed = unnamed + 1
+    else
+      names[#names + 1] = not counts[bin.material] and bin.material or nil
+      counts[bin.material] = (counts[bin.material] or 0) + 1
+    end
+  end
+  for index = 1, math.min(#names, MATERIALS_SHOWN) do
+    lines[#lines + 1] = ("%s of %s"):format(plural(counts[names[index]], "bin"), names[index]:gsub("[\0-\31\127]", " "))
+  end
+  if #names > MATERIALS_SHOWN then
+    lines[#lines + 1] = "and " .. plural(#names - MATERIALS_SHOWN, "more material")
+  end
+  if names[1] and unnamed > 0 then
+    lines[#lines + 1] = plural(unnamed, "bin") .. " without a material"
+  end
+end
+
 ---@param result snug.Result
 ---@param about snug.Problem|snug.Model
 ---@param placed integer
@@ -92,6 +114,7 @@ function summary.text(result, about, placed)
   local title = about.name and about.name:gsub("[\0-\31\127]", " ") .. ": " or ""
   local lines = { title .. summary.score(result, about), summary.usage(result, about, placed) }
   lines[#lines + 1] = describe_cuts(result, about)
+  add_materials(lines, result.bins)
   for index, entry in ipairs(result.unplaced) do
     if index > UNPLACED_SHOWN then
       lines[#lines + 1] = ("unplaced: %d more"):format(#result.unplaced - UNPLACED_SHOWN)

@@ -10,6 +10,7 @@ local goals = require "snug.problem.goals"
 local measure = require "snug.result.measure"
 local number = require "snug.util.number"
 local problem = require "snug.problem"
+local stock = require "snug.result.stock"
 local tables = require "snug.util.tables"
 
 local short = number.short
@@ -183,15 +184,7 @@ end
 local EQUAL_SIDES = { square = "a square", circle = "the size of a circle" }
 
 local function check_containers(measured)
-  local used = {}
-  for _, bin in ipairs(measured.bins) do
-    local container = bin.container
-    used[container] = (used[container] or 0) + 1
-    local stock = measured.model.containers[container].count or math.huge
-    if used[container] > stock then
-      check.fail("bins", "uses container %d more often than its count of %d", container, stock)
-    end
-  end
+  stock.check_counts(measured)
   local bin, enclose = measured.bins[1], goals[measured.model.goal].enclose
   if not enclose then
     return
@@ -264,6 +257,9 @@ local function check_all(result, model, instance, layout, tolerance, value, chec
       return placement_name(measured, index)
     end)
   end
+  stock.check_materials(measured, claims.bins, function(index)
+    return placement_name(measured, index)
+  end)
   if model.fixed then
     check_fixed(measured)
   end

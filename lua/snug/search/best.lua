@@ -126,6 +126,18 @@ local function is_proof_of_start(self, outcome)
   return is_as_good(self, best.objective, outcome.objective)
 end
 
+--- Works out the `objective` and `missing` of an outcome.
+---@param outcome snug.Outcome with a layout
+function Search:measure(outcome)
+  local measured = measure.layout(self.whole.model, self.whole.instance, self:whole_layout(outcome.layout))
+  if goals[self.model.goal].enclose then
+    -- A solver may leave the size to be worked out, but one that starts from the layout needs it.
+    outcome.layout:set_open_size(measured.bins[1].width, measured.bins[1].height)
+  end
+  outcome.objective = goals[self.model.goal].objective(measured)
+  outcome.missing = core.count_copies(self.instance, outcome.layout, self.misfits)
+end
+
 --- Takes in what an outcome proves, and makes it the best if it is.
 ---@param outcome snug.Outcome
 function Search:keep(outcome)
@@ -143,13 +155,7 @@ function Search:keep(outcome)
   self.infeasible = self.infeasible or outcome.infeasible
   self.bound = self:tighter(self.bound, outcome.bound)
   if outcome.layout then
-    local measured = measure.layout(self.whole.model, self.whole.instance, self:whole_layout(outcome.layout))
-    if goals[self.model.goal].enclose then
-      -- A solver may leave the size to be worked out, but one that starts from the layout needs it.
-      outcome.layout:set_open_size(measured.bins[1].width, measured.bins[1].height)
-    end
-    outcome.objective = goals[self.model.goal].objective(measured)
-    outcome.missing = core.count_copies(self.instance, outcome.layout, self.misfits)
+    self:measure(outcome)
   end
   if is_proof_of_start(self, outcome) then
     self.best.optimal = true

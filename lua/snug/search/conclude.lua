@@ -4,43 +4,15 @@ local check = require "snug.util.check"
 local core = require "snug.core"
 local goals = require "snug.problem.goals"
 local measure = require "snug.result.measure"
+local reasons = require "snug.search.reasons"
 local results = require "snug.result"
 local tables = require "snug.util.tables"
 local verify = require "snug.result.verify"
 
---- What ended a search that might have gone on.
-local CUT_SHORT_BY = {
-  time = "the time ran out",
-  effort = "the effort ran out",
-  callback = "a callback stopped the search",
-  interrupt = "the search was interrupted",
-  stop = "the search was stopped",
-}
-
-local function usual_reason(search)
-  local best = search.best
-  local cut_short = not search:meets_bound() and CUT_SHORT_BY[search.stopped]
-  if best.reason then
-    return cut_short and ("%s (%s)"):format(best.reason, cut_short) or best.reason
-  elseif not best.layout then
-    return (cut_short or "the search stopped") .. " before there was a layout"
-  elseif cut_short then
-    return cut_short .. " before a place was found for it"
-  elseif search.job and not search.stopped then
-    return "the search has not placed it yet"
-  end
-  return ('the method "%s" found no place for it'):format(best.method)
-end
-
 --- A function that lists the unplaced copies. It may be called after the search's instance is closed,
 --- and then makes one of its own.
 local function unplaced_lister(search, layout)
-  local model, misfits, usual = search.whole.model, search.misfits, usual_reason(search)
-  local own_index = search.remainder and search.remainder.own_index
-  local function reason_for(item)
-    item = own_index and own_index[item] or item
-    return misfits[item] and "it is too large for the container at every allowed angle" or usual
-  end
+  local model, reason_for = search.whole.model, search.reason_for or reasons.of_search(search)
   return function(instance)
     if instance then
       return measure.unplaced(model, instance, layout, reason_for)
@@ -80,7 +52,7 @@ local function result_fields(search, layout)
   end
   fields.stopped = fields.status == "optimal" and "optimal" or search.stopped
   fields.method, fields.seed = best.method, search.given_seed
-  fields.generation = search.start and search.start.generation
+  fields.generation = search.generation
   if search.objective and best.layout then
     return tables.merge(fields, search.objective:result_fields(best))
   end

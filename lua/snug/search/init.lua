@@ -9,6 +9,7 @@ local best_methods = require "snug.search.best"
 local check = require "snug.util.check"
 local core = require "snug.core"
 local last_bin = require "snug.search.last_bin"
+local materials = require "snug.problem.materials"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local results = require "snug.result"
@@ -26,6 +27,8 @@ local validate_options = require("snug.search.options").validate
 ---@field options snug.Options
 ---@field given_seed integer the user's; with a start, `options.seed` is another
 ---@field start? snug.Start from the option `start`
+---@field generation? integer of the result to be made, with that option
+---@field reason_for? fun(item: integer): string why an item is left over, in place of reasons.lua's words
 ---@field has_own_outcome? boolean it has an outcome that is not the start's
 ---@field started number
 ---@field reported number the seconds at the last call of `on_progress`
@@ -71,47 +74,74 @@ local function finishing_time(model)
   return model.copies * seconds_a_copy + corners * SECONDS_A_CORNER + tables_built * SECONDS_A_TABLE
 end
 
---- Raises an error that names the first fault in the problem or the options.
----@param problem any
----@param given any options
+--- A search of a whole model, which has no budget yet and has read none of its options.
+---@param model snug.Model
+---@param options snug.Options validated
+---@param given_items snug.Item[]
+---@param remainder? snug.Remainder
 ---@return snug.Search search which the caller should close
-function Search.new(problem, given)
-  local started = core.clock()
-  local options = validate_options(given)
-  local whole = problems.validate(problem)
-  local remainder = whole.fixed and Remainder.new(whole)
-  local model = remainder and remainder.model or whole
-  local refusal = methods.get(options.method).refuses(model)
-  if refusal then
-    check.fail("options.method", '"%s" %s', options.method, refusal)
-  end
-  local deadline, effort = nil, options.effort
-  if options.time then
-    deadline = started + options.time - math.min(finishing_time(whole), options.time / 2)
-  elseif not effort then
-    effort = DEFAULT_EFFORT
-  end
-  local instance = core.instance(model)
-  local whole_instance = remainder and remainder.instance or instance
-  local given_seed, earlier = options.seed, start.new(options, whole, whole_instance, remainder)
-  options.seed = earlier and earlier.seed or given_seed
+function Search.bare(model, options, given_items, remainder)
+  local instance = core.instance(remainder and remainder.model or model)
   return setmetatable({
-    model = model,
+    model = remainder and remainder.model or model,
     remainder = remainder,
-    whole = { model = whole, instance = whole_instance },
-    given_seed = given_seed,
-    start = earlier,
-    given_items = problem.items,
+    whole = { model = model, instance = remainder and remainder.instance or instance },
+    given_seed = options.seed,
+    given_items = given_items,
     instance = instance,
-    objective = Objective.new(options, whole, whole_instance, remainder),
     options = options,
-    started = started,
-    deadline = deadline,
-    effort = effort,
     reported = 0,
     misfits = {},
     infeasible = false,
   }, Search)
+end
+
+--- A search that lacks only its budget. Raises an error if the options do not suit the model.
+---@param whole snug.Model
+---@param options snug.Options validated
+---@param given_items snug.Item[]
+---@return snug.Search search which the caller should close
+function Search.of_model(whole, options, given_items)
+  materials.expect_one(whole, 'several materials need the goal "bins"')
+  local remainder = whole.fixed and Remainder.new(whole)
+  local refusal = methods.get(options.method).refuses(remainder and remainder.model or whole)
+  if refusal then
+    check.fail("options.method", '"%s" %s', options.method, refusal)
+  end
+  local self = Search.bare(whole, options, given_items, remainder)
+  local earlier = self:read_start()
+  self.start = earlier and start.new(earlier, whole, remainder)
+  self.objective = Objective.new(options, whole, self.whole.instance, remainder)
+  return self
+end
+
+--- Raises an error that names the first fault in the problem or the options.
+---@param problem any
+---@param given any options
+---@param make? fun(model: snug.Model, options: snug.Options, items: table): snug.Search in place of `Search.of_model`
+---@return snug.Search search which the caller should close
+function Search.new(problem, given, make)
+  local started = core.clock()
+  local options = validate_options(given)
+  local whole = problems.validate(problem)
+  local self = (make or Search.of_model)(whole, options, problem.items)
+  self.started, self.effort = started, options.effort
+  if options.time then
+    self.deadline = started + options.time - math.min(finishing_time(whole), options.time / 2)
+  elseif not options.effort then
+    self.effort = DEFAULT_EFFORT
+  end
+  return self
+end
+
+--- Matches the option `start`, if there is one, to the whole problem, and takes its generation and seed.
+---@return snug.Earlier?
+function Search:read_start()
+  local earlier = start.read(self.options, self.whole.model, self.whole.instance)
+  if earlier then
+    self.generation, self.options.seed = earlier.generation, earlier.seed
+  end
+  return earlier
 end
 
 function Search:__close()
@@ -184,6 +214,17 @@ local function reason_to_stop(self)
   return nil
 end
 
+--- Whether the caller wants an end.
+---@return boolean
+function Search:is_told_to_stop()
+  return self.stopped == "callback" or self.stopped == "interrupt" or (self.job ~= nil and self.job.stopping == true)
+end
+
+--- Makes a search that Ctrl-C has cut off ready for its result.
+function Search:end_by_interrupt()
+  self.stopped, self.best = "interrupt", self.best or { method = self.options.method }
+end
+
 --- Whether the budget is spent or the caller wants an end. If so, the reason becomes the search's, since
 --- the last stage only knows that its own share ran out.
 ---@return boolean
@@ -221,6 +262,12 @@ function Search:preview(draft)
     preview:rank_by_score()
   end
   return preview
+end
+
+--- A value that changes whenever a preview without a draft would.
+---@return any
+function Search:newest_outcome()
+  return self.best
 end
 
 --- Whether a preview has a layout for `job:best`. A user's function may count on every required copy being

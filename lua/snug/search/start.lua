@@ -13,9 +13,15 @@ local start = {}
 ---@class snug.Start
 ---@field matched snug.Layout the earlier places of this problem's copies, which may break any rule
 ---@field changed table<integer, true> the items whose shapes are not what they were
+---@field outcome? snug.Outcome of mending it
+
+--- An earlier result, as far as it concerns this problem.
+---@class snug.Earlier
+---@field result snug.Result
+---@field places snug.Place[] with this problem's items
+---@field bins table[] that the places' `bin` refers to
 ---@field generation integer of the result to be made
 ---@field seed integer for the solvers
----@field outcome? snug.Outcome of mending it
 
 local PLACE = "options.start"
 
@@ -83,7 +89,7 @@ local function match_bins(bins, model)
   for number = 1, open_count do
     used[number] = 1
   end
-  for index, bin in ipairs(check.list_of(check.table)(bins, PLACE .. ".bins")) do
+  for index, bin in ipairs(bins) do
     local container = index <= open_count and index or choose_container(bin, model.containers, used)
     if container then
       table.insert(containers, container)
@@ -119,9 +125,8 @@ end
 ---@param options snug.Options validated
 ---@param model snug.Model
 ---@param instance userdata
----@param remainder? snug.Remainder if the model has fixed items, whose earlier places then count for nothing
----@return snug.Start? start nil if the options have none
-function start.new(options, model, instance, remainder)
+---@return snug.Earlier? earlier nil if the options have no start
+function start.read(options, model, instance)
   local result = options.start
   if not result then
     return nil
@@ -129,22 +134,28 @@ function start.new(options, model, instance, remainder)
   local earlier = places.read(result, PLACE .. ".placements")
   local matched = places.match(earlier, model, instance)
   check_usable(result, earlier, matched, model)
+  local bins = model.goal == "bins" and check.list_of(check.table)(result.bins, PLACE .. ".bins") or {}
+  local generation = check.integer(0, math.maxinteger - 1)(result.generation or 0, PLACE .. ".generation") + 1
+  local seed = options.seed + generation * SEED_STEP
+  return { result = result, places = matched, bins = bins, generation = generation, seed = seed }
+end
+
+---@param earlier snug.Earlier whose places this uses up
+---@param model snug.Model
+---@param remainder? snug.Remainder if the model has fixed items, whose earlier places then count for nothing
+---@return snug.Start
+function start.new(earlier, model, remainder)
+  local result, matched = earlier.result, earlier.places
   if remainder then
     matched, model = remainder:own_places(matched), remainder.model
   end
-  local containers, numbers = match_bins(result.bins, model)
+  local containers, numbers = match_bins(earlier.bins, model)
   for _, place in ipairs(matched) do
     place.bin = numbers[place.bin] or NO_BIN
   end
   local layout = core.layout(matched, containers)
   keep_open_size(layout, result, model)
-  local generation = check.integer(0, math.maxinteger - 1)(result.generation or 0, PLACE .. ".generation") + 1
-  return {
-    matched = layout,
-    changed = find_changed(matched, places.items_of(result), model.columns),
-    generation = generation,
-    seed = options.seed + generation * SEED_STEP,
-  }
+  return { matched = layout, changed = find_changed(matched, places.items_of(result), model.columns) }
 end
 
 --- Makes the search's first layout of its start.

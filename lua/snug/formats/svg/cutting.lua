@@ -13,13 +13,16 @@ local fill, escape = markup.fill, markup.escape
 local CUT, SHEET, LABEL = "#ff0000", "#00a000", "#0000ff"
 local LINE_MM, BETWEEN_SHEETS_MM = 0.1, 10
 
+--- The size of a material's name, as a share of its sheet's shorter side.
+local MATERIAL_SIZE = 0.04
+
 --- Lays the sheets in a row along the top of the page, so that a single one is the page.
 local function arrange(bins, unit)
   local frames, width, height = {}, 0, 0
   for index, bin in ipairs(bins) do
     local frame = container.frame(bin)
     local left = index > 1 and width + units.convert(BETWEEN_SHEETS_MM, "mm", unit) or 0
-    frames[index] = { left = left - frame.x, bottom = frame.y + frame.height }
+    frames[index] = { left = left - frame.x, right = left + frame.width, bottom = frame.y + frame.height }
     width, height = left + frame.width, math.max(height, frame.height)
   end
   -- Viewers refuse a page without area, which is what an empty layout has.
@@ -69,6 +72,18 @@ local function write_labels(placements, figures, frames, pixels, write)
   end
 end
 
+--- Names each sheet's material in its top right corner, which is the last to be filled.
+local function write_materials(bins, frames, pixels, write)
+  for index, bin in ipairs(bins) do
+    if bin.material then
+      local frame = container.frame(bin)
+      local size = MATERIAL_SIZE * math.min(frame.width, frame.height) * pixels
+      local text = '<text class="material" x="%s" y="%s" font-size="%s" text-anchor="end">%s</text>\n'
+      write(fill(text, frames[index].right * pixels - size / 2, size, size, escape(bin.material)))
+    end
+  end
+end
+
 ---@param result snug.Result whose problem has a `unit`
 ---@param caption string[]
 ---@param write fun(...: string)
@@ -95,5 +110,6 @@ return function(result, caption, write)
   local lettering = 'data-snug="guide" transform="scale(%s)" fill="%s" font-family="%s" text-anchor="middle"'
   write("</g>\n", open_layer("labels", fill(lettering, 1 / pixels, LABEL, markup.FONT)))
   write_labels(result.placements, figures, frames, pixels, write)
+  write_materials(result.bins, frames, pixels, write)
   write("</g>\n</svg>\n")
 end

@@ -137,10 +137,22 @@ local function list_sheets(result)
   return sheets, firsts
 end
 
-local function write_count(sheet, frame, scale, write)
+--- What stands under each sheet, such as "oak × 3". It is empty if there is nothing to say of any.
+local function list_notes(sheets, firsts, has_repeats)
+  local notes = {}
+  for index, sheet in ipairs(sheets) do
+    local material, count = firsts[index].material, has_repeats and fill("× %s", #sheet.bins) or nil
+    notes[index] = material and count and material .. " " .. count or material or count
+  end
+  return notes
+end
+
+--- A note shrinks to the width of its sheet, but no further than can be read.
+local function write_note(note, frame, scale, write)
   local x, y = frame.left + (frame.x + frame.width / 2) * scale, frame.bottom - frame.y * scale + CAPTION_SIZE + 2
-  local text = '<text class="count" x="%s" y="%s" font-size="%s" text-anchor="middle">× %s</text>\n'
-  write(fill(text, x, y, CAPTION_SIZE, #sheet.bins))
+  local fitting = (frame.width * scale + PAGE.padding) / labels.text_width(note)
+  local text = '<text class="count" x="%s" y="%s" font-size="%s" text-anchor="middle">%s</text>\n'
+  write(fill(text, x, y, math.max(CAPTION_SIZE / 2, math.min(CAPTION_SIZE, fitting)), escape(note)))
 end
 
 local function write_bin(result, index, frame, group, figures, page, write)
@@ -198,7 +210,8 @@ function svg.write(result, write)
   end
   local sheets, firsts = list_sheets(result)
   local has_repeats = #sheets < #result.bins
-  local page, lines = arrange(firsts, has_repeats and CAPTION_SIZE or 0), caption_lines(result)
+  local notes = list_notes(sheets, firsts, has_repeats)
+  local page, lines = arrange(firsts, next(notes) and CAPTION_SIZE or 0), caption_lines(result)
   if has_repeats then
     lines[2] = lines[2] .. fill("; %s distinct %s", #sheets, #sheets == 1 and "sheet" or "sheets")
   end
@@ -218,8 +231,8 @@ function svg.write(result, write)
   local groups = group_by_bin(result)
   for index, sheet in ipairs(sheets) do
     write_bin(result, sheet.bins[1], page.frames[index], groups[sheet.bins[1]], figures, page, write)
-    if has_repeats then
-      write_count(sheet, page.frames[index], page.scale, write)
+    if notes[index] then
+      write_note(notes[index], page.frames[index], page.scale, write)
     end
   end
   for index, line in ipairs(lines) do

@@ -89,10 +89,10 @@ end
 function order.resolve(rule, model, given_items)
   if type(rule) == "string" then
     return rule
-  elseif model.whole then
-    -- The user's indices count the fixed items too.
-    local whole_keys, keys = order.resolve(rule, model.whole, given_items), {}
-    for index, whole_index in ipairs(model.whole_index) do
+  elseif model.whole or model.mixed then
+    -- The user's indices count the fixed items too, and those of other materials.
+    local whole_keys, keys = order.resolve(rule, model.whole or model.mixed, given_items), {}
+    for index, whole_index in ipairs(model.whole_index or model.mixed_index) do
       keys[index] = whole_keys[whole_index]
     end
     return keys

@@ -1,0 +1,59 @@
+--- Why copies are unplaced, in the words of a result's `unplaced`.
+
+local materials = require "snug.problem.materials"
+
+local reasons = {}
+
+--- What ended a search that might have gone on.
+local CUT_SHORT_BY = {
+  time = "the time ran out",
+  effort = "the effort ran out",
+  callback = "a callback stopped the search",
+  interrupt = "the search was interrupted",
+  stop = "the search was stopped",
+}
+
+local function usual_reason(search, stopped, is_running)
+  local best = search.best or {}
+  local cut_short = not search:meets_bound() and CUT_SHORT_BY[stopped]
+  if best.reason then
+    return cut_short and ("%s (%s)"):format(best.reason, cut_short) or best.reason
+  elseif is_running then
+    return "the search has not placed it yet"
+  elseif not best.layout then
+    return (cut_short or "the search stopped") .. " before there was a layout"
+  elseif cut_short then
+    return cut_short .. " before a place was found for it"
+  end
+  return ('the method "%s" found no place for it'):format(best.method)
+end
+
+--- The reason for each item of a search's whole problem.
+---@param search snug.Search
+---@param outer? snug.Search that it is part of
+---@return fun(item: integer): string
+function reasons.of_search(search, outer)
+  outer = outer or search
+  local stopped = outer:is_told_to_stop() and outer.stopped or search.stopped
+  local misfits, usual = search.misfits, usual_reason(search, stopped, outer.job and not stopped)
+  local own_index = search.remainder and search.remainder.own_index
+  return function(item)
+    item = own_index and own_index[item] or item
+    return misfits[item] and "it is too large for the container at every allowed angle" or usual
+  end
+end
+
+--- The reason for the items of a material that no container stocks.
+---@param material string
+---@return fun(item: integer): string
+function reasons.no_container(material)
+  local reason = "no container has " .. materials.describe(material)
+  if material == materials.NONE then
+    reason = "it has no material, but every container has one"
+  end
+  return function()
+    return reason
+  end
+end
+
+return reasons
