@@ -24,9 +24,10 @@ local function field_of(list, field)
 end
 
 describe("a cut list's materials", function()
-  it("come from the material and the thickness", function()
+  it("come from the material and the thickness, and get sheets of their own", function()
     local problem, _, skipped = sample "two-materials.csv"
     assert.same({ { "Oak 18", "HDF 3" } }, { field_of(problem.items, "material"), skipped })
+    assert.equal(2, #helpers.solve(problem, { effort = 5 }).bins)
   end)
 
   it("do not differ by case, spaces or the way that a thickness is written", function()
