@@ -61,6 +61,14 @@ return {
     { grid = { 4, 2 } },
   },
   { "auto", problem("fill", box, shapes, true) },
+  {
+    "beam",
+    problem(
+      "bins",
+      { { width = 4, height = 3 }, { width = 5, height = 3, material = "ply" } },
+      { { 2, 1, count = 2, material = "oak" }, { 3, 2, count = 2, material = "ply" } }
+    ),
+  },
   { "auto", problem("circle", {}, shapes, true), { start = heap } },
   { "smooth", problem("circle", {}, { circles[1] }) },
   { "nest", problem("bins", walled, shapes, true), { start = heap } },

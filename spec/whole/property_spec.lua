@@ -100,6 +100,15 @@ local function with_fixed_item(problem)
   return pinned
 end
 
+--- The same problem in two materials and none.
+local function with_materials(problem)
+  local mixed = tables.copy(problem)
+  for index, item in ipairs(mixed.items) do
+    item.material = ({ "oak", "ply" })[index % 3]
+  end
+  return mixed
+end
+
 local function check_counts(problem, result)
   local counts = {}
   for _, entry in ipairs(result.placements) do
@@ -168,7 +177,8 @@ end
 local function check_problem(problem, seed, folder, used)
   local original, model, results = tables.copy(problem), problems.validate(problem), {}
   for _, method in ipairs(methods.NAMES) do
-    if not methods.get(method).refuses(model) then
+    -- A score, which `anneal` needs, takes one material.
+    if not methods.get(method).refuses(model) and not (method == "anneal" and next(model.columns.material)) then
       local options = { method = method, seed = seed, effort = method == "mip" and 60 or 3 }
       if method == "anneal" then
         options.minimize = snug.terms.imbalance {} + 0.1 * snug.terms.height
@@ -205,6 +215,10 @@ describe("every method", function()
           check_problem(problem, seed, folder, used)
           if goal ~= "sparse" and goal ~= "circle" and round % 2 == number % 2 then
             check_problem(with_fixed_item(problem), seed, folder, used)
+          end
+          if goal == "bins" and round % 2 == 1 then
+            local mixed = with_materials(problem)
+            check_problem(number % 2 == 0 and with_fixed_item(mixed) or mixed, seed, folder, used)
           end
         end
       end)

@@ -233,7 +233,8 @@ local function state_grid_bound(self, result)
   end
 end
 
---- Makes the best outcome of the lots' best. The largest lot names the method, and an unsolved one why it ended.
+--- Makes the best outcome of the lots' best, and returns why a lot that is not solved ended. The largest lot
+--- names the method.
 local function gather(self)
   local layouts, best, most_copies, stopped = {}, { method = self.options.method, optimal = true }, 0, nil
   for _, lot in ipairs(self.lots) do
@@ -244,7 +245,7 @@ local function gather(self)
       layouts[lot] = self.searches[lot].remainder.layout
     end
     if leader and lot.model.copies > most_copies then
-      best.method, most_copies = leader.best.method, lot.model.copies
+      best.method, best.fields, most_copies = leader.best.method, leader.best.fields, lot.model.copies
     end
     if self.searches[lot] and not is_lot_optimal(self, lot) then
       best.optimal, stopped = false, self.searches[lot].stopped or stopped
