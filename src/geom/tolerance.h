@@ -40,8 +40,9 @@
 #define SNUG_LEAST_SLACK (SNUG_TOUCH / 10)
 #define SNUG_THINNEST 1e-6
 
-/* Two edges this close, as a share of the sheet's size, lie on the same guillotine cut. */
-#define SNUG_SAME_CUT SNUG_PRECISION
+/* Two edges this close, as a share of the sheet's size, lie on the same guillotine cut. It is well
+ * above what rounding to whole units adds to a row of parts. */
+#define SNUG_SAME_CUT (SNUG_CONTACT / 2)
 
 /* Angles this close, in degrees, are the same. */
 #define SNUG_SAME_ANGLE 1e-9

@@ -16,6 +16,7 @@ methods.NAMES = {
   "exact",
   "randomized",
   "mip",
+  "guillotine",
   "grid",
   "smooth",
   "ordered",

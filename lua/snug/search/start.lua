@@ -12,6 +12,7 @@ local start = {}
 
 ---@class snug.Start
 ---@field matched snug.Layout the earlier places of this problem's copies, which may break any rule
+---@field has_all_bins boolean none of those places is in a bin that the stock now lacks
 ---@field changed table<integer, true> the items whose shapes are not what they were
 ---@field outcome? snug.Outcome of mending it
 
@@ -150,12 +151,29 @@ function start.new(earlier, model, remainder)
     matched, model = remainder:own_places(matched), remainder.model
   end
   local containers, numbers = match_bins(earlier.bins, model)
+  local has_all_bins = true
   for _, place in ipairs(matched) do
     place.bin = numbers[place.bin] or NO_BIN
+    has_all_bins = has_all_bins and place.bin ~= NO_BIN
   end
   local layout = core.layout(matched, containers)
   keep_open_size(layout, result, model)
-  return { matched = layout, changed = find_changed(matched, places.items_of(result), model.columns) }
+  local changed = find_changed(matched, places.items_of(result), model.columns)
+  return { matched = layout, has_all_bins = has_all_bins, changed = changed }
+end
+
+--- The general solver would add copies where no saw can free them. That for `guillotine` moves all copies, which
+--- among defects may lose something, so a start that is still valid also competes as it is.
+local function mend_for_saw(search, effort)
+  local matched = search.start.matched
+  search:run("guillotine", { start = matched, mends = true, effort = effort }, TIME_SHARE, "start")
+  if search.start.has_all_bins and matched:size() > 0 then
+    local bins = measure.layout(search.model, search.instance, matched).bins
+    if not core.verify(search.instance, matched, bins, 0) then
+      search:offer(matched, "start")
+    end
+  end
+  search.start.outcome = search.best
 end
 
 --- Makes the search's first layout of its start.
@@ -164,6 +182,9 @@ function start.mend(search)
   local copies = search.model.copies
   local effort = math.min(EFFORT_SHARE * (search.effort or math.huge), MOST_EFFORT + MOST_EFFORT_A_COPY * copies)
   effort = math.max(effort, LEAST_EFFORT + LEAST_EFFORT_A_COPY * copies)
+  if search.model.guillotine then
+    return mend_for_saw(search, effort)
+  end
   local settings = { start = search.start.matched, changed = search.start.changed, effort = effort }
   search.start.outcome = search:run("mend", settings, TIME_SHARE, "start")
 end

@@ -71,7 +71,9 @@ end
 ---@type snug.Method
 return {
   options = anneal.options,
-  refuses = function() end,
+  refuses = function(model)
+    return model.guillotine and methods.get("guillotine").refuses(model)
+  end,
   solve = solve,
 
   -- This is for `anneal`, which starts from the goal's best layout.

@@ -2,6 +2,7 @@
 --- if its method takes the problem, so that no solver meets a rule that it cannot keep.
 
 local clusters = require "snug.methods.shared.clusters"
+local guillotine = require "snug.methods.guillotine"
 local nest = require "snug.methods.nest"
 local orders = require "snug.methods.auto.orders"
 local repair = require "snug.methods.repair"
@@ -132,6 +133,7 @@ end
 --- Stages that build a layout from nothing. Each runs once, in this order.
 ---@type snug.Stage[]
 stages.FIRST_LAYOUTS = {
+  { method = "guillotine", is_last = true, run = guillotine.solve },
   { method = "beam", suits = orders.suits_upright, is_last = true, run = orders.pack_rectangles },
   {
     method = "beam",
