@@ -9,6 +9,7 @@ local BENCHMARKS = {
   "zdf",
   "bins",
   "orders",
+  "materials",
   "scaling",
   "squares",
   "randomized",

@@ -86,6 +86,11 @@ describe("a solve with several materials", function()
     end)
   end
 
+  it("gives cuts for the bins of each", function()
+    local result = solve(order { guillotine = { stages = 2 } })
+    assert.same({ "oak oak ply ply", 4 }, { bin_materials(result), result.cuts[#result.cuts].bin })
+  end)
+
   it("adds up the bounds, and keeps patterns apart", function()
     local result = solve(order())
     assert.same({ "optimal", 4, 4, 4 }, { result.status, result.objective, result.bound, #result.patterns })
