@@ -248,6 +248,23 @@ describe("a result's cuts", function()
     os.remove(stem)
   end)
 
+  it("are either whole or an error, when an allocation fails", function()
+    local core, expected = require "snug.core", import(SHELVES, 10, 10, TWO_STAGES).cuts
+    local turn = 0
+    repeat
+      turn = turn + 1
+      core.fail_allocation(turn)
+      local ok, outcome = pcall(import, SHELVES, 10, 10, TWO_STAGES)
+      local failed = core.fail_allocation(0) <= 0
+      if ok then
+        assert.same(expected, outcome.cuts)
+      else
+        assert.matches("memory$", outcome)
+      end
+    until not failed
+    assert.is_true(turn > 20)
+  end)
+
   it("are built when first read, for a huge result", function()
     local results = require "snug.result"
     local limit = results.EAGER_LIMIT
