@@ -101,7 +101,7 @@ end)
 
 describe("the skyline method", function()
   it("improves on its construction, and stops at the bound", function()
-    local problem = assert(snug.load("instances/bookcase.json"))
+    local problem = assert(snug.load("instances/bookcase.json", { guillotine = false, gap = 0 }))
     local first, best = solve(problem, { improve = false }), solve(problem, { effort = 1e5, threads = 2 })
     assert.same({ "feasible", "finished" }, { first.status, first.stopped })
     assert.is_true(best.objective < first.objective)

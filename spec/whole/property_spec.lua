@@ -234,6 +234,23 @@ describe("every method", function()
     end
   end)
 
+  it("keeps its promises for guillotine cuts", function()
+    local folder = helpers.folder()
+    for round = 1, 20 * ROUNDS do
+      math.randomseed(round)
+      local problem = random_problem(({ "strip", "square", "area", "fill", "bins" })[round % 5 + 1], "rect")
+      if not (problem.container.radius or problem.container.points) then
+        for _, item in ipairs(problem.items) do
+          item.rotate = item.rotate == true
+        end
+        local first_cut = ({ "horizontal", "vertical" })[math.random(3)]
+        local stages = ({ 1, 2, 3 })[math.random(5)]
+        problem.guillotine = { stages = stages, first_cut = first_cut, trim = math.random(3) > 1 }
+        check_problem(problem, round, folder, used)
+      end
+    end
+  end)
+
   it("was tried", function()
     for _, method in ipairs(methods.NAMES) do
       assert(used[method], method)

@@ -6,7 +6,7 @@ local cuts = {}
 
 local INK = "#d9480f"
 
-local OFFCUT_FILL = "#dcebd5"
+local OFFCUT_FILL = "#fffbe6"
 
 --- In pixels: the width of a cut of the first stage, and of any later one.
 local FIRST_LINE, LATER_LINE = 2, 1
