@@ -154,8 +154,14 @@ describe("a list from another program", function()
     assert.is_nil(load('Length,Width\n2.5",3"\n').fractions)
   end)
 
-  it("needs a part", function()
-    helpers.contains(select(2, sample "header-only.csv"), "header-only.csv:1: the list has no parts")
+  it("may be empty, which the command refuses", function()
+    local problem, _, skipped = sample("header-only.csv", { container = { width = 10 } })
+    assert.same({}, problem.items)
+    helpers.contains(skipped[1].message, "header-only.csv:1: skipped the list: it has no parts")
+    local command = "%s lua/bin/snug solve spec/samples/lists/header-only.csv --width 10"
+    local status, _, errors = helpers.shell(command:format(helpers.LUA))
+    assert.equal(2, status)
+    helpers.contains(errors, "header-only.csv: the list has no parts")
   end)
 
   it("may be PackingSolver's, with defects, stacks, unlimited bins or a strip", function()

@@ -40,6 +40,7 @@ local function load(args)
     stock = args.stock,
   })
   for _, entry in ipairs(skipped or {}) do
+    must(entry.element ~= "list", ("%s: the list has no parts"):format(args.file))
     io.stderr:write("snug: ", entry.message, "\n")
   end
   return must(loaded, message)

@@ -23,11 +23,10 @@ function cut_list.recognises(text, extension)
   return found and (extension == "csv" or extension == "tsv" or not text:find("^ *#[^,;]", found.start))
 end
 
-local function refuse_empty(parts, notes)
+--- An empty list is a valid problem, but seldom the one that was meant.
+local function note_if_empty(parts, notes)
   if #parts.entries == 0 then
-    local last = notes.skipped[#notes.skipped]
-    local example = last and last.element == "row" and ("; line %d is left out, as %s"):format(last.line, last.reason)
-    source.fail(parts.plan.all.line, "the list has no parts%s", example or " under its headings")
+    notes:add(parts.plan.all.line, "list", nil, "it has no parts")
   end
 end
 
@@ -52,7 +51,7 @@ function cut_list.read(text, context)
   packingsolver_csv.refuse_other_files(context.path)
   local notes = Notes.new(context.path)
   local parts = entries.read(text, "items", context, notes)
-  refuse_empty(parts, notes)
+  note_if_empty(parts, notes)
   local items, unit = parts.entries, parts.unit
   local part_materials = materials.name_all(items)
   local sheets

@@ -20,7 +20,7 @@ function Notes.new(path)
 end
 
 ---@param line integer
----@param element "column"|"row"|"cell"|"file"
+---@param element "column"|"row"|"cell"|"file"|"list"
 ---@param id? string the column's heading, or the row's name
 ---@param reason string
 function Notes:add(line, element, id, reason)
