@@ -69,10 +69,11 @@ end
 --- A sheet gets a page to itself if its tables would not fit under it anyway, or if it is crowded.
 ---@param sheet snug.PlanSheet
 ---@param problem snug.Problem
----@param has_long_tables boolean
+---@param tables_height number in millimetres
 ---@return snug.PlanDrawing
-function drawing.arrange(sheet, problem, has_long_tables)
-  local small = not has_long_tables and arrange_in(ABOVE_TABLES, sheet, problem)
+function drawing.arrange(sheet, problem, tables_height)
+  local tables_fit = View.new(sheet.frame, ABOVE_TABLES).height + tables_height <= WHOLE_PAGE.height
+  local small = tables_fit and arrange_in(ABOVE_TABLES, sheet, problem)
   return small and small.omitted == 0 and small or arrange_in(WHOLE_PAGE, sheet, problem)
 end
 

@@ -14,12 +14,12 @@ body { max-width: 186mm; margin: 0 auto; font: 9pt/1.3 Helvetica, Arial, sans-se
 h1 { font-size: 14pt; margin: 0 0 1mm; }
 h2 { font-size: 10pt; margin: 2.5mm 0 .5mm; break-after: avoid; }
 p { margin: 0 0 1mm; }
-header { break-inside: avoid; }
+header, .unbroken { break-inside: avoid; }
 .page + .page { break-before: page; }
 .unplaced { border: .8mm solid; padding: 2mm; margin-bottom: 4mm; }
 .quantity { float: right; margin-left: 3mm; padding: 1mm 2mm; border: .4mm solid; font-size: 12pt; font-weight: bold; }
 .columns { columns: 2; column-gap: 6mm; font-size: 8pt; line-height: 1.2; }
-.columns h2:first-child { margin-top: 0; }
+.columns > h2:first-child { margin-top: 0; }
 table { border-collapse: collapse; width: 100%; margin-bottom: 2mm; }
 tr { break-inside: avoid; }
 th, td { padding: .3mm 1mm; text-align: left; vertical-align: top; border-bottom: .1mm solid #888; }

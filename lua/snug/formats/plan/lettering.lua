@@ -1,6 +1,7 @@
 --- What is written on a sheet's drawing: parts' names, cuts' numbers and offcuts' sizes. Sizes are
---- millimetres on paper. Nothing is written over anything else, or too small to read: a label says less
---- where room is short, and what finds no room at all is left to the tables.
+--- millimetres on paper. Nothing is written over anything else, or too small to read. Keys and numbers
+--- get their room first, and then each key grows into as full a label as fits. What finds no room at all
+--- is left to the tables.
 
 local labels = require "snug.formats.svg.labels"
 local lengths = require "snug.formats.plan.lengths"
@@ -12,14 +13,22 @@ local fill, escape = markup.fill, markup.escape
 local lettering = {}
 
 --- Font sizes. 2.1 mm is 6 points.
-local LARGEST, SMALLEST, CUT_NUMBER = 3.4, 2.1, 2.2
+local SMALLEST, CUT_NUMBER, KEY = 2.1, 2.2, 2.5
+--- The ways to write a label, best first.
+local STYLES = {
+  { size = 3.2 },
+  { size = 2.7 },
+  { size = 3.2, is_upright = true },
+  { size = 2.7, is_upright = true },
+  { size = 2.4 },
+  { size = 2.4, is_upright = true },
+  { size = SMALLEST },
+  { size = SMALLEST, is_upright = true },
+}
 --- These are shares of the font size.
 local LINE_HEIGHT, MIDDLE_TO_BASELINE, TAG_HEIGHT, TAG_PADDING, ARROW_LENGTH = 1.15, 0.35, 1.25, 0.45, 2.4
---- A label keeps this far from its part's ends, and this far from its sides if it has several lines.
---- The numbers of the cuts reach into that border.
-local BORDER = 1.4
---- A label is turned upright when lying level would shrink it below this share.
-local TURN_BELOW = 0.8
+--- A label keeps this far from its part's edges.
+local BORDER = 0.4
 --- A cut's number is tried at places this far apart along it.
 local TAG_STEP = 0.7
 --- A key that does not fit in its part is tried this far away, in each of these directions.
@@ -50,43 +59,42 @@ local function text_at(x, y, size, text)
   return fill('<text x="%s" y="%s" font-size="%s">%s</text>', mm(x), mm(baseline), mm(size), escape(text))
 end
 
---- The largest way to write some lines in a spot: the font size, the room taken, and whether upright.
-local function fit(lines, spot)
-  local length, thickness = 0, #lines * LINE_HEIGHT
+--- The room that some lines take, centred on a spot.
+local function room_for(lines, size, spot, is_upright)
+  local length, thickness = 0, #lines * LINE_HEIGHT * size
   for _, line in ipairs(lines) do
-    length = math.max(length, labels.text_width(line))
+    length = math.max(length, labels.text_width(line) * size)
   end
-  local end_border, side_border = lines.is_key and 0 or BORDER, #lines > 1 and BORDER or 0
-  local function size_along(along, across)
-    return math.min(LARGEST, (along - 2 * end_border) / length, (across - 2 * side_border) / thickness)
-  end
-  local level, upright = size_along(spot.width, spot.height), size_along(spot.height, spot.width)
-  local is_upright = not lines.is_key and level < math.max(TURN_BELOW * upright, SMALLEST)
-  local size = is_upright and upright or level
-  if lines.is_key then
-    -- A key shrinks before it fills its part, to leave room for the numbers of the cuts around it.
-    size = math.min(size, math.max(SMALLEST, size_along(spot.width - 2 * BORDER, spot.height - 2 * BORDER)))
-  end
-  local taken = { x = spot.x, y = spot.y, width = length * size, height = thickness * size }
   if is_upright then
-    taken.width, taken.height = taken.height, taken.width
+    length, thickness = thickness, length
   end
-  return size, taken, is_upright
+  return { x = spot.x, y = spot.y, width = length, height = thickness }
 end
 
---- Writes the first of some wordings that fits in a spot, and returns the room that it took.
+local function lies_within(room, spot)
+  return room.width <= spot.width and room.height <= spot.height
+end
+
+local function write_lines(page, class, lines, size, spot, is_upright)
+  local turn = is_upright and " rotate(-90)" or ""
+  page.add(fill('<g class="%s" transform="translate(%s %s)%s">', class, mm(spot.x), mm(spot.y), turn))
+  for index, line in ipairs(lines) do
+    page.add(text_at(0, (index - (#lines + 1) / 2) * LINE_HEIGHT * size, size, line))
+  end
+  page.add("</g>\n")
+end
+
+--- Writes the first of some wordings that fits in a spot, as large as it can, and returns the room taken.
 local function write_label(page, class, wordings, spot)
+  local inner = { width = spot.width - 2 * BORDER, height = spot.height - 2 * BORDER }
   for _, lines in ipairs(wordings) do
-    local size, taken, is_upright = fit(lines, spot)
-    if size >= SMALLEST and page.view:is_free(taken) then
-      page.view:take(taken)
-      local turn = is_upright and " rotate(-90)" or ""
-      page.add(fill('<g class="%s" transform="translate(%s %s)%s">', class, mm(spot.x), mm(spot.y), turn))
-      for index, line in ipairs(lines) do
-        page.add(text_at(0, (index - (#lines + 1) / 2) * LINE_HEIGHT * size, size, line))
+    for _, style in ipairs(STYLES) do
+      local room = room_for(lines, style.size, spot, style.is_upright)
+      if lies_within(room, inner) and page.view:is_free(room) then
+        page.view:take(room)
+        write_lines(page, class, lines, style.size, spot, style.is_upright)
+        return room
       end
-      page.add("</g>\n")
-      return taken
     end
   end
   return nil
@@ -97,17 +105,22 @@ local function write_grain(page, degrees, spot, label)
   local length = ARROW_LENGTH * SMALLEST
   local width = degrees == 90 and SMALLEST or length
   local height = degrees == 0 and SMALLEST or length
-  for _, offset in ipairs { { 0, (label.height + height) / 2 }, { (label.width + width) / 2, 0 } } do
-    if 2 * offset[1] + width < spot.width and 2 * offset[2] + height < spot.height then
-      page.view:take { x = spot.x + offset[1], y = spot.y + offset[2], width = width, height = height }
-      return page.add(lettering.arrow(spot.x + offset[1], spot.y + offset[2], length, degrees))
+  local under, beside = (label.height + height) / 2 + BORDER, (label.width + width) / 2 + BORDER
+  for _, offset in ipairs { { 0, under }, { beside, 0 } } do
+    local room = { x = spot.x + offset[1], y = spot.y + offset[2], width = width, height = height }
+    local is_inside = 2 * offset[1] + width < spot.width and 2 * offset[2] + height < spot.height
+    if is_inside and page.view:is_free(room) then
+      page.view:take(room)
+      return page.add(lettering.arrow(room.x, room.y, length, degrees))
     end
   end
 end
 
-local function write_part(page, part, spot)
+--- `kept` is the room that was kept for the part's key.
+local function write_part(page, part, spot, kept)
   local item = part.item
   local title = item.key .. ": " .. item.name
+  page.view:release(kept)
   local label = write_label(page, "part", {
     { title, item.size },
     { item.key, item.name, item.size },
@@ -115,12 +128,28 @@ local function write_part(page, part, spot)
     { item.key, item.size },
     { title },
     { item.key .. ": " .. item.size },
-    { item.key, is_key = true },
   }, spot)
-  if label and part.grain then
+  if not label then
+    label = kept
+    page.view:take(kept)
+    write_lines(page, "part", { item.key }, kept.size, spot, false)
+  end
+  if part.grain then
     write_grain(page, page.view:direction(part.grain), spot, label)
   end
-  return label ~= nil
+end
+
+--- Keeps room in a part for its key, if there is any.
+local function keep_room(view, key, spot)
+  for _, size in ipairs { KEY, SMALLEST } do
+    local room = room_for({ key }, size, spot, false)
+    if lies_within(room, spot) and view:is_free(room) then
+      room.size = size
+      view:take(room)
+      return room
+    end
+  end
+  return nil
 end
 
 local function tag_at(x, y, text, size)
@@ -134,12 +163,12 @@ local function write_tag(page, class, tag, text, size)
   page.add(fill(box, class, left, top, mm(tag.width), mm(tag.height), text_at(tag.x, tag.y, size, text)))
 end
 
---- The number goes on the cut, as near its middle as there is room. At an end it could pass for another's.
+--- The number goes on the cut, as near its middle as there is room.
 local function write_cut_number(page, cut, text)
   local x1, y1 = page.view:point(cut.x1, cut.y1)
   local x2, y2 = page.view:point(cut.x2, cut.y2)
   local length = math.max(math.abs(x2 - x1) + math.abs(y2 - y1), TAG_STEP)
-  for offset = 0, math.max(length / 2 - BORDER, 0), TAG_STEP do
+  for offset = 0, length / 2, TAG_STEP do
     for _, share in ipairs { 0.5 - offset / length, 0.5 + offset / length } do
       local tag = tag_at(x1 + share * (x2 - x1), y1 + share * (y2 - y1), text, CUT_NUMBER)
       if page.view:is_free(tag) then
@@ -163,6 +192,7 @@ local function write_with_leader(page, class, text, x, y)
         page.add(fill('<path class="leader" d="M%s %sL%s %s"/>', mm(x), mm(y), mm(tag.x), mm(tag.y)))
         page.add(fill('<circle cx="%s" cy="%s" r=".4"/>', mm(x), mm(y)))
         write_tag(page, class, tag, text, SMALLEST)
+        view:take { x = (x + tag.x) / 2, y = (y + tag.y) / 2, width = math.abs(tag.x - x), height = math.abs(tag.y - y) }
         return true
       end
     end
@@ -188,11 +218,18 @@ function lettering.of_sheet(sheet, view, problem)
   function page.add(element)
     elements[#elements + 1] = element
   end
-  for _, part in ipairs(sheet.parts) do
+  local spots, kept = {}, {}
+  for index, part in ipairs(sheet.parts) do
     local spot = view:spot(part.room.x, part.room.y, part.room.width, part.room.height)
-    if not write_part(page, part, spot) then
+    spots[index], kept[index] = spot, keep_room(view, part.item.key, spot)
+    if not kept[index] then
       displaced[#displaced + 1] = { class = "key", text = part.item.key, x = spot.x, y = spot.y }
     end
+  end
+  -- A number where two cuts meet could belong to either.
+  for _, cut in ipairs(sheet.cuts) do
+    view:take(view:spot(cut.x1, cut.y1, 0, 0))
+    view:take(view:spot(cut.x2, cut.y2, 0, 0))
   end
   for index, cut in ipairs(sheet.cuts) do
     if not write_cut_number(page, cut, tostring(index)) then
@@ -202,6 +239,11 @@ function lettering.of_sheet(sheet, view, problem)
   end
   for _, tag in ipairs(displaced) do
     omitted = omitted + (write_with_leader(page, tag.class, tag.text, tag.x, tag.y) and 0 or 1)
+  end
+  for index, part in ipairs(sheet.parts) do
+    if kept[index] then
+      write_part(page, part, spots[index], kept[index])
+    end
   end
   for _, offcut in ipairs(sheet.offcuts) do
     write_offcut(page, offcut, problem)

@@ -8,8 +8,10 @@ local number = require "snug.util.number"
 
 local page = {}
 
---- About this many rows of tables fit under a drawing on Letter, the shorter paper.
-local ROWS_UNDER_DRAWING = 56
+--- The height of a table's row in millimetres, and how many rows the headings and the offcuts take.
+local ROW_HEIGHT, OTHER_ROWS = 4.2, 8
+--- A table of up to this many cuts stays in one column.
+local SHORT_TABLE = 20
 
 local PART_COLUMNS = {
   { heading = "Key", field = "key", class = "strong" },
@@ -100,8 +102,10 @@ local function write_cuts(sheet, view, problem, write)
     local margin = lengths.with_unit(lengths.text(problem.margin, problem), problem)
     advice = ("First take %s off every edge, kerf included. %s"):format(margin, advice)
   end
+  write(#sheet.steps <= SHORT_TABLE and '<div class="unbroken">' or "<div>")
   write(html.element("h2", "Cuts"), html.element("p", advice), "\n")
   html.write_table("cuts", CUT_COLUMNS, cut_rows(sheet, view, problem), write)
+  write("</div>\n")
 end
 
 ---@param sheet snug.PlanSheet
@@ -110,7 +114,8 @@ end
 ---@param write fun(...: string)
 function page.write(sheet, title, problem, write)
   local parts = part_rows(sheet)
-  local arranged = drawing.arrange(sheet, problem, #parts + #sheet.steps > ROWS_UNDER_DRAWING)
+  local rows_a_column = (#parts + #sheet.steps + OTHER_ROWS) / 2
+  local arranged = drawing.arrange(sheet, problem, ROW_HEIGHT * rows_a_column)
   local stock = (sheet.material and sheet.material .. ", " or "") .. lengths.with_unit(sheet.size, problem)
   write('<section class="page sheet">\n<header>\n')
   write(html.element("p", "Quantity " .. sheet.count, "quantity"), html.element("h1", title .. ": " .. stock), "\n")

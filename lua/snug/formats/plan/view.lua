@@ -115,4 +115,16 @@ function View:take(spot)
   end
 end
 
+---@param spot snug.PlanSpot that was taken
+function View:release(spot)
+  for _, cell in ipairs(cells_under(spot)) do
+    local spots = self.taken[cell]
+    for index = #spots, 1, -1 do
+      if spots[index] == spot then
+        table.remove(spots, index)
+      end
+    end
+  end
+end
+
 return View
