@@ -204,6 +204,8 @@ describe("the printed plan's cuts", function()
         end
       end
       assert.equal(100, freed)
+      assert.equal(tostring(#result.cuts), plan.query('count(//g[@class="number"])'))
+      assert.equal("100", plan.query('count(//g[@class="part" or @class="key"])'))
     end
   end)
 end)

@@ -189,8 +189,8 @@ local function write_with_leader(page, class, text, x, y)
       local beyond_x = math.abs(tag.x - view.width / 2) + (tag.width - view.width) / 2
       local beyond_y = math.abs(tag.y - view.height / 2) + (tag.height - view.height) / 2
       if math.max(beyond_x, beyond_y) < lettering.OVERHANG and view:is_free(tag) then
-        page.add(fill('<path class="leader" d="M%s %sL%s %s"/>', mm(x), mm(y), mm(tag.x), mm(tag.y)))
-        page.add(fill('<circle cx="%s" cy="%s" r=".4"/>', mm(x), mm(y)))
+        local leader = '<path class="leader" d="M%s %sL%s %s"/><circle cx="%s" cy="%s" r=".4"/>\n'
+        table.insert(page.leaders, fill(leader, mm(x), mm(y), mm(tag.x), mm(tag.y), mm(x), mm(y)))
         write_tag(page, class, tag, text, SMALLEST)
         view:take { x = (x + tag.x) / 2, y = (y + tag.y) / 2, width = math.abs(tag.x - x), height = math.abs(tag.y - y) }
         return true
@@ -214,7 +214,7 @@ end
 ---@return integer omitted how many keys and numbers found no room
 function lettering.of_sheet(sheet, view, problem)
   local elements, displaced, omitted = {}, {}, 0
-  local page = { view = view }
+  local page = { view = view, leaders = {} }
   function page.add(element)
     elements[#elements + 1] = element
   end
@@ -248,7 +248,8 @@ function lettering.of_sheet(sheet, view, problem)
   for _, offcut in ipairs(sheet.offcuts) do
     write_offcut(page, offcut, problem)
   end
-  return table.concat(elements), omitted
+  -- Leaders lie under the writing, since one may have to pass a tag.
+  return table.concat(page.leaders) .. table.concat(elements), omitted
 end
 
 return lettering
