@@ -23,7 +23,7 @@ local PART_COLUMNS = {
 
 local CUT_COLUMNS = {
   { heading = "Cut", field = "number", class = "strong" },
-  { heading = "Piece", field = "panel", class = "figure" },
+  { heading = "Piece", field = "piece", class = "figure" },
   { heading = "Fence", field = "distance", class = "figure strong" },
   { heading = "From", field = "edge" },
   { heading = "Frees", field = "freed" },
@@ -55,7 +55,7 @@ local function cut_rows(sheet, view, problem)
     end
     rows[index] = {
       number = index,
-      panel = lengths.size(step.panel, problem),
+      piece = lengths.size(step.piece, problem),
       distance = lengths.text(step.distance, problem),
       edge = view:edge(step.edge),
       freed = table.concat(keys, ", "),

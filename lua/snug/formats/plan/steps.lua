@@ -1,5 +1,5 @@
---- A sheet's cuts as steps at the saw. The cuts are replayed on a tree of panels, in which the root is the
---- sheet inside its margin and each cut gives a panel two children. That tells which panel a cut divides,
+--- A sheet's cuts as steps at the saw. The cuts are replayed on a tree of pieces, in which the root is the
+--- sheet inside its margin and each cut gives a piece two children. That tells which piece a cut divides,
 --- where the fence stands, and which parts come free.
 
 local steps = {}
@@ -12,8 +12,8 @@ local steps = {}
 
 ---@class snug.PlanStep
 ---@field cut snug.Cut
----@field panel snug.PlanBox what lies on the saw
----@field edge "left"|"right"|"bottom"|"top" the panel's edge that goes against the fence
+---@field piece snug.PlanBox what lies on the saw
+---@field edge "left"|"right"|"bottom"|"top" the piece's edge that goes against the fence
 ---@field distance number from that edge to the near side of the blade
 ---@field freed snug.PlanPart[] the parts that need no cut after this one
 
@@ -25,32 +25,32 @@ local function middle_of(cut)
   return { x = (cut.x1 + cut.x2) / 2, y = (cut.y1 + cut.y2) / 2 }
 end
 
-local function panel_under(panel, point)
-  while panel.axis do
-    panel = point[panel.axis.start] < panel.at and panel.low or panel.high
+local function piece_under(piece, point)
+  while piece.axis do
+    piece = point[piece.axis.start] < piece.at and piece.low or piece.high
   end
-  return panel
+  return piece
 end
 
-local function child_of(panel, from, to)
-  local child = { x = panel.x, y = panel.y, width = panel.width, height = panel.height, parts = {} }
-  child[panel.axis.start], child[panel.axis.size] = from, math.max(to - from, 0)
+local function child_of(piece, from, to)
+  local child = { x = piece.x, y = piece.y, width = piece.width, height = piece.height, parts = {} }
+  child[piece.axis.start], child[piece.axis.size] = from, math.max(to - from, 0)
   return child
 end
 
-local function divide(panel, cut, kerf)
+local function divide(piece, cut, kerf)
   local axis = math.abs(cut.x2 - cut.x1) < math.abs(cut.y2 - cut.y1) and ALONG_X or ALONG_Y
-  local from, to = panel[axis.start], panel[axis.start] + panel[axis.size]
-  panel.axis, panel.at = axis, middle_of(cut)[axis.start]
-  panel.low = child_of(panel, from, panel.at - kerf / 2)
-  panel.high = child_of(panel, panel.at + kerf / 2, to)
-  for _, part in ipairs(panel.parts) do
-    table.insert(part.room[axis.start] < panel.at and panel.low.parts or panel.high.parts, part)
+  local from, to = piece[axis.start], piece[axis.start] + piece[axis.size]
+  piece.axis, piece.at = axis, middle_of(cut)[axis.start]
+  piece.low = child_of(piece, from, piece.at - kerf / 2)
+  piece.high = child_of(piece, piece.at + kerf / 2, to)
+  for _, part in ipairs(piece.parts) do
+    table.insert(part.room[axis.start] < piece.at and piece.low.parts or piece.high.parts, part)
   end
-  panel.parts = nil
+  piece.parts = nil
   -- The side at the fence comes out true to size, so it should never be the waste.
-  local side = panel.high.parts[1] and not panel.low.parts[1] and "high" or "low"
-  return { cut = cut, panel = panel, edge = axis[side], distance = panel[side][axis.size], freed = {} }
+  local side = piece.high.parts[1] and not piece.low.parts[1] and "high" or "low"
+  return { cut = cut, piece = piece, edge = axis[side], distance = piece[side][axis.size], freed = {} }
 end
 
 ---@param sheet snug.PlanSheet
@@ -66,11 +66,11 @@ function steps.list(sheet, problem)
     parts = sheet.parts,
   }
   for index, cut in ipairs(sheet.cuts) do
-    list[index] = divide(panel_under(root, middle_of(cut)), cut, problem.gap or 0)
+    list[index] = divide(piece_under(root, middle_of(cut)), cut, problem.gap or 0)
   end
   for _, step in ipairs(list) do
-    for _, child in ipairs { step.panel.low, step.panel.high } do
-      -- A panel that was divided again has handed its parts on.
+    for _, child in ipairs { step.piece.low, step.piece.high } do
+      -- A piece that was divided again has handed its parts on.
       step.freed[#step.freed + 1] = child.parts and child.parts[1]
     end
   end

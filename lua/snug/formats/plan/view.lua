@@ -71,7 +71,7 @@ function View:spot(x, y, width, height)
   return { x = x, y = y, width = width * self.scale, height = height * self.scale }
 end
 
----@param edge string of a panel on the sheet
+---@param edge string of a piece on the sheet
 ---@return string edge as it is drawn
 function View:edge(edge)
   return self.is_turned and TURNED_EDGES[edge] or edge
