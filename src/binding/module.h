@@ -14,7 +14,7 @@
   X(polygon_fault) X(shape_frame) X(instance) X(layout) X(join_fixed) X(join_layouts) \
   X(verify) X(area_bound) X(totals) X(clearance) X(count_copies) X(miscounts) X(holders) \
   X(orders) X(patterns) X(skyline) X(beam) X(randomized) X(square_mip) \
-  X(guillotine) \
+  X(guillotine) X(knapsack) \
   X(grid) X(grid_mip) \
   X(smooth) X(smooth_probe) \
   X(decoder) X(decode) X(packer) \

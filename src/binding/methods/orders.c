@@ -8,6 +8,7 @@
 #include "orders/method.h"
 #include "raster/methods.h"
 #include "rect/bounds/bin_bounds.h"
+#include "rect/knapsack/filler.h"
 #include "rect/sheets/filler.h"
 #include "search/bounds.h"
 #include "search/repeats.h"
@@ -27,6 +28,10 @@ static bool solve_rectangles(snug_run *run, const snug_instance *instance, const
   (void)options;
   if (!snug_rect_instance_build(&run->arena, instance, &rects)) {
     return false;
+  }
+  if (instance->guillotine.required && !snug_can_fill_with_cuts(&rects)) {
+    outcome->refusal = "cannot repeat these sheets with guillotine cuts";
+    return true;
   }
   return !snug_orders_takes(instance, rects.kind_count, outcome) ||
          (snug_list_misfits(&run->arena, instance, outcome) &&

@@ -3,6 +3,7 @@
 #include "binding/module.h"
 #include "rect/decoder/randomized.h"
 #include "rect/goals/method.h"
+#include "rect/knapsack/method.h"
 #include "rect/skyline/method.h"
 #include "search/boxed.h"
 
@@ -26,6 +27,16 @@ static bool solve_randomized(snug_run *run, const snug_instance *instance, const
 
 int snug_lua_randomized(lua_State *L) {
   return snug_call_solve(snug_call_begin(L), solve_randomized, "", 1);
+}
+
+static bool solve_knapsack(snug_run *run, const snug_instance *instance, const void *options,
+                           snug_outcome *outcome) {
+  (void)options;
+  return snug_knapsack_solve(run, instance, outcome);
+}
+
+int snug_lua_knapsack(lua_State *L) {
+  return snug_call_solve(snug_call_begin(L), solve_knapsack, "", 1);
 }
 
 typedef struct beam_options {

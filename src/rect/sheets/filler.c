@@ -1,11 +1,12 @@
 /* Two methods take turns to answer requests. Strips are quick and exact in their way, and do best
  * when many copies of each kind are wanted. The beam finds sheets that no straight cut divides, and
  * minds the demand and obstacles. A sheet's positions are in steps, and its angle is 1 for a kind
- * that is turned. */
+ * that is turned. Sheets for guillotine cuts come from rect/knapsack instead. */
 #include "rect/sheets/filler.h"
 
 #include "base/sort.h"
 #include "rect/beam/repack.h"
+#include "rect/knapsack/filler.h"
 #include "rect/sheets/strips.h"
 #include "rect/sheets/tuning.h"
 #include "search/layout.h"
@@ -90,10 +91,13 @@ static bool fill(const void *context, const snug_sheet_request *given, snug_sear
   snug_repacking repacking = {rects, *container, .supply = listed.supply,
                               .supply_count = listed.kinds, .work = request->work};
   bool done = result.placements != NULL;
-  if (done && uses_strips(container, &listed, request->number)) {
-    bool transposed = request->number / 2 % 2;
-    done = snug_fill_with_strips(rects, request, transposed, searcher, result.placements,
-                                 &result.count);
+  if (done && rects->instance->guillotine.required) {
+    bool prefers_strips = uses_strips(container, &listed, request->number);
+    done = snug_fill_with_cuts(rects, request, prefers_strips, searcher, result.placements,
+                               &result.count);
+  } else if (done && uses_strips(container, &listed, request->number)) {
+    snug_strip_form form = {.transposed = request->number / 2 % 2, .stacks = true};
+    done = snug_fill_with_strips(rects, request, form, searcher, result.placements, &result.count);
   } else if (done) {
     done = snug_repack(&repacking, searcher, &result);
   }

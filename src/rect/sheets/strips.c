@@ -29,7 +29,7 @@ typedef struct search {
   const snug_rect_instance *rects;
   const double *values;
   int32_t *left; /* by kind */
-  bool transposed;
+  bool transposed, may_stack;
   snug_size box;
   int64_t bottom; /* of the next strip */
   stack *stacks;
@@ -85,6 +85,7 @@ static void list_stacks(search *self, snug_orientation orientation) {
   int64_t most =
       snug_lesser(self->left[orientation / 2], (self->box.height - self->bottom) / size.height);
   most = size.width > self->box.width ? 0 : most;
+  most = self->may_stack ? most : snug_lesser(most, 1);
   int64_t heights = snug_lesser(most, SHEETS_MOST_STACKS);
   for (int64_t i = 1; i <= heights; i++) {
     /* Low stacks all take part, and the higher ones are spread out up to the highest. */
@@ -175,13 +176,17 @@ static knapsack knapsack_make(snug_arena *arena, int64_t length) {
 }
 
 bool snug_fill_with_strips(const snug_rect_instance *rects, const snug_sheet_request *request,
-                           bool transposed, snug_searcher *searcher,
+                           snug_strip_form form, snug_searcher *searcher,
                            snug_rect_placement *placements, uint32_t *count) {
   snug_size box = rects->containers[request->container].size;
   snug_arena scratch = snug_arena_make(searcher->run->arena.allocator);
   size_t most_stacks = (size_t)rects->kind_count * 2 * SHEETS_MOST_STACKS;
-  search self = {rects, request->values, .transposed = transposed,
-                 .box = transposed ? snug_size_turned(box) : box, .placements = placements};
+  search self = {rects,
+                 request->values,
+                 .transposed = form.transposed,
+                 .may_stack = form.stacks,
+                 .box = form.transposed ? snug_size_turned(box) : box,
+                 .placements = placements};
   self.left = SNUG_NEW(&scratch, int32_t, rects->kind_count);
   self.stacks = SNUG_NEW(&scratch, stack, most_stacks);
   self.by_height = SNUG_NEW(&scratch, snug_keyed, most_stacks);
