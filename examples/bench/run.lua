@@ -9,6 +9,7 @@ local BENCHMARKS = {
   "zdf",
   "bins",
   "orders",
+  "guillotine_sheets",
   "materials",
   "scaling",
   "squares",

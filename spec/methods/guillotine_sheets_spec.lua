@@ -4,7 +4,7 @@ local snug = require "snug"
 
 -- Runs one solver alone, and verifies its layout.
 local function run(solver, problem, options)
-  local search = Search.new(problem, options)
+  local search <close> = Search.new(problem, options)
   local outcome = search:run(solver, {}, 1, "guillotine")
   if not outcome.layout then
     return nil, outcome

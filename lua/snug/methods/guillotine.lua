@@ -1,12 +1,16 @@
 --- `guillotine`: ruin and recreate over trees of cuts, for rectangles that a saw must cut from edge to edge.
---- The solver is src/rect/guillotine. See docs/cutting.md.
+--- The solver is src/rect/guillotine; src/rect/knapsack and src/orders go first where they suit. See docs/cutting.md.
 
 local core = require "snug.core"
+local orders = require "snug.methods.auto.orders"
 local start = require "snug.search.start"
 local tables = require "snug.util.tables"
 
 --- The share of the budget that is kept back to look for a larger offcut and fewer cuts.
 local TIDY_SHARE = 0.08
+
+--- The share of the budget for joining blocks on a single sheet, which often ends early with a proof.
+local KNAPSACK_SHARE = 0.5
 
 --- The most effort that this takes, even when the search leaves more: so much a copy, and so much in all.
 local TIDY_EFFORT_A_COPY, MOST_TIDY_EFFORT = 4, 400
@@ -55,7 +59,13 @@ local function tidy(search)
 end
 
 local function solve(search)
-  improve(search, 1 - TIDY_SHARE)
+  if search.model.goal == "fill" then
+    search:try_run("knapsack", {}, KNAPSACK_SHARE, "guillotine")
+  end
+  orders.pack_with_cuts(search)
+  if not search:best_layout() or search:continues() then
+    improve(search, 1 - TIDY_SHARE)
+  end
   tidy(search)
 end
 

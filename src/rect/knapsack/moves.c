@@ -44,7 +44,7 @@ bool snug_move_blocks(snug_block_moves *self, snug_knapsack *sheet, const snug_c
   self->idle = tree->value > self->record ? 0 : self->idle + 1;
   self->record = snug_max(self->record, tree->value);
   snug_pass pass = {table, KNAPSACK_MOVE_BREADTH, self->record * (1 - KNAPSACK_DEVIATION), tree,
-                    self->free_kinds};
+                    .free_kinds = self->free_kinds};
   pass.copy_weight = 2 * KNAPSACK_COPY_WEIGHT * snug_random_unit(&self->random);
   pass.span_weight = 2 * KNAPSACK_SPAN_WEIGHT * snug_random_unit(&self->random);
   if (self->idle > KNAPSACK_IDLE_MOVES) {

@@ -26,11 +26,13 @@ bool snug_stage_rule_of(const snug_rect_instance *rects, snug_stage_rule *rule) 
 }
 
 bool snug_strips_keep(const snug_stage_rule *rule) {
-  return rule->stages == 0 || rule->stages >= (rule->trim ? 2 : 3);
+  return rule->stages != 1;
 }
 
 snug_strip_form snug_strips_for(const snug_stage_rule *rule, int axis) {
-  return (snug_strip_form){.transposed = axis == 0, .stacks = rule->stages != 2};
+  return (snug_strip_form){.transposed = axis == 0,
+                           .stacks = rule->stages != 2,
+                           .is_flush = rule->stages == 2 && !rule->trim};
 }
 
 bool snug_knapsack_continues(snug_knapsack *self) {

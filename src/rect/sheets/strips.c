@@ -29,7 +29,7 @@ typedef struct search {
   const snug_rect_instance *rects;
   const double *values;
   int32_t *left; /* by kind */
-  bool transposed, may_stack;
+  bool transposed, may_stack, is_flush;
   snug_size box;
   int64_t bottom; /* of the next strip */
   stack *stacks;
@@ -97,6 +97,10 @@ static void list_stacks(search *self, snug_orientation orientation) {
 }
 
 static void add_to_row(search *self, int rank) {
+  if (self->is_flush && rank > 0 && height_at(self, rank) > height_at(self, rank - 1)) {
+    knapsack_reset(&self->row, self->box.width);
+    self->work += self->row.cells;
+  }
   stack one = stack_at(self, rank);
   double value = (double)one.copies * self->values[one.orientation / 2];
   self->work += knapsack_add(&self->row, rank, one.size.width, value);
@@ -185,6 +189,7 @@ bool snug_fill_with_strips(const snug_rect_instance *rects, const snug_sheet_req
                  request->values,
                  .transposed = form.transposed,
                  .may_stack = form.stacks,
+                 .is_flush = form.is_flush,
                  .box = form.transposed ? snug_size_turned(box) : box,
                  .placements = placements};
   self.left = SNUG_NEW(&scratch, int32_t, rects->kind_count);

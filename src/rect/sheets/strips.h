@@ -7,6 +7,7 @@
 typedef struct snug_strip_form {
   bool transposed; /* the strips run along y instead of x */
   bool stacks;     /* copies may lie on top of each other in a strip, which takes a third stage */
+  bool is_flush;   /* all in a strip are equally high, so that none needs trimming */
 } snug_strip_form;
 
 /* The container must have no obstacles. `placements` has room for all that could fit. Returns false

@@ -21,6 +21,9 @@ local FEWEST_COPIES_TO_KEEP_UPRIGHT = 200
 --- The effort of the first constructions of `beam`, which also prove its bound.
 local CONSTRUCTION_EFFORT = 3
 
+--- With guillotine cuts and up to so many copies, a construction first tells whether there are enough bins to repeat.
+local MOST_COPIES_TO_COUNT_BINS = 300
+
 --- The share of the budget, when other searches follow.
 local SHARE = 0.7
 
@@ -103,6 +106,20 @@ function orders.pack_rectangles(search)
   local is_done = is_large(search) and traits.has_complete_layout(search) and search.best.method == "orders"
   if not search:best_layout() or (search:continues() and not is_done) then
     move_copies(search)
+  end
+end
+
+--- Repeats sheets that keep the rule `guillotine`, if the order is large enough to gain by it.
+---@param search snug.Search
+function orders.pack_with_cuts(search)
+  if not (may_repeat(search) and has_many_copies(search.model)) then
+    return
+  end
+  if search.model.copies <= MOST_COPIES_TO_COUNT_BINS then
+    search:run("guillotine", search:going_on { effort = math.min(CONSTRUCTION_EFFORT, search.effort or math.huge) })
+  end
+  if not search.best or (search:continues() and has_enough_bins(search)) then
+    search:try_run("orders", {}, SHARE, "guillotine")
   end
 end
 
