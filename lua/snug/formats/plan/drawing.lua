@@ -58,10 +58,12 @@ end
 ---@class snug.PlanDrawing
 ---@field view snug.PlanView
 ---@field lettering string
+---@field fills_page boolean
 ---@field omitted integer how many keys and numbers are only in the tables
 
 local function arrange_in(room, sheet, problem)
   local arranged = { view = View.new(sheet.frame, room) }
+  arranged.fills_page = arranged.view.height >= WHOLE_PAGE.height - GRAIN_ROW
   arranged.lettering, arranged.omitted = lettering.of_sheet(sheet, arranged.view, problem)
   return arranged
 end

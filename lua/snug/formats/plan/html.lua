@@ -15,9 +15,10 @@ h1 { font-size: 14pt; margin: 0 0 1mm; }
 h2 { font-size: 10pt; margin: 2.5mm 0 .5mm; break-after: avoid; }
 p { margin: 0 0 1mm; }
 header, .unbroken { break-inside: avoid; }
-.page + .page { break-before: page; }
+.page + .page, .whole + .columns { break-before: page; }
 .unplaced { border: .8mm solid; padding: 2mm; margin-bottom: 4mm; }
-.quantity { float: right; margin-left: 3mm; padding: 1mm 2mm; border: .4mm solid; font-size: 12pt; font-weight: bold; }
+.quantity { float: right; margin-left: 3mm; padding: 1mm 2mm; border: .4mm solid;
+  font-size: 12pt; font-weight: bold; }
 .columns { columns: 2; column-gap: 6mm; font-size: 8pt; line-height: 1.2; }
 .columns > h2:first-child { margin-top: 0; }
 table { border-collapse: collapse; width: 100%; margin-bottom: 2mm; }
@@ -26,8 +27,10 @@ th, td { padding: .3mm 1mm; text-align: left; vertical-align: top; border-bottom
 th { border-bottom: .3mm solid #000; white-space: nowrap; }
 .figure, .strong { white-space: nowrap; }
 .figure { text-align: right; }
+.stock th, .stock td, .missing th, .missing td { padding: .6mm 2.5mm; }
 .strong { font-weight: bold; }
-svg { display: block; clear: both; margin: 0 auto 1mm; max-width: 100%; height: auto; overflow: visible; text-anchor: middle; }
+svg { display: block; clear: both; margin: 0 auto 1mm; max-width: 100%; height: auto;
+  overflow: visible; text-anchor: middle; }
 .waste { fill: #bbb; stroke: none; }
 .offcut { fill: #e6e6e6; stroke: none; }
 .defect { fill: #444; }

@@ -192,7 +192,8 @@ local function write_with_leader(page, class, text, x, y)
         local leader = '<path class="leader" d="M%s %sL%s %s"/><circle cx="%s" cy="%s" r=".4"/>\n'
         table.insert(page.leaders, fill(leader, mm(x), mm(y), mm(tag.x), mm(tag.y), mm(x), mm(y)))
         write_tag(page, class, tag, text, SMALLEST)
-        view:take { x = (x + tag.x) / 2, y = (y + tag.y) / 2, width = math.abs(tag.x - x), height = math.abs(tag.y - y) }
+        local run, rise = tag.x - x, tag.y - y
+        view:take { x = x + run / 2, y = y + rise / 2, width = math.abs(run), height = math.abs(rise) }
         return true
       end
     end

@@ -117,7 +117,7 @@ function page.write(sheet, title, problem, write)
   local rows_a_column = (#parts + #sheet.steps + OTHER_ROWS) / 2
   local arranged = drawing.arrange(sheet, problem, ROW_HEIGHT * rows_a_column)
   local stock = (sheet.material and sheet.material .. ", " or "") .. lengths.with_unit(sheet.size, problem)
-  write('<section class="page sheet">\n<header>\n')
+  write('<section class="page sheet">\n', arranged.fills_page and '<header class="whole">\n' or "<header>\n")
   write(html.element("p", "Quantity " .. sheet.count, "quantity"), html.element("h1", title .. ": " .. stock), "\n")
   write(html.element("p", facts(sheet, problem)), "\n")
   drawing.write(sheet, arranged, write)
