@@ -20,6 +20,9 @@ local WINDOWS_1252 = {
   0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0, 0x017E, 0x0178,
 }
 
+--- Declared encodings that are read as if none were declared.
+local ASSUMED = { ["utf-8"] = true, ["us-ascii"] = true, ["iso-8859-1"] = true, latin1 = true, ["windows-1252"] = true }
+
 --- Western text has few bytes past ASCII in a row, and Cyrillic, Chinese or Korean text has many.
 local OTHER_CODE_PAGE = ("[\128-\159\161-\255]"):rep(3) .. "[\161-\255]"
 
@@ -57,6 +60,33 @@ local function from_windows_1252(bytes)
   )
 end
 
+--- The encoding that an XML declaration names, unless it is one that needs no declaring here.
+local function declared_encoding(bytes)
+  local declaration = bytes:match("^%s*(<%?xml[^>]*)") or ""
+  local name = declaration:lower():match("encoding%s*=%s*[\"']([%w_-]+)")
+  name = name and name:gsub("^cp%-?", "windows-")
+  return not ASSUMED[name] and name or nil
+end
+
+local function from_declared(bytes, name)
+  local page, characters = require("snug.formats.code_pages")[name], {}
+  if not page then
+    source.fail(1, "snug cannot read the encoding %s; save the file as UTF-8", check.describe(name))
+  end
+  for character in page:gmatch(utf8.charpattern) do
+    characters[#characters + 1] = character
+  end
+  return (
+    bytes:gsub("()([\128-\255])", function(position, byte)
+      local character = characters[byte:byte() - 0x7F]
+      if character == "?" then
+        source.fail(source.line_at(bytes, position), "the byte 0x%02X is not %s text", byte:byte(), name)
+      end
+      return character
+    end)
+  )
+end
+
 local function from_utf16(bytes, unit)
   local high
   local text = bytes:gsub("..", function(pair)
@@ -90,7 +120,11 @@ function encoding.decode(bytes)
     source.fail(source.line_at(text, zero), "has a zero byte, so this is not UTF-8 or UTF-16 text")
   end
   local valid, position = utf8.len(text)
-  if not valid and is_partly_utf8(text, position) and text:find(OTHER_CODE_PAGE) ~= position then
+  -- Editors convert a file to UTF-8 and leave its declaration, so valid UTF-8 is taken as such.
+  local declared = not valid and declared_encoding(text)
+  if declared then
+    text, valid = from_declared(text, declared), true
+  elseif not valid and is_partly_utf8(text, position) and text:find(OTHER_CODE_PAGE) ~= position then
     local advice = "the byte 0x%02X is not UTF-8, though other text in the file is; retype that character"
     source.fail(source.line_at(text, position), advice, text:byte(position))
   end
