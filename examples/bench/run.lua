@@ -9,6 +9,7 @@ local BENCHMARKS = {
   "zdf",
   "bins",
   "orders",
+  "guillotine",
   "guillotine_sheets",
   "materials",
   "scaling",
