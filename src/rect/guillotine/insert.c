@@ -71,10 +71,8 @@ static inline void rate(finder *self, place_type type, uint32_t node, opening fr
       continue;
     }
     self->forest->work += SAW_PLACE_WORK;
-    double loss = loss_in(free, size);
-    if (self->count > 0 && snug_random_chance(self->random, SAW_SKIP_CHANCE)) {
-      continue;
-    }
+    double loss =
+        snug_random_chance(self->random, SAW_SKIP_CHANCE) ? INFINITY : loss_in(free, size);
     if (self->count < self->wanted || loss < self->best[self->count - 1].loss) {
       keep_place(
           self, (place){type, self->sheet, node, self->first_orientation + (unsigned)turned, loss});

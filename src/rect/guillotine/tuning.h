@@ -13,16 +13,16 @@ enum {
   SAW_MOST_SHEETS_RUINED = 3,
   SAW_SHEETS_TO_PLACE_ALL = 1000, /* the newest so many are tried when all parts are placed */
   SAW_FEWEST_REMOVED = 2,         /* parts that a move takes out */
-  SAW_MOST_REMOVED = 8,
-  SAW_MOST_REMOVED_AT_ONCE = 16,       /* as a whole group or sheet */
+  SAW_MOST_REMOVED = 6,
+  SAW_MOST_REMOVED_AT_ONCE = 12,       /* as a whole group or sheet */
   SAW_STEPS_A_PART_AMONG_DEFECTS = 40, /* a tree that needs more tries is taken not to fit */
   SAW_FIRST_BOXES = 8,                 /* the boxes that shelves try for an open size */
   SAW_FEW_DEFECTS = 50,                /* with no more, shelves are finished whatever the time */
   SAW_REMOVALS_PER_POLL = 16,
 };
 
-/* The chance that a part passes over a place that would be its best so far. */
-#define SAW_SKIP_CHANCE 0.05
+/* The chance that a part takes a place only if it has no other. */
+#define SAW_SKIP_CHANCE 0.12
 /* How much the waste counts that a part makes by widening its row. */
 #define SAW_GROWTH_PENALTY 2.0
 /* The chance that a move ruins the emptier of two sheets, and not just any. */
@@ -34,14 +34,14 @@ enum {
 /* The chance, for "fill", that a move adds no further copy of a kind. */
 #define SAW_ENOUGH_COPIES_CHANCE 0.1
 /* Parts go back by falling weight, each multiplied by a random factor up to one plus this. */
-#define SAW_ORDER_NOISE 2.0
+#define SAW_ORDER_NOISE 4.0
 
 /* With each move a waiting kind's weight grows by this share of its area. */
-#define SAW_WEIGHT_GROWTH 0.001
+#define SAW_WEIGHT_GROWTH 0.0004
 /* After each round a weight keeps this share of what it has gained. */
 #define SAW_WEIGHT_MEMORY 0.9
 /* What uneven filling of the sheets is worth, beside the area left out. */
-#define SAW_UNEVEN_WORTH 0.1
+#define SAW_UNEVEN_WORTH 0.5
 /* A move gives up early unless a gain of this share of a part's mean weight would save it. */
 #define SAW_MOST_UNEVEN_GAIN 0.1
 /* The mean loss that a move may make, as a share of the mean weight of a part. */
