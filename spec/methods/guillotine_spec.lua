@@ -22,7 +22,8 @@ end
 local function random_problem()
   local goal = pick { "bins", "bins", "fill", "strip", "square", "area" }
   local has_size = goal == "bins" or goal == "fill"
-  local rule = { stages = ({ 1, 2, 2, 3, 4 })[math.random(7)], first_cut = ({ "horizontal", "vertical" })[math.random(3)] }
+  local rule = { stages = ({ 1, 2, 2, 3, 4 })[math.random(7)] }
+  rule.first_cut = ({ "horizontal", "vertical" })[math.random(3)]
   rule.trim = math.random(3) > 1 or (rule.stages == 1 and not has_size)
   local function sheet()
     local made = { width = (has_size or goal == "strip") and math.random(20, 40) or nil }
@@ -89,7 +90,8 @@ describe("the method guillotine", function()
     for index, size in ipairs { { 10, 3 }, { 4, 7 }, { 6, 2 }, { 1, 5 }, { 5, 4 }, { 5, 1 } } do
       items[index] = { width = size[1], height = size[2] }
     end
-    local result = solve { goal = "strip", container = { width = 10 }, items = items, rotate = false, guillotine = true }
+    local strip = { width = 10 }
+    local result = solve { goal = "strip", container = strip, items = items, rotate = false, guillotine = true }
     assert.equal(10, result.height)
     assert.equal("optimal", result.status)
   end)
@@ -116,6 +118,13 @@ describe("the method guillotine", function()
     end
     local offcut = result.offcuts[1]
     assert.equal(60, offcut.width * offcut.height)
+  end)
+
+  it("tidies only the last of repeated sheets", function()
+    local items = { { width = 13, height = 7, count = 170 }, { width = 9, height = 11, count = 130 } }
+    local problem = { goal = "bins", container = { width = 50, height = 40 }, items = items, guillotine = true }
+    local result = solve(problem, { effort = 60 })
+    assert.is_true(#result.bins >= 15 and #result.patterns <= 5)
   end)
 
   it("gives the same layout on any number of threads", function()

@@ -15,6 +15,12 @@ local function problem(goal, container, items, rotate)
   return { goal = goal, container = container, items = items, rotate = rotate }
 end
 
+local function sawn(plain)
+  plain.guillotine = { stages = 3 }
+  return plain
+end
+
+local flawed = { width = 67, height = 59, obstacles = { snug.rect(3, 2, { x = 20, y = 30 }) } }
 local box, tray = { width = 9.5, height = 7.3 }, { width = 101, height = 83 }
 local shapes = {
   snug.polygon(ELL, { count = 7 }),
@@ -41,6 +47,8 @@ return {
   { "nest", { goal = "square", container = { power_of_two = true }, items = shapes, align = 0.5 } },
   { "exact", problem("square", {}, rectangles(19)) },
   { "randomized", problem("square", {}, rectangles(25), true) },
+  { "guillotine", sawn(problem("bins", flawed, rectangles(12), true)) },
+  { "guillotine", sawn(problem("area", {}, rectangles(12))) },
   { "grid", problem("fill", box, circles), { grid = { 16, 12 } } },
   { "grid", problem("bins", { width = 5, height = 5 }, circles), { grid = { 12, 12 } } },
   { "smooth", problem("strip", { width = 8 }, circles) },

@@ -3,6 +3,7 @@
 
 local core = require "snug.core"
 local orders = require "snug.methods.auto.orders"
+local patterns = require "snug.result.patterns"
 local start = require "snug.search.start"
 local tables = require "snug.util.tables"
 
@@ -12,7 +13,7 @@ local TIDY_SHARE = 0.08
 --- The share of the budget for joining blocks on a single sheet, which often ends early with a proof.
 local KNAPSACK_SHARE = 0.5
 
---- The most effort that this takes, even when the search leaves more: so much a copy, and so much in all.
+--- The most effort that tidying takes, even when the search leaves more: so much a copy, and so much in all.
 local TIDY_EFFORT_A_COPY, MOST_TIDY_EFFORT = 4, 400
 
 --- Reasons to stop that come from the caller, and so end the whole search at once.
@@ -49,7 +50,9 @@ local function tidy(search)
   if effort <= 0 or core.clock() >= (search.deadline or math.huge) then
     return
   end
-  local outcome = search:run("guillotine", { start = best.layout, tidies = true, effort = effort }, 1, best.method)
+  local settings = { start = best.layout, tidies = true, effort = effort }
+  settings.keeps_repeats = search.model.goal == "bins" and patterns.repeat_often(best.layout)
+  local outcome = search:run("guillotine", settings, 1, best.method)
   if outcome.layout and outcome.missing == 0 and outcome.objective == best.objective then
     search.best = tables.merge(best, { layout = outcome.layout })
   end

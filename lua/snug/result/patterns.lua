@@ -6,6 +6,9 @@ local measure = require "snug.result.measure"
 
 local patterns = {}
 
+--- A layout is one of repeated sheets if it has so many bins, and so many for each distinct sheet.
+local FEWEST_REPEATED_BINS, FEWEST_BINS_A_PATTERN = 6, 2
+
 ---@class snug.Pattern
 ---@field bins integer[] the bins that are cut this way, rising
 
@@ -55,6 +58,14 @@ end
 ---@return snug.Pattern[]?
 function patterns.of_result(result)
   return result.problem.goal == "bins" and patterns.list(core.layout(result.placements), result.bins) or nil
+end
+
+--- Whether a layout for `bins` is one of repeated sheets.
+---@param layout snug.Layout
+---@return boolean
+function patterns.repeat_often(layout)
+  local bins = #layout:bins()
+  return bins >= FEWEST_REPEATED_BINS and bins >= FEWEST_BINS_A_PATTERN * patterns.count(layout)
 end
 
 return patterns

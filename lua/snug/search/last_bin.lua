@@ -17,9 +17,6 @@ local SHARE = 0.05
 --- The most effort that the step takes, even when the method leaves more: so much, and so much a copy.
 local MOST_EFFORT, MOST_EFFORT_A_COPY = 200, 0.005
 
---- A layout is one of repeated sheets if it has so many bins, and so many for each distinct sheet.
-local FEWEST_REPEATED_BINS, FEWEST_BINS_A_PATTERN = 6, 2
-
 --- With more copies than this, repeated sheets are kept without a try at saving a bin.
 local MOST_COPIES_TO_TRY_TWICE = 100000
 
@@ -43,8 +40,7 @@ local function run_solver(search, effort, share, keeps_repeats)
 end
 
 local function repeats_sheets(search)
-  local bins = search.options.method == "auto" and #search:best_layout():bins() or 0
-  return bins >= FEWEST_REPEATED_BINS and bins >= FEWEST_BINS_A_PATTERN * patterns.count(search:best_layout())
+  return search.options.method == "auto" and patterns.repeat_often(search:best_layout())
 end
 
 --- Copies that move into repeated sheets make each a sheet of its own, which only a lower cost is worth.

@@ -276,7 +276,9 @@ bool snug_guillotine_solve(snug_run *run, const snug_instance *instance, snug_sa
                            const snug_layout *start, snug_outcome *outcome) {
   search self = {run, .best = snug_best_make(run, instance->goal, outcome, write_layout, &self)};
   self.best.tolerance = SNUG_SAME_COST;
-  self.shared = (snug_saw_shared){&self.rects, .tidies = task == SNUG_SAW_TIDY};
+  self.shared =
+      (snug_saw_shared){&self.rects, .tidies = task == SNUG_SAW_TIDY || task == SNUG_SAW_TIDY_LAST,
+                        .keeps_repeats = task == SNUG_SAW_TIDY_LAST};
   if (!snug_rect_instance_build(&run->arena, instance, &self.rects) ||
       !set_bounds(&self, outcome) || !order_kinds(&self) ||
       !snug_cut_layout_init(&run->arena, &self.rects, &self.shared.best) ||

@@ -29,6 +29,11 @@ static void draw_to_end(snug_saw_mover *self, snug_index_set *set, uint32_t coun
 
 /* Leaves room in the list for a new sheet. */
 static void choose_sheets(snug_saw_mover *self) {
+  if (self->keeps_to_limited && self->forest.limited) {
+    self->sheets[0] = self->forest.limited;
+    self->sheet_count = 1;
+    return;
+  }
   snug_index_set *all = &self->forest.sheets;
   self->sheet_count = all->count < SAW_SHEETS_IN_A_MOVE ? all->count : SAW_SHEETS_IN_A_MOVE - 1;
   draw_to_end(self, all, self->sheet_count);

@@ -11,6 +11,7 @@ typedef struct snug_saw_mover {
   snug_searcher *searcher;
   double cost_cap;                       /* the open sheets must together cost less */
   bool keeps_sheets;                     /* none is opened, closed or given another container */
+  bool keeps_to_limited;                 /* moves look at the limited sheet alone */
   uint32_t sheets[SAW_SHEETS_IN_A_MOVE]; /* those that this move looks at */
   uint32_t sheet_count;
 } snug_saw_mover;

@@ -25,6 +25,7 @@ bool snug_saw_searcher_init(snug_arena *arena, const snug_saw_shared *shared,
                             snug_saw_searcher *self) {
   const snug_rect_instance *rects = shared->rects;
   self->shared = shared;
+  self->mover.keeps_to_limited = shared->keeps_repeats;
   if (!snug_forest_init(arena, rects, &self->mover.forest) ||
       !snug_cut_layout_init(arena, rects, &self->found) ||
       !snug_cut_layout_init(arena, rects, &self->trial)) {

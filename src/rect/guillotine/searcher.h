@@ -11,6 +11,7 @@ typedef struct snug_saw_shared {
   const uint32_t *order; /* of the kinds, for a layout from nothing */
   double kinds_bound;    /* on the cost */
   bool tidies;           /* the cost stays, and the offcut and the cuts improve */
+  bool keeps_repeats;    /* only the last bin is tidied */
 } snug_saw_shared;
 
 typedef struct snug_saw_searcher {
