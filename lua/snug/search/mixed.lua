@@ -44,7 +44,7 @@ local function search_of_model(model, options, given_items)
     return Search.of_model(model, options, given_items)
   elseif options.minimize or options.maximize then
     local place = options.minimize and "options.minimize" or "options.maximize"
-    check.fail(place, "takes one material, but %s %s; solve each by itself", materials.find_second(model))
+    check.fail(place, "takes one material, so solve each by itself: %s %s", materials.find_second(model))
   end
   local self = setmetatable(Search.bare(model, options, given_items), Mixed)
   self.lots, self.searches, self.leaders, self.bounds = Lot.list(model), {}, {}, {}
