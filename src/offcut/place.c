@@ -6,6 +6,7 @@
 #include "offcut/place.h"
 
 #include "geom/tolerance.h"
+#include "offcut/apart.h"
 
 /* A shape at one angle. All but its pieces is seen from the floor. */
 typedef struct probe {
@@ -72,9 +73,7 @@ static bool is_too_near(const probe *self, snug_vec at, const snug_offcut_piece 
       return apart < needed;
     }
   }
-  space->work += piece.curved || other->convex.curved ? OFFCUT_CURVED_WORK : OFFCUT_DISTANCE_WORK;
-  return snug_hull_distance((snug_hull){&piece, 1}, (snug_hull){&other->convex, 1}, needed,
-                            space->precision) < needed;
+  return !snug_offcut_are_apart(&piece, &other->convex, needed, &space->work);
 }
 
 static void rise_by_a_step(probe *self) {

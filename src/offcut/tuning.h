@@ -7,12 +7,13 @@ enum {
   OFFCUT_MOST_CELLS = 512,      /* along a side of the grid that finds pieces */
   OFFCUT_ROWS = 8,              /* in a copy's shorter side, where edges slant or curve */
   OFFCUT_BISECTIONS = 8,        /* to find where a slanted or curved piece is passed */
-  OFFCUT_HALVINGS = 10,         /* of the steps by which a copy slides from its row */
-  OFFCUT_FAILURES = 16,         /* rectangles remembered not to fit a bin */
-  OFFCUT_PARTNERS = 8,          /* the emptiest bins, which are repacked with the last */
-  OFFCUT_ORDERS = 40,           /* in which each of those is repacked */
-  OFFCUT_PASSES = 4,            /* in which each copy of the last bin moves to its lowest place */
-  OFFCUT_PATIENCE = 40,         /* orders tried in vain on each side, for each copy */
+  OFFCUT_APART_STEPS = 40, /* to find a line between two pieces, before they count as too near */
+  OFFCUT_HALVINGS = 10,    /* of the steps by which a copy slides from its row */
+  OFFCUT_FAILURES = 16,    /* rectangles remembered not to fit a bin */
+  OFFCUT_PARTNERS = 8,     /* the emptiest bins, which are repacked with the last */
+  OFFCUT_ORDERS = 40,      /* in which each of those is repacked */
+  OFFCUT_PASSES = 4,       /* in which each copy of the last bin moves to its lowest place */
+  OFFCUT_PATIENCE = 40,    /* orders tried in vain on each side, for each copy */
 };
 
 /* The share of the budget that is kept for pushing. Then the shares of what remains for moving
@@ -38,14 +39,14 @@ enum {
 #define OFFCUT_TOP_SHARE 0.7
 
 /* The work of each step. */
-#define OFFCUT_VERIFY_WORK 1000  /* verifying a copy */
-#define OFFCUT_COPY_WORK 60      /* listing or sorting a copy */
-#define OFFCUT_PIECE_WORK 60     /* turning a piece */
-#define OFFCUT_QUERY_WORK 30     /* looking for what blocks a piece */
-#define OFFCUT_LINK_WORK 8       /* adding or reading a cell's link */
-#define OFFCUT_EDGES_WORK 90     /* comparing two pieces by their edges */
-#define OFFCUT_DISTANCE_WORK 500 /* the distance of two pieces */
-#define OFFCUT_CURVED_WORK 1200  /* the same, if one is curved */
+#define OFFCUT_VERIFY_WORK 1000 /* verifying a copy */
+#define OFFCUT_COPY_WORK 60     /* listing or sorting a copy */
+#define OFFCUT_PIECE_WORK 60    /* turning a piece */
+#define OFFCUT_QUERY_WORK 30    /* looking for what blocks a piece */
+#define OFFCUT_LINK_WORK 8      /* adding or reading a cell's link */
+#define OFFCUT_EDGES_WORK 90    /* comparing two pieces by their edges */
+#define OFFCUT_APART_WORK 90    /* a step of the search for a line between two pieces */
+#define OFFCUT_CURVED_WORK 1200 /* the furthest point of a curved piece */
 
 /* The budget is checked after so much work. */
 #define OFFCUT_POLL_WORK 20000
