@@ -9,6 +9,7 @@ local limits = require "snug.util.limits"
 local progress_line = require "snug.cli.progress"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
+local single_sheets = require "snug.formats.single_sheets"
 local snug = require "snug"
 local streams = require "snug.cli.streams"
 
@@ -63,9 +64,22 @@ local function load_start(path)
   return must(results.is(loaded) and loaded, path .. ": holds a problem but no layout, so it cannot be a start")
 end
 
-local function save_all(value, paths)
+local function holds_sheets(path)
+  return single_sheets.EXTENSIONS[file.extension(path)]
+end
+
+local function check_per_sheet(args, paths)
+  local applies = not args.per_sheet
   for _, path in ipairs(paths) do
-    must(snug.save(value, path))
+    applies = applies or holds_sheets(path)
+  end
+  must(applies, "--per-sheet: needs an output that ends in .svg or .dxf")
+end
+
+local function save_all(value, paths, args)
+  check_per_sheet(args, paths)
+  for _, path in ipairs(paths) do
+    must(snug.save(value, path, { per_sheet = args.per_sheet and holds_sheets(path) }))
   end
   return true
 end
@@ -74,6 +88,7 @@ function commands.solve(args)
   local problem = problem_of(load(args))
   local start = args.start and load_start(args.start)
   streams.expect_writable(args.output, formats.writer_for)
+  check_per_sheet(args, args.output)
   local result
   do
     local line <close> = progress_line(goals[problem.goal].noun)
@@ -88,7 +103,7 @@ function commands.solve(args)
       on_interrupt = "stop",
     })
   end
-  save_all(result, args.output)
+  save_all(result, args.output, args)
   if args.json then
     json.write(saved.data_of(result), output)
   else
@@ -115,7 +130,7 @@ function commands.draw(args)
   if existing and not existing:find(' class="caption"', 1, true) then
     error(default .. ": is not a picture that snug drew; name the output with -o", 0)
   end
-  return save_all(load_result(args), #args.output > 0 and args.output or { default })
+  return save_all(load_result(args), #args.output > 0 and args.output or { default }, args)
 end
 
 function commands.convert(args)
@@ -124,7 +139,7 @@ function commands.convert(args)
   if #args.output == 0 then
     json.write(saved.data_of(loaded), output)
   end
-  return save_all(loaded, args.output)
+  return save_all(loaded, args.output, args)
 end
 
 function commands.experiment(args)

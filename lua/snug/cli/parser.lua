@@ -93,6 +93,9 @@ return function()
   convert:argument("target", "Where to save; the same as -o."):args("?")
   add_problem_options(convert)
   add_outputs(convert, "Where to save. Without any, JSON is printed.")
+  for _, command in ipairs { solve, draw, convert } do
+    command:flag("--per-sheet", "Save an .svg or .dxf file for each sheet: OUT-1.svg, OUT-2.svg and so on.")
+  end
   add_experiment(parser)
   return parser
 end

@@ -10,6 +10,7 @@ local problems = require "snug.problem"
 local size_limits = require "snug.formats.size_limits"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
+local single_sheets = require "snug.formats.single_sheets"
 local tables = require "snug.util.tables"
 
 local formats = {}
@@ -187,20 +188,43 @@ local function with_size_check(write)
   end
 end
 
---- Writes a problem or a result, atomically.
----@param value snug.Problem|snug.Result
----@param path string
----@return true? saved
----@return string? message
-function formats.save(value, path)
-  local extension = formats.writer_for(path, results.is(value))
-  local data = saved.data_of(value)
+local function write_file(data, path, extension)
   local written, reason = check.try(file.write, path, function(write)
     local writer = format_named(WRITER_BY_EXTENSION[extension] or extension)
     writer.write(data, WRITERS[extension] and with_size_check(write) or write)
   end)
   if not written then
     return nil, ("%s: %s"):format(path, reason)
+  end
+  return true
+end
+
+---@class snug.SaveOptions
+---@field per_sheet? boolean write a file for each sheet: "cut.svg" gives "cut-1.svg", "cut-2.svg" and so on
+
+--- Writes a problem or a result. Each file is written atomically.
+---@param value snug.Problem|snug.Result
+---@param path string
+---@param options? snug.SaveOptions
+---@return true? saved
+---@return string? message
+function formats.save(value, path, options)
+  local extension = formats.writer_for(path, results.is(value))
+  options = check.record(options == nil and {} or options, "options", { per_sheet = check.boolean })
+  if options.per_sheet and not single_sheets.EXTENSIONS[extension] then
+    check.expected("path", "a name that ends in .svg or .dxf, for a file for each sheet", path)
+  end
+  local data = saved.data_of(value)
+  if not options.per_sheet then
+    return write_file(data, path, extension)
+  elseif #data.bins == 0 then
+    return nil, path .. ": the result has no sheet to write"
+  end
+  for number, sheet in ipairs(single_sheets.split(data)) do
+    local written, message = write_file(sheet, single_sheets.path(path, number), extension)
+    if not written then
+      return nil, message
+    end
   end
   return true
 end

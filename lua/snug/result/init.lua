@@ -152,11 +152,12 @@ end
 
 --- Writes .svg, .html, .json, .csv or .lua, atomically.
 ---@param path string
+---@param options? snug.SaveOptions
 ---@return true? saved
 ---@return string? message
-function Result:save(path)
+function Result:save(path, options)
   expect_result(self, "save")
-  return require("snug.formats").save(self, path)
+  return require("snug.formats").save(self, path, options)
 end
 
 --- Makes a result of complete fields, or of fields that lack what `source` can supply.

@@ -107,8 +107,16 @@ local function caption_lines(result)
   for _, entry in ipairs(result.unplaced) do
     missing = missing + entry.count
   end
+  local title = problem.name and problem.name .. ": " or ""
+  if result.sheet then
+    local count = #result.placements
+    return {
+      title .. fill("sheet %s of %s", result.sheet.number, result.sheet.count),
+      fill("%s %s", count, count == 1 and "item" or "items"),
+    }
+  end
   return {
-    (problem.name and problem.name .. ": " or "") .. summary.score(result, problem),
+    title .. summary.score(result, problem),
     summary.usage(result, problem, #result.placements)
       .. (missing > 0 and fill(", %s unplaced", missing) or ""),
   }
