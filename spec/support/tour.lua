@@ -77,6 +77,14 @@ return {
       { { 2, 1, count = 2, material = "oak" }, { 3, 2, count = 2, material = "ply" } }
     ),
   },
+  {
+    "guillotine",
+    { goal = "fill", container = { width = 9, height = 7 }, items = { { 4, 3, count = 3 }, { 2, 5 } }, guillotine = true },
+  },
+  {
+    "guillotine",
+    { goal = "bins", container = box, items = { { 5, 3, count = 13 }, { 4, 5, count = 9 } }, guillotine = { stages = 2 } },
+  },
   { "auto", problem("circle", {}, shapes, true), { start = heap } },
   { "smooth", problem("circle", {}, { circles[1] }) },
   { "nest", problem("bins", walled, shapes, true), { start = heap } },
