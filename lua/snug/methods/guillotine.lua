@@ -11,7 +11,7 @@ local tables = require "snug.util.tables"
 local TIDY_SHARE = 0.08
 
 --- The share of the budget for joining blocks on a single sheet, which often ends early with a proof.
-local KNAPSACK_SHARE = 0.5
+local KNAPSACK_SHARE = 0.6
 
 --- The most effort that tidying takes, even when the search leaves more: so much a copy, and so much in all.
 local TIDY_EFFORT_A_COPY, MOST_TIDY_EFFORT = 4, 400

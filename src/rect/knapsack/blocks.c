@@ -23,7 +23,8 @@ typedef struct stages {
 
 typedef struct block {
   snug_size size;
-  double value, used_area, copies;
+  double value, used_area;
+  double toll;            /* an area that its copies and kept blocks take off its rank */
   uint64_t hash;          /* of its tally */
   uint32_t first, second; /* its halves; for one copy, `first` is the orientation */
   uint32_t next_alike;    /* the block before it in its slot of `alike` */
@@ -74,7 +75,7 @@ static block joined(const search *self, snug_join join) {
   block made = {joined_size(one->size, other->size, axis),
                 one->value + other->value,
                 one->used_area + other->used_area,
-                one->copies + other->copies,
+                one->toll + other->toll,
                 one->hash + other->hash,
                 join.first,
                 join.second,
@@ -153,8 +154,7 @@ static double drawbacks(const search *self, const block *one) {
   double area = snug_size_area(size);
   double least_strip = snug_min(snug_size_area((snug_size){box.width, size.height}),
                                 snug_size_area((snug_size){size.width, box.height}));
-  return KNAPSACK_WASTE_WEIGHT * (area - one->used_area) +
-         self->pass.copy_weight * self->mean_area * one->copies +
+  return KNAPSACK_WASTE_WEIGHT * (area - one->used_area) + one->toll +
          self->pass.span_weight * (least_strip - area);
 }
 
@@ -281,12 +281,13 @@ static void add_best_of_level(search *self, snug_level *level) {
 
 static void add_copy(search *self, const snug_tally_field *field, snug_orientation way) {
   const snug_knapsack *sheet = self->sheet;
+  double noise = self->pass.random ? KNAPSACK_COPY_NOISE * snug_random_unit(self->pass.random) : 0;
   uint8_t tight = sheet->rule.stages > 0 ? 1 : 0, loose = sheet->rule.trim ? tight : 2;
   tally_of(self, self->count)[field->word] = UINT64_C(1) << field->shift;
   self->blocks[self->count++] = (block){snug_oriented_size(sheet->rects, way),
                                         sheet->values[field->kind],
                                         field->area,
-                                        1,
+                                        (self->pass.copy_weight + noise) * self->mean_area,
                                         snug_mix(field->kind + 1),
                                         way,
                                         .stages = {{tight, tight}, {loose, loose}},
@@ -319,19 +320,24 @@ static void add_tree(search *self, const snug_block_tree *tree) {
     if (tree->nodes[i].is_kept) {
       memcpy(tally_of(self, self->count), tally_of(self, i + 1),
              self->tallies.words * sizeof *self->words);
-      self->blocks[self->count++] = self->blocks[i + 1];
+      block *kept = &self->blocks[self->count++];
+      *kept = self->blocks[i + 1];
+      /* Its waste is accepted, and must not rank it below blocks of loose copies. */
+      kept->toll = kept->used_area - (1 + KNAPSACK_KEPT_BONUS) * snug_size_area(kept->size);
     }
   }
   self->sheet->work += KNAPSACK_RANK_WORK * tree->count;
 }
 
 static void add_first_blocks(search *self) {
+  for (uint32_t i = 0; i < self->tallies.field_count; i++) {
+    self->mean_area += self->tallies.fields[i].area / self->tallies.field_count;
+  }
   if (self->pass.free_kinds) {
     add_tree(self, self->pass.tree);
   }
   for (uint32_t i = 0; i < self->tallies.field_count; i++) {
     const snug_tally_field *field = &self->tallies.fields[i];
-    self->mean_area += field->area / self->tallies.field_count;
     self->density = snug_max(self->density, field->density);
     if (!self->pass.free_kinds || self->pass.free_kinds[field->kind]) {
       add_copies(self, field);

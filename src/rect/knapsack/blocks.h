@@ -1,6 +1,7 @@
 /* Fills a sheet from the bottom up, by joining blocks of copies two at a time. */
 #pragma once
 
+#include "base/random.h"
 #include "rect/knapsack/table.h"
 
 enum { SNUG_ONE_COPY = 2 }; /* in place of an axis */
@@ -29,6 +30,7 @@ typedef struct snug_pass {
   /* What a block's rank loses: for each copy, this share of a mean kind's area, and this share of
    * the area by which it falls short of spanning the sheet. */
   double copy_weight, span_weight;
+  snug_random *random; /* NULL, or adds noise to each kind's weight */
 } snug_pass;
 
 /* Makes one pass, and improves the sheet's layout if it can. Sets `bound`, which is negative once

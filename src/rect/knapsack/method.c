@@ -135,7 +135,8 @@ static bool make_pass(search *self, uint32_t breadth) {
                     tree,
                     NULL,
                     KNAPSACK_COPY_WEIGHT,
-                    KNAPSACK_SPAN_WEIGHT};
+                    KNAPSACK_SPAN_WEIGHT,
+                    NULL};
   double bound = INFINITY, before = sheet->run->work_done;
   if (!snug_join_blocks(sheet->run->arena.allocator, sheet, pass, &bound)) {
     return false;

@@ -18,9 +18,11 @@ static void take_copies(snug_block_moves *self, const snug_block_node *node) {
   }
 }
 
-/* Splits the node into blocks of at most this area, and keeps some of them. */
+/* Splits the node into blocks of at most this area, or smaller by chance, and keeps some of them.
+ */
 static void choose_kept(snug_block_moves *self, snug_block_node *node, double most_area) {
-  if (node->area > most_area && node->axis != SNUG_ONE_COPY) {
+  if (node->axis != SNUG_ONE_COPY &&
+      (node->area > most_area || snug_random_chance(&self->random, KNAPSACK_SPLIT_CHANCE))) {
     choose_kept(self, &self->tree.nodes[node->first], most_area);
     choose_kept(self, &self->tree.nodes[node->second], most_area);
   } else if (snug_random_chance(&self->random, KNAPSACK_KEEP_CHANCE)) {
@@ -43,8 +45,8 @@ bool snug_move_blocks(snug_block_moves *self, snug_knapsack *sheet, const snug_c
   }
   self->idle = tree->value > self->record ? 0 : self->idle + 1;
   self->record = snug_max(self->record, tree->value);
-  snug_pass pass = {table, KNAPSACK_MOVE_BREADTH, self->record * (1 - KNAPSACK_DEVIATION), tree,
-                    .free_kinds = self->free_kinds};
+  snug_pass pass = {table, KNAPSACK_MOVE_BREADTH,          self->record * (1 - KNAPSACK_DEVIATION),
+                    tree,  .free_kinds = self->free_kinds, .random = &self->random};
   pass.copy_weight = 2 * KNAPSACK_COPY_WEIGHT * snug_random_unit(&self->random);
   pass.span_weight = 2 * KNAPSACK_SPAN_WEIGHT * snug_random_unit(&self->random);
   if (self->idle > KNAPSACK_IDLE_MOVES) {

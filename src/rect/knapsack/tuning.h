@@ -16,7 +16,7 @@ enum {
   KNAPSACK_BREADTH_FOR_MOVES =
       64, /* of the first pass that moves follow; narrower ones often lead to a proof */
   KNAPSACK_MOVE_BREADTH = 8, /* of the pass that a move makes */
-  KNAPSACK_IDLE_MOVES = 60,  /* without a new record, after which the moves start afresh */
+  KNAPSACK_IDLE_MOVES = 300, /* without a new record, after which the moves start afresh */
 };
 
 /* A level's blocks have up to so many times the area of the level before, but no more than this
@@ -49,11 +49,21 @@ static const double KNAPSACK_LEAST_KEPT = 0.1, KNAPSACK_KEPT_RANGE = 0.5;
  * new. */
 static const double KNAPSACK_KEEP_CHANCE = 0.65, KNAPSACK_BAN_CHANCE = 0.1;
 
+/* That a move splits a block although it is small enough. */
+static const double KNAPSACK_SPLIT_CHANCE = 0.3;
+
+/* A kept block ranks higher by this share of its area. */
+static const double KNAPSACK_KEPT_BONUS = 0.3;
+
+/* The most that chance adds to a kind's copy weight in a move. It is large, since moves otherwise
+ * keep coming back to the same few blocks without waste. */
+static const double KNAPSACK_COPY_NOISE = 1.2;
+
 /* Moves go on from a layout that is at most this share short of their record. */
-static const double KNAPSACK_DEVIATION = 0.007;
+static const double KNAPSACK_DEVIATION = 0.005;
 
 /* The moves after a pass get so many times its work. */
-static const double KNAPSACK_MOVE_WORK = 1;
+static const double KNAPSACK_MOVE_WORK = 4;
 
 /* Turns the time that is left into work. */
 static const double KNAPSACK_WORK_A_SECOND = 1e9;
