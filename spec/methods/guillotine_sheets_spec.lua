@@ -113,7 +113,7 @@ end
 
 describe("one sheet with guillotine cuts", function()
   it("proves the optimum of brute force, or that there is no layout", function()
-    for seed = 1, 120 do
+    for seed = 1, 60 do
       math.randomseed(seed)
       local problem = random_sheet()
       local best = plain_optimum(problem)

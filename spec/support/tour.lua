@@ -79,11 +79,11 @@ return {
   },
   {
     "guillotine",
-    { goal = "fill", container = { width = 9, height = 7 }, items = { { 4, 3, count = 3 }, { 2, 5 } }, guillotine = true },
+    { goal = "fill", container = box, items = { { 4, 3, count = 3 }, { 2, 5, count = 2 } }, guillotine = true },
   },
   {
     "guillotine",
-    { goal = "bins", container = box, items = { { 5, 3, count = 13 }, { 4, 5, count = 9 } }, guillotine = { stages = 2 } },
+    { goal = "bins", container = box, items = { { 5, 3, count = 13 }, { 4, 5, count = 9 } }, guillotine = true },
   },
   { "auto", problem("circle", {}, shapes, true), { start = heap } },
   { "smooth", problem("circle", {}, { circles[1] }) },
