@@ -14,7 +14,7 @@ local source = require "snug.formats.source"
 ---@class snug.Ledger
 ---@field path string
 ---@field skipped snug.Skipped[]
----@field noted table<snug.XmlElement, table<string, true>>
+---@field noted table<snug.Origin, table<string, true>>
 ---@field used table<string, number>
 local Ledger = {}
 Ledger.__index = Ledger
@@ -34,7 +34,7 @@ end
 --- Fails the whole drawing once it has used up a limit.
 ---@param limit "drawing_elements"|"drawing_points"|"drawing_steps"
 ---@param amount number
----@param element snug.XmlElement
+---@param element snug.Origin
 function Ledger:spend(limit, amount, element)
   self.used[limit] = (self.used[limit] or 0) + amount
   if self.used[limit] > limits[limit] then
@@ -42,26 +42,42 @@ function Ledger:spend(limit, amount, element)
   end
 end
 
---- Notes each reason once for an element, however often a `use` draws it.
----@param element snug.XmlElement
----@param reason string
-function Ledger:skip(element, reason)
-  local noted, id = self.noted[element] or {}, element.attributes.id
+local function id_of(origin)
+  return origin.id or origin.attributes and origin.attributes.id
+end
+
+--- Lists each reason once for an origin, however often it is drawn.
+local function record(self, origin, reason, message)
+  local noted = self.noted[origin] or {}
   if not noted[reason] then
-    local name = ("<%s>%s"):format(element.tag, id and " " .. check.describe(id) or "")
     self.skipped[#self.skipped + 1] = {
-      line = element.line,
-      element = element.tag,
-      id = id,
+      line = origin.line,
+      element = origin.tag,
+      id = id_of(origin),
       reason = reason,
-      message = ("%s:%d: skipped %s: %s"):format(self.path, element.line, name, reason),
+      message = ("%s:%d: %s"):format(self.path, origin.line, message),
     }
   end
-  self.noted[element], noted[reason] = noted, true
+  self.noted[origin], noted[reason] = noted, true
+end
+
+--- Reports something that is left out.
+---@param origin snug.Origin
+---@param reason string
+function Ledger:skip(origin, reason)
+  local id, tag = id_of(origin), origin.attributes and ("<%s>"):format(origin.tag) or origin.tag
+  record(self, origin, reason, ("skipped %s%s: %s"):format(tag, id and " " .. check.describe(id) or "", reason))
+end
+
+--- Reports something that was assumed or changed, though nothing is left out.
+---@param origin snug.Origin
+---@param text string
+function Ledger:note(origin, text)
+  record(self, origin, text, text)
 end
 
 --- Runs `action`. A failed check costs only the element, unless its place is a line: that is a limit.
----@param element snug.XmlElement
+---@param element snug.Origin
 ---@param action function
 ---@return any result of the action, or nil
 function Ledger:attempt(element, action, ...)
