@@ -13,6 +13,9 @@ local TIDY_SHARE = 0.08
 --- The share of the budget for joining blocks on a single sheet, which often ends early with a proof.
 local KNAPSACK_SHARE = 0.6
 
+--- The effort of the layout that is made before that.
+local SHELVES_EFFORT = 1
+
 --- The most effort that tidying takes, even when the search leaves more: so much a copy, and so much in all.
 local TIDY_EFFORT_A_COPY, MOST_TIDY_EFFORT = 4, 400
 
@@ -61,9 +64,18 @@ local function tidy(search)
   end
 end
 
+--- Shelves come first, since a search of blocks that is cut short may leave most of the sheet empty.
+---@param search snug.Search
+local function join_blocks(search)
+  search:run("guillotine", search:going_on { effort = math.min(SHELVES_EFFORT, search.effort or math.huge) })
+  if search:continues() then
+    search:try_run("knapsack", {}, KNAPSACK_SHARE, "guillotine")
+  end
+end
+
 local function solve(search)
   if search.model.goal == "fill" then
-    search:try_run("knapsack", {}, KNAPSACK_SHARE, "guillotine")
+    join_blocks(search)
   end
   orders.pack_with_cuts(search)
   if not search:best_layout() or search:continues() then

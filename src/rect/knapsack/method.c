@@ -70,7 +70,9 @@ static bool try_strips(search *self) {
   snug_knapsack *sheet = &self->sheet;
   snug_sheet_request request = {.values = sheet->values, .demand = sheet->demand};
   snug_searcher searcher = {.run = sheet->run};
-  for (int axis = 0; axis < 2 && snug_strips_keep(&sheet->rule); axis++) {
+  bool suits =
+      snug_strips_keep(&sheet->rule) && sheet->rects->kind_count <= KNAPSACK_MOST_KINDS_FOR_STRIPS;
+  for (int axis = 0; suits && axis < 2; axis++) {
     uint32_t count = 0;
     if (sheet->rule.may_start[axis] &&
         !snug_fill_with_strips(sheet->rects, &request, snug_strips_for(&sheet->rule, axis),

@@ -2,17 +2,18 @@
 #pragma once
 
 enum {
-  KNAPSACK_MOST_KINDS = 1000,    /* every pair of them is tried in every pass */
-  KNAPSACK_MOST_COPIES = 200000, /* that the sheet may have room for */
-  KNAPSACK_MOST_SUMS = 2500,     /* normal coordinates along one side of the table */
-  KNAPSACK_MOST_CELLS = 8000000, /* in all of the table's layers together */
-  KNAPSACK_LOOKUP_SIZE = 4096,   /* entries from which a length's coordinate is found */
-  KNAPSACK_MOST_STAGES = 100,    /* more count as so many, so that they fit a byte */
-  KNAPSACK_MOST_LEVELS = 128,    /* of blocks in one pass */
-  KNAPSACK_MOST_BREADTH = 8192,  /* blocks that a level keeps */
-  KNAPSACK_CANDIDATES = 2,       /* for each of those, since some turn out to be dominated */
-  KNAPSACK_SEEN_PER_BLOCK = 256, /* signatures that are remembered, by the breadth */
-  KNAPSACK_MOST_TO_MOVE = 1000,  /* nodes of a tree; it bounds how deep calls on it nest */
+  KNAPSACK_MOST_KINDS = 1000,           /* every pair of them is tried in every pass */
+  KNAPSACK_MOST_KINDS_FOR_STRIPS = 100, /* with more, strips take long and fill little */
+  KNAPSACK_MOST_COPIES = 200000,        /* that the sheet may have room for */
+  KNAPSACK_MOST_SUMS = 2500,            /* normal coordinates along one side of the table */
+  KNAPSACK_MOST_CELLS = 8000000,        /* in all of the table's layers together */
+  KNAPSACK_LOOKUP_SIZE = 4096,          /* entries from which a length's coordinate is found */
+  KNAPSACK_MOST_STAGES = 100,           /* more count as so many, so that they fit a byte */
+  KNAPSACK_MOST_LEVELS = 128,           /* of blocks in one pass */
+  KNAPSACK_MOST_BREADTH = 8192,         /* blocks that a level keeps */
+  KNAPSACK_CANDIDATES = 2,              /* for each of those, since some turn out to be dominated */
+  KNAPSACK_SEEN_PER_BLOCK = 256,        /* signatures that are remembered, by the breadth */
+  KNAPSACK_MOST_TO_MOVE = 1000,         /* nodes of a tree; it bounds how deep calls on it nest */
   KNAPSACK_BREADTH_FOR_MOVES =
       64, /* of the first pass that moves follow; narrower ones often lead to a proof */
   KNAPSACK_MOVE_BREADTH = 8, /* of the pass that a move makes */
