@@ -37,15 +37,15 @@ enum {
 #define SAW_ORDER_NOISE 4.0
 
 /* With each move a waiting kind's weight grows by this share of its area. */
-#define SAW_WEIGHT_GROWTH 0.0004
+#define SAW_WEIGHT_GROWTH 0.0001
 /* After each round a weight keeps this share of what it has gained. */
 #define SAW_WEIGHT_MEMORY 0.9
 /* What uneven filling of the sheets is worth, beside the area left out. */
-#define SAW_UNEVEN_WORTH 0.5
+#define SAW_UNEVEN_WORTH 0.3
 /* A move gives up early unless a gain of this share of a part's mean weight would save it. */
 #define SAW_MOST_UNEVEN_GAIN 0.1
 /* The mean loss that a move may make, as a share of the mean weight of a part. */
-#define SAW_HEAT 0.02
+#define SAW_HEAT 0.01
 #define SAW_FILL_HEAT 0.05
 
 /* The most that a target lies below the best size, as a share of the distance to the bound. */
