@@ -217,7 +217,7 @@ void snug_saw_place_all(snug_saw_mover *self, const uint32_t *order) {
   /* Required copies go first, in a pass of their own. */
   for (uint32_t i = 0; i < 2 * forest->rects->kind_count; i++) {
     bool takes_any = i >= forest->rects->kind_count;
-    uint32_t kind = order[i % forest->rects->kind_count];
+    uint32_t kind = order[takes_any ? i - forest->rects->kind_count : i];
     while (takes_any ? forest->waiting[kind] > 0 : lacks_required(forest, kind)) {
       uint32_t count = (uint32_t)snug_lesser(forest->sheets.count, SAW_SHEETS_TO_PLACE_ALL);
       if (!place(self, kind, forest->sheets.members + forest->sheets.count - count, count)) {
