@@ -28,10 +28,10 @@ local function run_sheets(setting)
   for _, row in ipairs(common.run(setting, "guillotine_knapsack", fields).rows) do
     local short = 100 * (1 - (row.best or 0) / row.known)
     proved = proved + row.successes
-    missed[#missed + 1] = short ~= 0 and ("%s %.2f%%"):format(row.instance, short) or nil
+    missed[#missed + 1] = short > 0 and ("%s %.2f%%"):format(row.instance, short) or nil
   end
   common.show {
-    { "sheets", "at the known value", "proved", "short of it" },
+    { "sheets", "reach the known value", "proved", "short of it" },
     { #instances, #instances - #missed, proved, table.concat(missed, ", ") },
   }
 end
