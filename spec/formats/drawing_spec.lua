@@ -88,7 +88,7 @@ describe("a drawing", function()
 
   it("converts lengths with units, and the whole drawing to a unit that is asked for", function()
     local body, page = '<rect width="1in" height="50%"/>', 'width="192" height="384"'
-    assert.same({ snug.rect(25.4, 50.8) }, items_of(body, { unit = "mm" }, page))
+    assert.same({ snug.rect(25.4, 50.8) }, snug.load(drawing(body, page), { unit = "mm" }).items)
     local stretched = 'width="20mm" height="10mm" viewBox="0 0 10 10" preserveAspectRatio="none"'
     assert.same({ snug.rect(4, 2) }, items_of(square(0, 0, 2), nil, stretched))
   end)
@@ -146,7 +146,7 @@ describe("a drawing", function()
       <s:g class="a gone"><s:rect width="7" height="7"/></s:g></s:g></s:switch></s:svg>]=]
     )))
     assert.same({ snug.rect(2, 3, { id = "R&D éé" }) }, problem.items)
-    assert.same({ 1, 8, "g" }, { #skipped, skipped[1].line, skipped[1].element })
+    assert.same({ 2, 8, "g" }, { #skipped, skipped[2].line, skipped[2].element })
   end)
 end)
 
@@ -245,10 +245,9 @@ end)
 
 describe("what a drawing cannot give", function()
   for _, case in ipairs {
-    { '<text id="note">3 mm <tspan>ply</tspan></text>', '<text> "note": text has no outline' },
     { '<image href="a.png"/>', "<image>: an image has no outline" },
     { "<blob/>", "<blob>: snug does not know this element" },
-    { '<line x2="5"/>', "<line>: it is open" },
+    { '<line x2="5" stroke="red"/>', "<line>: it is open" },
     { '<polyline points="0 0 5 0 5 5"/>', "<polyline>: it is open" },
     { path("M0 0L9 9V0L0 9z"), "<path>: an outline crosses or touches itself" },
     { path("M0 0h9z"), "<path>: an outline encloses no area" },
@@ -279,12 +278,12 @@ describe("what a drawing cannot give", function()
   end
 
   it("goes to standard error on the command line, which passes the drawing's flags on", function()
-    local file = drawing(square(0, 0, 50) .. '<circle cx="9" cy="9" r="5"/>\n<text/>', 'viewBox="0 0 50 50"')
+    local file = drawing(square(0, 0, 50) .. '<circle cx="9" cy="9" r="5"/>\n<image/>', 'viewBox="0 0 50 50"')
     local status, output, errors = run("convert %s --no-frame --unit pt --curve-tolerance 2", file)
     local expected = snug.load(file, { frame = false, unit = "pt", curve_tolerance = 2 })
     assert.same({ 0, 8 }, { status, #expected.items[1].holes[1] })
     assert.same(expected, snug.load(helpers.file("a.json", output)))
-    helpers.contains(errors, ("snug: %s:3: skipped <text>: text has no outline"):format(file))
+    helpers.contains(errors, ("snug: %s:3: skipped <image>: an image has no outline"):format(file))
     helpers.contains(select(3, run("convert %s", file)), "it is taken for the sheet")
     helpers.contains(select(3, run("convert %s --curve-tolerance 0", file)), "--curve-tolerance: expected")
   end)

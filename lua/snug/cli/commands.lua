@@ -36,6 +36,7 @@ local function load(args)
     unit = args.unit,
     instance = args.instance,
     curve_tolerance = args.curve_tolerance,
+    dpi = args.dpi,
     frame = args.frame,
     decimal = args.decimal,
     stock = args.stock,

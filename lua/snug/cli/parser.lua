@@ -29,6 +29,7 @@ local function add_problem_options(command)
   local unit_help = table.concat(units.NAMES, ", ") .. ". An SVG is read and saved at true size."
   command:option("--unit", unit_help):argname("U")
   numeric(command, "--curve-tolerance", "X", "How far a drawing's curves may grow; 0.1 mm by default.")
+  numeric(command, "--dpi", "N", "An SVG drawing's px to the inch; by default as its program has it.")
   command:option("--decimal", "A cut list's decimal mark: . or ,"):argname("MARK")
   command:flag("--frame", "The rectangle around a drawing's outlines is the sheet.")
   command:flag("--no-frame", "That rectangle is a part."):target("frame"):action("store_false")

@@ -15,11 +15,11 @@ local tables = require "snug.util.tables"
 
 local formats = {}
 
-local READERS = { "benchmarks.esicup", "drawing", "json", "cut_list", "benchmarks.text", "lua" }
+local READERS = { "benchmarks.esicup", "svg_reader", "json", "cut_list", "benchmarks.text", "lua" }
 
 --- The reader that is asked first, and that reports the fault when none knows the content.
 local READER_BY_EXTENSION =
-  { svg = "drawing", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
+  { svg = "svg_reader", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
 
 --- Which extensions can be written, and whether they hold a problem, and so load again.
 local WRITERS = { json = true, lua = true, svg = false, csv = false, html = false }

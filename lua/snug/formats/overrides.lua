@@ -12,6 +12,9 @@ local overrides = {}
 local READING_RULES = {
   instance = check.integer(1, 1 << 30),
   curve_tolerance = check.length,
+  dpi = check.rule("a number from 0.01 to 100000", function(value)
+    return type(value) == "number" and value >= 0.01 and value <= 100000
+  end),
   frame = check.boolean,
   stock = file.name,
   decimal = check.rule('"." or ","', function(value)

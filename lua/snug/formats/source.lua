@@ -19,6 +19,7 @@ local source = {}
 ---@field instance? integer which one, of a file that holds several
 ---@field unit? snug.Unit
 ---@field curve_tolerance? number
+---@field dpi? number the px to an inch of an SVG drawing
 ---@field frame? boolean whether a rectangle around a drawing's parts is the sheet
 ---@field decimal? "."|"," the decimal mark of a cut list
 ---@field stock? string the path of a list of the sheets on hand

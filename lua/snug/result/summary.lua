@@ -114,6 +114,7 @@ function summary.text(result, about, placed)
   local title = about.name and about.name:gsub("[\0-\31\127]", " ") .. ": " or ""
   local lines = { title .. summary.score(result, about), summary.usage(result, about, placed) }
   lines[#lines + 1] = describe_cuts(result, about)
+  lines[#lines + 1] = about.unit == "px" and "lengths are in px, at 96 to the inch" or nil
   add_materials(lines, result.bins)
   for index, entry in ipairs(result.unplaced) do
     if index > UNPLACED_SHOWN then

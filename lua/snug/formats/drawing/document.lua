@@ -42,6 +42,7 @@ return function(drawing, context, ledger)
     local subpaths = {}
     for index, path in ipairs(mark.paths or {}) do
       subpaths[index] = table.move(path.segments, 1, #path.segments, 1, { closed = path.closed })
+      subpaths[index].is_ellipse = mark.origin.tag == "circle" or mark.origin.tag == "ellipse"
     end
     shapes[#shapes + 1] = {
       element = mark.origin,

@@ -12,7 +12,8 @@ local xml = {}
 ---@field line integer
 ---@field attributes table<string, string>
 ---@field children snug.XmlElement[]
----@field text string[] the pieces of text directly inside it
+---@field text string[] the pieces of text directly inside it that are not blank
+---@field content (string|snug.XmlElement)[] all its text and its children, in order
 
 local NAME = "[A-Za-z_:\128-\255][A-Za-z0-9_:.\128-\255-]*"
 local PREDEFINED = { amp = "&", lt = "<", gt = ">", quot = '"', apos = "'" }
@@ -108,7 +109,7 @@ end
 
 --- Returns the element, and whether it has no end tag.
 function Parser:start_tag()
-  local element = { line = self:line(), attributes = {}, children = {}, text = {} }
+  local element = { line = self:line(), attributes = {}, children = {}, text = {}, content = {} }
   element.tag = self:take("<(" .. NAME .. ")") or self:expected("an element")
   self.ledger:spend("drawing_elements", 1, element)
   while true do
@@ -136,14 +137,15 @@ function Parser:element(depth)
     local text = self:take("<!%[CDATA%[") and self:take_until("]]>", "a CDATA section")
       or self:expand(self:take("([^<]*)"))
     element.text[#element.text + 1] = text:find("%S") and text or nil
+    element.content[#element.content + 1] = text ~= "" and text or nil
     closed = self:take("</(" .. NAME .. ")%s*>")
     if closed and closed ~= element.tag then
       self:fail("expected </%s> for line %d, got </%s>", element.tag, element.line, closed)
     elseif not closed and self.position > #self.text then
       source.fail(element.line, "<%s> is not closed", element.tag)
     elseif not (closed or self:skip_remark()) and not self.text:find("^<!%[CDATA%[", self.position) then
-      element.children[#element.children + 1] = self.text:find("^<", self.position)
-        and self:element(depth + 1)
+      local child = self.text:find("^<", self.position) and self:element(depth + 1)
+      element.children[#element.children + 1], element.content[#element.content + 1] = child, child
     end
   end
   return element

@@ -1,7 +1,9 @@
 --- A result at true size, for a cutter. Such a machine engraves fills, picks its work by colour or by
---- layer, and may not follow references, so each part is a bare outline that is written out in full.
+--- layer, and may not follow references, so each part is written out in full: its artwork as it was drawn,
+--- or else a bare outline. The drawing's own layers lie within the layer `parts`.
 
 local Figure = require "snug.formats.svg.figure"
+local artwork = require "snug.formats.svg.artwork"
 local container = require "snug.problem.container"
 local cuts = require "snug.formats.svg.cuts"
 local labels = require "snug.formats.svg.labels"
@@ -46,12 +48,68 @@ local function write_sheets(bins, frames, write)
   end
 end
 
+--- Stands for the layer of what was drawn in none.
+local NO_LAYER = {}
+
+local function position_of(list, wanted)
+  for position, entry in ipairs(list) do
+    if entry == wanted then
+      return position
+    end
+  end
+end
+
+--- The layers of the placed items, in the order that they are painted, and the placements in each.
+local function list_layers(placements, figures)
+  local layers, members, of_item = { NO_LAYER }, { [NO_LAYER] = {} }, {}
+  for index, placement in ipairs(placements) do
+    local item = placement.item
+    if not of_item[item] then
+      of_item[item] = artwork.by_layer(figures[item].shape.artwork or {}, NO_LAYER)
+      of_item[item][1] = of_item[item][1] or { layer = NO_LAYER }
+      -- A new layer goes under the next one that this item has, or else on top.
+      local above
+      for position = #of_item[item], 1, -1 do
+        local layer = of_item[item][position].layer
+        if not members[layer] then
+          members[layer] = {}
+          table.insert(layers, position_of(layers, above) or #layers + 1, layer)
+        end
+        above = layer
+      end
+    end
+    for _, marks in ipairs(of_item[item]) do
+      table.insert(members[marks.layer], { index = index, marks = marks })
+    end
+  end
+  return layers, members
+end
+
+local function write_part(member, placement, figure, frame, write)
+  local name = escape(labels.name_of(figure.shape, placement.item))
+  if not member.marks[1] then
+    return write(outline(figure, placement, frame, fill('data-snug="part" data-name="%s" ', name)))
+  end
+  local x, y = figure:origin(placement)
+  local cos, sin = math.cos(math.rad(placement.angle or 0)), math.sin(math.rad(placement.angle or 0))
+  local onto_page = { cos, -sin, -sin, -cos, frame.left + x, frame.bottom - y }
+  write(fill('<g data-snug="part" data-part="%s" data-name="%s">\n', member.index, name))
+  for _, mark in ipairs(member.marks) do
+    write(artwork.element(mark, onto_page))
+  end
+  write("</g>\n")
+end
+
 local function write_parts(placements, figures, frames, write)
-  for _, placement in ipairs(placements) do
-    local figure = figures[placement.item]
-    local name = escape(labels.name_of(figure.shape, placement.item))
-    local attributes = fill('data-snug="part" data-name="%s" ', name)
-    write(outline(figure, placement, frames[placement.bin or 1], attributes))
+  local layers, members = list_layers(placements, figures)
+  for number, layer in ipairs(layers) do
+    local opening = '<g id="layer-%s" inkscape:groupmode="layer" inkscape:label="%s">\n'
+    write(layer == NO_LAYER and "" or fill(opening, number, escape(layer)))
+    for _, member in ipairs(members[layer]) do
+      local placement = placements[member.index]
+      write_part(member, placement, figures[placement.item], frames[placement.bin or 1], write)
+    end
+    write(layer == NO_LAYER and "" or "</g>\n")
   end
 end
 
@@ -101,7 +159,7 @@ return function(result, caption, write)
   write("<title>", escape(caption[1]), '</title>\n<desc class="caption">', escape(caption[2]), "</desc>\n")
   write(open_layer("sheets", fill('data-snug="guide" %s stroke="%s"', line, SHEET)))
   write_sheets(result.bins, frames, write)
-  write("</g>\n", open_layer("parts", fill('%s stroke="%s"', line, CUT)))
+  write("</g>\n", open_layer("parts", fill('data-snug="parts" %s stroke="%s"', line, CUT)))
   write_parts(result.placements, figures, frames, write)
   if result.cuts then
     write("</g>\n", open_layer("cuts", 'data-snug="guide"'))

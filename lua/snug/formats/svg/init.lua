@@ -2,6 +2,7 @@
 --- coordinates with y up; labels and the caption are laid over that in pixels.
 
 local Figure = require "snug.formats.svg.figure"
+local artwork = require "snug.formats.svg.artwork"
 local container = require "snug.problem.container"
 local cuts = require "snug.formats.svg.cuts"
 local draw_hulls = require "snug.formats.svg.hulls"
@@ -27,6 +28,7 @@ local CAPTION_NARROWING = 0.85
 local WALL_LINE, WIDEST_OUTLINE, OUTLINE_SHARE = 1.5, 0.9, 0.06
 --- A fixed item's outline has this colour, and is so many times as wide as the others.
 local FIXED_INK, FIXED_OUTLINES = "#c2182b", 4
+local ARTWORK_OPACITY = 0.6
 
 --- Lays the bins out in a grid of equal cells, all at one scale, with `below` pixels free under each.
 local function arrange(bins, below)
@@ -122,14 +124,28 @@ local function caption_lines(result)
   }
 end
 
-local function write_definitions(result, write)
+--- Artwork lets the item's colour and its label show through.
+local function define(figure, index, scale, write)
+  local colour = fill('fill="%s"', markup.colour(index))
+  if not figure.shape.artwork then
+    return write(figure:element(fill('id="item-%s" %s', index, colour)), "\n")
+  end
+  write(fill('<g id="item-%s">', index), figure:element(colour))
+  write(fill('\n<g class="artwork" fill-opacity="%s">\n', ARTWORK_OPACITY))
+  for _, mark in ipairs(figure.shape.artwork) do
+    write(artwork.element(mark, { 1, 0, 0, 1, 0, 0 }, WIDEST_OUTLINE / scale))
+  end
+  write("</g></g>\n")
+end
+
+local function write_definitions(result, scale, write)
   local figures = {}
   write("<defs>\n")
   for _, placement in ipairs(result.placements) do
     local index = math.tointeger(placement.item)
     if not figures[index] then
       figures[index] = Figure.new(result.problem.items[index])
-      write(figures[index]:element(fill('id="item-%s" fill="%s"', index, markup.colour(index))), "\n")
+      define(figures[index], index, scale, write)
     end
   end
   write("</defs>\n")
@@ -233,7 +249,7 @@ function svg.write(result, write)
   write(fill(' width="%s" height="%s" viewBox="0 0 %s %s"', width, height, width, height))
   write(fill(' font-family="%s" fill="%s">\n', markup.FONT, INK))
   write("<title>", escape(lines[1]), '</title>\n<rect width="100%" height="100%" fill="#fff"/>\n')
-  local figures = write_definitions(result, write)
+  local figures = write_definitions(result, page.scale, write)
   page.draw_nets = net_drawer(result, page.scale)
   page.write_cuts, page.write_offcuts = cuts.cut_writer(result, write), cuts.offcut_writer(result, write)
   local groups = group_by_bin(result)

@@ -1,5 +1,6 @@
 --- What SVG text is made of: escaping, numbers and colours.
 
+local colours = require "snug.formats.svg_reader.colours"
 local number = require "snug.util.number"
 
 local markup = {}
@@ -50,13 +51,7 @@ end
 function markup.colour(index)
   local hue = (FIRST_HUE + (index - 1) * GOLDEN_ANGLE) % 360
   local lightness = MIDDLE_LIGHTNESS + ((index // 3) % 3 - 1) * LIGHTNESS_STEP
-  local reach = SATURATION * (1 - lightness)
-  -- This is the usual conversion from HSL to RGB.
-  local function channel(offset)
-    local sector = (offset + hue / 30) % 12
-    return math.floor(255 * (lightness - reach * math.max(-1, math.min(sector - 3, 9 - sector, 1))) + 0.5)
-  end
-  return ("#%02x%02x%02x"):format(channel(0), channel(8), channel(4))
+  return colours.from_hsl(hue, SATURATION, lightness)
 end
 
 return markup

@@ -1,7 +1,7 @@
 --- The commands of a path's `d` attribute.
 
 local check = require "snug.util.check"
-local values = require "snug.formats.drawing.values"
+local values = require "snug.formats.svg_reader.values"
 
 --- Each command's arguments: an x or a y, which may be relative, a plain number, or a flag.
 local ARGUMENTS =

@@ -1,24 +1,14 @@
 --- Takes strokes in an element's own coordinates, and keeps them as exact curves on the page.
 
-local check = require "snug.util.check"
-local limits = require "snug.util.limits"
-local transform = require "snug.formats.drawing.transform"
+local marks = require "snug.formats.drawing.marks"
+local transform = require "snug.formats.svg_reader.transform"
 
---- An arc is centre + u cos t + v sin t, for t from `start` to `start + sweep`.
----@alias snug.Arc {centre: snug.Point, u: snug.Point, v: snug.Point, start: number, sweep: number}
-
---- A line; or a cubic curve if it has `controls`; or an arc.
----@alias snug.Segment {from: snug.Point, to: snug.Point, controls: snug.Point[]?, arc: snug.Arc?}
-
----@class snug.Subpath
----@field [integer] snug.Segment
----@field closed? boolean
----@field is_ellipse? boolean
+local in_range = transform.in_range
 
 ---@class snug.Pen
 ---@field x number where it stands
 ---@field y number
----@field subpaths snug.Subpath[]
+---@field paths snug.Path[]
 local Pen = {}
 Pen.__index = Pen
 
@@ -26,14 +16,9 @@ Pen.__index = Pen
 ---@param on_segment fun() hears of each, so that their number can be limited
 ---@return snug.Pen
 function Pen.new(matrix, on_segment)
-  local pen = setmetatable({ matrix = matrix, on_segment = on_segment, subpaths = {} }, Pen)
+  local pen = setmetatable({ matrix = matrix, on_segment = on_segment, paths = {} }, Pen)
   pen:move(0.0, 0.0)
   return pen
-end
-
-local function in_range(point)
-  local fits = math.abs(point[1]) + math.abs(point[2]) <= limits.longest_length / 4 -- false for NaN
-  return fits and point or check.fail("", "it has a coordinate that is out of range")
 end
 
 local function on_page(self, x, y)
@@ -43,11 +28,12 @@ end
 local function add(self, segment, x, y)
   self.on_segment()
   if not self.current then
-    self.current = {}
-    self.subpaths[#self.subpaths + 1] = self.current
+    self.current = { segments = {} }
+    self.paths[#self.paths + 1] = self.current
   end
   segment.from, segment.to = on_page(self, self.x, self.y), on_page(self, x, y)
-  self.current[#self.current + 1], self.x, self.y = segment, x, y
+  table.insert(self.current.segments, segment)
+  self.x, self.y = x, y
 end
 
 function Pen:move(x, y)
@@ -93,7 +79,7 @@ function Pen:arc(rx, ry, degrees, large, rising, x, y)
     rx, ry, half_chord = rx * half_chord, ry * half_chord, 1
   end
   local aside = math.sqrt(1 - half_chord ^ 2) * (large == rising and -1 or 1)
-  local axes = transform.compose(self.matrix, { rx * cos, rx * sin, -ry * sin, ry * cos, x - dx, y - dy })
+  local axes = marks.compose(self.matrix, { rx * cos, rx * sin, -ry * sin, ry * cos, x - dx, y - dy })
   local short_way = 2 * math.asin(half_chord)
   local arc = {
     centre = in_range(transform.point(axes, -aside * along_y, aside * along_x)),

@@ -48,26 +48,56 @@ function values.measure(text, place)
   return check.finite(amount, place), unit
 end
 
-local ALONG = { x = "width", cx = "width", rx = "width", y = "height", cy = "height", ry = "height" }
+--- The size of text where nothing sets it, in user units.
+values.DEFAULT_FONT_SIZE = 16
 
---- An attribute in user units, or nil if the element does not give it.
----@param element snug.XmlElement
----@param name string
----@param viewport {width: number?, height: number?} what percentages refer to
+--- A `font-size` that no longer depends on the parent's. It is nil if it is to be inherited.
+---@param text? string
+---@param inherited? string what this gave for the parent
+---@return string?
+function values.font_size(text, inherited)
+  local amount, unit = measure:match(text or "")
+  local parent = tonumber(inherited or values.DEFAULT_FONT_SIZE)
+  local size = unit == "em" and amount * parent
+    or unit == "%" and amount * parent / 100
+    or (unit == "" or units.PER_INCH[unit]) and units.convert(amount, unit == "" and "px" or unit, "px")
+  return size and size >= 0 and size < math.huge and ("%.17g"):format(size) or nil
+end
+
+--- The side of the viewport that a percentage refers to. Other lengths refer to its diagonal.
+local ALONG = {
+  x = "width", x1 = "width", x2 = "width", cx = "width", dx = "width", rx = "width", width = "width",
+  y = "height", y1 = "height", y2 = "height", cy = "height", dy = "height", ry = "height", height = "height",
+}
+
+--- What lengths are measured against: the size of user space, and the px to an inch.
+---@alias snug.Viewport {width: number?, height: number?, dpi: number}
+
+--- A length in user units, or nil if it is not given.
+---@param text? string
+---@param name string the attribute or property that it is the value of
+---@param viewport snug.Viewport
 ---@return number?
-function values.length(element, name, viewport)
-  local text = element.attributes[name]
+function values.length(text, name, viewport)
   if not text or text == "auto" then
     return nil
   end
   local amount, unit = values.measure(text, name)
   if unit ~= "%" then
-    return units.convert(amount, unit, "px")
+    return values.in_pixels(amount, unit, viewport.dpi)
   elseif not viewport.width then
     check.fail(name, "is a percentage, but the drawing has no size")
   end
-  local whole = viewport[ALONG[name] or name] or math.sqrt((viewport.width ^ 2 + viewport.height ^ 2) / 2)
+  local whole = viewport[ALONG[name]] or math.sqrt((viewport.width ^ 2 + viewport.height ^ 2) / 2)
   return amount / 100 * whole
+end
+
+---@param amount number
+---@param unit snug.Unit
+---@param dpi number the drawing's px to an inch
+---@return number
+function values.in_pixels(amount, unit, dpi)
+  return unit == "px" and amount or amount * (dpi / units.PER_INCH[unit])
 end
 
 return values

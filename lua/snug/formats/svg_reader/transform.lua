@@ -1,29 +1,18 @@
 --- Affine maps: the `transform` attribute, and the fitting of a `viewBox` into its viewport.
 
 local check = require "snug.util.check"
-local values = require "snug.formats.drawing.values"
+local limits = require "snug.util.limits"
+local marks = require "snug.formats.drawing.marks"
+local values = require "snug.formats.svg_reader.values"
 
 local transform = {}
 
---- SVG's six numbers: the images of the two axes, and then of the origin.
----@alias snug.Matrix [number, number, number, number, number, number]
-
---- The map that does `inner` first.
----@param outer snug.Matrix
----@param inner snug.Matrix
----@return snug.Matrix
-function transform.compose(outer, inner)
-  local u, v = transform.vector(outer, inner[1], inner[2]), transform.vector(outer, inner[3], inner[4])
-  local origin = transform.point(outer, inner[5], inner[6])
-  return { u[1], u[2], v[1], v[2], origin[1], origin[2] }
-end
-
----@param matrix snug.Matrix
----@param x number
----@param y number
+--- Fails a check for a point that is too far out to be packed, or is not a number.
+---@param point snug.Point
 ---@return snug.Point
-function transform.vector(matrix, x, y)
-  return { matrix[1] * x + matrix[3] * y, matrix[2] * x + matrix[4] * y }
+function transform.in_range(point)
+  local fits = math.abs(point[1]) + math.abs(point[2]) <= limits.longest_length / 4
+  return fits and point or check.fail("", "it has a coordinate that is out of range")
 end
 
 ---@param matrix snug.Matrix
@@ -44,7 +33,7 @@ end
 local function rotate(degrees, x, y)
   local cos, sin = math.cos(math.rad(degrees)), math.sin(math.rad(degrees))
   x, y = x or 0, y or 0
-  return transform.compose({ cos, sin, -sin, cos, x, y }, transform.shift(-x, -y))
+  return marks.compose({ cos, sin, -sin, cos, x, y }, transform.shift(-x, -y))
 end
 
 local function scale(x, y)
@@ -80,7 +69,7 @@ function transform.within(matrix, text)
     local numbers = STEPS[name] and values.numbers(arguments, "transform")
     local step = numbers and STEPS[name][#numbers]
       or check.expected("transform", "steps such as translate(1 2) or rotate(30)", text:sub(position))
-    matrix, position = transform.compose(matrix, step(table.unpack(numbers))), after
+    matrix, position = marks.compose(matrix, step(table.unpack(numbers))), after
   end
   return matrix
 end

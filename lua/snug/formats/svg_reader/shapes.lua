@@ -1,10 +1,10 @@
 --- How each of SVG's shape elements moves the pen.
 
 local check = require "snug.util.check"
-local draw_path = require "snug.formats.drawing.path"
-local values = require "snug.formats.drawing.values"
+local draw_path = require "snug.formats.svg_reader.path"
+local values = require "snug.formats.svg_reader.values"
 
----@type table<string, fun(pen: snug.Pen, element: snug.XmlElement, length: fun(name: string): number?)>
+---@type table<string, fun(pen: snug.Pen, given: table<string, string>, length: fun(name: string): number?)>
 local shapes = {}
 
 --- Either radius stands in for a missing other.
@@ -19,9 +19,6 @@ local function draw_ellipse(pen, length, rx, ry)
     pen:arc(rx, ry, 0, false, true, to[1], to[2])
   end
   pen:close()
-  if pen.subpaths[1] then
-    pen.subpaths[1].is_ellipse = true
-  end
 end
 
 function shapes.circle(pen, _, length)
@@ -56,8 +53,13 @@ function shapes.rect(pen, _, length)
   pen:close()
 end
 
-function shapes.polyline(pen, element)
-  local numbers = values.numbers(element.attributes.points or "", "points")
+function shapes.line(pen, _, length)
+  pen:move(length("x1") or 0, length("y1") or 0)
+  pen:line(length("x2") or 0, length("y2") or 0)
+end
+
+function shapes.polyline(pen, given)
+  local numbers = values.numbers(given.points or "", "points")
   if #numbers % 2 == 1 then
     check.fail("points", "expected pairs, got %d numbers", #numbers)
   end
@@ -66,13 +68,15 @@ function shapes.polyline(pen, element)
   end
 end
 
-function shapes.polygon(pen, element)
-  shapes.polyline(pen, element)
+function shapes.polygon(pen, given)
+  shapes.polyline(pen, given)
   pen:close()
 end
 
-function shapes.path(pen, element)
-  draw_path(pen, element.attributes.d or "")
+--- CSS gives the commands as `path("...")`.
+function shapes.path(pen, given)
+  local commands = given.d or ""
+  draw_path(pen, commands:match("^path%(%s*[\"']([^\"']*)") or commands)
 end
 
 return shapes
