@@ -37,6 +37,7 @@ local FIELD_VERSIONS = {
     material = 2,
   },
   item = {
+    artwork = 2,
     grain = 2,
     data = 2,
     fixed = 2,

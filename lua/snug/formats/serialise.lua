@@ -16,8 +16,9 @@ local KEY_ORDER = [[
   width height radius inner_radius a b points holes rows max_width max_height power_of_two
   density model resolution method seed seconds stopped container count min_count value cost cluster reason
   rotate fixed step gap margin align guillotine stages first_cut trim
-  nesting wall_clearance obstacles data items problem bins unplaced placements
+  nesting wall_clearance obstacles data artwork items problem bins unplaced placements
   stage x1 y1 x2 y2 cuts offcuts
+  layer stroke stroke_width fill fill_rule text closed from to
 ]]
 
 local RANKS = {}

@@ -12,6 +12,7 @@ local NOUNS = {
   mask_cells_in_all = "mask cells",
   mask_rows_in_all = "mask rows",
   angles_in_all = "listed angles",
+  artwork_in_all = "segments and letters of artwork",
 }
 
 local NONE = {}
@@ -39,14 +40,26 @@ local function add_shape(used, shape, place)
   end
 end
 
+--- An empty mark or path counts too, so that lists which share their tables cannot make this slow.
+local function add_artwork(used, marks)
+  for _, mark in ipairs(list_in(marks)) do
+    local text, paths = list_in(mark).text, list_in(list_in(mark).paths)
+    spend(used, "artwork_in_all", (type(text) == "string" and #text or 0) + (paths[1] and 0 or 1), "items")
+    for _, path in ipairs(paths) do
+      spend(used, "artwork_in_all", math.max(#list_in(list_in(path).segments), 1), "items")
+    end
+  end
+end
+
 ---@param used table<string, number> of each limit so far
 ---@param items any[]
 function bulk.add_items(used, items)
   local type = type
   for index = 1, #items do
     local item = items[index]
-    if type(item) == "table" and (item.points or item.rows or item.rotate) then
+    if type(item) == "table" and (item.points or item.rows or item.rotate or item.artwork) then
       add_shape(used, item, "items")
+      add_artwork(used, item.artwork)
       spend(used, "angles_in_all", #list_in(item.rotate), "items")
     end
   end

@@ -1,6 +1,7 @@
 --- Checks a problem's items and stores them by column, so that a million plain rectangles cost two
 --- arrays rather than a million tables.
 
+local artwork = require "snug.problem.artwork"
 local bulk = require "snug.problem.bulk"
 local check = require "snug.util.check"
 local fixed = require "snug.problem.fixed"
@@ -22,6 +23,7 @@ local items = {}
 ---@field rotate? snug.Rotate
 ---@field grain? "width"|"height" the side along which the grain runs; only for a printed plan
 ---@field fixed? snug.Fixed where its one copy stays
+---@field artwork? snug.Mark[] what is drawn on it, with its true outline; only for saved drawings
 ---@field data? any the user's own; never read, changed or copied
 
 ---@class snug.Item: snug.Shape, snug.ItemOptions
@@ -40,6 +42,7 @@ local items = {}
 ---@field rotate snug.Rotate[]
 ---@field grain ("width"|"height")[]
 ---@field fixed snug.Fixed[]
+---@field artwork snug.Mark[][]
 ---@field data any[] the user's own values, not copies
 ---@field angles snug.Angles[] what `rotate` allows
 ---@field cluster_number integer[] the clusters, numbered from 1
@@ -59,6 +62,7 @@ local OPTION_RULES = {
   rotate = rotation.rule,
   grain = check.one_of { "width", "height" },
   fixed = fixed.rule,
+  artwork = artwork.rule,
   data = function(value)
     return value
   end,

@@ -45,8 +45,11 @@ local function point(value, place)
   if type(value) ~= "table" or #check.list(value, place) ~= 2 then
     check.expected(place, "a point {x, y}", value)
   end
-  return { check.coordinate(value[1], "[1]"), check.coordinate(value[2], "[2]") }
+  return { check.coordinate(value[1], place .. "[1]"), check.coordinate(value[2], place .. "[2]") }
 end
+
+---@type snug.Rule
+shape.point = point
 
 local function same_point(one, other)
   return one[1] == other[1] and one[2] == other[2]

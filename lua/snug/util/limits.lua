@@ -8,6 +8,7 @@ return {
   copies = 10000000,
   vertices = 50000, -- in one outline, and in its holes together
   vertices_in_all = 2000000,
+  artwork_in_all = 2000000, -- segments, and bytes of text
   mask_cells = 4096 * 4096,
   mask_cells_in_all = 1 << 28,
   mask_rows_in_all = 10000000,
