@@ -1,3 +1,5 @@
+/* Prepares the outlines once, before the searchers start: each item and obstacle becomes convex
+ * pieces that hold it. It also groups the items that have the same shape. */
 #include "anneal/shapes.h"
 
 #include "anneal/tuning.h"

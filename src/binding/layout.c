@@ -1,3 +1,5 @@
+/* The layout userdata and its methods, and the functions that join layouts: a remainder's with the
+ * fixed copies, and those of several materials. */
 #include "binding/layout.h"
 
 #include "binding/module.h"

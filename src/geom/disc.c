@@ -1,3 +1,6 @@
+/* Finds the least circle round a layout, and moves the layout so that this circle has its centre at
+ * (radius, radius). The circle is that of a few outermost points, to which the furthest point of
+ * any copy is added until none lies outside. */
 #include "geom/disc.h"
 
 #include "geom/tolerance.h"

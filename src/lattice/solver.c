@@ -1,3 +1,5 @@
+/* Prepares the kinds, with their forms and motifs, and the obstacles. The no-fit zones of a pair of
+ * forms are made when they are first asked for. */
 #include "lattice/solver.h"
 
 #include "cover/cover.h"

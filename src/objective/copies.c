@@ -1,3 +1,5 @@
+/* Numbers the copies, works out their centroids, and converts between numbered layouts and plain
+ * ones. */
 #include "objective/copies.h"
 
 #include "geom/tolerance.h"

@@ -230,8 +230,9 @@ bool snug_offcut_insert(snug_run *run, const snug_instance *instance, snug_layou
     self.instance.containers = &self.box;
   }
   snug_offcut_bins *bins = &self.bins;
-  *bins = (snug_offcut_bins){
-      .placer = {.space = {run, &self.instance}}, .instance = &self.instance, .layout = *layout};
+  *bins = (snug_offcut_bins){.placer = {.space = {.run = run, .instance = &self.instance}},
+                             .instance = &self.instance,
+                             .layout = *layout};
   size_t bin_room = instance->goal == SNUG_BINS ? layout->bin_count + layout->count : 1;
   bins->placer.moving = SNUG_NEW(arena, snug_offcut_piece, snug_offcut_most_pieces(instance));
   bins->bins = SNUG_NEW(arena, snug_offcut_bin, bin_room);

@@ -89,8 +89,9 @@ bool snug_offcut_solve(snug_run *run, const snug_instance *instance, snug_offcut
                        snug_outcome *outcome) {
   snug_arena *arena = &run->arena;
   size_t copies = options.start->count, bins = options.start->bin_count;
-  snug_offcut_bins self = {.placer = {.space = {run, instance}, .nodes = options.nodes},
-                           .instance = instance};
+  snug_offcut_bins self = {
+      .placer = {.space = {.run = run, .instance = instance}, .nodes = options.nodes},
+      .instance = instance};
   self.placer.moving = SNUG_NEW(arena, snug_offcut_piece, snug_offcut_most_pieces(instance));
   self.bins = SNUG_NEW(arena, snug_offcut_bin, bins);
   self.next = SNUG_NEW(arena, int32_t, copies);

@@ -1,3 +1,6 @@
+/* Each piece is linked into every cell that its box touches, grown by the distance that others must
+ * keep from it, so a query need only read the cells under its own box. This file also keeps each
+ * stage within its share of the budget. */
 #include "offcut/space.h"
 
 #include "geom/tolerance.h"

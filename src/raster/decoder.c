@@ -190,7 +190,8 @@ snug_raster_placer *snug_decoder_use_raster(snug_run *run, double resolution, sn
   totals sums = add_up(decoder);
   placer->resolution = resolution > 0 ? resolution : choose_resolution(instance, sums);
   placer->boards = boards;
-  snug_raster_setup setup = {.grid = {placer->resolution}, .ring = true, .keep_repeats = true};
+  snug_raster_setup setup = {
+      .grid = {.resolution = placer->resolution}, .ring = true, .keep_repeats = true};
   for (int i = 0; i < instance->container_count; i++) {
     decoder_board *self = &boards[i];
     self->container = instance->containers[i];

@@ -1,3 +1,6 @@
+/* Turns a layout's copies and obstacles into blocks in whole units, and blocks back into
+ * placements. Sizes round up and room rounds down, so a layout that is valid for the blocks is
+ * valid for the rectangles. */
 #include "anneal/rects/blocks.h"
 
 #include "anneal/rects/tuning.h"

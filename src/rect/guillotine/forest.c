@@ -1,3 +1,5 @@
+/* Builds and edits the trees of cuts. A move notes each sheet before it first changes it, so that
+ * the move can be undone. */
 #include "rect/guillotine/forest.h"
 
 #include "rect/guillotine/tuning.h"

@@ -1,3 +1,6 @@
+/* Ruin takes parts, or whole groups, out of a few random sheets, and they join the waiting copies.
+ * Recreate puts waiting copies back one at a time, opening a sheet only when the stock and the cap
+ * on cost allow. The trees keep the rule for cuts throughout. */
 #include "rect/guillotine/moves.h"
 
 #include "rect/guillotine/insert.h"
