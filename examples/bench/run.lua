@@ -35,6 +35,7 @@ local BENCHMARKS = {
   "planted",
   "floorplans",
   "lua_objective",
+  "dxf_drawings",
   "deadlines",
   "effort",
   "tenfold",

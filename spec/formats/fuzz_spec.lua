@@ -123,6 +123,7 @@ local TARGETS = {
     },
   },
   { name = "PackingSolver JSON", file = "a.json", overrides = GOALS, samples = { sample "packingsolver.json" } },
+  { name = "DXF", file = "a.dxf", overrides = { {}, { unit = "in" } }, samples = { sample "curves.dxf" } },
   { name = "ESICUP XML", file = "a.xml", overrides = GOALS, samples = { sample "nesting.xml" } },
   { name = "SVG", file = "a.svg", overrides = { {}, { frame = true, unit = "in" } }, samples = { DRAWING } },
 }

@@ -128,7 +128,7 @@ describe("a bad file", function()
   local STRIP = '{"goal": "strip", "container": {"width": 5},\n"items": [\n[1, 1],\n%s\n]}'
   for _, case in ipairs {
     { "a.txt", "", ": the file is empty" },
-    { "a.txt", "hello there", ":1: expected JSON, Lua, SVG, lines of numbers, or headings" },
+    { "a.txt", "hello there", ":1: expected JSON, Lua, SVG, DXF, lines of numbers, or headings" },
     { "a.txt", "2\n\n10\0", ":3: has a zero byte" },
     { "a.txt", "2\n10\n1 2\n3 x\n", ':4: expected a number, got "x"' },
     { "a.txt", "1\n10\n1,5 2\n", ':3: expected a number, got "1,5"; write decimals with a point' },

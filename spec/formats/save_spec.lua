@@ -72,7 +72,7 @@ describe("save", function()
   end)
 
   it("raises on a format that it does not have", function()
-    helpers.raises("path: expected a name that ends in .svg, .html, .json, .csv or .lua", saved, showcase(), "png")
+    helpers.raises("path: expected a name that ends in .svg, .dxf, .html, .json, .csv or .lua", saved, showcase(), "png")
     helpers.raises("ends in .json or .lua, for a problem", saved, showcase().problem, "svg")
   end)
 end)

@@ -2,6 +2,7 @@
 
 local check = require "snug.util.check"
 local core = require "snug.core"
+local dxf_text = require "snug.formats.dxf.text"
 local encoding = require "snug.formats.encoding"
 local file = require "snug.formats.file"
 local import = require "snug.import"
@@ -15,14 +16,14 @@ local tables = require "snug.util.tables"
 
 local formats = {}
 
-local READERS = { "benchmarks.esicup", "svg_reader", "json", "cut_list", "benchmarks.text", "lua" }
+local READERS = { "dxf", "benchmarks.esicup", "svg_reader", "json", "cut_list", "benchmarks.text", "lua" }
 
 --- The reader that is asked first, and that reports the fault when none knows the content.
 local READER_BY_EXTENSION =
-  { svg = "svg_reader", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
+  { svg = "svg_reader", dxf = "dxf", json = "json", csv = "cut_list", tsv = "cut_list", lua = "lua" }
 
 --- Which extensions can be written, and whether they hold a problem, and so load again.
-local WRITERS = { json = true, lua = true, svg = false, csv = false, html = false }
+local WRITERS = { json = true, lua = true, svg = false, dxf = false, csv = false, html = false }
 
 --- The writers that are not named after their extension.
 local WRITER_BY_EXTENSION = { html = "plan" }
@@ -51,7 +52,7 @@ local function reader_for(text, path)
   return named
     or check.fail(
       "1",
-      "expected JSON, Lua, SVG, lines of numbers, or headings such as Width and Length, got %s",
+      "expected JSON, Lua, SVG, DXF, lines of numbers, or headings such as Width and Length, got %s",
       start
     )
 end
@@ -92,7 +93,7 @@ local function read(path, reading, interpret)
         return checker_for(path, start)
       end,
     })
-    local text = encoding.decode(bytes or check.fail("", "%s", reason))
+    local text = encoding.decode(dxf_text.from_code_page(bytes or check.fail("", "%s", reason)))
     local reader = reader_for(text, path)
     if (instance or 1) > 1 and not reader.holds_several then
       check.fail("", "has no instance %d; it holds 1", instance)
@@ -170,7 +171,7 @@ end
 function formats.writer_for(path, is_result)
   local extension = file.extension(file.name(path, "path"))
   if WRITERS[extension] == nil or not (is_result or WRITERS[extension]) then
-    local wanted = is_result and ".svg, .html, .json, .csv or .lua" or ".json or .lua, for a problem"
+    local wanted = is_result and ".svg, .dxf, .html, .json, .csv or .lua" or ".json or .lua, for a problem"
     check.expected("path", "a name that ends in " .. wanted, path)
   end
   return extension
