@@ -9,8 +9,17 @@ local function drawing(body, page)
   return helpers.file("a.svg", ("<svg %s>\n%s\n</svg>"):format(page or A4, body))
 end
 
+-- These specs are about shapes, so they load items without their artwork.
+local function load_shapes(file, overrides)
+  local problem, message, skipped = snug.load(file, overrides)
+  for _, item in ipairs(problem and problem.items or {}) do
+    item.artwork = nil
+  end
+  return problem, message, skipped
+end
+
 local function items_of(body, overrides, page)
-  local problem, _, skipped = assert(snug.load(drawing(body, page), overrides))
+  local problem, _, skipped = assert(load_shapes(drawing(body, page), overrides))
   assert.same({}, skipped)
   return problem.items
 end
@@ -48,7 +57,7 @@ describe("a drawing", function()
       unit = "mm",
       container = { width = 210 },
       items = { snug.polygon({ { 0, 30 }, { 0, 0 }, { 20, 0 } }, { id = "wedge" }) },
-    }, (snug.load(file)))
+    }, (load_shapes(file)))
     assert.same({ width = 210, height = 297 }, snug.load(file, { goal = "bins" }).container)
   end)
 
@@ -134,7 +143,7 @@ describe("a drawing", function()
   end)
 
   it("reads what editors wrap around a drawing", function()
-    local problem, _, skipped = assert(snug.load(helpers.file(
+    local problem, _, skipped = assert(load_shapes(helpers.file(
       "export.txt",
       [=[<?xml version="1.0"?><!-- <rect/> -->
       <!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [
@@ -160,9 +169,9 @@ describe("a drawing's holes", function()
 
   it("must run the other way round under nonzero", function()
     assert.same({ 1600 }, areas_of(items_of(path("M0 0h50v50H0z m10 10v30h30V10z"))))
-    local problem, _, skipped = snug.load(drawing(path(NESTED)))
+    local problem, _, skipped = load_shapes(drawing(path(NESTED)))
     assert.same({ snug.rect(50, 50) }, problem.items)
-    helpers.contains(skipped[1].reason, "has fill on both sides")
+    assert.same({}, skipped)
   end)
 
   it("may be separate elements in any order, and an outline that crosses another is a part", function()
@@ -178,12 +187,12 @@ describe("a drawing's holes", function()
   it("are parts when what holds them is the sheet", function()
     local background = '<rect width="100%" height="100%"/>\n<rect x="5" y="5" width="200" height="287"/>'
     local file = drawing(background .. square(20, 20, 10), A4)
-    local problem, _, skipped = snug.load(file)
+    local problem, _, skipped = load_shapes(file)
     assert.same({ { snug.rect(10, 10) }, 200, 2 }, { problem.items, problem.container.width, #skipped })
     helpers.contains(skipped[2].message, "a.svg:3: skipped <rect>: it is taken for the sheet")
     assert.same({ 210 * 297 - 200 * 287, 100 }, areas_of(snug.load(file, { frame = false }).items))
     local small_frame = drawing(square(0, 0, 50) .. square(20, 20, 10))
-    assert.same({ snug.rect(10, 10) }, snug.load(small_frame, { frame = true }).items)
+    assert.same({ snug.rect(10, 10) }, load_shapes(small_frame, { frame = true }).items)
     assert.same({ snug.rect(210, 297) }, items_of('<rect width="210" height="297"/>'))
   end)
 end)
@@ -247,16 +256,11 @@ describe("what a drawing cannot give", function()
   for _, case in ipairs {
     { '<image href="a.png"/>', "<image>: an image has no outline" },
     { "<blob/>", "<blob>: snug does not know this element" },
-    { '<line x2="5" stroke="red"/>', "<line>: it is open" },
-    { '<polyline points="0 0 5 0 5 5"/>', "<polyline>: it is open" },
-    { path("M0 0L9 9V0L0 9z"), "<path>: an outline crosses or touches itself" },
-    { path("M0 0h9z"), "<path>: an outline encloses no area" },
-    { path("M0 0h9v9H0zM5 5h9v9H5z"), "<path>: two of its filled subpaths cross or touch" },
+    { path("M0 0h9z"), "<path>: it lies on no part" },
     { path(""), "<path>: it is empty" },
     { path("M0 0L5 x"), '<path>: d: expected a number, got "x"' },
     { path("M0 0h5v5z 4"), '<path>: d: expected a command, got "4"' },
     { path("M0 0h1e999v5z"), "<path>: it has a coordinate that is out of range" },
-    { '<circle r="1e10"/><circle r="9"/>', "<circle>: an outline needs more than 50000 points", 2 },
     { '<rect width="-1" height="2"/>', "<rect>: width: expected a positive number, got -1" },
     { '<circle r="2em"/>', "<circle>: r: expected a length in mm, cm, in, pt, pc, px or %" },
     { square(0, 0, 5, 'transform="spin(3)"'), "<rect>: transform: expected steps such as" },
@@ -266,7 +270,6 @@ describe("what a drawing cannot give", function()
     { square(0, 0, 5, 'fill="none"'), "<rect>: it has neither fill nor stroke" },
     { "<style>g > rect { display: none }</style>", '<style>: the selector "g > rect" is not applied' },
     { path("M150 150H100V100h50z"), "<path>: an outline lies exactly on that of line 2" },
-    { square(110, 110, 9) .. square(115, 115, 8), "<rect>: a hole crosses or touches the outline of line 3" },
     { '<use href="other.svg#a"/>', '<use>: it refers to "other.svg#a", which is not in this file' },
     { '<g id="a"><use href="#a"/></g>', '<use>: it refers to "#a", which it is part of' },
   } do
@@ -380,7 +383,7 @@ describe("a result with a unit", function()
   for _, unit in ipairs { "mm", "in", "px" } do
     it("reads back from its SVG at the same size in " .. unit, function()
       local result = layout(unit)
-      local problem, _, skipped = assert(snug.load(saved(result, "a.svg")))
+      local problem, _, skipped = assert(load_shapes(saved(result, "a.svg")))
       local items = result.problem.items
       assert.same({ items[1], snug.rect(20, 10, { id = "block" }), items[3] }, problem.items)
       assert.same({ unit, {} }, { problem.unit, skipped })

@@ -1,6 +1,7 @@
 --- The commands. Each takes the parsed arguments, and returns whether its goal was met.
 
 local core = require "snug.core"
+local drawings = require "snug.cli.drawings"
 local file = require "snug.formats.file"
 local formats = require "snug.formats"
 local goals = require "snug.problem.goals"
@@ -23,9 +24,10 @@ local function guillotine_of(args)
   return next(rule) and rule or args.guillotine
 end
 
+--- Returns what the file holds, and for drawings a line on what was found.
 local function load(args)
   local sized = args.width or args.height
-  local loaded, message, skipped = snug.load(args.file, {
+  local loaded, message, skipped, found = snug.load(args.files and drawings.to_load(args.files) or args.file, {
     goal = args.goal,
     container = sized and { width = args.width, height = args.height },
     rotate = args.rotate,
@@ -38,14 +40,22 @@ local function load(args)
     curve_tolerance = args.curve_tolerance,
     dpi = args.dpi,
     frame = args.frame,
+    cut = args.cut[1] and args.cut,
+    use_holes = args.use_holes,
     decimal = args.decimal,
     stock = args.stock,
   })
   for _, entry in ipairs(skipped or {}) do
-    must(entry.element ~= "list", ("%s: the list has no parts"):format(args.file))
+    must(entry.element ~= "list", ("%s: the list has no parts"):format(args.file or args.files[1]))
     io.stderr:write("snug: ", entry.message, "\n")
   end
-  return must(loaded, message)
+  return must(loaded, message), found and drawings.summary(found, loaded.unit)
+end
+
+local function tell(summary)
+  if summary then
+    io.stderr:write("snug: ", summary, "\n")
+  end
 end
 
 local function problem_of(loaded)
@@ -86,7 +96,8 @@ local function save_all(value, paths, args)
 end
 
 function commands.solve(args)
-  local problem = problem_of(load(args))
+  local loaded, summary = load(args)
+  local problem = problem_of(loaded)
   local start = args.start and load_start(args.start)
   streams.expect_writable(args.output, formats.writer_for)
   check_per_sheet(args, args.output)
@@ -106,9 +117,10 @@ function commands.solve(args)
   end
   save_all(result, args.output, args)
   if args.json then
+    tell(summary)
     json.write(saved.data_of(result), output)
   else
-    output(tostring(result), "\n")
+    output(summary and summary .. "\n" or "", tostring(result), "\n")
   end
   return result.status == "optimal" or result.status == "feasible"
 end
@@ -135,7 +147,8 @@ function commands.draw(args)
 end
 
 function commands.convert(args)
-  local loaded = load(args)
+  local loaded, summary = load(args)
+  tell(summary)
   args.output[#args.output + 1] = args.target
   if #args.output == 0 then
     json.write(saved.data_of(loaded), output)

@@ -12,6 +12,7 @@ local function in_terms_of_flags(message)
     message
       :gsub("^overrides%.container%.", "--")
       :gsub("^overrides%.curve_tolerance", "--curve-tolerance")
+      :gsub("^path%[(%d+)%]%.count", "the count of drawing %1")
       :gsub("^overrides%.", "--")
       :gsub("^options%.", "--")
       :gsub('container%.([a-z]+): is missing; the goal "[a-z]+" needs it', "%0; give --%1")

@@ -33,6 +33,8 @@ local function add_problem_options(command)
   command:option("--decimal", "A cut list's decimal mark: . or ,"):argname("MARK")
   command:flag("--frame", "The rectangle around a drawing's outlines is the sheet.")
   command:flag("--no-frame", "That rectangle is a part."):target("frame"):action("store_false")
+  command:option("--cut", "A colour or layer of a drawing that cuts. May be repeated."):argname("NAME"):count("*")
+  command:flag("--no-holes", "Keep parts out of a drawing's holes."):target("use_holes"):action("store_false")
 end
 
 local function add_outputs(command, help)
@@ -67,7 +69,10 @@ return function()
   )
 
   local solve = parser:command("solve", "Pack the problem in a file.")
-  solve:argument("file", "A problem, an SVG or DXF drawing, or a result to solve again.")
+  solve
+    :argument("file", "A problem, a result to solve again, or drawings; FILE:N is N of a drawing.")
+    :target("files")
+    :args("+")
   add_problem_options(solve)
   solve:option("--method", table.concat(methods.NAMES, ", ") .. "."):argname("M")
   numeric(solve, "--time", "S", "Wall seconds to search.")

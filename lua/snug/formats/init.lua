@@ -86,7 +86,7 @@ end
 --- Reads a file and hands its document to `interpret`. Failed checks come back with file and line.
 local function read(path, reading, interpret)
   local _ <close> = core.c_locale()
-  local instance, skipped = reading.instance, nil
+  local instance, skipped, found = reading.instance, nil, nil
   local value, message = try_within_memory(function()
     local bytes, reason = file.read(path, {
       checker_for = function(start)
@@ -100,14 +100,16 @@ local function read(path, reading, interpret)
     end
     local document = reader.read(text, tables.merge(reading, { path = path }))
     local interpreted, fault = check.try(interpret, document)
-    skipped = document.skipped
+    skipped, found = document.skipped, document.found
     if interpreted or fault:find("^:") then
       return interpreted, fault
     end
     local line = document.locate and document.locate(fault:match("^[^:]*"))
     return nil, line and ("%d: %s"):format(line, fault) or ": " .. fault
   end)
-  if value and skipped then
+  if value and found then
+    return value, nil, skipped, found
+  elseif value and skipped then
     return value, nil, skipped
   elseif value then
     return value
@@ -123,15 +125,24 @@ local function add_stock(problem, document, reading)
   end
 end
 
---- Reads a problem or a result.
----@param path string
+--- Reads a problem or a result, or several drawings as one problem.
+---@param path string|snug.DrawingEntry[]
 ---@param given? table problem fields that replace the file's, and those that say how to read it
 ---@return (snug.Problem|snug.Result)? loaded
 ---@return string? message
 ---@return snug.Skipped[]? skipped what a drawing or a cut list has that the problem lacks
+---@return snug.Found? found how many parts and holes a drawing has
 function formats.load(path, given)
-  file.name(path, "path")
   local fields, reading = overrides.validate(given)
+  if type(path) == "table" then
+    local unnamed = tables.merge(given)
+    unnamed.name = nil
+    local function load_one(one_path)
+      return formats.load(one_path, unnamed)
+    end
+    return format_named("drawing.several")(path, load_one, fields.name)
+  end
+  file.name(path, "path")
   return read(path, reading, function(document)
     local contents, is_result = saved.open(document.data)
     if is_result and reading.stock then

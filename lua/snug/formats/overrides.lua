@@ -16,6 +16,10 @@ local READING_RULES = {
     return type(value) == "number" and value >= 0.01 and value <= 100000
   end),
   frame = check.boolean,
+  cut = function(value, place)
+    return type(value) == "string" and { check.text(value, place) } or check.list_of(check.text)(value, place)
+  end,
+  use_holes = check.boolean,
   stock = file.name,
   decimal = check.rule('"." or ","', function(value)
     return value == "." or value == ","

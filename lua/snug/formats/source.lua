@@ -11,6 +11,7 @@ local source = {}
 ---@field locate? fun(place: string): integer? the line of a place such as "items[3].width"
 ---@field foreign? boolean the format states no goal, so the one in `data` is only its usual use
 ---@field skipped? snug.Skipped[] what a drawing or a cut list has that is not in `data`
+---@field found? snug.Found what a drawing holds
 ---@field has_stock? boolean the reader has already taken the containers from the caller's `stock`
 
 --- How the caller wants a file read.
@@ -21,6 +22,8 @@ local source = {}
 ---@field curve_tolerance? number
 ---@field dpi? number the px to an inch of an SVG drawing
 ---@field frame? boolean whether a rectangle around a drawing's parts is the sheet
+---@field cut? string[] the colours and layers of a drawing that cut
+---@field use_holes? boolean false to keep parts out of a drawing's holes
 ---@field decimal? "."|"," the decimal mark of a cut list
 ---@field stock? string the path of a list of the sheets on hand
 ---@field goal? snug.Goal the one that the caller gives

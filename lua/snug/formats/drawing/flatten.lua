@@ -4,6 +4,7 @@
 
 local check = require "snug.util.check"
 local limits = require "snug.util.limits"
+local marks = require "snug.formats.drawing.marks"
 local plane = require "snug.formats.plane"
 
 local between, distance, turn = plane.between, plane.distance, plane.turn
@@ -25,30 +26,15 @@ function flatten.fail_as_too_fine()
   check.fail("", "an outline needs more than %d points; try a larger curve_tolerance", limits.vertices)
 end
 
-local function arc_point(arc, angle, reach)
-  local cos, sin = reach * math.cos(angle), reach * math.sin(angle)
-  return { arc.centre[1] + cos * arc.u[1] + sin * arc.v[1], arc.centre[2] + cos * arc.u[2] + sin * arc.v[2] }
-end
-
---- The semi-axes of an arc's ellipse, the longer first.
----@param arc snug.Arc
----@return number
----@return number
-function flatten.semi_axes(arc)
-  local u, v = arc.u, arc.v
-  local sum, difference = distance(u, { -v[2], v[1] }), distance(u, { v[2], -v[1] })
-  return (sum + difference) / 2, math.abs(sum - difference) / 2
-end
-
 local function add_arc(points, arc, side, tolerance)
-  local radius = flatten.semi_axes(arc)
+  local radius = marks.semi_axes(arc)
   local widest = 2 * math.atan(math.sqrt(tolerance * (2 * radius + tolerance)), radius)
-  local count = math.ceil(math.abs(arc.sweep) / math.min(widest, WIDEST_ARC_STEP) - 1e-9)
-  local step = arc.sweep / count
+  local count = radius > 0 and math.ceil(math.abs(arc.sweep) / math.min(widest, WIDEST_ARC_STEP) - 1e-9) or 0
+  local step = arc.sweep / math.max(count, 1)
   local bulges_out = turn({ 0, 0 }, arc.u, arc.v) * step * side > 0
   for index = 1, bulges_out and count or count - 1 do
     local angle = arc.start + (bulges_out and index - 0.5 or index) * step
-    add(points, arc_point(arc, angle, bulges_out and 1 / math.cos(step / 2) or 1))
+    add(points, marks.arc_point(arc, angle, bulges_out and 1 / math.cos(step / 2) or 1))
   end
 end
 
@@ -98,13 +84,13 @@ local function add_cubic(points, from, first, second, to, side, tolerance)
   add_cubic(points, middle, after, c, to, side, tolerance)
 end
 
----@param subpath snug.Subpath
+---@param path snug.Path
 ---@param side 1|-1
 ---@param tolerance number
 ---@return snug.Point[]
-function flatten.points(subpath, side, tolerance)
-  local points = { subpath[1].from }
-  for _, segment in ipairs(subpath) do
+function flatten.points(path, side, tolerance)
+  local points = { path.segments[1].from }
+  for _, segment in ipairs(path.segments) do
     if segment.arc then
       add_arc(points, segment.arc, side, tolerance)
     elseif segment.controls then
@@ -115,32 +101,31 @@ function flatten.points(subpath, side, tolerance)
   return points
 end
 
---- The exact area inside the curves; positive if they run counter-clockwise.
----@param subpath snug.Subpath
+--- The exact area that a line from `origin` sweeps as it follows a segment; positive counter-clockwise.
+---@param origin snug.Point
+---@param segment snug.Segment
 ---@return number
-function flatten.area(subpath)
-  local origin, twice = subpath[1].from, 0
-  for _, segment in ipairs(subpath) do
-    local from, to, arc = segment.from, segment.to, segment.arc
-    twice = twice + turn(origin, from, to)
-    if arc then
-      twice = twice + turn({ 0, 0 }, arc.u, arc.v) * (arc.sweep - math.sin(arc.sweep))
-    elseif segment.controls then
-      local first, second = table.unpack(segment.controls)
-      twice = twice + 0.3 * (turn(from, first, second) + turn(from, first, to) + 2 * turn(from, second, to))
-    end
+function flatten.swept_area(origin, segment)
+  local from, to, arc = segment.from, segment.to, segment.arc
+  local twice = turn(origin, from, to)
+  if arc then
+    twice = twice + turn({ 0, 0 }, arc.u, arc.v) * (arc.sweep - math.sin(arc.sweep))
+  elseif segment.controls then
+    local first, second = table.unpack(segment.controls)
+    twice = twice + 0.3 * (turn(from, first, second) + turn(from, first, to) + 2 * turn(from, second, to))
   end
   return twice / 2
 end
 
---- A point halfway along a segment, the same whichever way it runs.
----@param segment snug.Segment
----@return snug.Point
-function flatten.middle(segment)
-  local arc, controls, middle = segment.arc, segment.controls, between(segment.from, segment.to, 0.5)
-  return arc and arc_point(arc, arc.start + arc.sweep / 2, 1)
-    or controls and between(middle, between(controls[1], controls[2], 0.5), 0.75)
-    or middle
+--- The exact area inside a path; positive if it runs counter-clockwise.
+---@param path snug.Path
+---@return number
+function flatten.area(path)
+  local area = 0
+  for _, segment in ipairs(path.segments) do
+    area = area + flatten.swept_area(path.segments[1].from, segment)
+  end
+  return area
 end
 
 return flatten

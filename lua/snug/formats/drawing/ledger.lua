@@ -42,6 +42,15 @@ function Ledger:spend(limit, amount, element)
   end
 end
 
+--- A function that spends steps of work on behalf of one origin.
+---@param origin snug.Origin
+---@return fun(steps: integer)
+function Ledger:spender(origin)
+  return function(steps)
+    self:spend("drawing_steps", steps, origin)
+  end
+end
+
 local function id_of(origin)
   return origin.id or origin.attributes and origin.attributes.id
 end

@@ -68,6 +68,9 @@ local function mapped_point(matrix, point)
   return { matrix[1] * x + matrix[3] * y + matrix[5], matrix[2] * x + matrix[4] * y + matrix[6] }
 end
 
+---@type fun(matrix: snug.Matrix, point: snug.Point): snug.Point
+marks.mapped_point = mapped_point
+
 --- The map that does `inner` first.
 ---@param outer snug.Matrix
 ---@param inner snug.Matrix
@@ -167,6 +170,18 @@ local function chord_count(segment, tolerance)
     bend = 12 * math.max(first, plane.distance(controls[2], plane.between(controls[1], segment.to, 0.5)))
   end
   return bend > 0 and math.ceil(math.min(math.sqrt(bend / (8 * tolerance)) + 1, MOST_CHORDS)) or 1
+end
+
+--- How many chords `marks.flattened` makes of a path, so that they can be counted against a limit first.
+---@param path snug.Path
+---@param tolerance number
+---@return integer
+function marks.chord_count(path, tolerance)
+  local count = 0
+  for _, segment in ipairs(path.segments) do
+    count = count + chord_count(segment, tolerance)
+  end
+  return count
 end
 
 --- Points on a path, whose chords keep within `tolerance` of it. A closed path ends with its start.

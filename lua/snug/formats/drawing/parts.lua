@@ -1,206 +1,202 @@
---- Sorts a drawing's outlines into the sheet, parts and holes. Going inwards, they are part, hole,
---- part and so on, which is what falls out when every one is cut.
+--- Sorts a drawing's lines into the sheet, parts, holes and artwork. Going inwards, the loops that cut are
+--- part, hole, part and so on, which is what falls out when every one is cut. Any other line is artwork of the
+--- part that it lies on, or a stray if there is none. Loops are taken from the largest down, so whatever
+--- holds a line has its role before the line does.
 
-local Outline = require "snug.formats.drawing.outline"
+local BoxTree = require "snug.formats.drawing.box_tree"
 local plane = require "snug.formats.plane"
 
 local parts = {}
 
-local FRAME_SHARE = 0.9 -- of the page's width and of its height
+--- The loop that outlines a part.
+---@class snug.Part: snug.Line
+---@field holes snug.Line[] from the largest down
+---@field lines snug.Line[] all that travel with it, itself and its holes among them
 
-local function remaining(outlines)
-  local kept = {}
-  for _, outline in ipairs(outlines) do
-    kept[#kept + 1] = not outline.dropped and outline or nil
-  end
-  return kept
+---@class snug.PartRules
+---@field cuts? fun(mark: snug.Mark): boolean which marks cut, if the caller has said
+---@field frame? boolean
+
+local FRAME_SHARE = 0.9 -- of the page's width and of its height
+local SAME_AREA = 1e-6 -- loops whose areas differ by less than this share may be one loop drawn twice
+
+local function may_cut(line, rules)
+  return line.area ~= nil and (not rules.cuts or rules.cuts(line.mark))
 end
 
---- A sorted copy, least key first. Ties keep their order.
-local function sorted_by(outlines, key_of)
-  local sorted, keys, ranks = {}, {}, {}
-  for index, outline in ipairs(outlines) do
-    sorted[index], keys[outline], ranks[outline] = outline, key_of(outline), index
+--- Loops from the largest down, and then the rest. Of a shape that was exported once for its fill and once
+--- for its line, the line comes first.
+local function largest_first(lines)
+  local sorted, sizes, ranks = {}, {}, {}
+  for index, line in ipairs(lines) do
+    sorted[index], ranks[line] = line, index
+    sizes[line] = (line.area or -1) * (line.mark.stroke and 1 + SAME_AREA or 1)
   end
   table.sort(sorted, function(one, other)
-    return keys[one] < keys[other] or (keys[one] == keys[other] and ranks[one] < ranks[other])
+    return sizes[one] > sizes[other] or sizes[one] == sizes[other] and ranks[one] < ranks[other]
   end)
   return sorted
 end
 
-local function largest_first(outlines)
-  return sorted_by(outlines, function(outline)
-    return -outline.area
-  end)
-end
-
---- The holes of a faulty outline go with it, or they would pass for parts.
-local function drop_faulty(outlines)
-  local faulty = {}
-  for _, outline in ipairs(largest_first(outlines)) do
-    local around = faulty[outline.drawn] or {}
-    outline:spend(#around)
-    for _, other in ipairs(around) do
-      if plane.box_holds(other.box, outline.box, 0) and not outline.fault then
-        outline:drop("an outline lies in one that was skipped")
-      end
-    end
-    if outline.fault then
-      outline:drop(outline.fault)
-      faulty[outline.drawn], around[#around + 1] = around, outline
-    end
-  end
-  return remaining(outlines)
-end
-
---- Editors often export a shape twice: once for its fill and once for its stroke.
-local function drop_repeats(outlines)
-  local firsts = {}
-  for _, outline in ipairs(outlines) do
-    local key = outline.drawn.stands_alone and outline or outline:fingerprint()
-    if firsts[key] then
-      outline:drop("an outline lies exactly on that of line %d", firsts[key].drawn.element.line)
-    end
-    firsts[key] = firsts[key] or outline
-  end
-  return remaining(outlines)
-end
-
-local function is_frame(outline, outlines, page, frame)
-  local box = outline.box
+local function is_frame(loop, loops, page, frame)
   local spans_page = page.width
-    and box.right - box.left >= FRAME_SHARE * page.width
-    and box.top - box.bottom >= FRAME_SHARE * page.height
-  local is_alone = #outline.drawn.subpaths == 1 and not outline.drawn.stands_alone
-  if frame == false or not plane.is_box(outline.grown) or not (frame or spans_page and is_alone) then
+    and page.height
+    and loop.right - loop.left >= FRAME_SHARE * page.width
+    and loop.top - loop.bottom >= FRAME_SHARE * page.height
+  local is_alone = #loop.mark.paths == 1 and not loop.mark.group
+  if frame == false or not (frame or spans_page and is_alone) then
+    return false
+  elseif not (loop:grown() and plane.is_box(loop:grown().ring)) then
     return false
   end
-  outline:spend(#outlines)
+  loop.spend(#loops)
   local inside = 0
-  for _, other in ipairs(outlines) do
-    local lies_inside = not other.dropped and other ~= outline and plane.box_holds(box, other.box, 0)
-    if not (lies_inside or spans_page or other.dropped or other == outline) then
-      return false
+  for _, other in ipairs(loops) do
+    if other ~= loop and not other.is_frame then
+      local lies_inside = plane.box_holds(loop, other, 0)
+      if not (lies_inside or spans_page) then
+        return false
+      end
+      inside = inside + (lies_inside and 1 or 0)
     end
-    inside = inside + (lies_inside and 1 or 0)
   end
   return inside > 0
 end
 
---- Returns the other outlines, and the box of the innermost frame.
-local function drop_frames(outlines, page, frame)
-  local sheet
-  for _, outline in ipairs(largest_first(outlines)) do
-    if is_frame(outline, outlines, page, frame) then
-      outline:drop("it is taken for the sheet; if it is a part, set frame to false (--no-frame)")
-      sheet, frame = outline.box, nil
+--- Marks the frames, and returns the innermost.
+local function find_frames(loops, page, frame)
+  local innermost
+  for _, loop in ipairs(loops) do
+    if is_frame(loop, loops, page, frame) then
+      loop.ledger:skip(loop.mark.origin, "it is taken for the sheet; if it is a part, set frame to false (--no-frame)")
+      loop.is_frame, innermost, frame = true, loop, nil
     end
   end
-  return remaining(outlines), sheet
+  return innermost
 end
 
-local function relate(one, other)
-  local same_element = one.drawn == other.drawn
-  if not same_element and (one.drawn.stands_alone or other.drawn.stands_alone) then
-    return
-  elseif one:holds(other) then
-    other.holders[one] = true
-  elseif other:holds(one) then
-    one.holders[other] = true
-  elseif same_element and one.drawn.fill_rule and one:meets(other) then
-    one.fault = "two of its filled subpaths cross or touch; unite them"
-    other.fault = one.fault
+local function is_alike(line, part, rules)
+  return may_cut(line, rules) and (rules.cuts ~= nil or line.style == part.style)
+end
+
+--- Whether a line lies "within" a loop, or only "on" it. A loop that crosses one which is drawn like it is
+--- a part of its own, unless the two are filled as one shape.
+local function relation(line, loop, rules)
+  local lengths = loop:grown():measure(line.points, loop.tolerance)
+  local covered = lengths.inside + lengths.along
+  if lengths.outside == 0 and (covered > 0 or loop:grown():holds(line.points[1])) then
+    return "within"
+  elseif loop.hole_of then
+    return nil
+  elseif not line.path then
+    local anchor = { line.mark.matrix[5], line.mark.matrix[6] }
+    return (covered >= lengths.outside or loop:grown():holds(anchor)) and "on" or nil
+  elseif is_alike(line, loop, rules) then
+    return line.mark == loop.mark and line.mark.fill and lengths.inside > 0 and "on" or nil
   end
+  return covered > 0 and covered >= lengths.outside and "on" or nil
 end
 
---- Relates the outlines whose boxes overlap, in a sweep from the left.
-local function find_holders(outlines)
-  local open = {}
-  local from_left = sorted_by(outlines, function(outline)
-    return outline.box.left
-  end)
-  for _, outline in ipairs(from_left) do
-    local box, still_open = outline.box, { outline }
-    outline:spend(#open)
-    for _, other in ipairs(open) do
-      if other.box.right >= box.left then
-        still_open[#still_open + 1] = other
-        if other.box.top >= box.bottom and other.box.bottom <= box.top then
-          outline:spend(10)
-          relate(outline, other)
-        end
+local function descends_from(loop, ancestor)
+  while loop and loop ~= ancestor do
+    loop = loop.holder
+  end
+  return loop ~= nil
+end
+
+local function smallest_first(one, other)
+  return one.size_rank > other.size_rank
+end
+
+--- The innermost outline or hole that a line lies in or on, and which of the two. A path keeps its own
+--- holes, even where another part is drawn across them.
+local function holder_of(line, tree, rules)
+  local candidates = {}
+  for _, loop in ipairs(tree:near(line, line.tolerance)) do
+    if (loop.holes or loop.hole_of) and loop.mark.group == line.mark.group then
+      candidates[#candidates + 1] = loop
+    end
+  end
+  table.sort(candidates, smallest_first)
+  local holder, how
+  for _, loop in ipairs(candidates) do
+    local found = (not holder or loop.mark == line.mark) and relation(line, loop, rules)
+    if found and not descends_from(holder, loop) then
+      holder, how = loop, found
+    end
+    if found and loop.mark == line.mark then
+      break
+    end
+  end
+  return holder, how
+end
+
+--- Under the nonzero rule, a loop with fill on both sides and no line of its own shows no edge.
+local function is_covered(line, holder)
+  local mark = line.mark
+  return mark == holder.mark
+    and mark.fill
+    and not mark.stroke
+    and mark.fill_rule ~= "evenodd"
+    and line.direction == holder.direction
+end
+
+--- Gives a line its role, and returns its part if it has one.
+local function assign(line, holder, how, rules)
+  local part = holder and (holder.hole_of or holder)
+  local cuts = not holder and may_cut(line, rules)
+    or how == "within" and is_alike(line, part, rules) and not is_covered(line, holder)
+  line.holder = holder
+  if not (cuts and line:grown()) then
+    return part
+  elseif holder and holder.area - line.area <= SAME_AREA * holder.area then
+    if line.style == holder.style then
+      line.is_double = true
+      line.ledger:skip(line.mark.origin, ("an outline lies exactly on that of line %d"):format(holder.mark.origin.line))
+    end
+    return part
+  elseif holder and holder == part then
+    line.hole_of, part.holes[#part.holes + 1] = part, line
+    return part
+  end
+  line.holes, line.lines = {}, {}
+  return line
+end
+
+local function by_rank(one, other)
+  return one.rank < other.rank or one.rank == other.rank and one.size_rank < other.size_rank
+end
+
+---@param lines snug.Line[]
+---@param page {width: number?, height: number?}
+---@param rules snug.PartRules
+---@param spend fun(steps: integer)
+---@return snug.Part[] parts in the drawing's order, as are the lines of each
+---@return snug.Line[] strays
+---@return snug.Box? frame
+function parts.find(lines, page, rules, spend)
+  local sorted, loops, found, strays = largest_first(lines), {}, {}, {}
+  for rank, line in ipairs(sorted) do
+    line.size_rank, loops[#loops + 1] = rank, line.area and line
+  end
+  local frame = find_frames(loops, page, rules.frame)
+  local tree = BoxTree.of_scattered(loops, spend)
+  for _, line in ipairs(sorted) do
+    if not line.is_frame then
+      local holder, how = holder_of(line, tree, rules)
+      local part = assign(line, holder, how, rules)
+      found[#found + 1] = part == line and line or nil
+      if not line.is_double then
+        table.insert(part and part.lines or strays, line)
       end
     end
-    open = still_open
   end
-end
-
---- Under the nonzero rule, a subpath with fill on both sides is no edge.
-local function is_covered(outline)
-  local winding = 0
-  for holder in pairs(outline.holders) do
-    winding = winding + (holder.drawn == outline.drawn and holder.direction or 0)
+  for _, part in ipairs(found) do
+    table.sort(part.lines, by_rank)
   end
-  return outline.drawn.fill_rule == "nonzero" and winding ~= 0 and winding + outline.direction ~= 0
-end
-
-local function innermost_holder(outline, ranks, accepts)
-  local best
-  for holder in pairs(outline.holders) do
-    if not holder.dropped and accepts(holder) and ranks[holder] > (ranks[best] or 0) then
-      best = holder
-    end
-  end
-  return best
-end
-
---- A path keeps its own holes, even where another part is drawn across them.
-local function parent_of(outline, ranks)
-  local own = innermost_holder(outline, ranks, function(holder)
-    return holder.drawn == outline.drawn
-  end)
-  return innermost_holder(outline, ranks, function(holder)
-    return not own or holder == own or holder.holders[own]
-  end)
-end
-
-local function assign_holes(outlines)
-  local ranks = {}
-  for rank, outline in ipairs(largest_first(outlines)) do
-    local parent = parent_of(outline, ranks)
-    ranks[outline] = rank
-    if is_covered(outline) then
-      outline:drop('a subpath has fill on both sides; for a hole, reverse it or set fill-rule="evenodd"')
-    elseif parent and parent.holes then
-      parent.holes[#parent.holes + 1] = outline
-    else
-      outline.holes = {}
-    end
-  end
-end
-
----@param shapes snug.Drawn[]
----@param page snug.Page
----@param settings {tolerance: number, frame: boolean?}
----@param ledger snug.Ledger
----@return snug.Outline[] parts in the drawing's order, each with its holes from the largest down
----@return snug.Box? frame
-function parts.find(shapes, page, settings, ledger)
-  local outlines = {}
-  for _, drawn in ipairs(shapes) do
-    for _, subpath in ipairs(drawn.subpaths) do
-      outlines[#outlines + 1] =
-        ledger:attempt(drawn.element, Outline.new, drawn, subpath, settings.tolerance, ledger)
-    end
-  end
-  local inner, frame = drop_frames(drop_repeats(drop_faulty(outlines)), page, settings.frame)
-  find_holders(inner)
-  assign_holes(drop_faulty(inner))
-  local found = {}
-  for _, outline in ipairs(inner) do
-    found[#found + 1] = outline.holes and outline
-  end
-  return found, frame
+  table.sort(found, by_rank)
+  table.sort(strays, by_rank)
+  return found, strays, frame
 end
 
 return parts

@@ -1,0 +1,284 @@
+--- Joins the open paths of a drawing into closed ones, and drops what is drawn twice. The segments that are
+--- drawn alike form a graph, with a node where ends meet. Each loop in the walk round the outside of a
+--- connected group becomes a closed path. The other segments stay in the paths that they came in.
+
+local faces = require "snug.formats.drawing.faces"
+local flatten = require "snug.formats.drawing.flatten"
+local marks = require "snug.formats.drawing.marks"
+local plane = require "snug.formats.plane"
+local tables = require "snug.util.tables"
+
+local distance = plane.distance
+
+local join = {}
+
+--- One path of a mark; or one that was joined, with the mark of its first segment.
+---@class snug.Stroke
+---@field mark snug.DrawnMark
+---@field path? snug.Path absent for text
+---@field rank integer its place in the order of painting
+---@field pieces? {mark: snug.DrawnMark, path: snug.Path}[] a joined path, in runs of one stroke width
+
+--- An end reaches for a node no farther than this share of its segment, so that short segments stay whole.
+local REACH_SHARE = 1 / 3
+--- A segment heads for the point at this share of its way.
+local HEADING_SHARE = 0.01
+--- A gap below this share of the tolerance is only rounding, and needs no line across it.
+local ROUNDING = 1e-3
+local STEPS_PER_NODE = 5
+
+--- Marks with the same style are drawn alike: they have one colour and one layer, and both or neither have a line.
+---@param mark snug.Mark
+---@return string
+function join.style_of(mark)
+  return ("%s %s"):format(mark.stroke or "fill " .. (mark.fill or ""), mark.layer or "")
+end
+
+--- The nodes of one style, in square cells as wide as the tolerance.
+local Grid = {}
+Grid.__index = Grid
+
+function Grid:add(point, reach)
+  local node, x, y = { point = point, reach = reach }, point[1] // self.cell, point[2] // self.cell
+  local column = self.columns[x] or {}
+  self.columns[x], column[y] = column, column[y] or {}
+  table.insert(column[y], node)
+  return node
+end
+
+--- The nearest node within `reach` that `accepts(node, gap)`.
+function Grid:nearest(point, reach, accepts)
+  local x, y, best = point[1] // self.cell, point[2] // self.cell, nil
+  for across = -1, 1 do
+    local column = self.columns[x + across]
+    for up = -1, column and 1 or -2 do
+      for _, node in ipairs(column[y + up] or {}) do
+        local gap = distance(node.point, point)
+        self.spend(STEPS_PER_NODE)
+        if gap <= reach and accepts(node, gap) then
+          best, reach = node, gap
+        end
+      end
+    end
+  end
+  return best
+end
+
+local function is_in_reach(node, gap)
+  return gap <= node.reach
+end
+
+function Grid:node_at(point, reach)
+  return self:nearest(point, reach, is_in_reach) or self:add(point, reach)
+end
+
+local function is_doubled(grid, from, to, middle, reach)
+  grid.spend(#from)
+  for _, link in ipairs(from) do
+    if link.to == to and distance(link.middle, middle) <= reach then
+      return true
+    end
+  end
+  return false
+end
+
+--- Returns the segment's link, or nil if it doubles another.
+local function add_segment(grid, segment, stroke)
+  local middle = marks.point_at(segment, 0.5)
+  local reach = math.min(grid.cell, REACH_SHARE * (distance(segment.from, middle) + distance(middle, segment.to)))
+  local from, to = grid:node_at(segment.from, reach), grid:node_at(segment.to, reach)
+  if is_doubled(grid, from, to, middle, reach) then
+    return nil
+  end
+  local link = faces.connect(from, to, flatten.swept_area({ 0, 0 }, segment))
+  link.segment, link.stroke, link.middle, link.back.middle = segment, stroke, middle, middle
+  return link
+end
+
+--- Bridges the gaps that short segments could not reach across.
+local function connect_loose_ends(grid, node)
+  local other = #node == 1
+    and grid:nearest(node.point, grid.cell, function(candidate)
+      return #candidate == 1 and candidate ~= node and candidate ~= node[1].to
+    end)
+  if other then
+    faces.connect(node, other, plane.turn({ 0, 0 }, node.point, other.point) / 2)
+  end
+end
+
+local function heading_of(link)
+  return link.segment and marks.point_at(link.segment, HEADING_SHARE)
+    or link.back.segment and marks.point_at(link.back.segment, 1 - HEADING_SHARE)
+    or link.to.point
+end
+
+--- Splits a walk wherever it comes back to a node. A way that it only goes there and back is no loop.
+local function loops_in(face)
+  local loops, trail, depths = {}, {}, { [face[1].from] = 0 }
+  for _, link in ipairs(face) do
+    trail[#trail + 1] = link
+    local depth = depths[link.to]
+    if depth then
+      local loop = table.move(trail, depth + 1, #trail, 1, {})
+      for index = #trail, depth + 1, -1 do
+        depths[trail[index].to], trail[index] = nil, nil
+      end
+      loops[#loops + 1] = loop[2] ~= loop[1].back and loop or nil
+    end
+    depths[link.to] = #trail
+  end
+  return loops
+end
+
+local function reversed(segment)
+  local arc, controls = segment.arc, segment.controls
+  return {
+    from = segment.to,
+    to = segment.from,
+    controls = controls and { controls[2], controls[1] },
+    arc = arc and tables.merge(arc, { start = arc.start + arc.sweep, sweep = -arc.sweep }),
+  }
+end
+
+--- Adds a segment to a list, and closes the gap before it.
+local function append(segments, segment, tolerance)
+  local last = segments[#segments]
+  local gap = last and distance(last.to, segment.from) or 0
+  if gap > ROUNDING * tolerance then
+    segments[#segments + 1] = { from = last.to, to = segment.from }
+  elseif gap > 0 then
+    segment = tables.merge(segment, { from = last.to })
+  end
+  segments[#segments + 1] = segment
+end
+
+--- The fill of an open path is not that of the loop which it becomes part of, so the pieces have none.
+local function closed_stroke(loop, tolerance)
+  local segments, pieces, first = {}, {}, nil
+  for _, step in ipairs(loop) do
+    local link = step.segment and step or step.back
+    if link.segment then
+      local mark, count = link.stroke.mark, #segments
+      append(segments, step.segment or reversed(link.segment), tolerance)
+      if not pieces[1] or pieces[#pieces].mark.stroke_width ~= mark.stroke_width then
+        pieces[#pieces + 1] = { mark = tables.merge(mark), path = { segments = {} } }
+        pieces[#pieces].mark.fill, pieces[#pieces].mark.fill_rule = nil, nil
+      end
+      local run = pieces[#pieces].path.segments
+      table.move(segments, count + 1, #segments, #run + 1, run)
+      link.is_joined, first = true, first and first.rank <= link.stroke.rank and first or link.stroke
+    end
+  end
+  pieces[1].path.closed = #pieces == 1 or nil
+  return { mark = first.mark, rank = first.rank, path = { segments = segments, closed = true }, pieces = pieces }
+end
+
+--- Adds what is left of an open path, in runs of segments that still follow each other.
+local function add_remains(strokes, stroke, links)
+  local run
+  for _, segment in ipairs(stroke.path.segments) do
+    if not links[segment] or links[segment].is_joined then
+      run = nil
+    elseif run then
+      run[#run + 1] = segment
+    else
+      run = { segment }
+      strokes[#strokes + 1] = { mark = stroke.mark, rank = stroke.rank, path = { segments = run } }
+    end
+  end
+end
+
+local function join_alike(open, strokes, tolerance, ledger)
+  local grid = setmetatable({ cell = tolerance, columns = {}, spend = ledger:spender(open[1].mark.origin) }, Grid)
+  local links, links_by_stroke = {}, {}
+  for index, stroke in ipairs(open) do
+    links_by_stroke[index] = {}
+    for _, segment in ipairs(stroke.path.segments) do
+      local link = add_segment(grid, segment, stroke)
+      links[#links + 1], links_by_stroke[index][segment] = link, link
+      if not link and distance(segment.from, marks.point_at(segment, 0.5)) > 0 then
+        ledger:skip(stroke.mark.origin, "a line lies on an earlier one")
+      end
+    end
+  end
+  for _, link in ipairs(links) do
+    connect_loose_ends(grid, link.from)
+    connect_loose_ends(grid, link.to)
+  end
+  for _, link in ipairs(links) do
+    for _, loop in ipairs(link.walked and {} or loops_in((faces.around(link.from, heading_of)))) do
+      strokes[#strokes + 1] = closed_stroke(loop, tolerance)
+    end
+  end
+  for index, stroke in ipairs(open) do
+    add_remains(strokes, stroke, links_by_stroke[index])
+  end
+end
+
+--- The same text for the same segments, wherever they start and whichever way they run.
+local function fingerprint(path, tolerance)
+  local cell, keys, seen = ROUNDING * tolerance, {}, {}
+  for _, segment in ipairs(path.segments) do
+    local middle = (segment.arc or segment.controls) and marks.point_at(segment, 0.5)
+    for _, point in ipairs { segment.from, segment.to, middle or nil } do
+      local key = string.pack("nn", (point[1] / cell + 0.5) // 1, (point[2] / cell + 0.5) // 1)
+      keys[#keys + 1], seen[key] = not seen[key] and key or nil, true
+    end
+  end
+  table.sort(keys)
+  return ("%.6g "):format(math.abs(flatten.area(path))) .. table.concat(keys)
+end
+
+local function without_doubles(strokes, tolerance, ledger)
+  local kept, firsts = {}, {}
+  for _, stroke in ipairs(strokes) do
+    local mark = stroke.mark
+    local key = stroke.path and stroke.path.closed and fingerprint(stroke.path, tolerance)
+    key = key and ("%s %s\n"):format(mark.group, join.style_of(mark)) .. key
+    if firsts[key] then
+      ledger:skip(mark.origin, ("an outline lies exactly on that of line %d"):format(firsts[key].origin.line))
+    else
+      kept[#kept + 1], firsts[key or stroke] = stroke, mark
+    end
+  end
+  return kept
+end
+
+--- A path is as good as closed if its ends meet, or if it shows only as a fill.
+local function closes_itself(mark, path, tolerance)
+  local segments = path.segments
+  local gap = distance(segments[1].from, segments[#segments].to)
+  return (gap <= tolerance or mark.fill and not mark.stroke)
+    and math.abs(flatten.area(path)) > math.min(gap, tolerance) * tolerance + plane.GRAIN
+end
+
+--- The paths and texts of some marks, with the open paths joined as far as they close.
+---@param drawn snug.DrawnMark[]
+---@param tolerance number
+---@param ledger snug.Ledger
+---@return snug.Stroke[]
+function join.strokes(drawn, tolerance, ledger)
+  local strokes, open_by_style, open_lists, rank = {}, {}, {}, 0
+  for _, mark in ipairs(drawn) do
+    for index = 1, mark.paths and #mark.paths or 1 do
+      local path = mark.paths and mark.paths[index]
+      rank = rank + 1
+      if path and not path.closed and closes_itself(mark, path, tolerance) then
+        path = { segments = path.segments, closed = true }
+      end
+      local list = strokes
+      if path and not path.closed and (mark.stroke or not mark.fill) then
+        local key = ("%s %s"):format(mark.group, join.style_of(mark))
+        list = open_by_style[key] or {}
+        open_lists[#open_lists + 1], open_by_style[key] = not list[1] and list or nil, list
+      end
+      list[#list + 1] = { mark = mark, path = path, rank = rank }
+    end
+  end
+  for _, open in ipairs(open_lists) do
+    join_alike(open, strokes, tolerance, ledger)
+  end
+  return without_doubles(strokes, tolerance, ledger)
+end
+
+return join
