@@ -97,7 +97,7 @@ describe("a drawing", function()
 
   it("converts lengths with units, and the whole drawing to a unit that is asked for", function()
     local body, page = '<rect width="1in" height="50%"/>', 'width="192" height="384"'
-    assert.same({ snug.rect(25.4, 50.8) }, snug.load(drawing(body, page), { unit = "mm" }).items)
+    assert.same({ snug.rect(25.4, 50.8) }, load_shapes(drawing(body, page), { unit = "mm" }).items)
     local stretched = 'width="20mm" height="10mm" viewBox="0 0 10 10" preserveAspectRatio="none"'
     assert.same({ snug.rect(4, 2) }, items_of(square(0, 0, 2), nil, stretched))
   end)

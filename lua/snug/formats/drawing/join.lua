@@ -17,10 +17,12 @@ local join = {}
 ---@field mark snug.DrawnMark
 ---@field path? snug.Path absent for text
 ---@field rank integer its place in the order of painting
----@field pieces? {mark: snug.DrawnMark, path: snug.Path}[] a joined path, in runs of one stroke width
+---@field pieces? {mark: snug.DrawnMark, path: snug.Path}[] a joined path, in runs without a gap or a change of width
 
 --- An end reaches for a node no farther than this share of its segment, so that short segments stay whole.
 local REACH_SHARE = 1 / 3
+--- Loose ends this many tolerances apart still close a loop, but the gap between them is not cut.
+local WIDEST_GAP = 3
 --- A segment heads for the point at this share of its way.
 local HEADING_SHARE = 0.01
 --- A gap below this share of the tolerance is only rounding, and needs no line across it.
@@ -34,7 +36,7 @@ function join.style_of(mark)
   return ("%s %s"):format(mark.stroke or "fill " .. (mark.fill or ""), mark.layer or "")
 end
 
---- The nodes of one style, in square cells as wide as the tolerance.
+--- The nodes of one style, in square cells as wide as the widest gap.
 local Grid = {}
 Grid.__index = Grid
 
@@ -85,7 +87,8 @@ end
 --- Returns the segment's link, or nil if it doubles another.
 local function add_segment(grid, segment, stroke)
   local middle = marks.point_at(segment, 0.5)
-  local reach = math.min(grid.cell, REACH_SHARE * (distance(segment.from, middle) + distance(middle, segment.to)))
+  local length = distance(segment.from, middle) + distance(middle, segment.to)
+  local reach = math.min(grid.tolerance, REACH_SHARE * length)
   local from, to = grid:node_at(segment.from, reach), grid:node_at(segment.to, reach)
   if is_doubled(grid, from, to, middle, reach) then
     return nil
@@ -95,11 +98,12 @@ local function add_segment(grid, segment, stroke)
   return link
 end
 
---- Bridges the gaps that short segments could not reach across.
+--- Bridges a gap that the segments did not reach across. The two ends of a short line are no gap.
 local function connect_loose_ends(grid, node)
   local other = #node == 1
-    and grid:nearest(node.point, grid.cell, function(candidate)
-      return #candidate == 1 and candidate ~= node and candidate ~= node[1].to
+    and grid:nearest(node.point, grid.cell, function(candidate, gap)
+      local is_other_end = candidate == node[1].to and gap >= distance(node.point, node[1].middle)
+      return #candidate == 1 and candidate ~= node and not is_other_end
     end)
   if other then
     faces.connect(node, other, plane.turn({ 0, 0 }, node.point, other.point) / 2)
@@ -140,7 +144,7 @@ local function reversed(segment)
   }
 end
 
---- Adds a segment to a list, and closes the gap before it.
+--- Adds a segment to a list, and closes the gap before it. Returns the width of that gap.
 local function append(segments, segment, tolerance)
   local last = segments[#segments]
   local gap = last and distance(last.to, segment.from) or 0
@@ -150,6 +154,7 @@ local function append(segments, segment, tolerance)
     segment = tables.merge(segment, { from = last.to })
   end
   segments[#segments + 1] = segment
+  return gap
 end
 
 --- The fill of an open path is not that of the loop which it becomes part of, so the pieces have none.
@@ -159,17 +164,17 @@ local function closed_stroke(loop, tolerance)
     local link = step.segment and step or step.back
     if link.segment then
       local mark, count = link.stroke.mark, #segments
-      append(segments, step.segment or reversed(link.segment), tolerance)
-      if not pieces[1] or pieces[#pieces].mark.stroke_width ~= mark.stroke_width then
+      local is_apart = append(segments, step.segment or reversed(link.segment), tolerance) > tolerance
+      if not pieces[1] or is_apart or pieces[#pieces].mark.stroke_width ~= mark.stroke_width then
         pieces[#pieces + 1] = { mark = tables.merge(mark), path = { segments = {} } }
         pieces[#pieces].mark.fill, pieces[#pieces].mark.fill_rule = nil, nil
       end
       local run = pieces[#pieces].path.segments
-      table.move(segments, count + 1, #segments, #run + 1, run)
+      table.move(segments, is_apart and #segments or count + 1, #segments, #run + 1, run)
       link.is_joined, first = true, first and first.rank <= link.stroke.rank and first or link.stroke
     end
   end
-  pieces[1].path.closed = #pieces == 1 or nil
+  pieces[1].path.closed = #pieces == 1 and distance(segments[1].from, segments[#segments].to) <= tolerance or nil
   return { mark = first.mark, rank = first.rank, path = { segments = segments, closed = true }, pieces = pieces }
 end
 
@@ -189,7 +194,8 @@ local function add_remains(strokes, stroke, links)
 end
 
 local function join_alike(open, strokes, tolerance, ledger)
-  local grid = setmetatable({ cell = tolerance, columns = {}, spend = ledger:spender(open[1].mark.origin) }, Grid)
+  local grid = setmetatable({ tolerance = tolerance, cell = WIDEST_GAP * tolerance, columns = {} }, Grid)
+  grid.spend = ledger:spender(open[1].mark.origin)
   local links, links_by_stroke = {}, {}
   for index, stroke in ipairs(open) do
     links_by_stroke[index] = {}
