@@ -35,7 +35,7 @@ local BENCHMARKS = {
   "planted",
   "floorplans",
   "lua_objective",
-  "dxf_drawings",
+  "drawings",
   "deadlines",
   "effort",
   "tenfold",
