@@ -138,6 +138,19 @@ describe("an SVG drawing's marks", function()
     assert.near(0.4, mark.stroke_width, 1e-9)
   end)
 
+  it("have text and a layer that artwork can hold, whatever the file's are", function()
+    local body = '<g inkscape:groupmode="layer" id="a&#10;%s"><text x="20" y="30" font-family="%s">a&#127;b</text></g>'
+    local mark = marks_on_plate(body:format(("é"):rep(200), ("f"):rep(300)))[1]
+    assert.same({ "a b", "a " .. ("é"):rep(126) }, { mark.text, mark.layer, mark.font })
+  end)
+
+  it("have the layers of Illustrator and CorelDRAW", function()
+    local corel = file_of('<g id="Cut_x0020_1"><metadata id="CorelCorpID_0Corel-Layer"/>' .. PLATE .. "</g>")
+    local illustrator = file_of('<g id="Cut_x20_1">' .. PLATE .. "</g>", PAGE, "<!-- Generator: Adobe Illustrator -->")
+    assert.equal("Cut 1", load(corel).items[1].artwork[1].layer)
+    assert.equal("Cut 1", load(illustrator).items[1].artwork[1].layer)
+  end)
+
   it("have each line of a text where it stands", function()
     local drawn = marks_on_plate [[<text x="20" y="30" style="font: 4px 'Open Sans'" text-anchor="middle">3
       mm <tspan>ply</tspan>!<tspan x="20" dy="1.5em" font-size="50%" fill="blue">top</tspan></text>]]

@@ -1,6 +1,7 @@
 --- A `text` element as marks: one for each run of text that has a position of its own. snug has no fonts,
 --- so it cannot tell where a run ends, and what follows without a position joins that run.
 
+local artwork = require "snug.problem.artwork"
 local check = require "snug.util.check"
 local marks = require "snug.formats.drawing.marks"
 local paint = require "snug.formats.svg_reader.paint"
@@ -51,7 +52,7 @@ local function start_run(walk, cursor, state)
     transform.in_range { entry, 0 }
   end
   local font = values.trim((style["font-family"] or ""):gsub("[^%w ,._-]", ""))
-  mark.font, mark.anchor = font:find("%w") and font or nil, ANCHORS[style["text-anchor"]]
+  mark.font, mark.anchor = artwork.is_font(font) and font or nil, ANCHORS[style["text-anchor"]]
   cursor.run = { mark = mark, style = style }
   table.insert(cursor.runs, cursor.run)
 end
@@ -111,7 +112,11 @@ return function(walk, element, state)
   local cursor = { element = element, x = 0, y = 0, runs = {} }
   gather(walk, cursor, element, state)
   for _, run in ipairs(cursor.runs) do
-    run.mark.text = values.trim((table.concat(run):gsub("%s+", " ")))
-    walk.marks[#walk.marks + 1] = run.mark
+    local text = values.one_line(table.concat(run), math.maxinteger)
+    if #text > artwork.LONGEST_TEXT then
+      walk.ledger:skip(element, ("a line of its text is longer than %d bytes"):format(artwork.LONGEST_TEXT))
+    elseif text ~= "" then
+      run.mark.text, walk.marks[#walk.marks + 1] = text, run.mark
+    end
   end
 end

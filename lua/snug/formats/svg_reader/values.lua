@@ -28,6 +28,15 @@ function values.trim(text)
   return (text:match("%S.*") or ""):match(".*%S") or ""
 end
 
+--- Text as a mark may hold it: on one line, and cut off after the last whole character that fits.
+---@param text string
+---@param longest integer bytes
+---@return string
+function values.one_line(text, longest)
+  text = values.trim((text:gsub("[\0- \127]+", " ")))
+  return #text > longest and text:sub(1, utf8.offset(text, 0, longest + 1) - 1) or text
+end
+
 ---@param text string
 ---@param place string
 ---@return number[]

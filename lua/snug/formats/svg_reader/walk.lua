@@ -1,6 +1,7 @@
 --- Goes through a drawing as a viewer would, and collects the marks that it shows.
 
 local Pen = require "snug.formats.svg_reader.pen"
+local artwork = require "snug.problem.artwork"
 local check = require "snug.util.check"
 local draw_text = require "snug.formats.svg_reader.text"
 local limits = require "snug.util.limits"
@@ -170,7 +171,7 @@ local function enter(walk, element, outer, use)
   local state = tables.merge(outer, { style = style, depth = outer.depth + 1 })
   state.matrix = transform.within(outer.matrix, attributes.transform)
   state.name = state.depth > 1 and (attributes["data-name"] or attributes.id) or outer.name
-  local layer = layer_name(walk, element, state.depth)
+  local layer = values.one_line(layer_name(walk, element, state.depth) or "", artwork.LONGEST_NAME)
   state.layer = layer ~= "" and layer or outer.layer
   if attributes["data-snug"] == "part" then
     -- A part that has several layers has a group in each, all with one number.
