@@ -105,13 +105,14 @@ local function chords_by_cell(lines, longest, side)
     for index = 2, #line do
       local start, from = line[index - 1], line[index - 1]
       local dx, dy = line[index][1] - start[1], line[index][2] - start[2]
-      local count = math.ceil(math.sqrt(dx * dx + dy * dy) / longest)
+      local length = math.sqrt(dx * dx + dy * dy)
+      local count = math.ceil(length / longest)
       for step = 1, count do
         local to = { start[1] + dx * step / count, start[2] + dy * step / count }
         local key = from[1] // side + (from[2] // side) * CELLS_IN_ROW
         cells[key] = cells[key] or {}
         cells[key][line.colour] = cells[key][line.colour] or {}
-        table.insert(cells[key][line.colour], { from, to })
+        table.insert(cells[key][line.colour], { from, to, length / count })
         from = to
       end
     end
@@ -121,9 +122,14 @@ end
 
 local function least_between(chords, others, least)
   for _, chord in ipairs(chords) do
-    for _, other in ipairs(others) do
+    local x, y = chord[1][1], chord[1][2]
+    for index = 1, #others do
+      local other = others[index]
       local from, to = other[1], other[2]
-      least = math.min(least, distance_to_chord(chord[1], from, to), distance_to_chord(chord[2], from, to))
+      local dx, dy, within = from[1] - x, from[2] - y, least + chord[3] + other[3]
+      if dx * dx + dy * dy < within * within then
+        least = math.min(least, distance_to_chord(chord[1], from, to), distance_to_chord(chord[2], from, to))
+      end
     end
   end
   return least

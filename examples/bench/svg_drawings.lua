@@ -76,7 +76,8 @@ local function row_of(setting, name)
     local original = rendered.lengths(rendered.read(path, DPI[name] or units.PER_INCH.px, css, scratch))
     return length_error(original, rendered.lengths(rendered.read(output, units.PER_INCH.px, css, scratch)))
   end
-  local in_lines, in_text = error_in(ONLY_LINES), error_in(ONLY_TEXT)
+  local file <close> = assert(io.open(path))
+  local in_lines, in_text = error_in(ONLY_LINES), file:read("a"):find("<text") and error_in(ONLY_TEXT) or 0
   local gap, faults = least_gap(output, #result.placements, scratch), {}
   faults[#faults + 1] = in_lines > MOST_LENGTH_ERROR and "length" or nil
   faults[#faults + 1] = in_text > MOST_LENGTH_ERROR and "text" or nil
