@@ -15,6 +15,9 @@ local flatten = {}
 local WIDEST_ARC_STEP = math.pi / 4
 local STEEPEST_CONTROL = 1 / 6 -- its distance from the chord, over the chord's length
 
+--- A loop whose controls are within this many tolerances of its ends is within one of their triangle.
+local TINY_LOOP = 1.25
+
 local function add(points, point)
   if #points >= 2 * limits.vertices then -- up to half of them are dropped later, as lying in line
     flatten.fail_as_too_fine()
@@ -62,8 +65,18 @@ local function outer_controls(from, first, second, to, side)
   return { first, second }, math.min(thickness, 2 / 3 * bend)
 end
 
+--- Programs that allow for the width of the cut draw one in every inner corner.
+local function is_tiny_loop(from, first, second, to, tolerance)
+  return distance(from, to) <= plane.GRAIN
+    and math.max(distance(from, first), distance(from, second)) <= TINY_LOOP * tolerance
+end
+
 local function add_cubic(points, from, first, second, to, side, tolerance)
   if distance(from, first) + distance(first, second) + distance(second, to) <= plane.GRAIN then
+    return
+  elseif is_tiny_loop(from, first, second, to, tolerance) then
+    add(points, first)
+    add(points, second)
     return
   end
   local corners, deviation = outer_controls(from, first, second, to, side)

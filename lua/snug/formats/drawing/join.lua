@@ -1,6 +1,7 @@
 --- Joins the open paths of a drawing into closed ones, and drops what is drawn twice. The segments that are
 --- drawn alike form a graph, with a node where ends meet. Each loop in the walk round the outside of a
 --- connected group becomes a closed path. The other segments stay in the paths that they came in.
+--- Ends that meet exactly are joined first, so that two outlines with a thin wall between them stay two.
 
 local faces = require "snug.formats.drawing.faces"
 local flatten = require "snug.formats.drawing.flatten"
@@ -23,6 +24,8 @@ local join = {}
 local REACH_SHARE = 1 / 3
 --- Loose ends this many tolerances apart still close a loop, but the gap between them is not cut.
 local WIDEST_GAP = 3
+--- Ends within this share of the tolerance meet exactly.
+local EXACT = 0.01
 --- A segment heads for the point at this share of its way.
 local HEADING_SHARE = 0.01
 --- A gap below this share of the tolerance is only rounding, and needs no line across it.
@@ -39,6 +42,12 @@ end
 --- The nodes of one style, in square cells as wide as the widest gap.
 local Grid = {}
 Grid.__index = Grid
+
+--- Ends within `reach` of each other share a node.
+local function new_grid(reach, tolerance, spend)
+  local grid = { reach = reach, tolerance = tolerance, cell = WIDEST_GAP * reach, columns = {}, spend = spend }
+  return setmetatable(grid, Grid)
+end
 
 function Grid:add(point, reach)
   local node, x, y = { point = point, reach = reach }, point[1] // self.cell, point[2] // self.cell
@@ -84,14 +93,19 @@ local function is_doubled(grid, from, to, middle, reach)
   return false
 end
 
---- Returns the segment's link, or nil if it doubles another.
+--- Returns the segment's link, or nil if it doubles another. A tiny loop stays out of the graph, and goes
+--- with the outline that passes its node.
 local function add_segment(grid, segment, stroke)
   local middle = marks.point_at(segment, 0.5)
   local length = distance(segment.from, middle) + distance(middle, segment.to)
-  local reach = math.min(grid.tolerance, REACH_SHARE * length)
+  local reach = math.min(grid.reach, REACH_SHARE * length)
   local from, to = grid:node_at(segment.from, reach), grid:node_at(segment.to, reach)
-  if is_doubled(grid, from, to, middle, reach) then
+  if is_doubled(grid, from, to, middle, math.min(grid.tolerance, REACH_SHARE * length)) then
     return nil
+  elseif from == to and length <= WIDEST_GAP * grid.tolerance then
+    from.tiny_loops = from.tiny_loops or {}
+    table.insert(from.tiny_loops, { segment = segment, stroke = stroke })
+    return from.tiny_loops[#from.tiny_loops]
   end
   local link = faces.connect(from, to, flatten.swept_area({ 0, 0 }, segment))
   link.segment, link.stroke, link.middle, link.back.middle = segment, stroke, middle, middle
@@ -157,10 +171,21 @@ local function append(segments, segment, tolerance)
   return gap
 end
 
+local function with_tiny_loops(loop)
+  local steps = {}
+  for _, step in ipairs(loop) do
+    steps[#steps + 1] = step
+    for _, tiny in ipairs(step.to.tiny_loops or {}) do
+      steps[#steps + 1] = not tiny.is_joined and tiny or nil
+    end
+  end
+  return steps
+end
+
 --- The fill of an open path is not that of the loop which it becomes part of, so the pieces have none.
 local function closed_stroke(loop, tolerance)
   local segments, pieces, first = {}, {}, nil
-  for _, step in ipairs(loop) do
+  for _, step in ipairs(with_tiny_loops(loop)) do
     local link = step.segment and step or step.back
     if link.segment then
       local mark, count = link.stroke.mark, #segments
@@ -178,47 +203,69 @@ local function closed_stroke(loop, tolerance)
   return { mark = first.mark, rank = first.rank, path = { segments = segments, closed = true }, pieces = pieces }
 end
 
---- Adds what is left of an open path, in runs of segments that still follow each other.
-local function add_remains(strokes, stroke, links)
-  local run
-  for _, segment in ipairs(stroke.path.segments) do
-    if not links[segment] or links[segment].is_joined then
-      run = nil
-    elseif run then
-      run[#run + 1] = segment
-    else
-      run = { segment }
-      strokes[#strokes + 1] = { mark = stroke.mark, rank = stroke.rank, path = { segments = run } }
-    end
-  end
-end
-
-local function join_alike(open, strokes, tolerance, ledger)
-  local grid = setmetatable({ tolerance = tolerance, cell = WIDEST_GAP * tolerance, columns = {} }, Grid)
-  grid.spend = ledger:spender(open[1].mark.origin)
+--- Adds open paths to a grid. Returns their links in order, and for each path its links by segment.
+local function add_paths(grid, open, ledger)
   local links, links_by_stroke = {}, {}
   for index, stroke in ipairs(open) do
     links_by_stroke[index] = {}
     for _, segment in ipairs(stroke.path.segments) do
       local link = add_segment(grid, segment, stroke)
-      links[#links + 1], links_by_stroke[index][segment] = link, link
-      if not link and distance(segment.from, marks.point_at(segment, 0.5)) > 0 then
+      links[#links + 1], links_by_stroke[index][segment] = link and link.from and link, link
+      if not link then
         ledger:skip(stroke.mark.origin, "a line lies on an earlier one")
       end
     end
   end
+  return links, links_by_stroke
+end
+
+--- What is neither doubled nor joined, in runs of segments that still follow each other.
+local function remains_of(open, links_by_stroke)
+  local remains = {}
+  for index, stroke in ipairs(open) do
+    local run
+    for _, segment in ipairs(stroke.path.segments) do
+      local link = links_by_stroke[index][segment]
+      if not link or link.is_joined then
+        run = nil
+      elseif run then
+        run[#run + 1] = segment
+      else
+        run = { segment }
+        remains[#remains + 1] = { mark = stroke.mark, rank = stroke.rank, path = { segments = run } }
+      end
+    end
+  end
+  return remains
+end
+
+--- Adds the loops that open paths form to `closed`, and returns the remains.
+local function close_loops(grid, open, closed, ledger)
+  local links, links_by_stroke = add_paths(grid, open, ledger)
   for _, link in ipairs(links) do
     connect_loose_ends(grid, link.from)
     connect_loose_ends(grid, link.to)
   end
   for _, link in ipairs(links) do
     for _, loop in ipairs(link.walked and {} or loops_in((faces.around(link.from, heading_of)))) do
-      strokes[#strokes + 1] = closed_stroke(loop, tolerance)
+      closed[#closed + 1] = closed_stroke(loop, grid.tolerance)
     end
   end
-  for index, stroke in ipairs(open) do
-    add_remains(strokes, stroke, links_by_stroke[index])
+  return remains_of(open, links_by_stroke)
+end
+
+--- Returns the open paths that remain, without the segments that double those of a closed path.
+local function join_alike(open, closed, tolerance, ledger)
+  local spend = ledger:spender(open[1].mark.origin)
+  open = close_loops(new_grid(EXACT * tolerance, tolerance, spend), open, closed, ledger)
+  open = close_loops(new_grid(tolerance, tolerance, spend), open, closed, ledger)
+  local grid = new_grid(tolerance, tolerance, spend)
+  for _, stroke in ipairs(open[1] and closed or {}) do
+    for _, segment in ipairs(stroke.path.segments) do
+      add_segment(grid, segment, stroke)
+    end
   end
+  return remains_of(open, select(2, add_paths(grid, open, ledger)))
 end
 
 --- The same text for the same segments, wherever they start and whichever way they run.
@@ -235,19 +282,17 @@ local function fingerprint(path, tolerance)
   return ("%.6g "):format(math.abs(flatten.area(path))) .. table.concat(keys)
 end
 
-local function without_doubles(strokes, tolerance, ledger)
-  local kept, firsts = {}, {}
-  for _, stroke in ipairs(strokes) do
-    local mark = stroke.mark
-    local key = stroke.path and stroke.path.closed and fingerprint(stroke.path, tolerance)
-    key = key and ("%s %s\n"):format(mark.group, join.style_of(mark)) .. key
+--- Adds closed paths that are drawn alike to a list, each only once.
+local function add_distinct(strokes, closed, tolerance, ledger)
+  local firsts = {}
+  for _, stroke in ipairs(closed) do
+    local key, origin = fingerprint(stroke.path, tolerance), stroke.mark.origin
     if firsts[key] then
-      ledger:skip(mark.origin, ("an outline lies exactly on that of line %d"):format(firsts[key].origin.line))
+      ledger:skip(origin, ("an outline lies exactly on that of line %d"):format(firsts[key].line))
     else
-      kept[#kept + 1], firsts[key or stroke] = stroke, mark
+      strokes[#strokes + 1], firsts[key] = stroke, origin
     end
   end
-  return kept
 end
 
 --- A path is as good as closed if its ends meet, or if it shows only as a fill.
@@ -264,27 +309,30 @@ end
 ---@param ledger snug.Ledger
 ---@return snug.Stroke[]
 function join.strokes(drawn, tolerance, ledger)
-  local strokes, open_by_style, open_lists, rank = {}, {}, {}, 0
+  local strokes, sets, set_by_key, rank = {}, {}, {}, 0
   for _, mark in ipairs(drawn) do
+    local key = ("%s %s"):format(mark.group, join.style_of(mark))
+    if not set_by_key[key] then
+      set_by_key[key] = { open = {}, closed = {} }
+      sets[#sets + 1] = set_by_key[key]
+    end
     for index = 1, mark.paths and #mark.paths or 1 do
-      local path = mark.paths and mark.paths[index]
+      local path, list = mark.paths and mark.paths[index], strokes
+      if path and (path.closed or closes_itself(mark, path, tolerance)) then
+        path, list = { segments = path.segments, closed = true }, set_by_key[key].closed
+      elseif path and (mark.stroke or not mark.fill) then
+        list = set_by_key[key].open
+      end
       rank = rank + 1
-      if path and not path.closed and closes_itself(mark, path, tolerance) then
-        path = { segments = path.segments, closed = true }
-      end
-      local list = strokes
-      if path and not path.closed and (mark.stroke or not mark.fill) then
-        local key = ("%s %s"):format(mark.group, join.style_of(mark))
-        list = open_by_style[key] or {}
-        open_lists[#open_lists + 1], open_by_style[key] = not list[1] and list or nil, list
-      end
       list[#list + 1] = { mark = mark, path = path, rank = rank }
     end
   end
-  for _, open in ipairs(open_lists) do
-    join_alike(open, strokes, tolerance, ledger)
+  for _, set in ipairs(sets) do
+    local remains = set.open[1] and join_alike(set.open, set.closed, tolerance, ledger) or {}
+    add_distinct(strokes, set.closed, tolerance, ledger)
+    table.move(remains, 1, #remains, #strokes + 1, strokes)
   end
-  return without_doubles(strokes, tolerance, ledger)
+  return strokes
 end
 
 return join
