@@ -73,7 +73,8 @@ describe("an item's artwork", function()
   it("is counted against a limit before it is copied", function()
     local segments, paths = {}, {}
     for index = 1, 2000 do
-      segments[index], paths[index] = LINE, { segments = segments }
+      table.insert(segments, LINE)
+      paths[index] = { segments = segments }
     end
     helpers.raises("2000000 segments and letters of artwork", snug.solve, problem_with { { paths = paths } })
   end)

@@ -61,7 +61,8 @@ describe("a part's artwork", function()
     local letter = path("M35 30h30v40h-30zM42 37h16v26h-16z", 'stroke="none" fill="black" fill-rule="evenodd"')
     local item, found = only_part('<circle cx="50" cy="50" r="40" stroke="red"/>' .. letter)
     local mark = item.artwork[2]
-    assert.same({ 40, 0, "#000000", "evenodd", 2 }, { item.radius, found.holes, mark.fill, mark.fill_rule, #mark.paths })
+    assert.same({ 40, 0 }, { item.radius, found.holes })
+    assert.same({ "#000000", "evenodd", 2 }, { mark.fill, mark.fill_rule, #mark.paths })
     assert.same({ -15, 20 }, mark.paths[1].segments[1].from)
   end)
 

@@ -242,7 +242,8 @@ end
 --- Adds the loops that open paths form to `closed`, and returns the remains.
 local function close_loops(grid, open, closed, ledger)
   local links, links_by_stroke = add_paths(grid, open, ledger)
-  for _, link in ipairs(links) do
+  local is_exact = grid.reach < grid.tolerance
+  for _, link in ipairs(is_exact and {} or links) do
     connect_loose_ends(grid, link.from)
     connect_loose_ends(grid, link.to)
   end
