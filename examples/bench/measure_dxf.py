@@ -103,6 +103,9 @@ def draw(path, strokes, texts, box):
 
 def measure(path, reach=None, picture=None):
     document, auditor = recover.readfile(path)
+    for insert in document.query("INSERT"):
+        # LibreCAD writes a z scale of 0, which ezdxf divides by.
+        insert.dxf.zscale = insert.dxf.zscale or 1
     lengths, kinds = collections.Counter(), collections.Counter()
     strokes, texts, lines_by_part = [], [], collections.defaultdict(list)
     for whole in document.modelspace():
