@@ -7,7 +7,7 @@ local splines = require "snug.formats.dxf.splines"
 local FULL_TURN = 2 * math.pi
 
 --- Files round 2 pi, so a sweep this near to a full turn is one.
-local TURN_SLACK = 1e-6
+local TURN_SLACK = 1e-5
 
 --- An arc of less bulge is straight, for all that its radius could tell.
 local LEAST_BULGE = 1e-7
