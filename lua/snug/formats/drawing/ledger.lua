@@ -20,7 +20,7 @@ local Ledger = {}
 Ledger.__index = Ledger
 
 local EXCESSES = {
-  drawing_elements = "has more than %d elements, counting each copy that a <use> makes",
+  drawing_elements = "has more than %d elements, counting each copy that a <use> or an INSERT makes",
   drawing_points = "needs more than %d points; try a larger curve_tolerance or fewer parts",
   drawing_steps = "is too intricate to read in %d steps",
 }
