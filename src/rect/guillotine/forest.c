@@ -1,4 +1,4 @@
-/* Builds and edits the trees of cuts. A move notes each sheet before it first changes it, so that
+/* Builds and edits the trees of cuts. A move saves each node before it first changes it, so that
  * the move can be undone. */
 #include "rect/guillotine/forest.h"
 
