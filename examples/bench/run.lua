@@ -30,6 +30,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "many_parts",
+  "jigsaws",
   "lattices",
   "warm_starts",
   "planted",

@@ -23,7 +23,7 @@
   X(rows) X(least_radius) X(fit_disc) \
   X(anneal) X(score) X(numbered_count) X(centres) X(scorer_probe) \
   X(sprite) X(walls) X(grid_resolution) X(ordered_resolution) X(ordered) X(concurrent) X(repair) \
-  X(first_layout) X(lattice) X(nest) X(offcut) X(mend)
+  X(first_layout) X(jigsaw) X(lattice) X(nest) X(offcut) X(mend)
 /* clang-format on */
 
 #define SNUG_DECLARE(name) int snug_lua_##name(lua_State *L);

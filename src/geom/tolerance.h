@@ -131,3 +131,11 @@
 
 /* Rectangles are forgiven no overlap, so they are padded by this share of the largest item. */
 #define SNUG_LATTICE_RECT_PADDING 1e-8
+
+/* ---- The solver `jigsaw` ---- */
+
+/* Two edges whose directions differ by less than this, in radians, are parallel. */
+#define SNUG_JIGSAW_PARALLEL 1e-9
+
+/* Outlines are hashed in steps of this share of the container's size. */
+#define SNUG_JIGSAW_HASH_STEP 0x1p-30

@@ -3,6 +3,7 @@
 
 local clusters = require "snug.methods.shared.clusters"
 local guillotine = require "snug.methods.guillotine"
+local jigsaw = require "snug.methods.auto.jigsaw"
 local nest = require "snug.methods.nest"
 local orders = require "snug.methods.auto.orders"
 local repair = require "snug.methods.repair"
@@ -156,6 +157,7 @@ stages.FIRST_LAYOUTS = {
   { method = "smooth", suits = is_sparse, run = clusters.place_in_cells },
   -- Boxes come early, because drawing intricate shapes may take all the time there is.
   { method = "nest", suits = has_no_outcome, run = nest.pack_boxes },
+  { method = "nest", suits = jigsaw.suits, share = 0.5, run = jigsaw.pack },
   {
     method = "nest",
     suits = function(search)
