@@ -52,7 +52,8 @@ local function generated()
 end
 
 local function summary(setting, name, instances)
-  local rows = common.run(setting, "jigsaws_" .. name, { instances = instances, options = { time = 10, threads = 2 } }).rows
+  local fields = { instances = instances, options = { time = 10, threads = 2 } }
+  local rows = common.run(setting, "jigsaws_" .. name, fields).rows
   local least, bins, slowest = 0, 0, 0
   for index, row in ipairs(rows) do
     local record = row.records[1]
