@@ -16,6 +16,7 @@ local BENCHMARKS = {
   "squares",
   "randomized",
   "square_sets",
+  "square_proofs",
   "exact_against_mip",
   "decoder",
   "packer",

@@ -37,6 +37,33 @@ describe("exact", function()
     end
   end)
 
+  it("agrees with brute force when sides are long", function()
+    math.randomseed(8)
+    for round = 1, 18 do
+      local longest = ({ 300, 5000, 3000000 })[round // 6 % 3 + 1]
+      local problem = random_problem(round % 2 == 0 and "square" or "strip", 4, longest, round // 2)
+      local width = problem.container and problem.container.width
+      assert.equal(brute_force.least_by_orders(problem.items, width), exact(problem))
+    end
+  end)
+
+  -- Short sides are tested by coordinates and long ones by staircases. Each long side is just short of a multiple
+  -- of the factor, by so little that no row saves a whole one.
+  it("finds the same optimum when all sides are scaled up", function()
+    math.randomseed(9)
+    for round = 1, 24 do
+      local factor = round % 5 < 3 and 100 or 100003
+      local problem = random_problem(round % 2 == 0 and "square" or "strip", math.random(6, 8), 12, round // 2)
+      local scaled = { goal = problem.goal, items = {} }
+      scaled.container = problem.container and { width = problem.container.width * factor }
+      for index, item in ipairs(problem.items) do
+        local short = math.random(0, 9)
+        scaled.items[index] = { item.width * factor - short, item.height * factor - short, rotate = item.rotate }
+      end
+      assert.equal(exact(problem), math.ceil(exact(scaled) / factor))
+    end
+  end)
+
   it("is never beaten by a long beam search, on any open goal", function()
     math.randomseed(2)
     for round = 1, 45 do

@@ -64,4 +64,40 @@ function brute_force.square_side(items)
   return side
 end
 
+-- The least side, or with `strip_width` the least height, for sizes of any length. Each item tries every place at which
+-- it starts at a wall or at the end of an earlier item along both axes, in every order.
+function brute_force.least_by_orders(items, strip_width)
+  local best, placed, used = math.huge, {}, {}
+  local place
+  local function try_size(width, height, cost)
+    for left = 0, #placed do
+      local x = left > 0 and placed[left][1] + placed[left][3] or 0
+      for below = 0, #placed do
+        local y = below > 0 and placed[below][2] + placed[below][4] or 0
+        local grown = math.max(cost, y + height, strip_width and 0 or x + width)
+        if grown < best and x + width <= (strip_width or best) and is_clear(placed, x, y, width, height) then
+          placed[#placed + 1] = { x, y, width, height }
+          place(grown)
+          placed[#placed] = nil
+        end
+      end
+    end
+  end
+  function place(cost)
+    best = #placed == #items and cost or best
+    for index, item in ipairs(items) do
+      if not used[index] then
+        used[index] = true
+        try_size(item.width, item.height, cost)
+        if item.rotate then
+          try_size(item.height, item.width, cost)
+        end
+        used[index] = false
+      end
+    end
+  end
+  place(0)
+  return best
+end
+
 return brute_force

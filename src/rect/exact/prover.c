@@ -1,6 +1,7 @@
 /* Chooses the boxes that the exact test is asked about. The state is the box under test and its
- * paused proof. Every box that costs less than the bound has been refuted, and only boxes that cost
- * less than the best layout are tested. When the two meet, the best layout is optimal. */
+ * paused tests, of which there may be two that take turns. Every box that costs less than the bound
+ * has been refuted, and only boxes that cost less than the best layout are tested. When the two
+ * meet, the best layout is optimal. */
 #include "rect/exact/prover.h"
 
 #include "geom/tolerance.h"
@@ -13,12 +14,24 @@ snug_prover snug_prover_make(snug_rect_workspace *workspace) {
                        .unable = rects->copies > SNUG_MOST_PROVED ||
                                  rects->containers->obstacle_count > 0,
                        .arena = snug_arena_make(workspace->run->arena.allocator),
+                       .stairs_arena = snug_arena_make(workspace->run->arena.allocator),
                        .width = snug_useful_widths(rects).first};
 }
 
-void snug_prover_release(snug_prover *self) {
+static void end_test(snug_prover *self) {
   snug_arena_release(&self->arena);
   self->proof = NULL;
+  self->is_testing = false;
+}
+
+static void release_stairs(snug_prover *self) {
+  snug_arena_release(&self->stairs_arena);
+  self->stairs = NULL;
+}
+
+void snug_prover_release(snug_prover *self) {
+  end_test(self);
+  release_stairs(self);
 }
 
 /* Low boxes are refuted quickly and raise the bound early, so tests leap upward from it. An area's
@@ -63,21 +76,64 @@ static bool is_cheaper(double cost, double other) {
   return cost < other * (1 - SNUG_ROUNDING);
 }
 
+/* Returns false when out of memory. */
+static bool start_test(snug_prover *self, snug_size box) {
+  const snug_rect_instance *rects = &self->workspace->rects;
+  if (!self->stairs || !snug_stair_test_shrink(self->stairs, box)) {
+    release_stairs(self);
+    if (!snug_stair_test_start(&self->stairs_arena, rects, box, &self->stairs)) {
+      return false;
+    }
+  }
+  bool done = snug_proof_start(&self->arena, self->workspace->run, rects, box, &self->proof);
+  self->stairs_lead = 0;
+  self->is_testing = self->proof || self->stairs;
+  self->unable = !self->is_testing;
+  return done;
+}
+
+static double stairs_share(const snug_prover *self) {
+  bool is_tiling = snug_size_area(self->box) == self->workspace->rects.area;
+  return is_tiling ? SNUG_STAIRS_TILING_SHARE : SNUG_STAIRS_SHARE;
+}
+
+/* Gives a round to whichever test is behind its share. */
+static snug_verdict advance_test(snug_prover *self, double work, snug_rect_layout *layout) {
+  snug_run *run = self->workspace->run;
+  double before = run->work_done, share = stairs_share(self);
+  if (!self->stairs || (self->proof && self->stairs_lead > 0)) {
+    snug_verdict verdict = snug_proof_advance(self->proof, work, layout);
+    self->stairs_lead -= (run->work_done - before) * share;
+    return verdict;
+  }
+  snug_verdict verdict = snug_stair_test_advance(self->stairs, run, work, layout);
+  self->stairs_lead += (run->work_done - before) * (1 - share);
+  if (verdict == SNUG_UNDECIDED && !self->stairs_arena.failed &&
+      snug_stair_test_is_full(self->stairs)) {
+    release_stairs(self);
+    self->unable = !self->proof;
+  }
+  return verdict;
+}
+
 bool snug_prover_advance(snug_prover *self, double work, double cost, double *bound,
                          snug_rect_layout *layout) {
   snug_run *run = self->workspace->run;
   const snug_rect_instance *rects = &self->workspace->rects;
   double until = run->work_done + work;
   layout->count = 0;
-  if (self->proof && !is_cheaper(snug_box_cost(rects, self->box), cost)) {
-    snug_prover_release(self);
+  if (self->is_testing && !is_cheaper(snug_box_cost(rects, self->box), cost)) {
+    end_test(self);
   }
   while (!self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
          run->work_done < until && snug_run_continues(run, 0)) {
     snug_verdict verdict = SNUG_UNDECIDED;
-    if (self->proof) {
+    if (self->is_testing) {
       double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
-      verdict = snug_proof_advance(self->proof, round_work, layout);
+      verdict = advance_test(self, round_work, layout);
+      if (self->stairs_arena.failed) {
+        return false;
+      }
     } else {
       self->box = next_box(self, cost, *bound);
       snug_size box = {self->box.width, snug_lesser(self->box.height, tallest_needed(rects))};
@@ -86,17 +142,17 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
                                      : (double)SNUG_EXACT_BOUNDS_WORK_PER_KIND * rects->kind_count);
       if (too_small || !snug_box_may_hold(rects, box)) {
         verdict = SNUG_REFUTED;
-      } else if (!snug_proof_start(&self->arena, run, rects, box, &self->proof)) {
+      } else if (!start_test(self, box)) {
         return false;
       }
-      self->unable = verdict == SNUG_UNDECIDED && !self->proof;
     }
     if (verdict == SNUG_REFUTED) {
       rule_out(self, cost, bound);
     }
     if (verdict != SNUG_UNDECIDED) {
-      self->leap = verdict == SNUG_FITS ? 0 : self->leap;
-      snug_prover_release(self);
+      /* The staircase search is quickest from above, where it keeps what it has learnt. */
+      self->leap = verdict == SNUG_FITS && !self->stairs ? 0 : self->leap;
+      end_test(self);
     }
   }
   return true;

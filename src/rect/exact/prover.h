@@ -4,14 +4,18 @@
 
 #include "rect/box_cost.h"
 #include "rect/exact/box_test.h"
+#include "rect/exact/stair_test.h"
 
 typedef struct snug_prover {
   snug_rect_workspace *workspace;
   bool unable; /* the instance is too large for the test */
 
   /* Private. */
-  snug_arena arena;
-  snug_proof *proof;
+  snug_arena arena, stairs_arena;
+  bool is_testing;         /* `box` is under test */
+  snug_proof *proof;       /* the test by coordinates, or NULL */
+  snug_stair_test *stairs; /* the staircase search, or NULL; it may outlast its box */
+  double stairs_lead;      /* how far the staircase search is ahead of its share of the work */
   snug_size box;
   int64_t leap;  /* for a strip or a square: how far above the bound to test next */
   int64_t width; /* for an area: the narrowest that is not yet ruled out */

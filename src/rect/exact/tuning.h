@@ -34,6 +34,27 @@ static inline double snug_exact_work(snug_exact_rate rate, double count) {
   return rate.fixed + rate.each * count;
 }
 
+/* The staircase search. */
+enum {
+  SNUG_STAIRS_MOST_COPIES = 20,       /* it has a table with an entry for every subset of them */
+  SNUG_STAIRS_SHORTEST_SIDE = 100,    /* in a smaller box, trying coordinates is quicker */
+  SNUG_STAIRS_LONGEST_SIDE = 1 << 28, /* so that lengths fit 32 bits, and all areas 64 */
+  SNUG_STAIRS_MOST_IN_ROW = 7,        /* with room for so many, rows and columns are not counted */
+  SNUG_STAIRS_MOST_BYTES = 1 << 28,   /* of what it remembers; with more, it gives the box up */
+  SNUG_STAIRS_WORK_PER_SUBSET = 400,  /* for listing the sums of one subset's lengths */
+  SNUG_STAIRS_WORK_PER_SCALES = 4000, /* for weighing one subset under all scales */
+  SNUG_STAIRS_SETS_SCALED = 3, /* a set is weighed, then without its smallest copy, and so on */
+};
+
+/* Its share of the work on a box that both tests can take, and on one with no area to spare. */
+static const double SNUG_STAIRS_SHARE = 0.9;
+static const double SNUG_STAIRS_TILING_SHARE = 0.2;
+
+/* Trimming and weighing handle each stair, and a lookup each refuted staircase that it passes. */
+static const snug_exact_rate SNUG_STAIRS_TRIM_WORK = {.fixed = 35, .each = 12};
+static const snug_exact_rate SNUG_STAIRS_SCALES_WORK = {.fixed = 200, .each = 110};
+static const snug_exact_rate SNUG_STAIRS_LOOKUP_WORK = {.fixed = 180, .each = 2};
+
 /* Beyond any of these, the 0-1 model is refused without counting its size in full. */
 enum {
   SNUG_SQUARE_MIP_MOST_COORDINATES = 100000, /* along one axis */
