@@ -1,4 +1,4 @@
---- `auto` for unequal circles in a strip, 60 s each.
+--- `auto` for unequal circles in a strip, 60 s each on two threads.
 
 local common = require "common"
 

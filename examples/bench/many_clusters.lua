@@ -23,9 +23,15 @@ return function(setting)
     instances = { { name = "300 ellipses", problem = ellipses(300) } },
     options = { time = 30, threads = 2 },
   }).records[1]
+  local by_default = snug.solve(ellipses(300))
+  assert(by_default:verify())
   common.show {
-    { "300 ellipses in 12 clusters: valid after, s", "clearance at 30 s" },
-    { common.fixed(common.first_layout(record), 1), common.fixed(record.objective, 3) },
+    { "300 ellipses in 12 clusters: valid after, s", "clearance at 30 s", "at the default effort" },
+    {
+      common.fixed(common.first_layout(record), 1),
+      common.fixed(record.objective, 3),
+      common.fixed(by_default.objective, 3),
+    },
   }
   local rows = { { "ellipses", "one gradient, ns for each" } }
   for _, count in ipairs { 120, 480, 1920 } do

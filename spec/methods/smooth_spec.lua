@@ -70,6 +70,14 @@ describe("auto, for sparse", function()
     end
   end)
 
+  it("improves on the cells of many shapes at a small effort", function()
+    math.randomseed(3)
+    local problem = scattered(150, 6, 1)
+    local cells, improved = helpers.solve(problem, { effort = 0.01 }), helpers.solve(problem, { effort = 300 })
+    assert.equal("smooth", improved.method)
+    assert.is_true(improved.objective > cells.objective)
+  end)
+
   it("answers for more clusters than smooth takes", function()
     math.randomseed(2)
     local result = helpers.solve(scattered(600, 150, 1))
@@ -100,6 +108,24 @@ describe("smooth", function()
       math.randomseed(3)
       local problem = random_problem(goal, 1)
       assert.same(smooth(problem).placements, smooth(problem, { threads = 3 }).placements)
+    end)
+  end
+
+  for _, goal in ipairs { "strip", "square", "circle" } do
+    it("judges unequal circles by the plain energy, and packs them, for " .. goal, function()
+      math.randomseed(4)
+      for count = 17, 20 do
+        local problem = { goal = goal, items = {}, gap = count % 2 / 5, margin = count % 3 / 4 }
+        problem.container = goal == "strip" and { width = 9 } or nil
+        for index = 1, count do
+          problem.items[index] = snug.circle(0.3 + math.random())
+        end
+        local instance <close> = core.instance(problems.validate(problem))
+        assert.is_true(core.smooth_probe(instance, budget.for_solver {}, { differences = true }).error < 1e-5)
+        local one, two = smooth(problem, { effort = 80, threads = 1 }), smooth(problem, { effort = 80, threads = 2 })
+        assert.equal(count, #one.placements)
+        assert.same(one.placements, two.placements)
+      end
     end)
   end
 

@@ -18,6 +18,7 @@ bool snug_smooth_solve(snug_run *run, const snug_instance *instance, snug_smooth
 
 /* For specs and benchmarks. At a random start, it finds the seconds that one evaluation of the
  * energy takes. `with_differences`, it also finds the gradient's largest error against central
- * differences, as a share of its largest entry. */
+ * differences, as a share of its largest entry. For circles of several sizes the error also covers
+ * their quick energy against the plain one. */
 bool snug_smooth_probe(snug_run *run, const snug_instance *instance, bool with_differences,
                        double *error, double *seconds);

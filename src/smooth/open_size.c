@@ -5,9 +5,13 @@
  *
  * These states all overlap a little. The one that promises the lowest cost is kept as the
  * candidate, and is hardened into a layout when hardening has not had more than its share of the
- * work. A start never ends with a candidate untried. */
+ * work. A start never ends with a candidate untried.
+ *
+ * Circles of several sizes have quicker hops of their own, and their starts are annealed: the
+ * temperature and the pressure fall over a set number of hops, which grows from start to start. */
 #include "geom/disc.h"
 #include "geom/measure.h"
+#include "smooth/circles.h"
 #include "smooth/search.h"
 
 typedef struct searcher {
@@ -18,9 +22,11 @@ typedef struct searcher {
   snug_smooth_state candidate;
   double candidate_cost; /* its estimated cost once hardened; infinite when there is no candidate */
   double candidate_pressure;
-  double last_hardened;    /* the estimated cost of the previous candidate */
-  double hardening_credit; /* the work that hardening may still take */
-  snug_layout spare;       /* for "circle": a layout that is yet to be measured */
+  double last_hardened;        /* the estimated cost of the previous candidate */
+  double hardening_credit;     /* the work that hardening may still take */
+  snug_layout spare;           /* for "circle": a layout that is yet to be measured */
+  bool anneals;                /* if so, `stalled` counts all the hops of the start */
+  snug_smooth_circles circles; /* its world is NULL unless it suits */
 } searcher;
 
 static double log_uniform(snug_smooth_world *world, snug_smooth_range range) {
@@ -56,6 +62,9 @@ static bool fits_limits(const snug_smooth_world *world) {
 static void accept_state(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   snug_smooth_save(world, &self->base.current);
+  if (self->anneals && self->stalled < SMOOTH_ANNEAL_SOFT_SHARE * self->patience) {
+    return; /* a softer state promises more than it can keep */
+  }
   double estimate = snug_smooth_hard_cost(world);
   if (estimate < snug_min(cost_to_beat(self), self->candidate_cost) &&
       fabs(estimate - self->last_hardened) > SMOOTH_SAME_ESTIMATE) {
@@ -105,12 +114,24 @@ static void keep_if_cut_short(searcher *self) {
   }
 }
 
+/* Hardening many bodies in full may take more than the whole budget. */
+static bool harden(searcher *self, double to_beat) {
+  snug_smooth_world *world = &self->base.world;
+  double count = world->now.count;
+  bool is_hurried = self->base.layout.count == 0 ||
+                    world->work_limit - world->work < SMOOTH_ROUGH_WORK * count * count;
+  if (world->instance->goal == SNUG_SPARSE && count > SMOOTH_ROUGH_BODIES && is_hurried) {
+    return snug_smooth_harden_roughly(world, to_beat);
+  }
+  return snug_smooth_harden(world, to_beat);
+}
+
 static void harden_candidate(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   double pressure = world->pressure, work_before = world->work, to_beat = cost_to_beat(self);
   snug_smooth_restore(world, &self->candidate);
   world->pressure = self->candidate_pressure;
-  if (self->candidate_cost < to_beat && snug_smooth_harden(world, to_beat) && fits_limits(world)) {
+  if (self->candidate_cost < to_beat && harden(self, to_beat) && fits_limits(world)) {
     keep_layout(self);
   } else {
     keep_if_cut_short(self);
@@ -134,7 +155,24 @@ static void start_from_layout(snug_smooth_world *world, snug_layout layout) {
   snug_smooth_read_layout(world, layout);
 }
 
-/* When the search resumes, every second start is from the caller's layout. */
+/* Sets the pressure and the temperature for this stage of an annealed start, and relaxes the
+ * current state under that pressure. */
+static void cool(searcher *self) {
+  snug_smooth_world *world = &self->base.world;
+  double count = world->now.count, progress = self->stalled / self->patience;
+  double firmness = snug_min(1, progress / SMOOTH_ANNEAL_SOFT_SHARE);
+  double softness = snug_pow(SMOOTH_ANNEAL_LAST_OVERLAP / SMOOTH_ANNEAL_OVERLAP, firmness);
+  double heat = SMOOTH_ANNEAL_HOT + (SMOOTH_ANNEAL_COLD - SMOOTH_ANNEAL_HOT) * progress;
+  world->pressure = 2 * sqrt(count) * SMOOTH_ANNEAL_OVERLAP * softness;
+  self->temperature = world->pressure * heat / count;
+  snug_smooth_restore(world, &self->base.current);
+  if (snug_smooth_circles_relax(&self->circles, INFINITY)) {
+    snug_smooth_save(world, &self->base.current);
+  }
+}
+
+/* When the search resumes, every second start is from the caller's layout. For "sparse" the very
+ * first is from any layout that there is. */
 static void begin_start(searcher *self) {
   snug_smooth_world *world = &self->base.world;
   snug_layout given = self->base.search->options.start;
@@ -145,7 +183,7 @@ static void begin_start(searcher *self) {
   double count = world->now.count, items = world->instance->item_count;
   double overlap = log_uniform(world, sparse ? SMOOTH_SPARSE_OVERLAP : SMOOTH_DENSE_OVERLAP);
   world->pressure = 2 * sqrt(count) * overlap; /* about sqrt(count) bodies press on each wall */
-  if (sparse && resumes) {
+  if (sparse && (resumes || (is_very_first && given.count > 0))) {
     snug_smooth_resume_clusters(world, given);
   } else if (sparse) {
     snug_smooth_start_clusters(world, is_very_first);
@@ -155,30 +193,53 @@ static void begin_start(searcher *self) {
     snug_smooth_scatter(world);
   }
   snug_smooth_relax(world, INFINITY);
+  self->anneals = false;
   accept_state(self);
   snug_smooth_range temperatures = sparse ? SMOOTH_SPARSE_TEMPERATURE : SMOOTH_DENSE_TEMPERATURE;
   self->temperature = world->pressure * log_uniform(world, temperatures) / count;
   double variety =
       items > 1 ? SMOOTH_PATIENCE_MIXED * sqrt(snug_min(count, items)) : SMOOTH_PATIENCE_ONE_ITEM;
   self->patience = count * log_uniform(world, SMOOTH_PATIENCE) * variety;
+  self->anneals = self->circles.world && !resumes;
+  if (self->anneals) {
+    double stage = self->base.starts + (double)self->base.number / SMOOTH_SEARCHERS;
+    double first = snug_min(SMOOTH_FIRST_ANNEAL * count, SMOOTH_FIRST_ANNEAL_LIMIT / count);
+    self->patience = first * snug_pow(SMOOTH_ANNEAL_GROWTH, snug_min(stage, SMOOTH_ANNEAL_STAGES));
+  }
   self->lowest_energy = world->now.energy;
   self->stalled = 0;
   self->base.starts++;
   keep_if_cut_short(self);
 }
 
+static bool relaxes_below(searcher *self, double target) {
+  snug_smooth_world *world = &self->base.world;
+  if (self->circles.world) {
+    return snug_smooth_circles_relax(&self->circles, target);
+  }
+  snug_smooth_relax(world, target);
+  return world->now.energy < target && !world->overflowed;
+}
+
 /* The energy that will be accepted is drawn first, so that a hopeless relaxation can end early. */
 static void hop(searcher *self) {
   snug_smooth_world *world = &self->base.world;
+  if (self->anneals && fmod(self->stalled, SMOOTH_HOPS_PER_COOLING) == 0) {
+    cool(self);
+  }
   snug_smooth_restore(world, &self->base.current);
-  snug_smooth_hop(world);
+  if (self->circles.world) {
+    snug_smooth_circles_hop(&self->circles);
+  } else {
+    snug_smooth_hop(world);
+  }
   double rise = -self->temperature * snug_log(1 - snug_random_unit(&world->random));
   double target = self->base.current.energy + rise;
-  snug_smooth_relax(world, target);
   self->stalled++;
-  if (world->now.energy < target && !world->overflowed) {
+  if (relaxes_below(self, target)) {
     accept_state(self);
-    if (world->now.energy < self->lowest_energy - SMOOTH_LEAST_ENERGY_GAIN * world->pressure) {
+    if (!self->anneals &&
+        world->now.energy < self->lowest_energy - SMOOTH_LEAST_ENERGY_GAIN * world->pressure) {
       self->lowest_energy = world->now.energy;
       self->stalled = 0;
     }
@@ -210,6 +271,9 @@ static void init(void *state) {
     snug_layout_init(&world->run->arena, (size_t)world->capacity, 0, &self->spare);
   }
   snug_smooth_add_all_copies(&self->base.world, self->base.search->best.outcome);
+  if (snug_smooth_circles_suit(world)) {
+    snug_smooth_circles_init(&self->base.world, &self->circles);
+  }
 }
 
 const snug_smooth_driver snug_smooth_open_size = {sizeof(searcher), init, step,

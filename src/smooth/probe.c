@@ -1,8 +1,9 @@
 /* Times the energy and checks its gradient, for specs and benchmarks. No search uses this. */
+#include "smooth/circles.h"
 #include "smooth/method.h"
 #include "smooth/moves.h"
 
-enum { TIMED_EVALUATIONS = 100 };
+enum { TIMED_EVALUATIONS = 100, COMPARED_HOPS = 30 };
 static const double DIFFERENCE_STEP = 1e-6;
 static const double CLEARANCE = 0.3; /* enough for the lines between clusters to bear a load */
 
@@ -21,6 +22,22 @@ static double central_difference(snug_smooth_world *world, int variable) {
   double below = snug_smooth_energy(world, values, world->optimiser.trial_gradient);
   values[variable] = original;
   return (above - below) / (2 * DIFFERENCE_STEP);
+}
+
+/* The largest share by which the quick energy of circles differs from the plain one, over some
+ * hops. */
+static double error_of_circles(snug_smooth_world *world) {
+  snug_smooth_circles circles;
+  snug_smooth_circles_init(world, &circles);
+  double error = 0;
+  for (int i = 0; i < COMPARED_HOPS && !world->run->arena.failed; i++) {
+    snug_smooth_circles_hop(&circles);
+    snug_smooth_circles_relax(&circles, INFINITY);
+    snug_smooth_list_contacts(world);
+    double plain = snug_smooth_energy(world, world->now.values, world->optimiser.gradient);
+    error = snug_max(error, fabs(world->now.energy - plain) / plain);
+  }
+  return error;
 }
 
 bool snug_smooth_probe(snug_run *run, const snug_instance *instance, bool with_differences,
@@ -58,5 +75,8 @@ bool snug_smooth_probe(snug_run *run, const snug_instance *instance, bool with_d
       *error = snug_max(*error, fabs(central_difference(&world, i) - gradient[i]) / largest);
     }
   }
-  return true;
+  if (with_differences && snug_smooth_circles_suit(&world)) {
+    *error = snug_max(*error, error_of_circles(&world));
+  }
+  return !run->arena.failed;
 }

@@ -31,7 +31,7 @@ static void relist_contacts(snug_smooth_world *self) {
   snug_lbfgs_restart(&self->optimiser, self->now.values, self->variable_count, remember);
 }
 
-void snug_smooth_relax(snug_smooth_world *self, double target) {
+static void relax_within(snug_smooth_world *self, double target, int most_steps) {
   snug_lbfgs *optimiser = &self->optimiser;
   if (!snug_smooth_continues(self)) {
     /* Even listing the contacts is dear, so the state is left unmeasured, and is not valid. */
@@ -44,7 +44,6 @@ void snug_smooth_relax(snug_smooth_world *self, double target) {
   snug_lbfgs_restart(optimiser, self->now.values, self->variable_count, false);
   double last_reviewed = optimiser->value;
   double settled = isinf(target) ? SMOOTH_SETTLED : SMOOTH_SETTLED_HOP;
-  int most_steps = SMOOTH_RELAX_STEPS + SMOOTH_RELAX_STEPS_PER_BODY * self->now.count;
   /* After a step that fails, the bodies and `worst` are those of a rejected trial. */
   bool bodies_are_current = true, goes_on = true;
   for (int step = 1; goes_on && step <= most_steps && snug_smooth_continues(self); step++) {
@@ -72,6 +71,10 @@ void snug_smooth_relax(snug_smooth_world *self, double target) {
   if (!bodies_are_current) {
     self->now.energy = snug_smooth_energy(self, self->now.values, optimiser->gradient);
   }
+}
+
+void snug_smooth_relax(snug_smooth_world *self, double target) {
+  relax_within(self, target, SMOOTH_RELAX_STEPS + SMOOTH_RELAX_STEPS_PER_BODY * self->now.count);
 }
 
 /* Overlaps grow in proportion to the pressure, so they have lowered the cost by twice their energy
@@ -112,6 +115,20 @@ bool snug_smooth_harden(snug_smooth_world *self, double to_beat) {
       valid = snug_smooth_is_valid(self);
     }
   }
+  self->pressure = pressure;
+  self->padding = padding;
+  return valid && snug_smooth_cost(self, self->now.values) < to_beat;
+}
+
+bool snug_smooth_harden_roughly(snug_smooth_world *self, double to_beat) {
+  double pressure = self->pressure, padding = self->padding;
+  self->padding = SMOOTH_ROUGH_PADDING;
+  do {
+    self->pressure /= SMOOTH_ROUGH_PRESSURE_DROP;
+    relax_within(self, INFINITY, SMOOTH_ROUGH_STEPS);
+  } while (self->worst > self->padding && self->pressure > SMOOTH_LEAST_PRESSURE * self->padding &&
+           snug_smooth_continues(self));
+  bool valid = snug_smooth_is_valid(self);
   self->pressure = pressure;
   self->padding = padding;
   return valid && snug_smooth_cost(self, self->now.values) < to_beat;

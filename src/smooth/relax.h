@@ -17,6 +17,9 @@ double snug_smooth_hard_cost(const snug_smooth_world *self);
  * the cost will not be below `to_beat`. The pressure and the padding are put back. */
 bool snug_smooth_harden(snug_smooth_world *self, double to_beat);
 
+/* The same with a wide padding and short stages. It costs a little room, and far less work. */
+bool snug_smooth_harden_roughly(snug_smooth_world *self, double to_beat);
+
 /* For circles under the goal "circle": spreads a relaxed state from the centre until nothing
  * overlaps. It is far quicker than hardening, but looser. Returns false if it cannot be done. */
 bool snug_smooth_spread(snug_smooth_world *self);

@@ -52,6 +52,13 @@ static const double SMOOTH_STALL_PRESSURE = 100;   /* below it the padding may b
 static const double SMOOTH_STALL_OVERLAP = 1e-2;   /* the most that a wider padding may clear */
 static const double SMOOTH_SAME_ESTIMATE = 1e-4;   /* estimates this close are of the same state */
 
+/* Rough hardening, for "sparse". */
+static const double SMOOTH_ROUGH_BODIES = 60; /* with more, a searcher's first layout is rough */
+static const double SMOOTH_ROUGH_WORK = 1e4;  /* so is any with less work left for each pair */
+static const double SMOOTH_ROUGH_PADDING = 0.004;
+static const double SMOOTH_ROUGH_PRESSURE_DROP = 4;
+enum { SMOOTH_ROUGH_STEPS = 100 }; /* in each stage */
+
 /* Scattered starts. */
 static const double SMOOTH_FIRST_DENSITY = 0.8; /* sizes an open container */
 static const double SMOOTH_SIMILAR_RADII = 1.2; /* bodies within this ratio may form a lattice */
@@ -112,6 +119,39 @@ static const snug_smooth_range SMOOTH_PATIENCE = {0.3, 3}; /* hops without a gai
 static const double SMOOTH_PATIENCE_ONE_ITEM = 0.3;  /* its factor when there is nothing to swap */
 static const double SMOOTH_PATIENCE_MIXED = 2;       /* otherwise, times the root of the items */
 static const double SMOOTH_LEAST_ENERGY_GAIN = 1e-5; /* as a share of the pressure */
+
+/* Circles of several sizes, in single precision. */
+enum {
+  SMOOTH_MOST_CIRCLES = 400,    /* listing takes time in proportion to their square */
+  SMOOTH_CIRCLE_MEMORY = 3,     /* the moves that the optimiser remembers */
+  SMOOTH_CIRCLE_BACKTRACKS = 6, /* the most trials in one step */
+  SMOOTH_CIRCLE_REVIEWS = 100,  /* the most in one relaxation */
+  SMOOTH_CIRCLE_STEPS_PER_REVIEW = 4,
+};
+static const double SMOOTH_CIRCLE_WIDEST = 200;   /* a wider strip needs double precision */
+static const double SMOOTH_CIRCLE_WIDEST_GAP = 4; /* and so does a wider gap */
+static const float SMOOTH_CIRCLE_SKIN = 0.15F; /* how far one may move before it is listed again */
+static const float SMOOTH_CIRCLE_FIRST_SCALE = 0.2F; /* the first step, over the gradient */
+static const float SMOOTH_CIRCLE_BACKTRACK = 0.3F;   /* the share of a failed step tried next */
+static const double SMOOTH_CIRCLE_SETTLED = 0.008; /* a review's gain, in pressures for each body */
+static const double SMOOTH_CIRCLE_REVIEWS_AHEAD = 8; /* as SMOOTH_REVIEWS_AHEAD */
+static const double SMOOTH_SWAP_RANKS =
+    0.012; /* the mean share of the circles between two swapped */
+static const double SMOOTH_CIRCLE_MOVE_CHANCE = 0.12;    /* of moving a small circle to a vacancy */
+static const double SMOOTH_SMALL_CIRCLES = 0.5;          /* the share that counts as small */
+static const double SMOOTH_CIRCLE_ANY_HOP_CHANCE = 0.04; /* of a hop as for other shapes */
+
+/* Their starts are annealed, and each is longer than the last. */
+static const double SMOOTH_FIRST_ANNEAL = 15;          /* hops for each body */
+static const double SMOOTH_FIRST_ANNEAL_LIMIT = 1.5e5; /* on those hops times the bodies */
+static const double SMOOTH_HOPS_PER_COOLING = 32;
+static const double SMOOTH_ANNEAL_GROWTH = 2;        /* from one start to the next */
+static const double SMOOTH_ANNEAL_STAGES = 8;        /* after so many starts they grow no more */
+static const double SMOOTH_ANNEAL_SOFT_SHARE = 0.85; /* of the hops, in which the pressure falls */
+static const double SMOOTH_ANNEAL_HOT = 0.6; /* the first temperature, in pressures for each body */
+static const double SMOOTH_ANNEAL_COLD = 0.1;            /* and at the end */
+static const double SMOOTH_ANNEAL_OVERLAP = 0.015;       /* the typical overlap at first */
+static const double SMOOTH_ANNEAL_LAST_OVERLAP = 0.0015; /* softer rows may jam across a strip */
 
 /* "fill" and "bins". */
 static const double SMOOTH_FIRST_HOPS = 2;      /* to make room for a copy, in the first start */
