@@ -38,7 +38,7 @@ describe("a bad item", function()
     { { 1, 2, width = 1 }, ".width: is given twice" },
     { 7, ": expected a table, got 7" },
     { { widht = 1, height = 1 }, '.widht: unknown key; did you mean "width"?' },
-    { { 1, 1, zzz = 1 }, ".zzz: unknown key; expected one of cluster, count" },
+    { { 1, 1, zzz = 1 }, ".zzz: unknown key; expected one of artwork, cluster, count" },
     { { radius = 1 }, '.radius: is not a field of a rect; did you mean shape = "circle"?' },
     { { shape = "cirle" }, '.shape: unknown name "cirle"; did you mean "circle"?' },
     { { 1, 1, count = 1.5 }, ".count: expected a whole number from 1 to 10000000, got 1.5" },
