@@ -12,9 +12,6 @@ local MOST_LENGTH_ERROR, MOST_SECONDS = 0.001, 2
 --- The chords by which ezdxf follows a curve may cost this share of the gap.
 local GAP_SLACK = 0.001
 
---- These files have lines closer together than the default `curve_tolerance`, so each gets a second row.
-local FINER_TOLERANCES = { ["openscad_export.dxf"] = 0.02 }
-
 local function measure(setting, ...)
   local words = { "/usr/bin/python3", common.quote(setting.here .. "/measure_dxf.py") }
   for _, word in ipairs { ... } do
@@ -35,11 +32,11 @@ local function length_error(original, output)
   return worst
 end
 
-local function row_of(setting, file, tolerance)
-  local name, path = tolerance and ("%s at %s"):format(file, tolerance) or file, setting.data .. "/drawings/" .. file
+local function row_of(setting, name)
+  local path = setting.data .. "/drawings/" .. name
   local stem = setting.build .. "/bench/" .. name:gsub("%.dxf", "")
   local started = os.clock()
-  local problem, message = snug.load(path, { rotate = true, curve_tolerance = tolerance })
+  local problem, message = snug.load(path, { rotate = true })
   local seconds = os.clock() - started
   if not problem then
     return { name, "-", "-", "-", "-", common.fixed(seconds, 2), message:match("[^\n]*") }
@@ -76,7 +73,6 @@ return function(setting)
   local lines = { { "file", "parts", "holes", "length off, %", "least gap, mm", "load, s", "misses" } }
   for name in common.output_of("ls -- " .. common.quote(setting.data .. "/drawings")):gmatch("[^\n]+") do
     lines[#lines + 1] = name:find("%.dxf$") and row_of(setting, name) or nil
-    lines[#lines + 1] = FINER_TOLERANCES[name] and row_of(setting, name, FINER_TOLERANCES[name])
   end
   common.show(lines)
 end

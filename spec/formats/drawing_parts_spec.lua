@@ -111,15 +111,15 @@ describe("loose lines", function()
       local corners, pieces, count = {}, {}, math.random(3, 12)
       for index = 1, count do
         local angle = 2 * math.pi * index / count
-        corners[index] = { 99 + 50 * math.cos(angle), 99 + 50 * math.sin(angle) }
+        corners[index] = { 99 + 50 * math.cos(angle), 99 + 50 * math.sin(angle), slip = 0.04 * math.random() }
       end
       for index = 1, count + 2 do
         local from, to, way = corners[index % count + 1], corners[(index + 1) % count + 1], math.random(0, 1)
+        from = { from[1] + from.slip + 0.005 * math.random(), from[2] }
         if way == 1 then
           from, to = to, from
         end
-        local x = from[1] + 0.04 * math.random()
-        local data = ("M%f %fA50 50 0 0 %d %f %f"):format(x, from[2], 1 - way, to[1], to[2])
+        local data = ("M%f %fA50 50 0 0 %d %f %f"):format(from[1], from[2], 1 - way, to[1], to[2])
         table.insert(pieces, math.random(index), path(data))
       end
       local items, found, skipped = load(table.concat(pieces, "\n"))
@@ -154,6 +154,33 @@ describe("loose lines", function()
   it("are dropped where they double a closed one", function()
     local items, _, skipped = load(PLATE .. path("M90 10H10"))
     assert.same({ 260, "a line lies on an earlier one" }, { drawn_length(items[1]), skipped[1].reason })
+  end)
+
+  for name, case in pairs {
+    ["two slits a hair apart"] = { PLATE .. path("M20 30h40") .. path("M20 30.05h40"), 260 + 80 },
+    ["a line a hair inside the outline"] = { PLATE .. path("M10.05 10.05H89.95"), 260 + 79.9 },
+  } do
+    it("are all kept where they do not coincide: " .. name, function()
+      local item, found = only_part(case[1])
+      assert.near(case[2], drawn_length(item), 1e-6)
+      assert.equal(0, found.holes)
+    end)
+  end
+
+  it("are dropped as doubled only if they run the same way between their ends and middle", function()
+    local curve = PLATE .. path("M20 30C30 20 40 40 50 30")
+    local once = drawn_length((only_part(curve)))
+    assert.near(2 * once - 260, drawn_length((only_part(curve .. path("M20 30C30 40 40 20 50 30")))), 1e-3)
+    assert.near(once, drawn_length(load(curve .. path("M50 30C40 40 30 20 20 30"))[1]), 1e-6)
+  end)
+
+  it("take in the loops at an outline's corners, which a DXF has as entities of their own", function()
+    local problem = assert(snug.load(drawing(path("M0 0h9v4c0 .1-.1 0 0 0h5v5H0z"))))
+    local file = helpers.folder() .. "/cut.dxf"
+    assert(helpers.solve(problem, { effort = 1 }):save(file))
+    local again, _, _, found = assert(snug.load(file))
+    assert.same({ 1, 0, 0 }, { found.parts, found.holes, found.stray_length })
+    assert.near(drawn_length(problem.items[1]), drawn_length(again.items[1]), 1e-4)
   end)
 
   it("that belong to no part are reported first, with their length", function()

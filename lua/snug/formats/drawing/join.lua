@@ -26,6 +26,8 @@ local REACH_SHARE = 1 / 3
 local WIDEST_GAP = 3
 --- Ends within this share of the tolerance meet exactly.
 local EXACT = 0.01
+--- Segments between the same nodes coincide only if their middles are within this share of the tolerance.
+local COINCIDING = 1 / 3
 --- A segment heads for the point at this share of its way.
 local HEADING_SHARE = 0.01
 --- A gap below this share of the tolerance is only rounding, and needs no line across it.
@@ -83,24 +85,52 @@ function Grid:node_at(point, reach)
   return self:nearest(point, reach, is_in_reach) or self:add(point, reach)
 end
 
-local function is_doubled(grid, from, to, middle, reach)
+--- The point at a share of a link's way, or nil if the link only bridges a gap.
+local function point_on(link, share)
+  return link.segment and marks.point_at(link.segment, share)
+    or link.back.segment and marks.point_at(link.back.segment, 1 - share)
+end
+
+--- Different curves may share their ends and their middle, as an S does with its mirror image.
+local function follows(segment, link, reach)
+  if not (segment.controls or (link.segment or link.back.segment).controls) then
+    return true
+  end
+  local halfway = { link.from.point, link.middle, link.to.point }
+  for half, share in ipairs { 1 / 4, 3 / 4 } do
+    local from, to = halfway[half], halfway[half + 1]
+    local apart = plane.turn(from, to, marks.point_at(segment, share)) - plane.turn(from, to, point_on(link, share))
+    if math.abs(apart) > reach * distance(from, to) then
+      return false
+    end
+  end
+  return true
+end
+
+local function is_doubled(grid, segment, from, to, middle, length)
+  local reach = math.min(COINCIDING * grid.tolerance, REACH_SHARE * length)
   grid.spend(#from)
   for _, link in ipairs(from) do
-    if link.to == to and distance(link.middle, middle) <= reach then
+    if link.to == to and distance(link.middle, middle) <= reach and follows(segment, link, grid.tolerance) then
       return true
     end
   end
   return false
 end
 
+--- A segment's middle, and its length by way of that.
+local function middle_of(segment)
+  local middle = marks.point_at(segment, 0.5)
+  return middle, distance(segment.from, middle) + distance(middle, segment.to)
+end
+
 --- Returns the segment's link, or nil if it doubles another. A tiny loop stays out of the graph, and goes
 --- with the outline that passes its node.
 local function add_segment(grid, segment, stroke)
-  local middle = marks.point_at(segment, 0.5)
-  local length = distance(segment.from, middle) + distance(middle, segment.to)
+  local middle, length = middle_of(segment)
   local reach = math.min(grid.reach, REACH_SHARE * length)
   local from, to = grid:node_at(segment.from, reach), grid:node_at(segment.to, reach)
-  if is_doubled(grid, from, to, middle, math.min(grid.tolerance, REACH_SHARE * length)) then
+  if is_doubled(grid, segment, from, to, middle, length) then
     return nil
   elseif from == to and length <= WIDEST_GAP * grid.tolerance then
     from.tiny_loops = from.tiny_loops or {}
@@ -125,13 +155,21 @@ local function connect_loose_ends(grid, node)
 end
 
 local function heading_of(link)
-  return link.segment and marks.point_at(link.segment, HEADING_SHARE)
-    or link.back.segment and marks.point_at(link.back.segment, 1 - HEADING_SHARE)
-    or link.to.point
+  return point_on(link, HEADING_SHARE) or link.to.point
 end
 
---- Splits a walk wherever it comes back to a node. A way that it only goes there and back is no loop.
-local function loops_in(face)
+--- Whether a loop only goes there and back: by one segment, or by two that run side by side.
+local function is_flat(loop, tolerance)
+  local there, back = loop[1], loop[2]
+  if #loop ~= 2 or not (there.middle and back.middle) then
+    return back == there.back
+  end
+  local segment, other = there.segment or there.back.segment, there.segment and back.back or back
+  return distance(there.middle, back.middle) <= tolerance and follows(segment, other, tolerance)
+end
+
+--- Splits a walk wherever it comes back to a node.
+local function loops_in(face, tolerance)
   local loops, trail, depths = {}, {}, { [face[1].from] = 0 }
   for _, link in ipairs(face) do
     trail[#trail + 1] = link
@@ -141,7 +179,7 @@ local function loops_in(face)
       for index = #trail, depth + 1, -1 do
         depths[trail[index].to], trail[index] = nil, nil
       end
-      loops[#loops + 1] = loop[2] ~= loop[1].back and loop or nil
+      loops[#loops + 1] = not is_flat(loop, tolerance) and loop or nil
     end
     depths[link.to] = #trail
   end
@@ -248,7 +286,7 @@ local function close_loops(grid, open, closed, ledger)
     connect_loose_ends(grid, link.to)
   end
   for _, link in ipairs(links) do
-    for _, loop in ipairs(link.walked and {} or loops_in((faces.around(link.from, heading_of)))) do
+    for _, loop in ipairs(link.walked and {} or loops_in(faces.around(link.from, heading_of), grid.tolerance)) do
       closed[#closed + 1] = closed_stroke(loop, grid.tolerance)
     end
   end
@@ -296,9 +334,13 @@ local function add_distinct(strokes, closed, tolerance, ledger)
   end
 end
 
---- A path is as good as closed if its ends meet, or if it shows only as a fill.
+--- A path is as good as closed if its ends meet, or if it shows only as a fill. A tiny loop is left to be
+--- joined, since a DXF has the loop at an outline's corner as an entity of its own.
 local function closes_itself(mark, path, tolerance)
   local segments = path.segments
+  if #segments == 1 and mark.stroke and select(2, middle_of(segments[1])) <= WIDEST_GAP * tolerance then
+    return false
+  end
   local gap = distance(segments[1].from, segments[#segments].to)
   return (gap <= tolerance or mark.fill and not mark.stroke)
     and math.abs(flatten.area(path)) > math.min(gap, tolerance) * tolerance + plane.GRAIN
