@@ -66,6 +66,17 @@ Length,Width,Material,Thickness
     assert.same({ { "side" }, { "optional shelf" } }, { field_of(problem.items, "id"), field_of(skipped, "id") })
   end)
 
+  it("keep a row whose switch is not understood, with a note", function()
+    local problem, _, skipped = assert(load "Length,Width,Enabled,Include\n9,8,maybe,yes\n9,8,no,yes\n")
+    assert.same({ 1, { "Enabled", "Include", false } }, { #problem.items, field_of(skipped, "id") })
+    helpers.contains(skipped[1].reason, 'got "maybe", so the row is kept')
+  end)
+
+  it("may stand alone in a row, as a title", function()
+    local problem, _, skipped = assert(load "Material,Length,Width\nOak,,\nOak,9,8\n")
+    assert.same({ 1, "it has no size" }, { #problem.items, skipped[1].reason })
+  end)
+
   it("take a third size that is far the least as the thickness", function()
     local problem, _, skipped = sample "fusion-three-sizes.csv"
     assert.same({ snug.rect(400, 700, { id = "door", count = 2, material = "Birch 18 mm" }) }, problem.items)
@@ -88,11 +99,31 @@ describe("a cut list's grain", function()
     local items = load("Length,Width,Grain\n3,9,L\n9,3,across\n9,3,yes\n9,3,none\n9,3,\n").items
     assert.same({ 3, 3, 9, 9, 9 }, field_of(items, "height"))
     assert.same({ "height", "height", "height", false, false }, field_of(items, "grain"))
-    helpers.contains(select(2, load "Length,Width,Grain\n3,9,H\n"), '2: Grain: expected "length", "width" or')
   end)
 
-  it("is refused on sheets that are longer in different directions", function()
-    helpers.contains(select(2, sample("grain.csv", { container = { UPRIGHT, LYING } })), "2: the part has a grain")
+  it("that names no side keeps the part as it is listed, and the first note says so", function()
+    local list = "Length,Width,Grain,Priority\n3,9,none,a\n3,9,H,a\n3,9,?,a\n"
+    local problem, _, skipped = assert(load(list, { container = LYING, rotate = true }))
+    assert.same(snug.rect(9, 3, { rotate = false }), problem.items[2])
+    assert.same({ "Grain", "Priority" }, field_of(skipped, "id"))
+    helpers.contains(skipped[1].message, "list.csv:3: ")
+    helpers.contains(skipped[1].reason, '"H", so the part lies as it is listed and is not turned (and likewise 1 more)')
+  end)
+
+  it("must name a side in a stock", function()
+    local _, message = with_stock("Length,Width\n3,9\n", "Length,Width,Grain\n30,90,H\n")
+    helpers.contains(message, 'stock.csv:2: Grain: expected "length", "width" or')
+  end)
+
+  it("comes from one of two columns, with a note", function()
+    local problem, _, skipped = assert(load "Length,Width,Grain,Grain direction\n3,9,L,W\n")
+    assert.same({ 3, "another gives the grain" }, { problem.items[1].height, skipped[1].reason })
+  end)
+
+  it("keeps the part as it is listed on sheets that are longer in different directions", function()
+    local problem, _, skipped = assert(sample("grain.csv", { container = { UPRIGHT, LYING }, rotate = true }))
+    assert.same({ snug.rect(300, 900, { id = "door", count = 2, rotate = false }) }, problem.items)
+    helpers.contains(skipped[1].reason, "some sheets are wide and others tall")
   end)
 end)
 

@@ -13,6 +13,7 @@ local describe = check.describe
 
 ---@class snug.Cells
 ---@field plan snug.ColumnPlan
+---@field notes? snug.Notes for a grain or a switch that is not understood; without them that is an error
 ---@field mark? "."|"," nil if the file does not tell
 ---@field point_is_decimal? boolean without a `mark`, 1.234 is still a decimal
 ---@field stated_mark? "."|","
@@ -74,9 +75,10 @@ end
 ---@param rows snug.Row[]
 ---@param separator string
 ---@param context snug.ReadContext
+---@param notes? snug.Notes
 ---@return snug.Cells
-function Cells.new(plan, rows, separator, context)
-  local self = { plan = plan, stated_mark = context.decimal, wanted_unit = context.unit }
+function Cells.new(plan, rows, separator, context, notes)
+  local self = { plan = plan, notes = notes, stated_mark = context.decimal, wanted_unit = context.unit }
   self.mark, self.point_is_decimal = decimal_mark(plan, rows, separator)
   self.heading_unit = heading_unit(plan.sizes)
   return setmetatable(self, Cells)
@@ -88,6 +90,14 @@ end
 
 local function expected(row, column, wanted)
   fail(row, column, "expected %s, got %s", wanted, describe(row[column.index]))
+end
+
+function Cells:doubt(row, column, wanted, outcome)
+  if not self.notes then
+    expected(row, column, wanted)
+  end
+  local reason = ("expected %s, got %s, so %s"):format(wanted, describe(row[column.index]), outcome)
+  self.notes:add_doubt(row.line, column.text, reason)
 end
 
 function Cells:amount(row, column, text)
@@ -197,14 +207,17 @@ function Cells.rotate(_, row, column, text)
   return yes_or_no(row, column, text)
 end
 
---- Gives the side along which the grain runs, "longer" for the longer side, or nil for no grain.
+--- Gives the side along which the grain runs, "longer" for the longer side, "unknown", or nil for no grain.
 function Cells:grain(row, column, text)
   local word = text:lower()
   if ANSWERS[word] == false or grain.NONE[word] then
     return nil
   end
-  return grain.side_named(ANSWERS[word] and "length" or word, self.plan)
-    or expected(row, column, '"length", "width" or "none"')
+  local side = grain.side_named(ANSWERS[word] and "length" or word, self.plan)
+  if not side then
+    self:doubt(row, column, '"length", "width" or "none"', grain.AS_LISTED)
+  end
+  return side or "unknown"
 end
 
 function Cells.material(_, _, _, text)
@@ -231,8 +244,10 @@ end
 function Cells:reason_to_omit(row)
   local enabled, material_type = self.plan.of.enabled, self.plan.of.material_type
   local switch = enabled and row[enabled.index] or ""
-  if switch ~= "" and not yes_or_no(row, enabled, switch) then
+  if ANSWERS[switch:lower()] == false then
     return "it is not enabled"
+  elseif switch ~= "" and not ANSWERS[switch:lower()] then
+    self:doubt(row, enabled, "yes or no, or 1 or 0", "the row is kept")
   end
   local kind = material_type and row[material_type.index] or ""
   return NOT_FROM_SHEETS[kind:lower()] and ("%s is not cut from sheets"):format(describe(kind)) or nil

@@ -36,7 +36,7 @@ local TAKEN = {
 local SAME_AS = { radius = "diameter", inner_radius = "inner_diameter", oriented = "rotate", price = "cost" }
 
 --- Fields for which several columns may offer themselves without an error. The surest heading wins.
-local MAY_REPEAT = { id = true, material = true, material_type = true, thickness = true }
+local MAY_REPEAT = tables.merge(WORKSHOP, { id = true })
 
 --- Of three sizes, one is the thickness if both others are at least this many times as large on every row.
 local THIN_RATIO = 2.5
@@ -139,8 +139,10 @@ local function account_for(column, plan, rows, notes)
     return
   elseif meaning == "rule" then
     notes:add(line, "column", column.text, "snug does not keep this rule, so the layout may break it")
-  elseif meaning == "count" then
-    notes:add(line, "column", column.text, "another gives the count")
+  elseif meaning == "count" or meaning == "grain" and plan.of.grain then
+    notes:add(line, "column", column.text, "another gives the " .. meaning)
+  elseif meaning == "enabled" and plan.of.enabled then
+    notes:add(line, "column", column.text, "another says which rows to cut")
   elseif not meaning then
     notes:add_unknown_column(line, column.text)
   end

@@ -72,7 +72,8 @@ function entries.read(text, kind, context, notes)
   local plan = plan_columns(found, all, kind, notes)
   header.check_titles(found, plan.sizes)
   local parts = rows.of_parts(all, plan, notes)
-  local cells, kept, lines = Cells.new(plan, parts, found.separator, context), {}, {}
+  local cells = Cells.new(plan, parts, found.separator, context, kind == "items" and notes or nil)
+  local kept, lines = {}, {}
   for _, row in ipairs(parts) do
     local reason = cells:reason_to_omit(row)
     local entry = not reason and entry_of(row, cells, plan)

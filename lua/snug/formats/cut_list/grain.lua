@@ -1,12 +1,13 @@
 --- Grain. A part that has one may not turn, and is laid so that its grain runs the way that its sheet's does.
 --- A sheet's grain runs along its length, and a strip's along y.
 
-local source = require "snug.formats.source"
-
 local grain = {}
 
 --- Words for no grain, beside those for "no".
 grain.NONE = { none = true, any = true, either = true, ["n/a"] = true, keine = true, ohne = true, sans = true }
+
+--- What becomes of a part whose grain cannot be placed.
+grain.AS_LISTED = "the part lies as it is listed and is not turned"
 
 local WORDS = {
   length = "length l long along lengthwise lengthways longitudinal längs laengs länge longueur",
@@ -82,14 +83,15 @@ function grain.lay_sheet(sheet, plan)
   end
 end
 
---- The side along which the sheets of a material are longer. A square sheet suits both.
-local function direction_of(sheets, material, line)
+--- The side along which the sheets of a material are longer. A square sheet suits both. Gives "unknown" if
+--- some are wide and others tall.
+local function direction_of(sheets, material)
   local direction
   for _, sheet in ipairs(sheets) do
     local is_box = type(sheet) == "table" and math.type(sheet.width) and math.type(sheet.height)
     if is_box and sheet.width ~= sheet.height and (sheet.material == nil or sheet.material == material) then
       if direction and direction ~= longer_side(sheet) then
-        source.fail(line, "the part has a grain, but some sheets are wide and others tall; give them one way up")
+        return "unknown"
       end
       direction = longer_side(sheet)
     end
@@ -100,14 +102,24 @@ end
 --- Lays each part that has a grain along that of its sheets, and keeps it from turning.
 ---@param parts snug.List
 ---@param sheets snug.Container[] none if the grain runs along y
-function grain.lay_parts(parts, sheets)
+---@param notes snug.Notes
+function grain.lay_parts(parts, sheets, notes)
   local directions = {}
   for index, part in ipairs(parts.entries) do
     if part.grain and part.width then
       local key = part.material or ""
-      directions[key] = directions[key] or direction_of(sheets, part.material, parts.lines[index])
-      turn_to(part, part.grain, directions[key])
-      part.grain, part.rotate = directions[key], false
+      directions[key] = directions[key] or direction_of(sheets, part.material)
+      if part.grain == "unknown" then
+        part.grain = nil
+      elseif directions[key] == "unknown" then
+        local reason = "some sheets are wide and others tall, so " .. grain.AS_LISTED .. "; give them one way up"
+        notes:add_doubt(parts.lines[index], parts.plan.of.grain.text, reason)
+        part.grain = nil
+      else
+        turn_to(part, part.grain, directions[key])
+        part.grain = directions[key]
+      end
+      part.rotate = false
     else
       part.grain = nil -- A disc can be turned once it is cut.
     end

@@ -65,7 +65,7 @@ function cut_list.read(text, context)
     materials.drop(parts, part_materials, notes)
   end
   local has_sheets = (goal == "bins" or goal == "fill") and not context.stock
-  grain.lay_parts(parts, has_sheets and final_sheets(sheets, context.container) or {})
+  grain.lay_parts(parts, has_sheets and final_sheets(sheets, context.container) or {}, notes)
   local problem = { goal = goal, unit = unit, items = items, container = #sheets > 1 and sheets or sheets[1] }
   problem.fractions = parts.has_fractions and (unit == "in" or unit == nil) or nil
   return {

@@ -7,6 +7,7 @@ local check = require "snug.util.check"
 ---@field skipped snug.Skipped[]
 ---@field unknown string[] the headings that snug does not know
 ---@field unknown_line? integer
+---@field doubts table<string, {note: snug.Skipped, count: integer}> by heading
 ---@field others snug.Notes[] those of the files that were read with this one
 local Notes = {}
 Notes.__index = Notes
@@ -16,7 +17,7 @@ local MOST_NAMED_COLUMNS = 12
 ---@param path string
 ---@return snug.Notes
 function Notes.new(path)
-  return setmetatable({ path = path, skipped = {}, unknown = {}, others = {} }, Notes)
+  return setmetatable({ path = path, skipped = {}, unknown = {}, doubts = {}, others = {} }, Notes)
 end
 
 ---@param line integer
@@ -27,6 +28,20 @@ function Notes:add(line, element, id, reason)
   local name = id and element .. " " .. check.describe(id) or element
   local message = ("%s:%d: skipped the %s: %s"):format(self.path, line, name, reason)
   table.insert(self.skipped, { line = line, element = element, id = id, reason = reason, message = message })
+end
+
+--- A cell that snug cannot follow, so that the layout may not be what was meant. A column gets one such note.
+---@param line integer
+---@param heading string
+---@param reason string
+function Notes:add_doubt(line, heading, reason)
+  local doubt = self.doubts[heading]
+  if doubt then
+    doubt.count = doubt.count + 1
+  else
+    self:add(line, "cell", heading, reason)
+    self.doubts[heading] = { note = self.skipped[#self.skipped], count = 1 }
+  end
 end
 
 ---@param line integer
@@ -65,8 +80,8 @@ local function unknown_columns(notes)
   }
 end
 
---- The notes that matter most come first: columns that change the answer, then rows and cells by line, and
---- last the unknown columns. Gives nil if there is none.
+--- The notes that matter most come first: doubts, columns that change the answer, then rows and cells by line,
+--- and last the unknown columns. Gives nil if there is none.
 ---@return snug.Skipped[]?
 function Notes:in_order()
   local files, ordered, ranks = { self, table.unpack(self.others) }, {}, {}
@@ -74,6 +89,10 @@ function Notes:in_order()
     for _, entry in ipairs(notes.skipped) do
       ordered[#ordered + 1] = entry
       ranks[entry] = { entry.element == "column" and 1 or 2, file_number, entry.line, #ordered }
+    end
+    for _, doubt in pairs(notes.doubts) do
+      local note, more = doubt.note, doubt.count > 1 and (" (and likewise %d more)"):format(doubt.count - 1) or ""
+      ranks[note][1], note.reason, note.message = 0, note.reason .. more, note.message .. more
     end
   end
   table.sort(ordered, function(one, other)

@@ -13,6 +13,9 @@ for word in ("total totals subtotal grandtotal sum summe gesamt totale totaal"):
   TOTALS[word] = true
 end
 
+--- A row with nothing but one of these is a title, such as "Oak" above the parts of oak.
+local IN_TITLES = { material = true, material_type = true, thickness = true, grain = true, enabled = true }
+
 local function filled_cells(row)
   local filled = {}
   for index, cell in ipairs(row) do
@@ -91,7 +94,7 @@ function rows.of_parts(all, plan, notes)
         row.line,
         "repeats the headings, so a second table may begin; remove the row, or split the file"
       )
-    elseif #filled == 1 and (first:find("^#%D") or not column.field) then
+    elseif #filled == 1 and (first:find("^#%D") or not column.field or IN_TITLES[column.field]) then
       notes:add(row.line, "row", first, "it has no size")
     elseif not (index == 1 and take_units(row, plan)) then
       parts[#parts + 1] = row
