@@ -169,6 +169,17 @@ describe("the printed plan's cuts", function()
     assert.is_true(plan.has("Length of cut: 1.2 m in 2 cuts"))
   end)
 
+  it("leave a sliver as waste, and not as an offcut", function()
+    local plan = two_parts(214)
+    assert.equal(2, #plan.rows("cuts"))
+    assert.equal("0", plan.query('count(//*[@class="offcuts" or @class="offcut"])'))
+    assert.equal("1", two_parts(220).query('count(//*[@class="offcut"])'))
+  end)
+
+  it("are followed by the sheets needed, which may be on hand", function()
+    assert.equal("Sheets needed", two_parts(510).query("string((//h1)[last()])"))
+  end)
+
   it("name the edges as drawn when the sheet is turned", function()
     assert.same({ "1|1000 × 2000|200|left|", "2|1000 × 200|600|top|A, B" }, two_parts(2010).rows("cuts"))
   end)

@@ -1,5 +1,5 @@
 --- A result as a plan to print and take to the saw: the parts that are left out, a page for each distinct
---- sheet, and the sheets to buy. It is one HTML file, which has no scripts and refers to nothing else.
+--- sheet, and the sheets needed. It is one HTML file, which has no scripts and refers to nothing else.
 
 local html = require "snug.formats.plan.html"
 local labels = require "snug.formats.svg.labels"
@@ -107,7 +107,7 @@ function plan.write(result, write)
     page.write(sheet, ("Sheet %d of %d"):format(index, #list), problem, write)
   end
   write('<section class="page">\n')
-  write(html.element("h1", problem.name and "Sheets to buy for " .. problem.name or "Sheets to buy"), "\n")
+  write(html.element("h1", problem.name and "Sheets needed for " .. problem.name or "Sheets needed"), "\n")
   if list[1] then
     html.write_table("stock", STOCK_COLUMNS, stock_rows(list, problem), write)
     write_totals(list, problem, write)

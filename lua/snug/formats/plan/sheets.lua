@@ -45,6 +45,9 @@ local LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 --- Nobody measures a polygon's bounding box, so it is given to few significant digits.
 local OUTLINE_DIGITS = 4
 
+--- Waste that is narrower than this share of its sheet's shorter side is not worth keeping as an offcut.
+local NARROWEST_OFFCUT = 0.02
+
 local function key_of(index)
   local key = ""
   while index > 0 do
@@ -116,6 +119,14 @@ local function share_out(entries, field, by_bin)
   end
 end
 
+local function without_slivers(offcuts, frame)
+  local kept, narrowest = {}, NARROWEST_OFFCUT * math.min(frame.width, frame.height)
+  for _, offcut in ipairs(offcuts) do
+    kept[#kept + 1] = math.min(offcut.width, offcut.height) >= narrowest and offcut or nil
+  end
+  return kept
+end
+
 ---@param result snug.Result
 ---@return snug.PlanSheet[]
 function sheets.list(result)
@@ -142,6 +153,7 @@ function sheets.list(result)
   share_out(result.offcuts, "offcuts", by_bin)
   for _, sheet in ipairs(list) do
     sheet.grain, sheet.steps = shared_grain(sheet.parts), steps.list(sheet, problem)
+    sheet.offcuts = without_slivers(sheet.offcuts, sheet.frame)
     for _, cut in ipairs(sheet.cuts) do
       sheet.cut_length = sheet.cut_length + math.abs(cut.x2 - cut.x1) + math.abs(cut.y2 - cut.y1)
     end
