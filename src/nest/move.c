@@ -1,7 +1,10 @@
 /* Moves one copy while all others stay. It samples random placements, near the copy and anywhere in
  * any bin, improves the best few by descent, and snaps the best of all out of shallow overlaps. The
  * cost of a placement is its weighted overlap. The copy's own placement is the first sample, so a
- * move never raises the cost, and the search ends as soon as it finds a cost of 0. */
+ * move never raises the cost, and the search ends as soon as it finds a cost of 0.
+ *
+ * A tight layout has no holes for samples to find. There a copy that still overlaps may change
+ * places with a similar copy of another item, if that lowers the sum of their costs. */
 #include "nest/move.h"
 
 #include "nest/overlap/contacts.h"
@@ -126,22 +129,30 @@ static void sample_at_angle(mover *self, snug_nest_placement now, double angle, 
   }
 }
 
+static bool has_few_angles(const snug_nest_kind *kind) {
+  return !kind->spins && kind->item->angles->count <= NEST_MOST_ANGLES;
+}
+
+static int angles_to_try(const snug_nest_kind *kind) {
+  if (kind->collider.radius > 0) {
+    return 1;
+  }
+  return has_few_angles(kind) ? kind->item->angles->count : NEST_MOST_ANGLES;
+}
+
 /* Shares the samples among all listed angles if they are few, and otherwise among the present angle
  * and random ones. */
-static void sample_all(mover *self, snug_nest_placement now) {
+static void sample_all(mover *self, snug_nest_placement now, int far) {
   const snug_angles *angles = self->kind->item->angles;
-  bool few = !self->kind->spins && angles->count <= NEST_MOST_ANGLES;
-  int count = few ? angles->count : NEST_MOST_ANGLES;
-  if (self->kind->collider.radius > 0) {
-    count = 1;
-  }
+  bool few = has_few_angles(self->kind);
+  int count = angles_to_try(self->kind);
   int first = snug_nest_pick(self->space, count);
   for (int i = 0; i < count && self->kept[0].cost > 0; i++) {
     double angle = few ? angles->degrees[(first + i) % count] : now.angle;
     if (!few && i > 0) {
       angle = random_angle(self);
     }
-    sample_at_angle(self, now, angle, NEST_NEAR_SAMPLES / count, NEST_FAR_SAMPLES / count);
+    sample_at_angle(self, now, angle, NEST_NEAR_SAMPLES / count, far / count);
   }
 }
 
@@ -199,11 +210,17 @@ static candidate snap(mover *self, candidate best, double reach) {
   return found.cost < best.cost ? found : best;
 }
 
-void snug_move_copy(snug_nest_workspace *space, int copy) {
+static mover mover_for(snug_nest_workspace *space, int copy) {
   const snug_nest_kind *kind = snug_nest_kind_of(space->nest, copy);
   snug_vec size = snug_box_size(kind->collider.box);
-  mover self = {
+  return (mover){
       space, copy, kind, snug_min(size.x, size.y), .spare_angle = NAN, .range_angle = NAN};
+}
+
+/* Returns the cost of the new placement. A sample that costs more than `worst_ratio` times the best
+ * one gets no descent. */
+static double move(snug_nest_workspace *space, int copy, int far_samples, double worst_ratio) {
+  mover self = mover_for(space, copy);
   snug_nest_placement now = space->layout.placements[copy];
   for (int i = 0; i < NEST_KEPT_SAMPLES; i++) {
     self.kept[i] = (candidate){now, INFINITY};
@@ -211,9 +228,10 @@ void snug_move_copy(snug_nest_workspace *space, int copy) {
   if (now.bin != SNUG_LEFT_OUT) {
     sample(&self, now);
   }
-  sample_all(&self, now);
+  sample_all(&self, now, far_samples);
   candidate best = self.kept[0];
-  for (int i = 0; i < NEST_KEPT_SAMPLES && best.cost > 0 && !isinf(self.kept[i].cost); i++) {
+  double worst = worst_ratio * best.cost;
+  for (int i = 0; i < NEST_KEPT_SAMPLES && best.cost > 0 && self.kept[i].cost < worst; i++) {
     candidate found = descend(&self, self.kept[i], NEST_FIRST_STEP, NEST_ROUGH_STEP);
     best = found.cost < best.cost ? found : best;
   }
@@ -222,4 +240,79 @@ void snug_move_copy(snug_nest_workspace *space, int copy) {
     best = snap(&self, best, NEST_ROUGH_STEP * self.length);
   }
   snug_nest_place(space, copy, best.placement);
+  return best.cost;
+}
+
+void snug_move_copy(snug_nest_workspace *space, int copy) {
+  move(space, copy, NEST_FAR_SAMPLES, INFINITY);
+}
+
+/* 0 for kinds of the same area and radius. The radius counts twice, as an area is a square. */
+static double difference(const snug_nest_kind *a, const snug_nest_kind *b) {
+  double one = a->collider.outer_radius, other = b->collider.outer_radius;
+  return fabs(a->area - b->area) / (a->area + b->area) + 2 * fabs(one - other) / (one + other);
+}
+
+/* Of a few random copies, the placed one of another item that is most like this one, or -1. */
+static int pick_similar(snug_nest_workspace *space, int copy) {
+  const snug_nest_kind *kind = snug_nest_kind_of(space->nest, copy);
+  double least = NEST_MOST_DIFFERENCE;
+  int best = -1;
+  for (int i = 0; i < NEST_EXCHANGE_DRAWS; i++) {
+    int other = snug_nest_pick(space, space->nest->copy_count);
+    const snug_nest_kind *its = snug_nest_kind_of(space->nest, other);
+    double apart = difference(kind, its);
+    if (apart < least && its != kind && snug_nest_is_placed(&space->layout, other)) {
+      least = apart;
+      best = other;
+    }
+  }
+  space->steps += 8 * NEST_EXCHANGE_DRAWS;
+  return best;
+}
+
+/* Descends from the place that another copy has left, at the angle that suits it best. */
+static candidate fit_into(mover *self, snug_nest_placement place) {
+  const snug_angles *angles = self->kind->item->angles;
+  bool few = has_few_angles(self->kind);
+  candidate best = {place, INFINITY};
+  for (int i = 0; i < angles_to_try(self->kind) && best.cost > 0; i++) {
+    place.angle = few ? angles->degrees[i] : random_angle(self);
+    candidate found = try_placement(self, place, best.cost);
+    best = found.cost < best.cost ? found : best;
+  }
+  return descend(self, best, NEST_FIRST_EXCHANGE_STEP, NEST_LAST_EXCHANGE_STEP);
+}
+
+/* `cost` is the copy's where it lies. Returns whether it has changed places with another. */
+static bool try_exchange(snug_nest_workspace *space, int copy, double cost) {
+  int other = pick_similar(space, copy);
+  if (other < 0) {
+    return false;
+  }
+  snug_nest_placement own = space->layout.placements[copy], its = space->layout.placements[other];
+  mover first = mover_for(space, copy), second = mover_for(space, other);
+  double before = cost + try_placement(&second, its, INFINITY).cost;
+  snug_nest_place(space, other, (snug_nest_placement){its.at, its.angle, SNUG_LEFT_OUT});
+  candidate there = fit_into(&first, its);
+  if (there.cost < before) {
+    snug_nest_place(space, copy, there.placement);
+    candidate here = fit_into(&second, own);
+    if (there.cost + here.cost < before) {
+      snug_nest_place(space, other, here.placement);
+      return true;
+    }
+    snug_nest_place(space, copy, own);
+  }
+  snug_nest_place(space, other, its);
+  return false;
+}
+
+void snug_move_or_exchange(snug_nest_workspace *space, int copy) {
+  double cost = move(space, copy, NEST_TIGHT_FAR_SAMPLES, NEST_WORST_SAMPLE);
+  for (int i = 0; i < NEST_EXCHANGE_TRIES && cost > 0; i++) {
+    if (try_exchange(space, copy, cost)) {
+      return;
+    }
+  }
 }

@@ -167,6 +167,24 @@ static void restart(snug_nest_searcher *self) {
   self->current_overlap = INFINITY;
 }
 
+/* Many copies take up a shrink best if each gives a little, since settling then does most of it. */
+static bool shrinks_evenly(snug_nest_searcher *self) {
+  double chance = snug_min(NEST_MOST_EVEN_CHANCE, NEST_EVEN_CHANCE * self->nest->copy_count);
+  return goal_of(self) == SNUG_DISC ||
+         (!has_whole_size(self) && snug_nest_random(&self->space) < chance);
+}
+
+static void start_separator(snug_nest_searcher *self) {
+  self->separator.is_tight = has_complete_best(self);
+  if (snug_nest_is_late(self)) {
+    snug_separator_start(&self->separator, NEST_LATE_PATIENCE, NEST_STRIKES);
+  } else if (has_complete_best(self) && self->shrink > NEST_LEAST_SHRINK) {
+    snug_separator_start(&self->separator, NEST_BOLD_PATIENCE, 1);
+  } else {
+    snug_separator_start(&self->separator, NEST_PATIENCE, NEST_STRIKES);
+  }
+}
+
 static bool begin_attempt(snug_nest_searcher *self) {
   snug_nest_workspace *space = &self->space;
   if (!has_complete_best(self)) {
@@ -176,13 +194,12 @@ static bool begin_attempt(snug_nest_searcher *self) {
     snug_vec size = smaller_size(self);
     snug_vec old = self->best.layout.size;
     bool reshaped = size.x > old.x || size.y > old.y;
-    resize_best(self, size, reshaped || goal_of(self) == SNUG_DISC);
+    resize_best(self, size, reshaped || shrinks_evenly(self));
   } else {
     snug_nest_load(space, &self->current);
     swap_large_copies(space);
   }
-  snug_separator_start(&self->separator,
-                       snug_nest_is_late(self) ? NEST_LATE_PATIENCE : NEST_PATIENCE, NEST_STRIKES);
+  start_separator(self);
   return true;
 }
 
@@ -212,6 +229,11 @@ static void end_attempt(snug_nest_searcher *self, bool separated) {
     self->easy_gains++;
     if (self->resumes && self->easy_gains >= NEST_EASY_GAINS) {
       self->shrink = snug_min(NEST_FIRST_SHRINK, 2 * self->shrink);
+    }
+    if (self->separator.passes > NEST_FEW_PASSES) {
+      double most =
+          snug_max(NEST_LEAST_SHRINK, NEST_SHRINK_IN_COPIES / sqrt(self->nest->copy_count));
+      self->shrink = snug_min(self->shrink, most);
     }
     restart(self);
     return;

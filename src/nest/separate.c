@@ -24,7 +24,7 @@ void snug_separator_start(snug_separator *self, int patience, int strikes) {
   self->least_overlap = self->overlap_at_return = INFINITY;
   self->patience = patience;
   self->strikes = strikes;
-  self->idle_passes = self->queued = 0;
+  self->passes = self->idle_passes = self->queued = 0;
   snug_nest_layout_copy(&self->least, &self->space->layout);
 }
 
@@ -105,13 +105,19 @@ static bool try_settling(snug_separator *self) {
   return false;
 }
 
+static bool is_worth_settling(const snug_separator *self, double overlap) {
+  double shared = self->is_tight ? NEST_TIGHT_SETTLE_BELOW * self->space->nest->copy_count : 0;
+  return overlap < self->least_overlap && overlap < snug_max(NEST_SETTLE_BELOW, shared);
+}
+
 static snug_separator_status end_pass(snug_separator *self) {
   snug_nest_workspace *space = self->space;
+  self->passes++;
   double overlap = snug_separator_measure(self);
   if (overlap == 0) {
     return SNUG_SEPARATED;
   }
-  if (overlap < self->least_overlap && overlap < NEST_SETTLE_BELOW && try_settling(self)) {
+  if (is_worth_settling(self, overlap) && try_settling(self)) {
     return SNUG_SEPARATED;
   }
   if (overlap < self->least_overlap) {
@@ -143,6 +149,10 @@ snug_separator_status snug_separator_step(snug_separator *self) {
     return end_pass(self);
   }
   self->queued--;
-  snug_move_copy(self->space, self->queue[self->queued]);
+  if (self->is_tight) {
+    snug_move_or_exchange(self->space, self->queue[self->queued]);
+  } else {
+    snug_move_copy(self->space, self->queue[self->queued]);
+  }
   return SNUG_SEPARATING;
 }

@@ -17,7 +17,8 @@ typedef struct snug_separator {
   snug_nest_layout unsettled; /* to go back to when settling fails */
   double least_overlap;
   double overlap_at_return; /* `least_overlap` when it last went back to `least` */
-  int patience, idle_passes, strikes;
+  int patience, passes, idle_passes, strikes;
+  bool is_tight; /* the caller sets it for a layout that has been shrunk, and so has no holes */
   snug_collision *collisions; /* as last measured */
   int collision_count, collision_room;
   int *queue, queued; /* the copies that this pass has yet to move */

@@ -17,6 +17,9 @@ static const double NEST_LEAST_ROUND = 1e4, NEST_MOST_ROUND = 2e7; /* a searcher
 /* To finish a move or a settling, the effort may be passed by this share, or else by this work. */
 static const double NEST_OVERRUN = 0.2, NEST_LEAST_OVERRUN = 4e6;
 static const double NEST_MOST_QUADS = 1e6; /* a level of detail with more is not used */
+/* With an open size, the second level is the last if its colliders took more than this share of the
+ * budget and this much work. The next would take longer still, and leave no time to use them. */
+static const double NEST_DEAR_SHARE = 0.02, NEST_DEAR_WORK = 1e7;
 static const double NEST_LATE = 0.92;      /* the share of the budget after which exploring ends */
 static const double NEST_POLISH_AT = 0.98; /* the share at which the open size is made exact */
 static const double NEST_LAG = 0.002;      /* a searcher this far behind takes the best layout */
@@ -49,6 +52,8 @@ enum {
   NEST_PATIENCE = 35,       /* the separator's patience */
   NEST_LATE_PATIENCE = 20,  /* the same, late in the budget */
   NEST_STRIKES = 2,         /* the separator's strikes */
+  NEST_BOLD_PATIENCE = 25,  /* its patience, with one strike, while the shrink can still fall */
+  NEST_FEW_PASSES = 4,      /* an attempt that takes more limits the shrink of many copies */
   NEST_EASY_GAINS = 2,      /* after so many in a row, a search that resumes shrinks by more */
   NEST_SWAP_DRAWS = 3,      /* a copy to swap is the largest of so many random ones */
   NEST_MOST_DOUBLINGS = 40, /* of the first container's area */
@@ -57,7 +62,11 @@ enum {
 /* The share of the cost that an attempt takes off: at first, at least, and at least when late. */
 static const double NEST_FIRST_SHRINK = 0.02, NEST_LEAST_SHRINK = 0.003, NEST_LATE_SHRINK = 0.001;
 static const double NEST_RESUMED_SHRINK = 0.01; /* at first, in a search that resumes */
-static const double NEST_FIRST_AREA = 1.5;      /* of the first container, over the copies' boxes */
+/* That limit is this over the root of the number of copies: about a fifth of a copy's length. */
+static const double NEST_SHRINK_IN_COPIES = 0.2;
+/* The chance that a shrink moves all copies in proportion: for each copy, and at most. */
+static const double NEST_EVEN_CHANCE = 0.01, NEST_MOST_EVEN_CHANCE = 0.9;
+static const double NEST_FIRST_AREA = 1.5; /* of the first container, over the copies' boxes */
 static const double NEST_ACCEPTED = 1.05; /* a failed attempt is kept up to this ratio of overlap */
 static const double NEST_RELAXING = 1.005; /* each failure eases that, so that luck does not last */
 static const double NEST_EXPANSION_EXTRA = 1e-6; /* walls overshoot so much, to settle sooner */
@@ -70,6 +79,7 @@ static const double NEST_LEAST_GROWTH = 1.1, NEST_MOST_GROWTH = 1.4;
 static const float NEST_DECAY = 0.95F, NEST_MOST_WEIGHT = 1e20F;
 static const double NEST_REAL_GAIN = 0.98; /* overlap must fall to this share to count as a gain */
 static const double NEST_SETTLE_BELOW = 1; /* less overlap than this is worth settling */
+static const double NEST_TIGHT_SETTLE_BELOW = 0.07; /* or this much a copy, in a tight layout */
 
 /* Moving one copy (move.c). Lengths are shares of its shorter side. */
 enum {
@@ -88,6 +98,17 @@ static const double NEST_OVERHANG = 0.1; /* how far outside a bin samples may fa
 static const double NEST_FIRST_STEP = 0.25, NEST_ROUGH_STEP = 0.04, NEST_FINE_STEP = 0.01;
 static const double NEST_STEP_UP = 1.1, NEST_STEP_DOWN = 0.7; /* after a gain, and after none */
 static const double NEST_OVERSHOOT = 1.5; /* of later sweeps, which ends the zigzag in a corner */
+
+/* Moving a copy in a tight layout, and exchanging it with another (move.c). */
+enum {
+  NEST_TIGHT_FAR_SAMPLES = 16, /* places tried anywhere */
+  NEST_EXCHANGE_TRIES = 2,     /* after a move that leaves an overlap */
+  NEST_EXCHANGE_DRAWS = 12,    /* the other copy is the most similar of so many random ones */
+};
+static const double NEST_WORST_SAMPLE = 3;      /* over the best one's cost, to earn a descent */
+static const double NEST_MOST_DIFFERENCE = 0.2; /* in size, of two copies that change places */
+/* The descent at the new place runs from the first step to the second. */
+static const double NEST_FIRST_EXCHANGE_STEP = 0.12, NEST_LAST_EXCHANGE_STEP = 0.02;
 
 /* Settling (settle.c). */
 enum {
