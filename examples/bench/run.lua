@@ -30,6 +30,7 @@ local BENCHMARKS = {
   "enclosing_circles",
   "circle_strips",
   "irregular",
+  "industrial",
   "many_parts",
   "jigsaws",
   "lattices",
