@@ -171,14 +171,15 @@ static void restart(snug_nest_searcher *self) {
 static bool shrinks_evenly(snug_nest_searcher *self) {
   double chance = snug_min(NEST_MOST_EVEN_CHANCE, NEST_EVEN_CHANCE * self->nest->copy_count);
   return goal_of(self) == SNUG_DISC ||
-         (!has_whole_size(self) && snug_nest_random(&self->space) < chance);
+         (!has_whole_size(self) && !self->nest->spins && snug_nest_random(&self->space) < chance);
 }
 
+/* Copies that spin pack worse with the moves for tight layouts, so they keep to the plain ones. */
 static void start_separator(snug_nest_searcher *self) {
-  self->separator.is_tight = has_complete_best(self);
+  self->separator.is_tight = has_complete_best(self) && !self->nest->spins;
   if (snug_nest_is_late(self)) {
     snug_separator_start(&self->separator, NEST_LATE_PATIENCE, NEST_STRIKES);
-  } else if (has_complete_best(self) && self->shrink > NEST_LEAST_SHRINK) {
+  } else if (self->separator.is_tight && self->shrink > NEST_LEAST_SHRINK) {
     snug_separator_start(&self->separator, NEST_BOLD_PATIENCE, 1);
   } else {
     snug_separator_start(&self->separator, NEST_PATIENCE, NEST_STRIKES);
