@@ -98,6 +98,17 @@ describe("a part's artwork", function()
   end)
 end)
 
+describe("a drawing's goal", function()
+  it("is bins if the caller gives a sheet's height, also for several drawings", function()
+    local file, sheet = drawing(PLATE), { width = 100, height = 60 }
+    for _, files in ipairs { file, { { path = file, count = 2 }, file } } do
+      local problem = assert(snug.load(files, { container = sheet }))
+      assert.same({ "bins", sheet }, { problem.goal, problem.container })
+      assert.equal("strip", snug.load(files, { container = { width = 100 } }).goal)
+    end
+  end)
+end)
+
 describe("loose lines", function()
   it("form one panel with its hole", function()
     local sides = path("M10 10H90") .. path("M90 10V60") .. '<line x1="90" y1="60" x2="10" y2="60"/>'

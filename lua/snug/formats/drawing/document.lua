@@ -144,8 +144,9 @@ return function(drawing, context, ledger)
   if #items == 0 then
     fail_as_empty(skipped)
   end
+  local goal = context.container and context.container.height and "bins" or "strip"
   return {
-    data = { goal = "strip", unit = drawing.unit, container = sheet_of(drawing, frame, found), items = items },
+    data = { goal = goal, unit = drawing.unit, container = sheet_of(drawing, frame, found), items = items },
     locate = source.locator(item_lines, origin.line),
     foreign = true,
     skipped = skipped,
