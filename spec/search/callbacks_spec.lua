@@ -67,6 +67,7 @@ end
 describe("a job with a Lua metric", function()
   local options = {
     method = "ordered",
+    resolution = 1,
     metric = function(_, candidate)
       return candidate.x - 2 * candidate.y
     end,

@@ -63,6 +63,19 @@ local MIXES = {
   free_polygons = function()
     return { items = { ell(6), triangle(7), snug.circle(6, { count = 5 }) }, rotate = "free" }
   end,
+  many_polygons = function()
+    return { items = { ell(150), triangle(200) }, rotate = true, gap = 0.5 }
+  end,
+  orders = function()
+    return { items = rectangles(6, 7, 25, 90), rotate = true }
+  end,
+  sawn = function()
+    return { items = rectangles(20, 4, 25, 2), rotate = true, gap = 0.5, guillotine = { stages = 3 } }
+  end,
+  aligned = function()
+    local items = { ell(3), snug.rect(7, 5, { count = 8 }), snug.rect(4, 4, { fixed = { x = 8, y = 8 } }) }
+    return { items = items, rotate = true, align = 2 }
+  end,
   masks = function()
     local rows = { "######..", "######..", "..######", "..######", "..##...." }
     return { items = { snug.mask(rows, { count = 40 }), snug.rect(7, 9, { count = 20 }) }, rotate = true }
@@ -115,6 +128,14 @@ local RUNS = {
   { "auto", "ellipses", { "strip", "fill", "sparse" } },
   { "auto", "masks", GOALS },
   { "auto", "pipes", GOALS },
+  { "auto", "many_polygons", { "strip", "fill", "bins", "circle" } },
+  { "auto", "orders", { "bins" } },
+  { "auto", "sawn", GOALS },
+  { "auto", "aligned", { "strip", "bins" } },
+  { "auto", "circles", { "circle" } },
+  { "auto", "free_polygons", { "circle" } },
+  { "anneal", "few_rects", { "area", "fill" }, options = { minimize = snug.terms.imbalance { x = 3, y = 40 } } },
+  { "anneal", "free_polygons", { "strip", "bins" }, options = { minimize = snug.terms.imbalance { x = 3, y = 9 } } },
 }
 
 local EFFORT = 80
