@@ -72,7 +72,8 @@ describe("save", function()
   end)
 
   it("raises on a format that it does not have", function()
-    helpers.raises("path: expected a name that ends in .svg, .dxf, .html, .json, .csv or .lua", saved, showcase(), "png")
+    local expected = "path: expected a name that ends in .svg, .dxf, .html, .json, .csv or .lua"
+    helpers.raises(expected, saved, showcase(), "png")
     helpers.raises("ends in .json or .lua, for a problem", saved, showcase().problem, "svg")
   end)
 end)

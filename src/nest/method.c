@@ -143,20 +143,16 @@ static bool make_searchers(search *self, snug_arena *arena) {
   return true;
 }
 
-/* The work that the effort or the time allows in all. */
-static double budget_of(const search *self) {
-  const snug_run *run = self->run;
-  return snug_min(run->work_done + run->work_left, 1e9 * (run->deadline - self->started));
-}
-
 /* Runs rounds until this share of the budget is spent. */
 static bool search_until(search *self, double share) {
   snug_run *run = self->run;
   bool finished = false;
   while (!finished && !snug_best_is_optimal(&self->best) && snug_run_continues(run, 0) &&
          share_spent(self) < share) {
+    double nanoseconds = 1e9 * (run->deadline - self->started);
+    double budget = snug_min(run->work_done + run->work_left, nanoseconds);
     self->round_steps =
-        snug_max(NEST_LEAST_ROUND, snug_min(NEST_MOST_ROUND, budget_of(self) / NEST_LEAST_ROUNDS));
+        snug_max(NEST_LEAST_ROUND, snug_min(NEST_MOST_ROUND, budget / NEST_LEAST_ROUNDS));
     for (int i = 0; i < self->rounds.count; i++) {
       searcher_at(self, i)->spent = share_spent(self);
     }
@@ -184,19 +180,11 @@ static bool polish(search *self) {
   return !searcher->out_of_memory;
 }
 
-/* Whether finer colliders would cost more than they gain, when these took so much work. A start may
- * be too tight for any but the finest, and so may a copy that is still left out. */
-static bool is_fine_enough(const search *self, double work) {
-  return self->has_open_size && !self->resumes && self->best.quality.missing == 0 &&
-         work > snug_max(NEST_DEAR_WORK, NEST_DEAR_SHARE * budget_of(self));
-}
-
 /* `arena` holds one level's colliders and searchers at a time. */
 static bool search_levels(search *self, snug_arena *arena) {
   int last = NEST_LEVEL_COUNT - 1, level = self->resumes ? NEST_RESUMED_LEVEL : 0;
   while (true) {
     snug_arena_release(arena);
-    double work_before = self->run->work_done;
     bool done = snug_nest_make_colliders(self->run, arena, NEST_LEVELS[level].detail, &self->nest);
     if (!done || !snug_run_continues(self->run, 0)) {
       return done;
@@ -206,9 +194,6 @@ static bool search_levels(search *self, snug_arena *arena) {
       level--;
       last = level;
       continue;
-    }
-    if (level > 0 && is_fine_enough(self, self->run->work_done - work_before)) {
-      last = level;
     }
     double until = level < last ? NEST_LEVELS[level].until : NEST_POLISH_AT;
     if (!make_searchers(self, arena) || !search_until(self, until)) {

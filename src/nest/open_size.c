@@ -167,16 +167,20 @@ static void restart(snug_nest_searcher *self) {
   self->current_overlap = INFINITY;
 }
 
-/* Many copies take up a shrink best if each gives a little, since settling then does most of it. */
-static bool shrinks_evenly(snug_nest_searcher *self) {
-  double chance = snug_min(NEST_MOST_EVEN_CHANCE, NEST_EVEN_CHANCE * self->nest->copy_count);
-  return goal_of(self) == SNUG_DISC ||
-         (!has_whole_size(self) && !self->nest->spins && snug_nest_random(&self->space) < chance);
+/* Only a large nest gains from even shrinks and the moves for tight layouts. Fewer copies, and
+ * copies that spin, pack better with the plain ones. */
+static bool is_large_nest(const snug_nest_searcher *self) {
+  return self->nest->copy_count >= NEST_LARGE_COPIES && !self->nest->spins;
 }
 
-/* Copies that spin pack worse with the moves for tight layouts, so they keep to the plain ones. */
+/* Many copies take up a shrink best if each gives a little, since settling then does most of it. */
+static bool shrinks_evenly(snug_nest_searcher *self) {
+  return goal_of(self) == SNUG_DISC || (!has_whole_size(self) && is_large_nest(self) &&
+                                        snug_nest_random(&self->space) < NEST_EVEN_CHANCE);
+}
+
 static void start_separator(snug_nest_searcher *self) {
-  self->separator.is_tight = has_complete_best(self) && !self->nest->spins;
+  self->separator.is_tight = has_complete_best(self) && is_large_nest(self);
   if (snug_nest_is_late(self)) {
     snug_separator_start(&self->separator, NEST_LATE_PATIENCE, NEST_STRIKES);
   } else if (self->separator.is_tight && self->shrink > NEST_LEAST_SHRINK) {
@@ -231,7 +235,7 @@ static void end_attempt(snug_nest_searcher *self, bool separated) {
     if (self->resumes && self->easy_gains >= NEST_EASY_GAINS) {
       self->shrink = snug_min(NEST_FIRST_SHRINK, 2 * self->shrink);
     }
-    if (self->separator.passes > NEST_FEW_PASSES) {
+    if (is_large_nest(self) && self->separator.passes > NEST_FEW_PASSES) {
       double most =
           snug_max(NEST_LEAST_SHRINK, NEST_SHRINK_IN_COPIES / sqrt(self->nest->copy_count));
       self->shrink = snug_min(self->shrink, most);

@@ -17,9 +17,6 @@ static const double NEST_LEAST_ROUND = 1e4, NEST_MOST_ROUND = 2e7; /* a searcher
 /* To finish a move or a settling, the effort may be passed by this share, or else by this work. */
 static const double NEST_OVERRUN = 0.2, NEST_LEAST_OVERRUN = 4e6;
 static const double NEST_MOST_QUADS = 1e6; /* a level of detail with more is not used */
-/* With an open size, the second level is the last if its colliders took more than this share of the
- * budget and this much work. The next would take longer still, and leave no time to use them. */
-static const double NEST_DEAR_SHARE = 0.02, NEST_DEAR_WORK = 1e7;
 static const double NEST_LATE = 0.92;      /* the share of the budget after which exploring ends */
 static const double NEST_POLISH_AT = 0.98; /* the share at which the open size is made exact */
 static const double NEST_LAG = 0.002;      /* a searcher this far behind takes the best layout */
@@ -52,6 +49,7 @@ enum {
   NEST_PATIENCE = 35,       /* the separator's patience */
   NEST_LATE_PATIENCE = 20,  /* the same, late in the budget */
   NEST_STRIKES = 2,         /* the separator's strikes */
+  NEST_LARGE_COPIES = 250,  /* from so many up, a nest is large */
   NEST_BOLD_PATIENCE = 25,  /* its patience, with one strike, while the shrink can still fall */
   NEST_FEW_PASSES = 4,      /* an attempt that takes more limits the shrink of many copies */
   NEST_EASY_GAINS = 2,      /* after so many in a row, a search that resumes shrinks by more */
@@ -64,9 +62,8 @@ static const double NEST_FIRST_SHRINK = 0.02, NEST_LEAST_SHRINK = 0.003, NEST_LA
 static const double NEST_RESUMED_SHRINK = 0.01; /* at first, in a search that resumes */
 /* That limit is this over the root of the number of copies: about a fifth of a copy's length. */
 static const double NEST_SHRINK_IN_COPIES = 0.2;
-/* The chance that a shrink moves all copies in proportion: for each copy, and at most. */
-static const double NEST_EVEN_CHANCE = 0.01, NEST_MOST_EVEN_CHANCE = 0.9;
-static const double NEST_FIRST_AREA = 1.5; /* of the first container, over the copies' boxes */
+static const double NEST_EVEN_CHANCE = 0.9; /* that a large nest shrinks in proportion */
+static const double NEST_FIRST_AREA = 1.5;  /* of the first container, over the copies' boxes */
 static const double NEST_ACCEPTED = 1.05; /* a failed attempt is kept up to this ratio of overlap */
 static const double NEST_RELAXING = 1.005; /* each failure eases that, so that luck does not last */
 static const double NEST_EXPANSION_EXTRA = 1e-6; /* walls overshoot so much, to settle sooner */
