@@ -106,9 +106,6 @@
 /* `nest` leaves overlaps of a touch, so a cost within this share of the bound is optimal for it. */
 #define SNUG_NEST_AT_BOUND (SNUG_CONTACT / 2)
 
-/* The most that a depth in single precision is out by, as a share of the two colliders' radii. */
-#define SNUG_NEST_SINGLE (32 * (double)FLT_EPSILON)
-
 /* The share by which a set of bins must cost less before `nest` tries it. */
 #define SNUG_NEST_CHEAPER 1e-9
 

@@ -76,12 +76,8 @@ static bool build_walls(builder *self, const snug_container *container, int numb
   for (int i = 0; done && i < cover.count; i++) {
     snug_nest_obstacle *obstacle = &nest->obstacles[nest->obstacle_count++];
     *obstacle = (snug_nest_obstacle){.at = centre, .container = number};
-    snug_collider upright;
-    done = snug_collider_of_cover(&self->scratch, (snug_cover){&cover.rings[i], 1}, &upright) &&
-           snug_collider_reserve(self->arena, 1, upright.quad_count, &obstacle->collider);
-    if (done) {
-      snug_collider_turn(&upright, 0, &obstacle->collider);
-    }
+    done =
+        snug_collider_of_cover(self->arena, (snug_cover){&cover.rings[i], 1}, &obstacle->collider);
     obstacle->collider.clearance = nest->margin;
     obstacle->collider.size_factor = 1;
   }

@@ -18,11 +18,8 @@ typedef struct mover {
   snug_nest_workspace *space;
   int copy;
   const snug_nest_kind *kind;
-  double length;      /* of the copy's shorter side */
-  double spare_angle; /* that the workspace's spare collider has */
-  snug_box range;     /* of the origin, at `range_angle` in `range_bin` */
-  double range_angle;
-  int range_bin;
+  double length;                     /* of the copy's shorter side */
+  double spare_angle;                /* that the workspace's spare collider has */
   candidate kept[NEST_KEPT_SAMPLES]; /* the best first */
 } mover;
 
@@ -40,29 +37,19 @@ static const snug_collider *collider_at(mover *self, double angle) {
 }
 
 /* Where the collider's origin may lie. One too large for the bin is held at its middle. */
-static void find_range(mover *self, double angle, int bin) {
-  const snug_collider *collider = collider_at(self, angle);
-  snug_box room = snug_nest_room(self->space, bin);
+static snug_box range_of(const snug_nest_workspace *space, const snug_collider *collider, int bin) {
+  snug_box room = snug_nest_room(space, bin);
   snug_vec low = snug_sub(room.min, collider->box.min),
            high = snug_sub(room.max, collider->box.max),
            middle = snug_times(snug_add(low, high), 0.5);
-  self->range_angle = angle;
-  self->range_bin = bin;
-  self->range = (snug_box){{snug_min(low.x, middle.x), snug_min(low.y, middle.y)},
-                           {snug_max(high.x, middle.x), snug_max(high.y, middle.y)}};
-}
-
-static inline snug_box range_of(mover *self, double angle, int bin) {
-  if (angle != self->range_angle || bin != self->range_bin) {
-    find_range(self, angle, bin);
-  }
-  return self->range;
+  return (snug_box){{snug_min(low.x, middle.x), snug_min(low.y, middle.y)},
+                    {snug_max(high.x, middle.x), snug_max(high.y, middle.y)}};
 }
 
 /* Moves the placement within the walls, and finds its cost. That is exact only below `limit`. */
-static inline candidate try_placement(mover *self, snug_nest_placement placement, double limit) {
+static candidate try_placement(mover *self, snug_nest_placement placement, double limit) {
   const snug_collider *collider = collider_at(self, placement.angle);
-  snug_box range = range_of(self, placement.angle, placement.bin);
+  snug_box range = range_of(self->space, collider, placement.bin);
   placement.at = (snug_vec){snug_max(range.min.x, snug_min(placement.at.x, range.max.x)),
                             snug_max(range.min.y, snug_min(placement.at.y, range.max.y))};
   snug_nest_trial trial = {self->copy, placement.bin, collider, placement.at};
@@ -124,7 +111,8 @@ static void sample_at_angle(mover *self, snug_nest_placement now, double angle, 
   for (int i = 0; i < far && self->kept[0].cost > 0; i++) {
     int bin = snug_nest_pick(space, space->layout.bin_count);
     /* Some samples fall outside, and so end against a wall. */
-    snug_box range = snug_box_grown(range_of(self, angle, bin), NEST_OVERHANG * self->length);
+    snug_box range = snug_box_grown(range_of(space, collider_at(self, angle), bin),
+                                    NEST_OVERHANG * self->length);
     sample(self, (snug_nest_placement){random_point(space, range), angle, bin});
   }
 }
@@ -213,8 +201,7 @@ static candidate snap(mover *self, candidate best, double reach) {
 static mover mover_for(snug_nest_workspace *space, int copy) {
   const snug_nest_kind *kind = snug_nest_kind_of(space->nest, copy);
   snug_vec size = snug_box_size(kind->collider.box);
-  return (mover){
-      space, copy, kind, snug_min(size.x, size.y), .spare_angle = NAN, .range_angle = NAN};
+  return (mover){space, copy, kind, snug_min(size.x, size.y), .spare_angle = NAN};
 }
 
 /* Returns the cost of the new placement. A sample that costs more than `worst_ratio` times the best

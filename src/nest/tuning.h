@@ -129,8 +129,6 @@ enum {
   NEST_COLLISIONS_PER_COPY = 16, /* the room in the separator's list */
   NEST_SPACINGS_PER_BODY = 16,   /* the room in export.c's list */
   NEST_STEPS_PER_WORD = 2,       /* of the index, which a query reads in several sets */
-  NEST_STEPS_PER_BODY = 21,      /* that a trial is compared with */
-  NEST_STEPS_PER_OCTET_PAIR = 9, /* whose edges and corners are compared */
   NEST_STEPS_PER_POLL = 200000,  /* between two looks at the clock */
 };
 /* The room in the settler's list of contacts: a base, more for each piece, and a cap. */

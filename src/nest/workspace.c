@@ -20,21 +20,14 @@ static snug_overlap_kernels kernels_for(snug_vectors vectors) {
 
 static bool make_bodies(snug_arena *arena, snug_nest_workspace *space) {
   const snug_nest_instance *nest = space->nest;
-  size_t bytes = 0;
-  for (int copy = 0; copy < nest->copy_count; copy++) {
-    const snug_collider *upright = &snug_nest_kind_of(nest, copy)->collider;
-    bytes += snug_collider_bytes(upright->piece_count, upright->quad_count);
-  }
-  char *room = SNUG_NEW(arena, char, bytes);
-  if (!room) {
+  snug_collider all;
+  if (!snug_collider_reserve(arena, (int)nest->pieces, (int)nest->quads, &all)) {
     return false;
   }
   for (int copy = 0; copy < nest->copy_count; copy++) {
-    const snug_collider *upright = &snug_nest_kind_of(nest, copy)->collider;
-    space->bodies[copy] = (snug_nest_body){
-        .collider = snug_collider_in(room, upright->piece_count, upright->quad_count),
-        .turned_to = NAN};
-    room += snug_collider_bytes(upright->piece_count, upright->quad_count);
+    space->bodies[copy] = (snug_nest_body){.collider = all, .turned_to = NAN};
+    all.pieces += snug_nest_kind_of(nest, copy)->collider.piece_count;
+    all.quads += snug_nest_kind_of(nest, copy)->collider.quad_count;
   }
   for (int i = 0; i < nest->obstacle_count; i++) {
     space->bodies[nest->copy_count + i] =

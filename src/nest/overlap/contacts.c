@@ -82,22 +82,6 @@ static snug_separation best_edge(const snug_collider *collider, const snug_nest_
   return best;
 }
 
-double snug_piece_depth(const snug_collider *one, const snug_nest_piece *own,
-                        const snug_collider *other, const snug_nest_piece *its, snug_vec shift) {
-  snug_vec back = snug_times(shift, -1);
-  double distance;
-  if (one->radius > 0) {
-    distance = other->radius > 0 ? snug_disc_to_disc(one, shift, other).distance
-                                 : snug_disc_to_piece(one, shift, other, its).distance;
-  } else if (other->radius > 0) {
-    distance = snug_disc_to_piece(other, back, one, own).distance;
-  } else {
-    distance = snug_max(best_edge(other, its, one, own, shift).distance,
-                        best_edge(one, own, other, its, back).distance);
-  }
-  return other->clearance - distance;
-}
-
 static void add_polygons(lister *self, const snug_nest_piece *own, const snug_collider *other,
                          const snug_nest_piece *its) {
   const snug_collider *collider = self->trial->collider;

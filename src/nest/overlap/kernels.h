@@ -24,10 +24,5 @@ snug_separation snug_disc_to_disc(const snug_collider *disc, snug_vec centre,
 snug_separation snug_disc_to_piece(const snug_collider *disc, snug_vec centre,
                                    const snug_collider *other, const snug_nest_piece *piece);
 
-/* How deep two pieces overlap, clearance included, in double precision. `shift` is the position of
- * `one` less that of `other`. */
-double snug_piece_depth(const snug_collider *one, const snug_nest_piece *own,
-                        const snug_collider *other, const snug_nest_piece *its, snug_vec shift);
-
 /* How far a trial passes the rim of a round bin, or its margin. */
 double snug_rim_depth(const snug_nest_workspace *space, const snug_nest_trial *trial);

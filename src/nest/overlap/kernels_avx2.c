@@ -4,25 +4,19 @@
 #include <immintrin.h>
 
 #define TARGET __attribute__((target("avx2")))
-typedef __m256 eight;
+typedef __m256d four;
 
-#define load _mm256_loadu_ps
-#define all _mm256_set1_ps
+#define load _mm256_loadu_pd
+#define all _mm256_set1_pd
 #define plus(a, b) ((a) + (b))
 #define minus(a, b) ((a) - (b))
 #define times(a, b) ((a) * (b))
-#define least __builtin_ia32_minps256
-#define most __builtin_ia32_maxps256
 
-TARGET static inline float greatest(eight values) {
-  __m128 four =
-      __builtin_ia32_maxps(_mm256_castps256_ps128(values), _mm256_extractf128_ps(values, 1));
-  __m128 two = __builtin_ia32_maxps(four, _mm_movehl_ps(four, four));
-  return __builtin_ia32_maxps(two, _mm_movehdup_ps(two))[0];
-}
+#define least __builtin_ia32_minpd256
+#define most __builtin_ia32_maxpd256
 
-TARGET static inline unsigned negative_lanes(eight values) {
-  return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(values, all(0), _CMP_LT_OQ));
+TARGET static inline double greatest(four values) {
+  return snug_max(snug_max(values[0], values[2]), snug_max(values[1], values[3]));
 }
 
 #include "nest/overlap/kernels.inc"

@@ -3,28 +3,14 @@
 #include "geom/angle.h"
 #include "geom/tolerance.h"
 
-/* Each piece may leave half an octet unused. */
-static size_t most_octets(int pieces, int quads) {
-  return ((size_t)quads + (size_t)pieces) / 2;
-}
-
-size_t snug_collider_bytes(int pieces, int quads) {
-  return (size_t)snug_vectors_for(pieces) * sizeof(snug_box_block) +
-         most_octets(pieces, quads) * sizeof(snug_octet) + (size_t)quads * sizeof(snug_quad) +
-         (size_t)pieces * sizeof(snug_nest_piece);
-}
-
-snug_collider snug_collider_in(void *room, int pieces, int quads) {
-  snug_collider collider = {.blocks = room, .piece_count = pieces, .quad_count = quads, .hole = -1};
-  collider.octets = (void *)(collider.blocks + snug_vectors_for(pieces));
-  collider.pieces = (void *)(collider.octets + most_octets(pieces, quads));
-  collider.quads = (void *)(collider.pieces + pieces);
-  return collider;
-}
-
 bool snug_collider_reserve(snug_arena *arena, int pieces, int quads, snug_collider *collider) {
-  char *room = SNUG_NEW(arena, char, snug_collider_bytes(pieces, quads));
-  *collider = room ? snug_collider_in(room, pieces, quads) : (snug_collider){.hole = -1};
+  size_t quad_bytes = (size_t)quads * sizeof(snug_quad);
+  char *room = SNUG_NEW(arena, char, quad_bytes + (size_t)pieces * sizeof(snug_nest_piece));
+  *collider = (snug_collider){.piece_count = pieces, .quad_count = quads, .hole = -1};
+  if (room) {
+    collider->quads = (snug_quad *)room;
+    collider->pieces = (snug_nest_piece *)(room + quad_bytes);
+  }
   return room != NULL;
 }
 
@@ -57,14 +43,11 @@ bool snug_collider_of_cover(snug_arena *arena, snug_cover cover, snug_collider *
     return false;
   }
   collider->box = snug_box_empty();
-  for (int i = 0, first = 0, first_octet = 0; i < cover.count; i++) {
+  for (int i = 0, first = 0; i < cover.count; i++) {
     snug_ring ring = cover.rings[i];
     double perimeter = snug_ring_perimeter(ring);
     double thickness = snug_max(4 * snug_ring_area(ring) / perimeter, SNUG_THINNEST * perimeter);
-    collider->pieces[i] =
-        (snug_nest_piece){snug_ring_box(ring),          first,    ring.count, first_octet,
-                          snug_vectors_for(ring.count), thickness};
-    first_octet += snug_vectors_for(ring.count);
+    collider->pieces[i] = (snug_nest_piece){snug_ring_box(ring), first, ring.count, thickness};
     collider->box = snug_box_union(collider->box, collider->pieces[i].box);
     write_piece(collider, &collider->pieces[i], ring);
     first += snug_quads_for(ring.count);
@@ -77,7 +60,7 @@ bool snug_collider_of_disc(snug_arena *arena, double radius, snug_collider *coll
     return false;
   }
   collider->box = (snug_box){{-radius, -radius}, {radius, radius}};
-  collider->pieces[0] = (snug_nest_piece){collider->box, 0, 1, 0, 1, 2 * radius};
+  collider->pieces[0] = (snug_nest_piece){collider->box, 0, 1, 2 * radius};
   collider->radius = collider->outer_radius = radius;
   return true;
 }
@@ -97,43 +80,10 @@ static snug_box turn_quad(const snug_quad *restrict from, snug_vec turn, snug_qu
   return box;
 }
 
-static void round_quad(const snug_quad *restrict quad, snug_octet *restrict octet, int first_lane) {
-  for (int k = 0; k < 4; k++) {
-    octet->x[first_lane + k] = (float)quad->x[k];
-    octet->y[first_lane + k] = (float)quad->y[k];
-    octet->normal_x[first_lane + k] = (float)quad->normal_x[k];
-    octet->normal_y[first_lane + k] = (float)quad->normal_y[k];
-    octet->reach[first_lane + k] = (float)quad->reach[k];
-  }
-}
-
-static void write_octets(snug_collider *collider, const snug_nest_piece *piece) {
-  const snug_quad *quad = collider->quads + piece->first_quad,
-                  *last = quad + snug_quads_for(piece->corners) - 1;
-  for (snug_octet *octet = collider->octets + piece->first_octet; quad <= last;
-       quad += 2, octet++) {
-    round_quad(quad, octet, 0);
-    round_quad(quad < last ? quad + 1 : last, octet, 4);
-  }
-}
-
-static void write_blocks(snug_collider *collider) {
-  for (int i = 0; i < SNUG_LANES * snug_vectors_for(collider->piece_count); i++) {
-    snug_box box = i < collider->piece_count ? collider->pieces[i].box : snug_box_empty();
-    snug_box_block *block = &collider->blocks[i / SNUG_LANES];
-    block->min_x[i % SNUG_LANES] = (float)box.min.x;
-    block->min_y[i % SNUG_LANES] = (float)box.min.y;
-    block->max_x[i % SNUG_LANES] = (float)box.max.x;
-    block->max_y[i % SNUG_LANES] = (float)box.max.y;
-  }
-}
-
 void snug_collider_turn(const snug_collider *upright, double degrees, snug_collider *turned) {
   snug_collider collider = *upright;
   collider.pieces = turned->pieces;
   collider.quads = turned->quads;
-  collider.octets = turned->octets;
-  collider.blocks = turned->blocks;
   collider.box = snug_box_empty();
   snug_vec turn = snug_turn(degrees);
   for (int i = 0; i < collider.piece_count; i++) {
@@ -144,9 +94,7 @@ void snug_collider_turn(const snug_collider *upright, double degrees, snug_colli
     }
     piece.box = collider.radius > 0 ? piece.box : box;
     collider.pieces[i] = piece;
-    write_octets(&collider, &piece);
     collider.box = snug_box_union(collider.box, piece.box);
   }
-  write_blocks(&collider);
   *turned = collider;
 }
