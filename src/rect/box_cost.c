@@ -86,7 +86,7 @@ int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) 
   return snug_larger(width, snug_lesser(widest, rects->space.width));
 }
 
-enum { FIRST_STEPS_IN_A_SIDE = 256 };
+enum { FIRST_STEPS_IN_A_SIDE = 256, LAST_STEPS_IN_A_ROUNDED_SIDE = 1024 };
 
 /* The side of the smallest square that the bounds do not rule out. */
 static int64_t least_side(const snug_rect_instance *rects) {
@@ -99,8 +99,10 @@ static int64_t least_side(const snug_rect_instance *rects) {
     high += step;
     step *= 2;
   }
-  /* A box that is ruled out rules out every smaller one, so bisection stays valid. */
-  while (low < high) {
+  /* A box that is ruled out rules out every smaller one, so bisection stays valid. Rounded sizes
+   * have very fine units and prove nothing, so there it ends early, since each step is slow. */
+  int64_t near_enough = rects->units.exact ? 0 : low / LAST_STEPS_IN_A_ROUNDED_SIDE;
+  while (high - low > near_enough) {
     int64_t middle = low + (high - low) / 2;
     if (snug_box_may_hold(rects, (snug_size){middle, middle})) {
       high = middle;
