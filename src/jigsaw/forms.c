@@ -1,3 +1,5 @@
+/* Lists the forms that the search may place, and indexes their corners so that it can find those
+ * that suit a corner of the free region. */
 #include "jigsaw/forms.h"
 
 #include "base/sort.h"

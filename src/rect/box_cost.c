@@ -1,3 +1,5 @@
+/* Converts between a box in whole units and its cost under a goal with an open size. The least cost
+ * is that of the cheapest box which the lower bounds do not rule out. */
 #include "rect/box_cost.h"
 
 #include "geom/tolerance.h"
