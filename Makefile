@@ -87,13 +87,17 @@ demo:
 
 test:
 	@LUA=$(LUA) $(NEED) build test
-	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so $(BUILD)/elementary
+	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so $(BUILD)/elementary \
+	  $(BUILD)/staircases
 	$(WITH_SNUG) $(SPEC_LUA) spec/run.lua $(SPECS)
 
 $(BUILD)/failing.so $(BUILD)/forking.so: $(BUILD)/%.so: spec/support/%.c
 	$(CC) $(CFLAGS) -fPIC -Wall -Wextra $(WERROR) -I$(LUA_INCDIR) $(LIBFLAG) -o $@ $<
 
 $(BUILD)/elementary: spec/support/elementary.c $(BUILD)/objects/base/elementary.o
+	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -o $@ $^ -lm
+
+$(BUILD)/staircases: spec/support/staircases.c $(filter-out $(BUILD)/objects/binding/%,$(OBJECTS))
 	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -o $@ $^ -lm
 
 # How far clang-tidy follows the paths through one function; this is its own default.

@@ -48,6 +48,22 @@ describe("exact", function()
     end
   end)
 
+  it("has a staircase search that agrees with brute force when it runs alone", function()
+    local status, output = helpers.shell(helpers.BUILD .. "/staircases")
+    assert.equal(0, status)
+    assert(tonumber(output:match "^compared (%d+)%s*$" or 0) > 500, output)
+  end)
+
+  it("proves the same with long sides on any number of threads, also when stopped early", function()
+    math.randomseed(10)
+    local problem = { goal = "square", items = helpers.random_rectangles(12, 70, 130) }
+    for effort, status in pairs { [20] = "feasible", [1e5] = "optimal" } do
+      local one = helpers.solve(problem, { method = "exact", effort = effort, threads = 1 })
+      local three = helpers.solve(problem, { method = "exact", effort = effort, threads = 3 })
+      assert.same({ status, one.bound, one.placements }, { three.status, three.bound, three.placements })
+    end
+  end)
+
   -- Short sides are tested by coordinates and long ones by staircases. Each long side is just short of a multiple
   -- of the factor, by so little that no row saves a whole one.
   it("finds the same optimum when all sides are scaled up", function()

@@ -18,20 +18,21 @@ snug_prover snug_prover_make(snug_rect_workspace *workspace) {
                        .width = snug_useful_widths(rects).first};
 }
 
+static void release_stairs(snug_prover *self) {
+  snug_stair_test_release(self->stairs);
+  snug_arena_release(&self->stairs_arena);
+  self->stairs = NULL;
+}
+
 static void end_test(snug_prover *self) {
+  release_stairs(self);
   snug_arena_release(&self->arena);
   self->proof = NULL;
   self->is_testing = false;
 }
 
-static void release_stairs(snug_prover *self) {
-  snug_arena_release(&self->stairs_arena);
-  self->stairs = NULL;
-}
-
 void snug_prover_release(snug_prover *self) {
   end_test(self);
-  release_stairs(self);
 }
 
 /* Low boxes are refuted quickly and raise the bound early, so tests leap upward from it. An area's
@@ -79,13 +80,9 @@ static bool is_cheaper(double cost, double other) {
 /* Returns false when out of memory. */
 static bool start_test(snug_prover *self, snug_size box) {
   const snug_rect_instance *rects = &self->workspace->rects;
-  if (!self->stairs || !snug_stair_test_shrink(self->stairs, box)) {
-    release_stairs(self);
-    if (!snug_stair_test_start(&self->stairs_arena, rects, box, &self->stairs)) {
-      return false;
-    }
-  }
-  bool done = snug_proof_start(&self->arena, self->workspace->run, rects, box, &self->proof);
+  snug_run *run = self->workspace->run;
+  bool done = snug_stair_test_start(&self->stairs_arena, run, rects, box, &self->stairs) &&
+              snug_proof_start(&self->arena, run, rects, box, &self->proof);
   self->stairs_lead = 0;
   self->is_testing = self->proof || self->stairs;
   self->unable = !self->is_testing;
@@ -97,23 +94,23 @@ static double stairs_share(const snug_prover *self) {
   return is_tiling ? SNUG_STAIRS_TILING_SHARE : SNUG_STAIRS_SHARE;
 }
 
-/* Gives a round to whichever test is behind its share. */
-static snug_verdict advance_test(snug_prover *self, double work, snug_rect_layout *layout) {
+/* Gives a round to whichever test is behind its share. Returns false when out of memory. */
+static bool advance_test(snug_prover *self, double work, snug_verdict *verdict,
+                         snug_rect_layout *layout) {
   snug_run *run = self->workspace->run;
   double before = run->work_done, share = stairs_share(self);
-  if (!self->stairs || (self->proof && self->stairs_lead > 0)) {
-    snug_verdict verdict = snug_proof_advance(self->proof, work, layout);
+  if (!self->stairs || (self->proof && self->stairs_lead > work * (1 - share))) {
+    *verdict = snug_proof_advance(self->proof, work, layout);
     self->stairs_lead -= (run->work_done - before) * share;
-    return verdict;
+    return true;
   }
-  snug_verdict verdict = snug_stair_test_advance(self->stairs, run, work, layout);
+  bool done = snug_stair_test_advance(self->stairs, work, verdict, layout);
   self->stairs_lead += (run->work_done - before) * (1 - share);
-  if (verdict == SNUG_UNDECIDED && !self->stairs_arena.failed &&
-      snug_stair_test_is_full(self->stairs)) {
+  if (*verdict == SNUG_UNDECIDED && snug_stair_test_bytes(self->stairs) > SNUG_STAIRS_MOST_BYTES) {
     release_stairs(self);
     self->unable = !self->proof;
   }
-  return verdict;
+  return done;
 }
 
 bool snug_prover_advance(snug_prover *self, double work, double cost, double *bound,
@@ -130,8 +127,7 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
     snug_verdict verdict = SNUG_UNDECIDED;
     if (self->is_testing) {
       double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
-      verdict = advance_test(self, round_work, layout);
-      if (self->stairs_arena.failed) {
+      if (!advance_test(self, round_work, &verdict, layout)) {
         return false;
       }
     } else {
@@ -150,7 +146,7 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
       rule_out(self, cost, bound);
     }
     if (verdict != SNUG_UNDECIDED) {
-      /* The staircase search is quickest from above, where it keeps what it has learnt. */
+      /* The staircase search finds layouts quickly, so it goes on from above. */
       self->leap = verdict == SNUG_FITS && !self->stairs ? 0 : self->leap;
       end_test(self);
     }

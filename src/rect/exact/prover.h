@@ -14,7 +14,7 @@ typedef struct snug_prover {
   snug_arena arena, stairs_arena;
   bool is_testing;         /* `box` is under test */
   snug_proof *proof;       /* the test by coordinates, or NULL */
-  snug_stair_test *stairs; /* the staircase search, or NULL; it may outlast its box */
+  snug_stair_test *stairs; /* the staircase search, or NULL */
   double stairs_lead;      /* how far the staircase search is ahead of its share of the work */
   snug_size box;
   int64_t leap;  /* for a strip or a square: how far above the bound to test next */

@@ -13,55 +13,49 @@ static const struct {
 /* Longer than any side in steps. Twice as much still fits 16 bits. */
 enum { TOO_LONG = INT16_MAX / 2 };
 
-void snug_scales_start(snug_scales *self, snug_stair box, snug_stair least, snug_stair most) {
-  *self = (snug_scales){
-      .box = box, .least = least, .most = most, .shift = snug_shift_to_below(box, TOO_LONG)};
-  for (int weight = 0; weight < SNUG_HEAVIEST_ROW; weight++) {
-    for (int scale = 0; scale < SNUG_SCALES; scale++) {
-      self->shortest[0][weight][scale] = self->shortest[1][weight][scale] = TOO_LONG;
-    }
-  }
-}
-
-/* One size of a copy, by axis. */
-typedef struct weighed {
-  int16_t steps[2];
-  int16_t weights[2][SNUG_SCALES];
-} weighed;
-
 /* The most that a row can add up to, with the offset taken off each of its lengths. */
 static int64_t longest_rest(int64_t side, int64_t longest, int64_t offset) {
   int64_t count = side / longest;
   return snug_larger(count * (longest - offset), side - (count + 1) * offset);
 }
 
-static weighed weigh(const snug_scales *self, snug_stair size) {
-  weighed made;
-  for (int axis = 0; axis < 2; axis++) {
-    int64_t length = snug_stair_along(size, axis), side = snug_stair_along(self->box, axis);
-    made.steps[axis] = (int16_t)(length >> self->shift);
-    made.weights[axis][0] = 1;
-    for (int scale = 1; scale < SNUG_SCALES; scale++) {
-      int64_t offset =
-          (int64_t)snug_stair_along(self->least, axis) * SCALES[scale].offset_percent / 100;
-      int64_t row = longest_rest(side, snug_stair_along(self->most, axis), offset);
-      made.weights[axis][scale] = (int16_t)((length - offset) * SCALES[scale].parts / (row + 1));
+/* Weighs every copy's lengths along one axis. */
+static void weigh_along(snug_weights *self, const snug_stair_copies *copies, int axis) {
+  int64_t side = snug_stair_along(copies->box, axis), least = side, most = 1;
+  for (int i = 0; i < copies->count; i++) {
+    for (int way = 0; way < copies->all[i].orientation_count; way++) {
+      least = snug_lesser(least, snug_stair_along(copies->all[i].sizes[way], axis));
+      most = snug_larger(most, snug_stair_along(copies->all[i].sizes[way], axis));
     }
   }
-  return made;
+  for (int i = 0; i < copies->count; i++) {
+    const snug_stair_copy *copy = &copies->all[i];
+    self->turns[i] = copy->orientation_count == 2;
+    for (int way = 0; way < 2; way++) {
+      int64_t length = snug_stair_along(copy->sizes[way % copy->orientation_count], axis);
+      snug_weighed *made = &self->copies[i][way];
+      made->steps[axis] = (int16_t)(length >> self->shift);
+      made->weights[axis][0] = 1;
+      for (int scale = 1; scale < SNUG_SCALES; scale++) {
+        int64_t offset = least * SCALES[scale].offset_percent / 100;
+        int64_t row = longest_rest(side, most, offset);
+        made->weights[axis][scale] = (int16_t)((length - offset) * SCALES[scale].parts / (row + 1));
+      }
+    }
+  }
 }
 
-/* A knapsack table, updated from the heaviest row down so that no row has the copy twice. */
-static void add_to_rows(snug_scales *self, int axis, const weighed *sizes, int count) {
-  for (int weight = SNUG_HEAVIEST_ROW - 1; weight >= 0; weight--) {
+void snug_weights_init(snug_weights *self, const snug_stair_copies *copies) {
+  self->shift = snug_shift_to_below(copies->box, TOO_LONG);
+  weigh_along(self, copies, 0);
+  weigh_along(self, copies, 1);
+}
+
+void snug_scales_start(snug_scales *self) {
+  *self = (snug_scales){0};
+  for (int weight = 0; weight < SNUG_HEAVIEST_ROW; weight++) {
     for (int scale = 0; scale < SNUG_SCALES; scale++) {
-      int64_t least = self->shortest[axis][weight][scale];
-      for (int i = 0; i < count; i++) {
-        int rest = weight - sizes[i].weights[axis][scale];
-        int others = rest >= 0 ? self->shortest[axis][rest][scale] : 0;
-        least = snug_lesser(least, others + sizes[i].steps[axis]);
-      }
-      self->shortest[axis][weight][scale] = (int16_t)least;
+      self->shortest[0][weight][scale] = self->shortest[1][weight][scale] = TOO_LONG;
     }
   }
 }
@@ -70,30 +64,54 @@ static int lesser(int one, int other) {
   return one < other ? one : other;
 }
 
-void snug_scales_add(snug_scales *self, const snug_stair *sizes, int count) {
-  weighed both[2] = {weigh(self, sizes[0]), weigh(self, sizes[count - 1])};
-  for (int axis = 0; axis < 2; axis++) {
-    add_to_rows(self, axis, both, count);
+/* One step of a knapsack table: each row of `self` may take the size as well. */
+static void add_to_rows(const snug_scales *restrict self, int axis, const snug_weighed *size,
+                        snug_scales *restrict made) {
+  int16_t rests[SNUG_HEAVIEST_ROW][SNUG_SCALES] = {0};
+  for (int scale = 0; scale < SNUG_SCALES; scale++) {
+    int own = size->weights[axis][scale];
+    for (int weight = own; weight < SNUG_HEAVIEST_ROW; weight++) {
+      rests[weight][scale] = self->shortest[axis][weight - own][scale];
+    }
+  }
+  int16_t steps = size->steps[axis];
+  for (int weight = 0; weight < SNUG_HEAVIEST_ROW; weight++) {
     for (int scale = 0; scale < SNUG_SCALES; scale++) {
-      self->half_scaled[axis][scale] +=
+      int16_t *shortest = &made->shortest[axis][weight][scale];
+      *shortest = (int16_t)lesser(*shortest, (int16_t)(rests[weight][scale] + steps));
+    }
+  }
+}
+
+void snug_scales_add(const snug_scales *restrict self, const snug_weights *restrict weights,
+                     int copy, snug_scales *restrict made) {
+  const snug_weighed *both = weights->copies[copy];
+  *made = *self;
+  for (int axis = 0; axis < 2; axis++) {
+    add_to_rows(self, axis, &both[0], made);
+    if (weights->turns[copy]) {
+      add_to_rows(self, axis, &both[1], made);
+    }
+    for (int scale = 0; scale < SNUG_SCALES; scale++) {
+      made->half_scaled[axis][scale] +=
           lesser(both[0].weights[axis][scale] * both[0].steps[1 - axis],
                  both[1].weights[axis][scale] * both[1].steps[1 - axis]);
     }
   }
   for (int x = 0; x < SNUG_SCALES; x++) {
     for (int y = 0; y < SNUG_SCALES; y++) {
-      int least = lesser(both[0].weights[0][x] * both[0].weights[1][y],
-                         both[1].weights[0][x] * both[1].weights[1][y]);
-      self->areas[x][y] = (int16_t)(self->areas[x][y] + least);
+      int least = lesser((int16_t)(both[0].weights[0][x] * both[0].weights[1][y]),
+                         (int16_t)(both[1].weights[0][x] * both[1].weights[1][y]));
+      made->areas[x][y] = (int16_t)(made->areas[x][y] + least);
     }
   }
 }
 
 /* A stair's x and y, as the weights of the heaviest rows that fit them. */
-static weighed weigh_stair(const snug_scales *self, snug_stair stair) {
-  weighed made = {0};
+static snug_weighed weigh_stair(const snug_scales *self, snug_stair stair, int shift) {
+  snug_weighed made = {0};
   for (int axis = 0; axis < 2; axis++) {
-    int16_t steps = (int16_t)(snug_stair_along(stair, axis) >> self->shift);
+    int16_t steps = (int16_t)(snug_stair_along(stair, axis) >> shift);
     made.steps[axis] = steps;
     for (int weight = 0; weight < SNUG_HEAVIEST_ROW; weight++) {
       for (int scale = 0; scale < SNUG_SCALES; scale++) {
@@ -105,12 +123,13 @@ static weighed weigh_stair(const snug_scales *self, snug_stair stair) {
   return made;
 }
 
-bool snug_scales_allow(const snug_scales *self, const snug_staircase *room) {
+bool snug_scales_allow(const snug_scales *self, const snug_weights *weights,
+                       const snug_staircase *room) {
   int16_t areas[SNUG_SCALES][SNUG_SCALES] = {0};
   int32_t half_scaled[2][SNUG_SCALES] = {0};
-  weighed left = {0};
+  snug_weighed left = {0};
   for (int i = 0; i < room->count; i++) {
-    weighed stair = weigh_stair(self, room->stairs[i]);
+    snug_weighed stair = weigh_stair(self, room->stairs[i], weights->shift);
     int16_t width = (int16_t)(stair.steps[0] - left.steps[0]), widths[SNUG_SCALES];
     for (int scale = 0; scale < SNUG_SCALES; scale++) {
       widths[scale] = (int16_t)(stair.weights[0][scale] - left.weights[0][scale]);

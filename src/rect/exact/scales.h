@@ -5,26 +5,40 @@
  * into vector code. */
 #pragma once
 
-#include "rect/exact/staircase.h"
+#include "rect/exact/stair_copies.h"
 
 enum { SNUG_SCALES = 16, SNUG_HEAVIEST_ROW = SNUG_STAIRS_MOST_COPIES };
 
-/* What the scales know of one set of copies. Lengths are in coarse steps, rounded down. */
-typedef struct snug_scales {
-  snug_stair box, least, most;
+/* A copy's size or a stair, by axis. Lengths are in coarse steps, rounded down. */
+typedef struct snug_weighed {
+  int16_t steps[2];
+  int16_t weights[2][SNUG_SCALES];
+} snug_weighed;
+
+/* Each copy in both its orientations, or twice in its only one. */
+typedef struct snug_weights {
   int shift; /* a step is 2 to this power */
+  bool turns[SNUG_STAIRS_MOST_COPIES];
+  snug_weighed copies[SNUG_STAIRS_MOST_COPIES][2];
+} snug_weights;
+
+/* What the scales know of one set of copies. */
+typedef struct snug_scales {
   /* By axis, weight less one, and scale: the shortest row that weighs at least so much. */
   int16_t shortest[2][SNUG_HEAVIEST_ROW][SNUG_SCALES];
   int16_t areas[SNUG_SCALES][SNUG_SCALES]; /* by the scales of x and of y */
   int32_t half_scaled[2][SNUG_SCALES];     /* the areas with only this axis scaled */
 } snug_scales;
 
-/* Begins with no copies. Staircases must fit the box, and each copy's lengths must lie between
- * `least` and `most`. */
-void snug_scales_start(snug_scales *self, snug_stair box, snug_stair least, snug_stair most);
+void snug_weights_init(snug_weights *self, const snug_stair_copies *copies);
 
-/* Adds a copy that lies with one of `count` sizes, which is 1 or 2. */
-void snug_scales_add(snug_scales *self, const snug_stair *sizes, int count);
+/* Begins with no copies. */
+void snug_scales_start(snug_scales *self);
 
-/* False when it is proved that the copies do not fit. */
-bool snug_scales_allow(const snug_scales *self, const snug_staircase *room);
+/* Makes the scales of a set with one more copy. */
+void snug_scales_add(const snug_scales *restrict self, const snug_weights *restrict weights,
+                     int copy, snug_scales *restrict made);
+
+/* False when it is proved that the copies do not fit. The staircase must lie within the box. */
+bool snug_scales_allow(const snug_scales *self, const snug_weights *weights,
+                       const snug_staircase *room);

@@ -1,48 +1,48 @@
-/* What the staircase search knows of each subset of the copies: bounds on the room that it needs,
- * and the staircases that have proved too small for it. */
+/* Bounds on the room that one set of copies needs, for the staircase search. The larger copies of a
+ * set have fewer sums, so they may fail where the whole set passes. The bounds are therefore kept
+ * for its largest copy, for its two largest, and so on. */
 #pragma once
 
-#include "rect/exact/staircase.h"
+#include "rect/bounds/subset_sums.h"
+#include "rect/exact/scales.h"
 
-/* A bit for each copy. The largest has the lowest. */
-typedef uint32_t snug_copy_set;
-
-typedef struct snug_stair_copy {
-  bool repeats;          /* the copy before it is of the same kind */
-  int orientation_count; /* how many fit the box */
-  snug_stair sizes[2];
-  snug_orientation orientations[2];
-} snug_stair_copy;
+typedef struct snug_subset {
+  snug_copy_set set;
+  int count;
+  int64_t area;
+  uint8_t members[SNUG_STAIRS_MOST_COPIES];     /* the largest first */
+  int32_t shortest[2][SNUG_STAIRS_MOST_IN_ROW]; /* the least lengths along each axis, ascending */
+  snug_sums sums[2];                            /* along x, and unless it mirrors, along y */
+} snug_subset;
 
 typedef struct snug_subsets {
-  snug_stair_copy copies[SNUG_STAIRS_MOST_COPIES]; /* the largest first */
-  int count;
-  double work;  /* counted here, for the caller to charge and reset */
-  size_t bytes; /* taken so far */
+  double work; /* counted here, for the caller to charge and reset */
 
   /* Private. */
-  snug_arena *arena;
-  struct snug_subset **by_set; /* NULL until a set is first asked about */
-  int32_t side;                /* the box's longer one */
-  int sum_shift;               /* sums of lengths are counted in steps of 2 to this power */
-  int sample_shift;            /* the same for the lengths in a sketch */
-  bool mirrors;                /* every layout has a mirror image in the diagonal */
+  const snug_stair_copies *copies;
+  const snug_weights *weights;
+  int sum_shift; /* sums of lengths are counted in steps of 2 to this power */
+  int count;     /* of the chosen set's copies */
+  int scaled;    /* `scales` is up to date as far as this entry */
+  /* Entry k is about the k largest copies of the chosen set. */
+  snug_subset largest[SNUG_STAIRS_MOST_COPIES + 1];
+  snug_scales scales[SNUG_STAIRS_MOST_COPIES + 1];
 } snug_subsets;
 
-/* There are at most SNUG_STAIRS_MOST_COPIES, and no side is over SNUG_STAIRS_LONGEST_SIDE. Returns
- * false when out of memory. The other functions then only set the arena's `failed`. */
-bool snug_subsets_init(snug_arena *arena, const snug_rect_instance *rects, snug_size box,
-                       snug_subsets *self);
+/* `self` must be zeroed. It begins with the empty set, and keeps the two pointers. */
+void snug_subsets_init(snug_subsets *self, const snug_stair_copies *copies,
+                       const snug_weights *weights);
+
+/* Turns to a set, and returns its copies' area. That is quick if it shares its larger copies with
+ * the set before. */
+int64_t snug_subsets_choose(snug_subsets *self, snug_copy_set set);
 
 /* Trims off room that the set cannot use, and returns the area that it would leave empty in the
  * rest. That is negative when the set cannot fit. */
-int64_t snug_subsets_trim(snug_subsets *self, snug_copy_set set, snug_staircase *room);
+int64_t snug_subsets_trim(snug_subsets *self, snug_staircase *room);
 
-/* Whether the set is known not to fit, by slower tests. It must have been trimmed for. */
-bool snug_subsets_rule_out(snug_subsets *self, snug_copy_set set, const snug_staircase *room);
+/* Takes off only the stairs that hold none of the set's copies, so that no copy has to move. */
+void snug_subsets_drop_stairs(snug_subsets *self, snug_staircase *room);
 
-/* Notes that the set does not fit. */
-void snug_subsets_refute(snug_subsets *self, snug_copy_set set, const snug_staircase *room);
-
-/* Forgets what was refuted for the sets that have the largest copy. */
-void snug_subsets_forget_largest(snug_subsets *self);
+/* Whether the set is proved not to fit, by slower tests. */
+bool snug_subsets_rule_out(snug_subsets *self, const snug_staircase *room);

@@ -36,13 +36,19 @@ static inline double snug_exact_work(snug_exact_rate rate, double count) {
 
 /* The staircase search. */
 enum {
-  SNUG_STAIRS_MOST_COPIES = 20,       /* it has a table with an entry for every subset of them */
+  SNUG_STAIRS_MOST_COPIES = 20,       /* with more, the subsets of them are too many */
   SNUG_STAIRS_SHORTEST_SIDE = 100,    /* in a smaller box, trying coordinates is quicker */
   SNUG_STAIRS_LONGEST_SIDE = 1 << 28, /* so that lengths fit 32 bits, and all areas 64 */
   SNUG_STAIRS_MOST_IN_ROW = 7,        /* with room for so many, rows and columns are not counted */
-  SNUG_STAIRS_MOST_BYTES = 1 << 28,   /* of what it remembers; with more, it gives the box up */
-  SNUG_STAIRS_WORK_PER_SUBSET = 400,  /* for listing the sums of one subset's lengths */
-  SNUG_STAIRS_WORK_PER_SCALES = 4000, /* for weighing one subset under all scales */
+  SNUG_STAIRS_MOST_BYTES = 1 << 28,   /* for its states; with more, it gives the box up */
+  SNUG_STAIRS_FIRST_BREADTH = 4,      /* how many states a level keeps in the first sweep */
+  SNUG_STAIRS_BREADTH_GROWTH = 8,     /* the factor from a sweep that fails to the next */
+  SNUG_STAIRS_MOST_OVERRUN = 4,       /* times its breadth, before a sweep first cuts a level */
+  SNUG_STAIRS_FEWEST_TO_SHARE = 32,   /* a level with fewer states has one searcher */
+  SNUG_STAIRS_RUNS_PER_SEARCHER = 16, /* of neighbouring fronts, on one level */
+  SNUG_STAIRS_SETUP_WORK = 100000,    /* for preparing the searchers for a box */
+  SNUG_STAIRS_WORK_PER_SUBSET = 100,  /* for listing the sums of one subset's lengths */
+  SNUG_STAIRS_WORK_PER_SCALES = 600,  /* for weighing one subset under all scales */
   SNUG_STAIRS_SETS_SCALED = 3, /* a set is weighed, then without its smallest copy, and so on */
 };
 
@@ -50,10 +56,13 @@ enum {
 static const double SNUG_STAIRS_SHARE = 0.9;
 static const double SNUG_STAIRS_TILING_SHARE = 0.2;
 
-/* Trimming and weighing handle each stair, and a lookup each refuted staircase that it passes. */
-static const snug_exact_rate SNUG_STAIRS_TRIM_WORK = {.fixed = 35, .each = 12};
-static const snug_exact_rate SNUG_STAIRS_SCALES_WORK = {.fixed = 200, .each = 110};
-static const snug_exact_rate SNUG_STAIRS_LOOKUP_WORK = {.fixed = 180, .each = 2};
+/* Moving a copy, trimming and weighing handle each stair, and a lookup each staircase that it
+ * passes. Between levels, each state and each source of a front is handled. */
+static const snug_exact_rate SNUG_STAIRS_MOVES_WORK = {.fixed = 20, .each = 20};
+static const snug_exact_rate SNUG_STAIRS_TRIM_WORK = {.fixed = 20, .each = 8};
+static const snug_exact_rate SNUG_STAIRS_SCALES_WORK = {.fixed = 100, .each = 80};
+static const snug_exact_rate SNUG_STAIRS_LOOKUP_WORK = {.fixed = 80, .each = 1};
+static const snug_exact_rate SNUG_STAIRS_LEVEL_WORK = {.fixed = 300, .each = 25};
 
 /* Beyond any of these, the 0-1 model is refused without counting its size in full. */
 enum {

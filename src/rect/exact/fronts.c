@@ -1,0 +1,225 @@
+/* A front is made in two steps. First every move that leads to its set gives a candidate. Then the
+ * candidates are judged, the roomiest first. One that lies within an earlier one is dropped, since
+ * whatever fits it fits the other too. Of the rest, those that subsets.h cannot rule out are kept.
+ */
+#include "rect/exact/fronts.h"
+
+enum { SAMPLES = 8, SAMPLE_LIMIT = 128 };
+
+/* A staircase's heights at eight x's and its widths at eight y's, in seven bits each. One staircase
+ * lies within another only if none of its samples is greater, which is quick to test. */
+typedef struct sketch {
+  uint64_t heights, widths;
+} sketch;
+
+void snug_front_maker_init(snug_front_maker *self, snug_allocator *allocator,
+                           const snug_stair_copies *copies, const snug_weights *weights,
+                           const snug_states *level) {
+  self->copies = copies;
+  self->level = level;
+  for (int axis = 0; axis < 2; axis++) {
+    uint64_t side = (uint64_t)snug_stair_along(copies->box, axis);
+    self->sample_rates[axis] = ((uint64_t)SAMPLE_LIMIT << 32) / (side + 1);
+  }
+  self->made = self->candidates = snug_states_make(allocator);
+  self->order.arena = self->sketches.arena = self->leaders.arena = snug_arena_make(allocator);
+  snug_subsets_init(&self->subsets, copies, weights);
+}
+
+void snug_front_maker_release(snug_front_maker *self) {
+  snug_states_release(&self->made);
+  snug_states_release(&self->candidates);
+  snug_arena_release(&self->order.arena);
+  snug_arena_release(&self->sketches.arena);
+  snug_arena_release(&self->leaders.arena);
+}
+
+size_t snug_front_maker_bytes(const snug_front_maker *self) {
+  return snug_states_bytes(&self->made) + snug_states_bytes(&self->candidates) + self->order.bytes +
+         self->sketches.bytes + self->leaders.bytes;
+}
+
+void snug_front_begin(snug_front_maker *self, const snug_keyed *sources, size_t count) {
+  self->set = (snug_copy_set)sources->key;
+  self->area = snug_subsets_choose(&self->subsets, self->set);
+  self->source = sources;
+  self->sources_end = sources + count;
+  self->parent = sources->index;
+  snug_states_clear(&self->candidates);
+  self->judged = self->order.count = self->sketches.count = self->leaders.count = 0;
+}
+
+static bool holds_first_copy(const snug_stair_copies *copies, const snug_staircase *room) {
+  const snug_stair_copy *first = &copies->all[0];
+  for (int i = 0; i < room->count; i++) {
+    for (int way = 0; way < first->orientation_count; way++) {
+      if (snug_stair_reaches(room->stairs[i], first->least_stairs[way])) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/* Trimming pushes copies towards the origin, which could take the first copy out of its quarter of
+ * the box. So while that copy remains, the stairs stay where they are. The slack is then the mean
+ * of the two staircases', so that it still rises whenever a staircase grows. */
+static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_stair corner,
+                      snug_staircase *rest, float *slack) {
+  snug_staircase_cut(room, corner, rest);
+  int64_t spare = 0;
+  if (snug_staircase_area(rest) < self->area) {
+    return false;
+  }
+  if (self->set & snug_set_of(0)) {
+    if (!holds_first_copy(self->copies, rest)) {
+      return false;
+    }
+    snug_subsets_drop_stairs(&self->subsets, rest);
+    snug_staircase trimmed = *rest;
+    spare = snug_subsets_trim(&self->subsets, &trimmed);
+    spare = spare < 0 ? spare : (spare + snug_staircase_area(rest) - self->area) / 2;
+  } else {
+    spare = snug_subsets_trim(&self->subsets, rest);
+  }
+  *slack = (float)((double)spare / (double)(self->area + 1));
+  return spare >= 0;
+}
+
+/* Pushes the copy that the parent has and the set lacks into each of the parent's stairs. */
+static bool add_candidates(snug_front_maker *self, size_t parent) {
+  int number = snug_largest_of(snug_state_at(self->level, parent)->remaining & ~self->set);
+  const snug_stair_copy *copy = &self->copies->all[number];
+  snug_staircase room, rest;
+  snug_staircase_at(self->level, parent, &room);
+  for (int way = 0; way < copy->orientation_count; way++) {
+    self->work += snug_exact_work(SNUG_STAIRS_MOVES_WORK, room.count);
+    for (int stair = 0; stair < room.count; stair++) {
+      snug_stair corner = snug_corner_in(room.stairs[stair], copy->sizes[way]);
+      snug_stair_state state = {.move = {corner, (uint32_t)parent, (uint8_t)number, (uint8_t)way},
+                                .remaining = self->set};
+      if (snug_stair_reaches(room.stairs[stair], copy->least_stairs[way]) &&
+          find_room(self, &room, corner, &rest, &state.slack) &&
+          !snug_states_add(&self->candidates, state, rest.stairs, rest.count)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+static bool sort_candidates(snug_front_maker *self) {
+  size_t count = snug_states_count(&self->candidates);
+  snug_keyed *order = snug_growing_extend(&self->order, count, sizeof *order);
+  if (!order) {
+    return false;
+  }
+  for (size_t i = 0; i < count; i++) {
+    order[i] = (snug_keyed){snug_key_of_slack(snug_state_at(&self->candidates, i)), (uint32_t)i};
+  }
+  return snug_sort_keyed(self->order.arena.allocator, order, count);
+}
+
+static bool gather(snug_front_maker *self) {
+  snug_copy_set from = snug_state_at(self->level, self->parent)->remaining;
+  if (!add_candidates(self, self->parent++)) {
+    return false;
+  }
+  if (self->parent < snug_states_count(self->level) &&
+      snug_state_at(self->level, self->parent)->remaining == from) {
+    return true;
+  }
+  if (++self->source == self->sources_end) {
+    return sort_candidates(self);
+  }
+  self->parent = self->source->index;
+  return true;
+}
+
+/* Sets the samples that lie before `reach` to `value`. Both are below SAMPLE_LIMIT. */
+static uint64_t with_samples(uint64_t samples, uint64_t reach, uint64_t value) {
+  const uint64_t ones = UINT64_C(0x0101010101010101), spacing = SAMPLE_LIMIT / SAMPLES;
+  uint64_t half_of_bits = (reach + spacing / 2) / spacing * 4;
+  /* The shift is made in two steps, because C leaves a shift by 64 undefined. */
+  uint64_t others = UINT64_MAX << half_of_bits << half_of_bits;
+  return (samples & others) | (value * ones & ~others);
+}
+
+static sketch sketch_of(const snug_front_maker *self, const snug_staircase *room) {
+  uint64_t x[SNUG_STAIRS_MOST_COPIES + 1], y[SNUG_STAIRS_MOST_COPIES + 1];
+  sketch made = {0, 0};
+  for (int i = 0; i < room->count; i++) {
+    x[i] = (uint64_t)room->stairs[i].x * self->sample_rates[0] >> 32;
+    y[i] = (uint64_t)room->stairs[i].y * self->sample_rates[1] >> 32;
+    made.widths = with_samples(made.widths, y[i], x[i]);
+  }
+  for (int i = room->count - 1; i >= 0; i--) {
+    made.heights = with_samples(made.heights, x[i], y[i]);
+  }
+  return made;
+}
+
+/* Subtracts all samples at once. A byte keeps its top bit unless the inner sample is greater. */
+static bool may_lie_within(sketch inner, sketch outer) {
+  const uint64_t tops = UINT64_C(0x8080808080808080);
+  return (((outer.heights | tops) - inner.heights) & ((outer.widths | tops) - inner.widths) &
+          tops) == tops;
+}
+
+/* The outer stairs end with one whose x and y are 0. */
+static bool lies_within(const snug_staircase *inner, const snug_stair *outer) {
+  for (int i = 0; i < inner->count; i++) {
+    while (outer->x > 0 && outer->x < inner->stairs[i].x) {
+      outer++;
+    }
+    if (outer->y < inner->stairs[i].y) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool lies_within_leader(snug_front_maker *self, const snug_staircase *room, sketch own) {
+  const sketch *sketches = self->sketches.entries;
+  const uint32_t *leaders = self->leaders.entries;
+  size_t count = self->leaders.count, i = 0;
+  while (i < count && !(may_lie_within(own, sketches[i]) &&
+                        lies_within(room, snug_stairs_at(&self->candidates, leaders[i])))) {
+    i++;
+  }
+  self->work += snug_exact_work(SNUG_STAIRS_LOOKUP_WORK, (double)i);
+  return i < count;
+}
+
+static bool judge(snug_front_maker *self) {
+  uint32_t index = ((const snug_keyed *)self->order.entries)[self->judged++].index;
+  snug_staircase room, image;
+  snug_staircase_at(&self->candidates, index, &room);
+  sketch own = sketch_of(self, &room);
+  if (lies_within_leader(self, &room, own)) {
+    return true;
+  }
+  if (self->copies->mirrors) {
+    snug_staircase_mirror(&room, &image);
+    if (lies_within_leader(self, &image, (sketch){own.widths, own.heights})) {
+      return true;
+    }
+  }
+  /* One that is ruled out still leads, as it rules out those within it more quickly. */
+  sketch *added = snug_growing_extend(&self->sketches, 1, sizeof *added);
+  uint32_t *leader = snug_growing_extend(&self->leaders, 1, sizeof *leader);
+  if (!added || !leader) {
+    return false;
+  }
+  *added = own;
+  *leader = index;
+  return snug_subsets_rule_out(&self->subsets, &room) ||
+         snug_states_add_from(&self->made, &self->candidates, index);
+}
+
+bool snug_front_step(snug_front_maker *self) {
+  bool done = self->source < self->sources_end ? gather(self) : judge(self);
+  self->work += self->subsets.work;
+  self->subsets.work = 0;
+  return done;
+}
