@@ -62,8 +62,9 @@ static bool holds_first_copy(const snug_stair_copies *copies, const snug_stairca
 }
 
 /* Trimming pushes copies towards the origin, which could take the first copy out of its quarter of
- * the box. So while that copy remains, the stairs stay where they are. The slack is then the mean
- * of the two staircases', so that it still rises whenever a staircase grows. */
+ * the box. So while that copy remains, the stairs stay where they are. The spare area is then the
+ * mean of the trimmed and the whole staircase's, so that it still rises whenever a staircase grows.
+ */
 static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_stair corner,
                       snug_staircase *rest, float *slack) {
   snug_staircase_cut(room, corner, rest);
@@ -82,7 +83,8 @@ static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_s
   } else {
     spare = snug_subsets_trim(&self->subsets, rest);
   }
-  *slack = (float)((double)spare / (double)(self->area + 1));
+  double area = (double)snug_larger(self->area, 1);
+  *slack = (float)((double)spare / (area * area));
   return spare >= 0;
 }
 

@@ -1,7 +1,10 @@
 /* Chooses the boxes that the exact test is asked about. The state is the box under test and its
  * paused tests, of which there may be two that take turns. Every box that costs less than the bound
  * has been refuted, and only boxes that cost less than the best layout are tested. When the two
- * meet, the best layout is optimal. */
+ * meet, the best layout is optimal.
+ *
+ * The boxes rise from the bound. But the staircase search is also good at finding layouts, so a
+ * second one works on the top box: the highest that would be better. */
 #include "rect/exact/prover.h"
 
 #include "geom/tolerance.h"
@@ -14,18 +17,19 @@ snug_prover snug_prover_make(snug_rect_workspace *workspace) {
                        .unable = rects->copies > SNUG_MOST_PROVED ||
                                  rects->containers->obstacle_count > 0,
                        .arena = snug_arena_make(workspace->run->arena.allocator),
-                       .stairs_arena = snug_arena_make(workspace->run->arena.allocator),
+                       .stairs.arena = snug_arena_make(workspace->run->arena.allocator),
+                       .top_stairs.arena = snug_arena_make(workspace->run->arena.allocator),
                        .width = snug_useful_widths(rects).first};
 }
 
-static void release_stairs(snug_prover *self) {
-  snug_stair_test_release(self->stairs);
-  snug_arena_release(&self->stairs_arena);
-  self->stairs = NULL;
+static void release_stairs(snug_prover_stairs *stairs) {
+  snug_stair_test_release(stairs->test);
+  snug_arena_release(&stairs->arena);
+  stairs->test = NULL;
 }
 
 static void end_test(snug_prover *self) {
-  release_stairs(self);
+  release_stairs(&self->stairs);
   snug_arena_release(&self->arena);
   self->proof = NULL;
   self->is_testing = false;
@@ -33,6 +37,14 @@ static void end_test(snug_prover *self) {
 
 void snug_prover_release(snug_prover *self) {
   end_test(self);
+  release_stairs(&self->top_stairs);
+}
+
+/* The highest box of a strip or a square that costs less. */
+static snug_size box_below_cost(const snug_rect_instance *rects, double cost) {
+  bool is_strip = rects->instance->goal == SNUG_STRIP;
+  int64_t height = snug_height_below_cost(rects, is_strip ? rects->space.width : 1, cost);
+  return (snug_size){is_strip ? rects->space.width : height, height};
 }
 
 /* Low boxes are refuted quickly and raise the bound early, so tests leap upward from it. An area's
@@ -43,11 +55,9 @@ static snug_size next_box(const snug_prover *self, double cost, double bound) {
     int64_t width = snug_widen_at_same_cost(rects, self->width);
     return (snug_size){width, snug_height_below_cost(rects, width, cost)};
   }
-  int64_t width = rects->instance->goal == SNUG_STRIP ? rects->space.width : 1;
-  int64_t lowest = snug_height_below_cost(rects, width, bound) + 1;
-  int64_t highest = snug_height_below_cost(rects, width, cost);
-  int64_t height = snug_lesser(highest, lowest + self->leap);
-  return (snug_size){rects->instance->goal == SNUG_STRIP ? width : height, height};
+  snug_size top = box_below_cost(rects, cost);
+  int64_t height = snug_lesser(top.height, box_below_cost(rects, bound).height + 1 + self->leap);
+  return (snug_size){rects->instance->goal == SNUG_STRIP ? top.width : height, height};
 }
 
 /* Moves on from a refuted box. For an area, the bound rises only once every width is refuted. */
@@ -64,13 +74,13 @@ static void rule_out(snug_prover *self, double cost, double *bound) {
 }
 
 /* No layout pushed down is taller than all its items stacked. */
-static int64_t tallest_needed(const snug_rect_instance *rects) {
+static snug_size needed_part(const snug_rect_instance *rects, snug_size box) {
   int64_t height = 0;
   for (uint32_t i = 0; i < rects->kind_count; i++) {
     height += rects->kinds[i].count *
               snug_larger(rects->kinds[i].size.width, rects->kinds[i].size.height);
   }
-  return height;
+  return (snug_size){box.width, snug_lesser(box.height, height)};
 }
 
 static bool is_cheaper(double cost, double other) {
@@ -78,13 +88,33 @@ static bool is_cheaper(double cost, double other) {
 }
 
 /* Returns false when out of memory. */
-static bool start_test(snug_prover *self, snug_size box) {
+static bool start_stairs(const snug_prover *self, snug_size box, snug_prover_stairs *stairs) {
   const snug_rect_instance *rects = &self->workspace->rects;
+  return snug_stair_test_start(&stairs->arena, self->workspace->run, rects, needed_part(rects, box),
+                               &stairs->test);
+}
+
+/* Sets the verdict if bounds refute the box, and otherwise starts its tests. Returns false when out
+ * of memory. */
+static bool start_test(snug_prover *self, snug_verdict *verdict) {
   snug_run *run = self->workspace->run;
-  bool done = snug_stair_test_start(&self->stairs_arena, run, rects, box, &self->stairs) &&
+  const snug_rect_instance *rects = &self->workspace->rects;
+  snug_size box = needed_part(rects, self->box);
+  bool too_small = snug_size_area(box) < rects->area * (1 - SNUG_ROUNDING);
+  snug_run_charge(run, too_small ? SNUG_EXACT_WORK_PER_AREA_TEST
+                                 : (double)SNUG_EXACT_BOUNDS_WORK_PER_KIND * rects->kind_count);
+  if (too_small || !snug_box_may_hold(rects, box)) {
+    *verdict = SNUG_REFUTED;
+    return true;
+  }
+  if (self->top_stairs.test && self->top_box.height == self->box.height) {
+    self->stairs = self->top_stairs;
+    self->top_stairs = (snug_prover_stairs){snug_arena_make(run->arena.allocator), NULL};
+  }
+  bool done = (self->stairs.test || start_stairs(self, self->box, &self->stairs)) &&
               snug_proof_start(&self->arena, run, rects, box, &self->proof);
   self->stairs_lead = 0;
-  self->is_testing = self->proof || self->stairs;
+  self->is_testing = self->proof || self->stairs.test;
   self->unable = !self->is_testing;
   return done;
 }
@@ -94,21 +124,65 @@ static double stairs_share(const snug_prover *self) {
   return is_tiling ? SNUG_STAIRS_TILING_SHARE : SNUG_STAIRS_SHARE;
 }
 
+/* When the staircase searches have too much memory between them, the one with more gives up. */
+static void limit_memory(snug_prover *self) {
+  size_t bytes = snug_stair_test_bytes(self->stairs.test);
+  size_t top_bytes = snug_stair_test_bytes(self->top_stairs.test);
+  if (bytes + top_bytes > SNUG_STAIRS_MOST_BYTES) {
+    release_stairs(bytes > top_bytes ? &self->stairs : &self->top_stairs);
+    self->unable = self->is_testing && !self->stairs.test && !self->proof;
+  }
+}
+
 /* Gives a round to whichever test is behind its share. Returns false when out of memory. */
 static bool advance_test(snug_prover *self, double work, snug_verdict *verdict,
                          snug_rect_layout *layout) {
   snug_run *run = self->workspace->run;
   double before = run->work_done, share = stairs_share(self);
-  if (!self->stairs || (self->proof && self->stairs_lead > work * (1 - share))) {
+  bool done = true;
+  if (!self->stairs.test || (self->proof && self->stairs_lead > work * (1 - share))) {
     *verdict = snug_proof_advance(self->proof, work, layout);
     self->stairs_lead -= (run->work_done - before) * share;
-    return true;
+  } else {
+    done = snug_stair_test_advance(self->stairs.test, work, verdict, layout);
+    self->stairs_lead += (run->work_done - before) * (1 - share);
+    /* A top box that comes later cannot claim what was spent while there was none. */
+    self->top_lead =
+        snug_max(-work, self->top_lead - (run->work_done - before) * SNUG_STAIRS_TOP_SHARE);
   }
-  bool done = snug_stair_test_advance(self->stairs, work, verdict, layout);
-  self->stairs_lead += (run->work_done - before) * (1 - share);
-  if (*verdict == SNUG_UNDECIDED && snug_stair_test_bytes(self->stairs) > SNUG_STAIRS_MOST_BYTES) {
-    release_stairs(self);
-    self->unable = !self->proof;
+  return done;
+}
+
+/* Whether the top box should have the next round. One that has been given up is not tried again. */
+static bool is_top_due(const snug_prover *self, double cost) {
+  const snug_rect_instance *rects = &self->workspace->rects;
+  if (!self->stairs.test || self->top_lead >= 0 || rects->instance->goal == SNUG_AREA) {
+    return false;
+  }
+  int64_t height = box_below_cost(rects, cost).height;
+  return height > self->box.height && (self->top_stairs.test || height != self->top_box.height);
+}
+
+/* Gives a round to the top box. Returns false when out of memory. */
+static bool advance_top(snug_prover *self, double work, double cost, double *bound,
+                        snug_rect_layout *layout) {
+  snug_run *run = self->workspace->run;
+  const snug_rect_instance *rects = &self->workspace->rects;
+  double before = run->work_done;
+  snug_verdict verdict = SNUG_UNDECIDED;
+  bool done;
+  if (self->top_stairs.test) {
+    done = snug_stair_test_advance(self->top_stairs.test, work, &verdict, layout);
+  } else {
+    self->top_box = box_below_cost(rects, cost);
+    done = start_stairs(self, self->top_box, &self->top_stairs);
+  }
+  self->top_lead += (run->work_done - before) * (1 - SNUG_STAIRS_TOP_SHARE);
+  if (verdict == SNUG_REFUTED) {
+    *bound = snug_max(*bound, snug_box_side(rects, self->top_box.height + 1));
+  }
+  if (verdict != SNUG_UNDECIDED) {
+    release_stairs(&self->top_stairs);
   }
   return done;
 }
@@ -122,34 +196,31 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
   if (self->is_testing && !is_cheaper(snug_box_cost(rects, self->box), cost)) {
     end_test(self);
   }
-  while (!self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
+  if (self->top_stairs.test && !is_cheaper(snug_box_cost(rects, self->top_box), cost)) {
+    release_stairs(&self->top_stairs);
+  }
+  bool done = true;
+  while (done && !self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
          run->work_done < until && snug_run_continues(run, 0)) {
     snug_verdict verdict = SNUG_UNDECIDED;
-    if (self->is_testing) {
-      double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
-      if (!advance_test(self, round_work, &verdict, layout)) {
-        return false;
-      }
-    } else {
+    double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
+    if (!self->is_testing) {
       self->box = next_box(self, cost, *bound);
-      snug_size box = {self->box.width, snug_lesser(self->box.height, tallest_needed(rects))};
-      bool too_small = snug_size_area(box) < rects->area * (1 - SNUG_ROUNDING);
-      snug_run_charge(run, too_small ? SNUG_EXACT_WORK_PER_AREA_TEST
-                                     : (double)SNUG_EXACT_BOUNDS_WORK_PER_KIND * rects->kind_count);
-      if (too_small || !snug_box_may_hold(rects, box)) {
-        verdict = SNUG_REFUTED;
-      } else if (!start_test(self, box)) {
-        return false;
-      }
+      done = start_test(self, &verdict);
+    } else if (is_top_due(self, cost)) {
+      done = advance_top(self, round_work, cost, bound, layout);
+    } else {
+      done = advance_test(self, round_work, &verdict, layout);
     }
     if (verdict == SNUG_REFUTED) {
       rule_out(self, cost, bound);
     }
     if (verdict != SNUG_UNDECIDED) {
       /* The staircase search finds layouts quickly, so it goes on from above. */
-      self->leap = verdict == SNUG_FITS && !self->stairs ? 0 : self->leap;
+      self->leap = verdict == SNUG_FITS && !self->stairs.test ? 0 : self->leap;
       end_test(self);
     }
+    limit_memory(self);
   }
-  return true;
+  return done;
 }

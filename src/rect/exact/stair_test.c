@@ -8,8 +8,9 @@
  * A narrow sweep, which keeps only the states with the most slack, finds most layouts quickly. One
  * that fails is followed by a broader one, and the box is refuted only by one that has kept all.
  *
- * Small copies multiply the orders and seldom matter. So the search takes the largest copy alone,
- * then the two largest, and so on, until they do not fit or all are placed. */
+ * Small copies multiply the orders and seldom matter. So after one narrow sweep with all copies,
+ * which settles the easy boxes, the search takes the largest copy alone, then the two largest, and
+ * so on, until they do not fit or all are placed. */
 #include "rect/exact/stair_test.h"
 
 #include "rect/exact/sweep.h"
@@ -18,6 +19,7 @@ struct snug_stair_test {
   snug_stair_copies copies;
   snug_sweep sweep;
   int taken;      /* how many of the largest copies the present sweep places */
+  int fitted;     /* how many of them are known to fit */
   size_t breadth; /* of that sweep */
 };
 
@@ -34,7 +36,7 @@ bool snug_stair_test_start(snug_arena *arena, snug_run *run, const snug_rect_ins
     return false;
   }
   *test = self;
-  self->taken = 1;
+  self->taken = self->copies.count;
   self->breadth = SNUG_STAIRS_FIRST_BREADTH;
   return snug_sweep_init(&self->sweep, run, arena, &self->copies) &&
          snug_sweep_begin(&self->sweep, self->taken, self->breadth);
@@ -86,18 +88,19 @@ bool snug_stair_test_advance(snug_stair_test *test, double work, snug_verdict *v
   if (!snug_sweep_has_ended(sweep)) {
     return true;
   }
-  if (!snug_sweep_fits(sweep)) {
-    if (sweep->is_complete) {
-      *verdict = SNUG_REFUTED;
-      return true;
-    }
-    test->breadth *= SNUG_STAIRS_BREADTH_GROWTH;
-  } else if (test->taken < test->copies.count) {
-    test->taken++;
-  } else {
+  if (snug_sweep_fits(sweep) && test->taken == test->copies.count) {
     *verdict = SNUG_FITS;
     read_layout(test, layout);
     return true;
   }
+  if (snug_sweep_fits(sweep)) {
+    test->fitted = test->taken;
+  } else if (sweep->is_complete) {
+    *verdict = SNUG_REFUTED;
+    return true;
+  } else if (test->taken == test->fitted + 1) {
+    test->breadth *= SNUG_STAIRS_BREADTH_GROWTH;
+  }
+  test->taken = test->fitted + 1;
   return snug_sweep_begin(sweep, test->taken, test->breadth);
 }

@@ -25,7 +25,9 @@ typedef struct snug_stair_move {
 } snug_stair_move;
 
 typedef struct snug_stair_state {
-  float slack; /* the area that the copies would leave empty, over their own */
+  /* The area that the copies would leave empty, over the square of their own. Among states with as
+   * many copies, that favours those which have placed the large ones. */
+  float slack;
   snug_stair_move move;
   snug_copy_set remaining;
   uint32_t first_stair;

@@ -159,28 +159,26 @@ void snug_subsets_drop_stairs(snug_subsets *self, snug_staircase *room) {
   }
 }
 
-/* The scales of the `count` largest copies. They are slow to make, so they wait until needed. */
-static const snug_scales *scales_of(snug_subsets *self, int count) {
-  for (; self->scaled < count; self->scaled++) {
+/* The scales are slow to make, so they wait until they are needed. */
+static bool scales_allow(snug_subsets *self, const snug_staircase *room) {
+  for (; self->scaled < self->count; self->scaled++) {
     int copy = self->largest[self->count].members[self->scaled];
     snug_scales_add(&self->scales[self->scaled], self->weights, copy,
                     &self->scales[self->scaled + 1]);
     self->work += SNUG_STAIRS_WORK_PER_SCALES;
   }
-  return &self->scales[count];
+  self->work += snug_exact_work(SNUG_STAIRS_SCALES_WORK, room->count);
+  return snug_scales_allow(&self->scales[self->count], self->weights, room);
 }
 
 bool snug_subsets_rule_out(snug_subsets *self, const snug_staircase *room) {
   snug_staircase trimmed = *room;
-  for (int count = self->count; count > 0; count--) {
+  if (snug_subsets_trim(self, &trimmed) < 0 || !scales_allow(self, &trimmed)) {
+    return true;
+  }
+  for (int count = self->count - 1; count > 0; count--) {
     if (trim(self, &self->largest[count], &trimmed) < 0) {
       return true;
-    }
-    if (self->count - count < SNUG_STAIRS_SETS_SCALED) {
-      self->work += snug_exact_work(SNUG_STAIRS_SCALES_WORK, trimmed.count);
-      if (!snug_scales_allow(scales_of(self, count), self->weights, &trimmed)) {
-        return true;
-      }
     }
   }
   return false;

@@ -49,18 +49,21 @@ enum {
   SNUG_STAIRS_SETUP_WORK = 100000,    /* for preparing the searchers for a box */
   SNUG_STAIRS_WORK_PER_SUBSET = 100,  /* for listing the sums of one subset's lengths */
   SNUG_STAIRS_WORK_PER_SCALES = 600,  /* for weighing one subset under all scales */
-  SNUG_STAIRS_SETS_SCALED = 3, /* a set is weighed, then without its smallest copy, and so on */
 };
 
 /* Its share of the work on a box that both tests can take, and on one with no area to spare. */
 static const double SNUG_STAIRS_SHARE = 0.9;
 static const double SNUG_STAIRS_TILING_SHARE = 0.2;
 
+/* The share of its work that goes to the highest box that would be better, while a lower one is
+ * tested. */
+static const double SNUG_STAIRS_TOP_SHARE = 0.6;
+
 /* Moving a copy, trimming and weighing handle each stair, and a lookup each staircase that it
  * passes. Between levels, each state and each source of a front is handled. */
 static const snug_exact_rate SNUG_STAIRS_MOVES_WORK = {.fixed = 20, .each = 20};
 static const snug_exact_rate SNUG_STAIRS_TRIM_WORK = {.fixed = 20, .each = 8};
-static const snug_exact_rate SNUG_STAIRS_SCALES_WORK = {.fixed = 100, .each = 80};
+static const snug_exact_rate SNUG_STAIRS_SCALES_WORK = {.fixed = 100, .each = 100};
 static const snug_exact_rate SNUG_STAIRS_LOOKUP_WORK = {.fixed = 80, .each = 1};
 static const snug_exact_rate SNUG_STAIRS_LEVEL_WORK = {.fixed = 300, .each = 25};
 
