@@ -22,7 +22,7 @@ void snug_front_maker_init(snug_front_maker *self, snug_allocator *allocator,
     self->sample_rates[axis] = ((uint64_t)SAMPLE_LIMIT << 32) / (side + 1);
   }
   self->made = self->candidates = snug_states_make(allocator);
-  self->order.arena = self->sketches.arena = self->leaders.arena = snug_arena_make(allocator);
+  self->order.arena = self->sketches.arena = self->outermost.arena = snug_arena_make(allocator);
   snug_subsets_init(&self->subsets, copies, weights);
 }
 
@@ -31,12 +31,12 @@ void snug_front_maker_release(snug_front_maker *self) {
   snug_states_release(&self->candidates);
   snug_arena_release(&self->order.arena);
   snug_arena_release(&self->sketches.arena);
-  snug_arena_release(&self->leaders.arena);
+  snug_arena_release(&self->outermost.arena);
 }
 
 size_t snug_front_maker_bytes(const snug_front_maker *self) {
   return snug_states_bytes(&self->made) + snug_states_bytes(&self->candidates) + self->order.bytes +
-         self->sketches.bytes + self->leaders.bytes;
+         self->sketches.bytes + self->outermost.bytes;
 }
 
 void snug_front_begin(snug_front_maker *self, const snug_keyed *sources, size_t count) {
@@ -46,7 +46,7 @@ void snug_front_begin(snug_front_maker *self, const snug_keyed *sources, size_t 
   self->sources_end = sources + count;
   self->parent = sources->index;
   snug_states_clear(&self->candidates);
-  self->judged = self->order.count = self->sketches.count = self->leaders.count = 0;
+  self->judged = self->order.count = self->sketches.count = self->outermost.count = 0;
 }
 
 static bool holds_first_copy(const snug_stair_copies *copies, const snug_staircase *room) {
@@ -66,7 +66,7 @@ static bool holds_first_copy(const snug_stair_copies *copies, const snug_stairca
  * mean of the trimmed and the whole staircase's, so that it still rises whenever a staircase grows.
  */
 static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_stair corner,
-                      snug_staircase *rest, float *slack) {
+                      snug_staircase *rest, float *promise) {
   snug_staircase_cut(room, corner, rest);
   int64_t spare = 0;
   if (snug_staircase_area(rest) < self->area) {
@@ -84,7 +84,7 @@ static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_s
     spare = snug_subsets_trim(&self->subsets, rest);
   }
   double area = (double)snug_larger(self->area, 1);
-  *slack = (float)((double)spare / (area * area));
+  *promise = (float)((double)spare / (area * area));
   return spare >= 0;
 }
 
@@ -101,7 +101,7 @@ static bool add_candidates(snug_front_maker *self, size_t parent) {
       snug_stair_state state = {.move = {corner, (uint32_t)parent, (uint8_t)number, (uint8_t)way},
                                 .remaining = self->set};
       if (snug_stair_reaches(room.stairs[stair], copy->least_stairs[way]) &&
-          find_room(self, &room, corner, &rest, &state.slack) &&
+          find_room(self, &room, corner, &rest, &state.promise) &&
           !snug_states_add(&self->candidates, state, rest.stairs, rest.count)) {
         return false;
       }
@@ -117,7 +117,7 @@ static bool sort_candidates(snug_front_maker *self) {
     return false;
   }
   for (size_t i = 0; i < count; i++) {
-    order[i] = (snug_keyed){snug_key_of_slack(snug_state_at(&self->candidates, i)), (uint32_t)i};
+    order[i] = (snug_keyed){snug_key_of_promise(snug_state_at(&self->candidates, i)), (uint32_t)i};
   }
   return snug_sort_keyed(self->order.arena.allocator, order, count);
 }
@@ -181,12 +181,12 @@ static bool lies_within(const snug_staircase *inner, const snug_stair *outer) {
   return true;
 }
 
-static bool lies_within_leader(snug_front_maker *self, const snug_staircase *room, sketch own) {
+static bool lies_within_earlier(snug_front_maker *self, const snug_staircase *room, sketch own) {
   const sketch *sketches = self->sketches.entries;
-  const uint32_t *leaders = self->leaders.entries;
-  size_t count = self->leaders.count, i = 0;
+  const uint32_t *outermost = self->outermost.entries;
+  size_t count = self->outermost.count, i = 0;
   while (i < count && !(may_lie_within(own, sketches[i]) &&
-                        lies_within(room, snug_stairs_at(&self->candidates, leaders[i])))) {
+                        lies_within(room, snug_stairs_at(&self->candidates, outermost[i])))) {
     i++;
   }
   self->work += snug_exact_work(SNUG_STAIRS_LOOKUP_WORK, (double)i);
@@ -198,23 +198,23 @@ static bool judge(snug_front_maker *self) {
   snug_staircase room, image;
   snug_staircase_at(&self->candidates, index, &room);
   sketch own = sketch_of(self, &room);
-  if (lies_within_leader(self, &room, own)) {
+  if (lies_within_earlier(self, &room, own)) {
     return true;
   }
   if (self->copies->mirrors) {
     snug_staircase_mirror(&room, &image);
-    if (lies_within_leader(self, &image, (sketch){own.widths, own.heights})) {
+    if (lies_within_earlier(self, &image, (sketch){own.widths, own.heights})) {
       return true;
     }
   }
-  /* One that is ruled out still leads, as it rules out those within it more quickly. */
+  /* One that is ruled out is listed too, as that drops those within it more quickly. */
   sketch *added = snug_growing_extend(&self->sketches, 1, sizeof *added);
-  uint32_t *leader = snug_growing_extend(&self->leaders, 1, sizeof *leader);
-  if (!added || !leader) {
+  uint32_t *number = snug_growing_extend(&self->outermost, 1, sizeof *number);
+  if (!added || !number) {
     return false;
   }
   *added = own;
-  *leader = index;
+  *number = index;
   return snug_subsets_rule_out(&self->subsets, &room) ||
          snug_states_add_from(&self->made, &self->candidates, index);
 }

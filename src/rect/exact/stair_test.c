@@ -5,8 +5,9 @@
  * of its staircases only those matter that lie within no other. So a sweep (sweep.h) makes all
  * states with one copy placed, then all with two, and so on.
  *
- * A narrow sweep, which keeps only the states with the most slack, finds most layouts quickly. One
- * that fails is followed by a broader one, and the box is refuted only by one that has kept all.
+ * A narrow sweep, which keeps only the states with the most promise, finds most layouts quickly.
+ * One that fails is followed by a broader one, and the box is refuted only by one that has kept
+ * all.
  *
  * Small copies multiply the orders and seldom matter. So after one narrow sweep with all copies,
  * which settles the easy boxes, the search takes the largest copy alone, then the two largest, and

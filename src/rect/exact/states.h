@@ -27,15 +27,15 @@ typedef struct snug_stair_move {
 typedef struct snug_stair_state {
   /* The area that the copies would leave empty, over the square of their own. Among states with as
    * many copies, that favours those which have placed the large ones. */
-  float slack;
+  float promise;
   snug_stair_move move;
   snug_copy_set remaining;
   uint32_t first_stair;
 } snug_stair_state;
 
-/* The more slack, the less the key. */
-static inline uint64_t snug_key_of_slack(const snug_stair_state *state) {
-  return snug_key_of_double(-(double)state->slack);
+/* The more promise, the less the key. */
+static inline uint64_t snug_key_of_promise(const snug_stair_state *state) {
+  return snug_key_of_double(-(double)state->promise);
 }
 
 typedef struct snug_states {

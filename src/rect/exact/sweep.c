@@ -171,7 +171,7 @@ static bool find_cutoff(const snug_sweep *self, size_t count, cutoff *found) {
   for (int i = 0; keys && i < self->rounds.count; i++) {
     const snug_states *made = &state_of(self, i)->maker.made;
     for (size_t j = 0; j < snug_states_count(made); j++) {
-      keys[listed++].key = snug_key_of_slack(snug_state_at(made, j));
+      keys[listed++].key = snug_key_of_promise(snug_state_at(made, j));
     }
   }
   bool done = keys && snug_sort_keyed(scratch.allocator, keys, count);
@@ -186,7 +186,7 @@ static bool find_cutoff(const snug_sweep *self, size_t count, cutoff *found) {
   return done;
 }
 
-/* Replaces the level by the states that the searchers have made, or by those with the most slack.
+/* Replaces the level by the states that the searchers have made, or by those with the most promise.
  * A sweep that is still complete may overrun its breadth, since that can spare a broader one. */
 static bool take_next_level(snug_sweep *self) {
   size_t count = 0;
@@ -204,7 +204,7 @@ static bool take_next_level(snug_sweep *self) {
   for (int i = 0; i < self->rounds.count; i++) {
     const snug_states *made = &state_of(self, i)->maker.made;
     for (size_t j = 0; j < snug_states_count(made); j++) {
-      uint64_t key = snug_key_of_slack(snug_state_at(made, j));
+      uint64_t key = snug_key_of_promise(snug_state_at(made, j));
       bool is_kept_tie = key == limit.key && limit.ties > 0;
       limit.ties -= is_kept_tie;
       if ((key < limit.key || is_kept_tie) && !snug_states_add_from(&self->level, made, j)) {
