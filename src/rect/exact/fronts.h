@@ -18,10 +18,10 @@ typedef struct snug_front_maker {
   const snug_keyed *source, *sources_end; /* those that are left */
   size_t parent;                          /* the next state of `source` */
   snug_states candidates;
-  snug_growing order; /* the candidates, with the most promise first */
-  size_t judged;      /* how many of those have been kept or dropped */
-  snug_growing sketches,
-      outermost; /* of the candidates that lie within no other, and their numbers */
+  snug_growing order;     /* the candidates, with the most promise first */
+  size_t judged;          /* how many of those have been kept or dropped */
+  snug_growing outermost; /* the numbers of the judged candidates that lie within no other */
+  snug_growing sketches;  /* of those */
   snug_subsets subsets;
 } snug_front_maker;
 

@@ -199,11 +199,11 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
   if (self->top_stairs.test && !is_cheaper(snug_box_cost(rects, self->top_box), cost)) {
     release_stairs(&self->top_stairs);
   }
-  bool done = true;
-  while (done && !self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
+  while (!self->unable && layout->count == 0 && is_cheaper(*bound, cost) &&
          run->work_done < until && snug_run_continues(run, 0)) {
     snug_verdict verdict = SNUG_UNDECIDED;
     double round_work = snug_min(SNUG_EXACT_WORK_PER_ROUND, snug_min(work, run->work_left));
+    bool done;
     if (!self->is_testing) {
       self->box = next_box(self, cost, *bound);
       done = start_test(self, &verdict);
@@ -211,6 +211,9 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
       done = advance_top(self, round_work, cost, bound, layout);
     } else {
       done = advance_test(self, round_work, &verdict, layout);
+    }
+    if (!done) {
+      return false;
     }
     if (verdict == SNUG_REFUTED) {
       rule_out(self, cost, bound);
@@ -222,5 +225,5 @@ bool snug_prover_advance(snug_prover *self, double work, double cost, double *bo
     }
     limit_memory(self);
   }
-  return done;
+  return true;
 }
