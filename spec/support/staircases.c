@@ -1,7 +1,8 @@
 /* Compares the staircase search with brute force on seeded instances. A solve cannot show a false
  * proof on instances so small, since its other searches find the best layout first. So this asks
  * the staircase search alone for the lowest box, checks its layout there, and tries every order of
- * the copies in the box that is one lower. It prints each fault, and then what it has compared. */
+ * the copies in the box that is one lower. It must also find layouts that were planted with more
+ * copies. It prints each fault, and then what it has compared. */
 #include "base/random.h"
 #include "rect/exact/stair_test.h"
 #include "rect/exact/tuning.h"
@@ -9,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { ROUNDS = 600, MOST_COPIES = 6, MOST_STAIRS = 1 << MOST_COPIES };
+enum { ROUNDS = 600, MOST_TRIED = 6, MOST_STAIRS = 1 << MOST_TRIED, MOST_COPIES = 9 };
 
 typedef struct problem {
   snug_rect_kind kinds[MOST_COPIES];
@@ -31,7 +32,7 @@ static void draw_problem(uint64_t round, problem *self) {
   uint32_t mean = means[round % 5], spread = mean * percents[round / 5 % 5] / 100;
   uint32_t grain = round % 3 == 0 ? mean / 10 : 1;
   uint32_t turning = snug_random_below(&random, 3); /* none, half or all */
-  uint32_t copies = MOST_COPIES - snug_random_below(&random, 3);
+  uint32_t copies = MOST_TRIED - snug_random_below(&random, 3);
   uint32_t most_repeats = snug_random_chance(&random, 0.3) ? 3 : 1;
   bool squares = snug_random_chance(&random, 0.25);
   *self = (problem){.rects = {.kinds = self->kinds}};
@@ -144,13 +145,49 @@ static bool fits_by_brute_force(problem *self, uint32_t left, const snug_size *s
   return fits;
 }
 
+/* Cuts a box into `count` pieces, and makes a copy of each that is up to `play` shorter. */
+static void plant(snug_random *random, snug_size box, int count, uint32_t play, problem *self) {
+  if (count == 1) {
+    box.width = snug_larger(1, box.width - snug_random_below(random, play + 1));
+    box.height = snug_larger(1, box.height - snug_random_below(random, play + 1));
+    self->kinds[self->rects.kind_count++] = (snug_rect_kind){box, .count = 1};
+    self->rects.copies++;
+    return;
+  }
+  int first_count = 1 + (int)snug_random_below(random, (uint32_t)count - 1);
+  int64_t percent = 100 * first_count / count - 8 + (int)snug_random_below(random, 17);
+  snug_size first = box, second = box;
+  if (box.width > box.height) {
+    first.width = box.width * percent / 100;
+    second.width -= first.width;
+  } else {
+    first.height = box.height * percent / 100;
+    second.height -= first.height;
+  }
+  plant(random, first, first_count, play, self);
+  plant(random, second, count - first_count, play, self);
+}
+
+static void find_planted_layouts(void) {
+  for (int round = 0; round < ROUNDS; round++) {
+    snug_random random = snug_random_stream(2, (uint64_t)round);
+    problem self = {.rects = {.kinds = self.kinds}};
+    snug_size box = {200 + round, round % 3 ? 200 + round : 301};
+    plant(&random, box, MOST_COPIES - round % 2, (uint32_t)round % 7, &self);
+    if (!fits_by_search(&self, box)) {
+      printf("a false proof for planted layout %d\n", round);
+    }
+  }
+}
+
 int main(void) {
+  find_planted_layouts();
   int compared = 0;
   for (int round = 0; round < ROUNDS; round++) {
     problem self;
     draw_problem((uint64_t)round, &self);
     int64_t untested = self.strip_width > 0 ? 0 : SNUG_STAIRS_SHORTEST_SIDE - 1;
-    int64_t refuted = untested, enough = untested + MOST_COPIES * self.longest;
+    int64_t refuted = untested, enough = untested + MOST_TRIED * self.longest;
     while (enough - refuted > 1) {
       int64_t height = (refuted + enough) / 2;
       *(fits_by_search(&self, box_of(&self, height)) ? &enough : &refuted) = height;

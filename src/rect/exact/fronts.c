@@ -92,7 +92,7 @@ static bool find_room(snug_front_maker *self, const snug_staircase *room, snug_s
 static bool add_candidates(snug_front_maker *self, size_t parent) {
   int number = snug_largest_of(snug_state_at(self->level, parent)->remaining & ~self->set);
   const snug_stair_copy *copy = &self->copies->all[number];
-  snug_staircase room, rest;
+  snug_staircase room = {0}, rest;
   snug_staircase_at(self->level, parent, &room);
   for (int way = 0; way < copy->orientation_count; way++) {
     self->work += snug_exact_work(SNUG_STAIRS_MOVES_WORK, room.count);
@@ -147,16 +147,18 @@ static uint64_t with_samples(uint64_t samples, uint64_t reach, uint64_t value) {
   return (samples & others) | (value * ones & ~others);
 }
 
+static uint64_t sample_of(const snug_front_maker *self, snug_stair stair, int axis) {
+  return (uint64_t)snug_stair_along(stair, axis) * self->sample_rates[axis] >> 32;
+}
+
+/* Greater values come later, and overwrite the samples that their stair reaches. */
 static sketch sketch_of(const snug_front_maker *self, const snug_staircase *room) {
-  uint64_t x[SNUG_STAIRS_MOST_COPIES + 1], y[SNUG_STAIRS_MOST_COPIES + 1];
   sketch made = {0, 0};
   for (int i = 0; i < room->count; i++) {
-    x[i] = (uint64_t)room->stairs[i].x * self->sample_rates[0] >> 32;
-    y[i] = (uint64_t)room->stairs[i].y * self->sample_rates[1] >> 32;
-    made.widths = with_samples(made.widths, y[i], x[i]);
-  }
-  for (int i = room->count - 1; i >= 0; i--) {
-    made.heights = with_samples(made.heights, x[i], y[i]);
+    snug_stair wider = room->stairs[i], higher = room->stairs[room->count - 1 - i];
+    made.widths = with_samples(made.widths, sample_of(self, wider, 1), sample_of(self, wider, 0));
+    made.heights =
+        with_samples(made.heights, sample_of(self, higher, 0), sample_of(self, higher, 1));
   }
   return made;
 }

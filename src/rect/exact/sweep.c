@@ -89,7 +89,7 @@ size_t snug_sweep_bytes(const snug_sweep *self) {
 static bool add_sources(snug_sweep *self, size_t first) {
   snug_copy_set set = snug_state_at(&self->level, first)->remaining;
   for (int copy = 0; copy < self->copies->count; copy++) {
-    bool waits = self->copies->all[copy].waits && (set & snug_set_of(copy - 1));
+    bool waits = copy > 0 && self->copies->all[copy].waits && (set & snug_set_of(copy - 1));
     if ((set & snug_set_of(copy)) && !waits) {
       snug_keyed *source = snug_growing_extend(&self->sources, 1, sizeof *source);
       if (!source) {
