@@ -55,17 +55,32 @@ static bool may_hold_all(const snug_rect_instance *rects, snug_size box) {
                                                 snug_least_height(rects, box.width) <= box.height);
 }
 
-static snug_size box_below_cost(const snug_box_chooser *self, double target,
-                                snug_searcher *searcher) {
-  const snug_rect_instance *rects = self->rects;
+/* The box of a strip or a square. */
+static snug_size only_box_below_cost(const snug_rect_instance *rects, double target) {
   if (rects->instance->goal == SNUG_STRIP) {
     int64_t width = rects->space.width;
     return (snug_size){width, snug_height_below_cost(rects, width, target)};
   }
-  if (rects->instance->goal == SNUG_SQUARE) {
-    /* A square costs its longer side, so any narrow width gives the same height. */
-    int64_t side = snug_height_below_cost(rects, 1, target);
-    return (snug_size){side, side};
+  /* A square costs its longer side, so any narrow width gives the same height. */
+  int64_t side = snug_height_below_cost(rects, 1, target);
+  return (snug_size){side, side};
+}
+
+static double cost_just_above_bound(const snug_box_chooser *self) {
+  return self->kinds_bound * (1 + 2 * SNUG_ROUNDING);
+}
+
+snug_size snug_box_at_bound(const snug_box_chooser *self) {
+  bool one_box = self->rects->instance->goal != SNUG_AREA;
+  return one_box ? only_box_below_cost(self->rects, cost_just_above_bound(self))
+                 : (snug_size){1, 0};
+}
+
+static snug_size box_below_cost(const snug_box_chooser *self, double target,
+                                snug_searcher *searcher) {
+  const snug_rect_instance *rects = self->rects;
+  if (rects->instance->goal != SNUG_AREA) {
+    return only_box_below_cost(rects, target);
   }
   snug_size largest = {1, 0};
   for (int draw = 0, candidates = 0; draw < BOX_WIDTH_DRAWS && candidates < BOX_CANDIDATES;
@@ -85,7 +100,7 @@ static snug_size box_below_cost(const snug_box_chooser *self, double target,
 snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *attempt,
                           snug_searcher *searcher, bool *at_bound) {
   double cost = self->best->quality.cost;
-  double just_above_bound = self->kinds_bound * (1 + 2 * SNUG_ROUNDING);
+  double just_above_bound = cost_just_above_bound(self);
   /* A search with no area to spare prunes so well that such a box may be easier than a larger one.
    * So if the bound's box is like that, most attempts aim at it once the stride is small. For an
    * area, the box tested is one random sample of those at the bound. */

@@ -26,3 +26,6 @@ snug_size snug_choose_box(const snug_box_chooser *self, const snug_box_attempt *
 
 /* After a batch: success makes the next targets bolder, and failure more careful. */
 void snug_adapt_stride(snug_box_chooser *self, bool improved);
+
+/* The largest box that costs no more than the bound. Its height is 0 for "area", which has many. */
+snug_size snug_box_at_bound(const snug_box_chooser *self);

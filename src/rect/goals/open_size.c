@@ -4,13 +4,14 @@
  * whether every copy fits it. Where that is too much work, it keeps the bottom of a layout and
  * searches the rest. A few attempts squeeze the best layout into their box instead (bin_search.c).
  *
- * The batches take turns with up to three other searches, and those that gain get more of the
- * budget (search/turns.h): packing the large copies first, the skyline's perturbation, and the
- * exact test.
+ * The batches take turns with up to four other searches, and those that gain get more of the
+ * budget (search/turns.h): packing the large copies first, the skyline's perturbation, the
+ * assembly of a perfect packing from blocks, and the exact test.
  *
  * Attempts only read the search's state, which changes between batches: a layout that was found may
  * become the best, and a box that was proved too small raises the bound. The best layout is always
  * sorted from the bottom. */
+#include "rect/assembly/assembly.h"
 #include "rect/exact/prover.h"
 #include "rect/goals/bin_search.h"
 #include "rect/goals/choose_box.h"
@@ -39,6 +40,7 @@ typedef struct search {
   snug_rounds large_first;
   uint32_t large_count;
   snug_perturbed_strip perturbed;
+  snug_assembly assembly;
   snug_prover prover;
 } search;
 
@@ -304,6 +306,16 @@ static bool run_perturbation(search *self) {
          (found->count == 0 || consider(self, found));
 }
 
+/* It has nothing to try once the bound has risen past its box. */
+static bool run_assembly(search *self) {
+  snug_rect_layout *found = &trial_of(self, 0)->layout;
+  if (snug_box_at_bound(&self->chooser).height != self->assembly.box.height) {
+    return true;
+  }
+  return snug_assembly_advance(&self->assembly, self->best.run, self->turn_work, found) &&
+         (found->count == 0 || consider(self, found));
+}
+
 /* The exact test may raise the bound, or find a better layout. */
 static bool run_prover(search *self) {
   snug_rect_layout *found = &trial_of(self, 0)->layout;
@@ -314,19 +326,22 @@ static bool run_prover(search *self) {
   return done && (found->count == 0 || consider(self, found));
 }
 
-enum { BATCHES, LARGE_FIRST, PERTURBATION, PROVER, SEARCH_COUNT };
+enum { BATCHES, LARGE_FIRST, PERTURBATION, ASSEMBLY, PROVER, SEARCH_COUNT };
 
 static bool improve(search *self, double proof_share) {
   static bool (*const take_turn[SEARCH_COUNT])(search *) = {[BATCHES] = run_batch,
                                                             [LARGE_FIRST] = run_large_first,
                                                             [PERTURBATION] = run_perturbation,
+                                                            [ASSEMBLY] = run_assembly,
                                                             [PROVER] = run_prover};
   snug_run *run = self->best.run;
   self->prover = snug_prover_make(self->workspace);
+  self->assembly = (snug_assembly){self->rects, .box = snug_box_at_bound(&self->chooser)};
   snug_turn_taker takers[SEARCH_COUNT] = {
       [BATCHES] = {.base_weight = 1},
       [LARGE_FIRST] = {.base_weight = self->large_count > 0 ? BOX_LARGE_FIRST_WEIGHT : 0},
       [PERTURBATION] = {.base_weight = snug_perturbed_strip_weight(self->rects)},
+      [ASSEMBLY] = {.base_weight = snug_assembly_weight(self->rects, self->assembly.box)},
       [PROVER] = {.base_weight = proof_share / (1 - proof_share)}};
   double work_at_start = run->work_done;
   bool done = true;
