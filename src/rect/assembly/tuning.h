@@ -17,7 +17,7 @@ enum {
  * more joins are coincidences, and the easier the beam has it. So the base weight among the
  * searches (search/turns.h) is the most up to the easy crowding, and falls to 0 at the most
  * crowding. */
-static const double ASSEMBLY_MOST_WEIGHT = 1;
+static const double ASSEMBLY_MOST_WEIGHT = 0.4;
 static const double ASSEMBLY_EASY_CROWDING = 2, ASSEMBLY_MOST_CROWDING = 4.5;
 
 /* Few copies are assembled soon or never. The search gives up after this much work, doubled for
