@@ -88,7 +88,7 @@ demo:
 test:
 	@LUA=$(LUA) $(NEED) build test
 	@$(MAKE) --no-print-directory -s all host $(BUILD)/failing.so $(BUILD)/forking.so $(BUILD)/elementary \
-	  $(BUILD)/staircases
+	  $(BUILD)/staircases $(BUILD)/overlaps
 	$(WITH_SNUG) $(SPEC_LUA) spec/run.lua $(SPECS)
 
 $(BUILD)/failing.so $(BUILD)/forking.so: $(BUILD)/%.so: spec/support/%.c
@@ -97,7 +97,7 @@ $(BUILD)/failing.so $(BUILD)/forking.so: $(BUILD)/%.so: spec/support/%.c
 $(BUILD)/elementary: spec/support/elementary.c $(BUILD)/objects/base/elementary.o
 	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -o $@ $^ -lm
 
-$(BUILD)/staircases: spec/support/staircases.c $(filter-out $(BUILD)/objects/binding/%,$(OBJECTS))
+$(BUILD)/staircases $(BUILD)/overlaps: $(BUILD)/%: spec/support/%.c $(filter-out $(BUILD)/objects/binding/%,$(OBJECTS))
 	$(CC) $(SNUG_CFLAGS) $(CFLAGS) -o $@ $^ -lm
 
 # How far clang-tidy follows the paths through one function; this is its own default.

@@ -1,4 +1,4 @@
---- `auto` for unequal circles in a strip, 60 s each on two threads.
+--- `auto` for unequal circles in a strip, at 10 s and at 60 s on two threads.
 
 local common = require "common"
 
@@ -9,12 +9,15 @@ return function(setting)
     instances = common.instances(setting.data .. "/circles", nil, function(_, problem)
       return records[problem.name]
     end),
-    options = { time = 60, threads = 2 },
+    settings = { { name = "10 s", time = 10 }, { name = "60 s", time = 60 } },
+    options = { threads = 2 },
   })
-  local rows = { { "instance", "length", "over the record, %" } }
-  for index, row in ipairs(findings.rows) do
-    rows[index + 1] = { row.instance, common.fixed(row.best, 4), common.fixed(row.gap, 2) }
+  local rows = { { "instance", "time", "length", "over the record, %" } }
+  for _, row in ipairs(findings.rows) do
+    rows[#rows + 1] = { row.instance, row.setting, common.fixed(row.best, 4), common.fixed(row.gap, 2) }
   end
-  rows[#rows + 1] = { "mean", "", common.fixed(findings.totals[1].gap, 2) }
+  for _, total in ipairs(findings.totals) do
+    rows[#rows + 1] = { "mean", total.setting, "", common.fixed(total.gap, 2) }
+  end
   common.show(rows)
 end

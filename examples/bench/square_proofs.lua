@@ -1,4 +1,4 @@
---- `exact` for the smallest square round 5 to 20 rectangles with long sides, up to 60 s each.
+--- `auto` for the smallest square round 5 to 20 rectangles with long sides, up to 60 s each.
 
 local common = require "common"
 
@@ -6,7 +6,7 @@ local common = require "common"
 return function(setting)
   local findings = common.run(setting, "square_proofs", {
     instances = common.instances(setting.data .. "/rect/rand", { goal = "square", rotate = false }),
-    options = { method = "exact", time = 60, threads = 2 },
+    options = { time = 60, threads = 2 },
     success = common.is_proved,
   })
   local rows = { { "instance", "side", "bound", "s" } }

@@ -130,6 +130,13 @@ describe("nest", function()
     end)
   end
 
+  it("has kernels that agree with plain loops, and with each other to the bit", function()
+    local status, output = helpers.shell(helpers.BUILD .. "/overlaps")
+    assert.equal(0, status, output)
+    local free, overlapping, scans = output:match "^compared (%d+) free and (%d+) overlapping places, and (%d+) scans%s*$"
+    assert(tonumber(free) > 1000 and tonumber(overlapping) > 1000 and tonumber(scans) > 100, output)
+  end)
+
   it("interlocks concave parts with no room to spare", function()
     local result =
       nest(helpers.strip(8, { snug.polygon(ELL, { count = 8, rotate = true }) }), { effort = 2000 })

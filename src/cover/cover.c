@@ -4,6 +4,7 @@
  * together hold the whole shape at every step, so the work may stop at any time. */
 #include "cover/cover.h"
 
+#include "base/team.h"
 #include "cover/patch.h"
 #include "cover/tuning.h"
 #include "geom/tolerance.h"
@@ -16,7 +17,13 @@ typedef struct cutter {
   double *excess; /* each one's waste beyond what is allowed */
   int count;
   double slack;
+  int worker;
+  double work, most_work;
 } cutter;
+
+static bool continues(const cutter *self) {
+  return self->work < self->most_work && snug_run_continues(self->run, self->worker);
+}
 
 /* The area of a dent that is as deep as the slack, along a share of the hull. */
 static double allowed_waste(const cutter *self, snug_ring hull) {
@@ -29,7 +36,7 @@ static void put_patch(cutter *self, int index, snug_patch patch) {
 }
 
 static bool cut_worst_patches(cutter *self, int most) {
-  while (self->count < most && snug_run_continues(self->run, 0)) {
+  while (self->count < most && continues(self)) {
     int worst = 0;
     for (int i = 1; i < self->count; i++) {
       worst = self->excess[i] > self->excess[worst] ? i : worst;
@@ -38,7 +45,7 @@ static bool cut_worst_patches(cutter *self, int most) {
       break;
     }
     snug_patch *patch = &self->patches[worst], halves[2];
-    snug_run_charge(self->run, (double)COVER_WORK_PER_CORNER * patch->starts[patch->tile_count]);
+    self->work += (double)COVER_WORK_PER_CORNER * patch->starts[patch->tile_count];
     bool done = snug_patch_split(patch, halves);
     if (done && halves[0].tile_count > 0 && halves[1].tile_count > 0) {
       snug_arena_release(&patch->arena);
@@ -70,7 +77,7 @@ static snug_ring hull_of_both(snug_arena *arena, snug_ring one, snug_ring other)
 /* A cut runs right across a patch, and so divides some pieces for no gain. Only the hulls and areas
  * of the patches are kept up. */
 static bool rejoin_patches(cutter *self, snug_arena *scratch) {
-  for (int i = 0; i < self->count && snug_run_continues(self->run, 0); i++) {
+  for (int i = 0; i < self->count && continues(self); i++) {
     snug_patch *one = &self->patches[i];
     for (int j = i + 1; j < self->count; j++) {
       snug_patch *other = &self->patches[j];
@@ -150,8 +157,17 @@ static bool write_rings(const cutter *self, snug_arena *arena, snug_box bounds, 
   return !arena->failed;
 }
 
-bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
-                      double size, snug_cover_detail detail, snug_cover *cover) {
+typedef struct job_list {
+  snug_run *run;
+  snug_cover_job *jobs;
+  double most_work; /* for each */
+} job_list;
+
+static void do_job(void *context, int number, int worker) {
+  const job_list *list = context;
+  snug_cover_job *job = &list->jobs[number];
+  const snug_shape *shape = job->shape;
+  snug_vec centre = job->centre;
   snug_shape boxed = {SNUG_RECT, .size = {0, 0}};
   if (snug_shape_piece_count(shape) > COVER_MOST_TILES) {
     snug_box box = snug_shape_turned_box(shape, 0);
@@ -159,23 +175,46 @@ bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape,
     centre = snug_sub(centre, box.min);
     shape = &boxed;
   }
-  snug_arena scratch = snug_arena_make(arena->allocator);
-  cutter self = {run, SNUG_NEW(&scratch, snug_patch, (size_t)detail.most_pieces),
-                 SNUG_NEW(&scratch, double, (size_t)detail.most_pieces), 0,
-                 size * snug_max(detail.slack, SNUG_LEAST_SLACK)};
-  bool done = self.patches && self.excess &&
-              snug_patch_of_shape(arena->allocator, shape, centre, &self.patches[self.count++]);
-  if (done) {
+  snug_cover_detail detail = job->detail;
+  snug_arena scratch = snug_arena_make(job->arena->allocator);
+  cutter self = {.run = list->run,
+                 .patches = SNUG_NEW(&scratch, snug_patch, (size_t)detail.most_pieces),
+                 .excess = SNUG_NEW(&scratch, double, (size_t)detail.most_pieces),
+                 .slack = job->size * snug_max(detail.slack, SNUG_LEAST_SLACK),
+                 .worker = worker,
+                 .most_work = list->most_work};
+  job->done = self.patches && self.excess &&
+              snug_patch_of_shape(scratch.allocator, shape, centre, &self.patches[self.count++]);
+  if (job->done) {
     snug_box bounds = snug_ring_box(self.patches->hull);
     put_patch(&self, 0, self.patches[0]);
-    snug_run_charge(run, (double)COVER_WORK_PER_HULL_CORNER * self.patches->hull.count);
-    done = cut_worst_patches(&self, detail.most_pieces) && rejoin_patches(&self, &scratch) &&
-           write_rings(&self, arena, bounds, detail.most_corners, cover);
+    self.work = (double)COVER_WORK_PER_HULL_CORNER * self.patches->hull.count;
+    job->done = cut_worst_patches(&self, detail.most_pieces) && rejoin_patches(&self, &scratch) &&
+                write_rings(&self, job->arena, bounds, detail.most_corners, &job->cover);
   }
   for (int i = 0; i < self.count; i++) {
     snug_arena_release(&self.patches[i].arena);
   }
   snug_arena_release(&scratch);
+  job->work = self.work;
+}
+
+bool snug_cover_shapes(snug_run *run, snug_cover_job *jobs, int count) {
+  job_list list = {run, jobs, run->work_left / count};
+  snug_parallel(run, count, do_job, &list);
+  bool done = true;
+  for (int i = 0; i < count; i++) {
+    snug_run_charge(run, jobs[i].work);
+    done &= jobs[i].done;
+  }
+  return done;
+}
+
+bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
+                      double size, snug_cover_detail detail, snug_cover *cover) {
+  snug_cover_job job = {shape, centre, size, detail, .arena = arena};
+  bool done = snug_cover_shapes(run, &job, 1);
+  *cover = job.cover;
   return done;
 }
 

@@ -20,5 +20,20 @@ typedef struct snug_cover {
 bool snug_cover_shape(snug_run *run, snug_arena *arena, const snug_shape *shape, snug_vec centre,
                       double size, snug_cover_detail detail, snug_cover *cover);
 
+/* The arguments and the result of `snug_cover_shape`, for one of several shapes. */
+typedef struct snug_cover_job {
+  const snug_shape *shape;
+  snug_vec centre;
+  double size;
+  snug_cover_detail detail;
+  snug_arena *arena; /* of this job alone */
+  snug_cover cover;
+  double work;
+  bool done;
+} snug_cover_job;
+
+/* Does the jobs on all of the run's threads. Returns false when out of memory. */
+bool snug_cover_shapes(snug_run *run, snug_cover_job *jobs, int count);
+
 /* Adds a square of side `padding`, centred, to each point. Returns false when out of memory. */
 bool snug_cover_pad(snug_arena *arena, snug_cover *cover, double padding);

@@ -106,6 +106,9 @@
 /* `nest` leaves overlaps of a touch, so a cost within this share of the bound is optimal for it. */
 #define SNUG_NEST_AT_BOUND (SNUG_CONTACT / 2)
 
+/* The depth that rounding to single precision may cause, as a share of two colliders' radii. */
+#define SNUG_NEST_FLOAT_ERROR 2e-6
+
 /* The share by which a set of bins must cost less before `nest` tries it. */
 #define SNUG_NEST_CHEAPER 1e-9
 

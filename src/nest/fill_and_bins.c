@@ -172,8 +172,9 @@ static bool begin_attempt(snug_nest_searcher *self) {
     }
     snug_move_copy(space, copy);
   }
-  snug_separator_start(&self->separator, patience_of_attempt(self->failures + 1),
-                       NEST_INSERTION_STRIKES);
+  snug_separator_settings settings = {patience_of_attempt(self->failures + 1), .heat = 1,
+                                      .settle_below = NEST_SETTLE_BELOW};
+  snug_separator_start(&self->separator, settings);
   return inserted > 0 || !self->current_is_valid;
 }
 

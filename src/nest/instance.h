@@ -6,8 +6,10 @@
 
 #include "geom/instance.h"
 #include "geom/tolerance.h"
-#include "nest/shapes/collider.h"
+#include "nest/shapes/shadow.h"
 #include "nest/tuning.h"
+
+enum { SNUG_NO_SCALE = -1 };
 
 typedef struct snug_nest_kind {
   const snug_item *item;
@@ -17,10 +19,14 @@ typedef struct snug_nest_kind {
   bool spins;           /* it may take any angle */
   double fitting_angle; /* an angle at which it fits a container, or NaN */
   snug_collider collider;
+  snug_shadow *shadows; /* by angle and then by scale; use `snug_nest_shadows_at` */
+  int shadows_per_angle;
+  int scale; /* at which its copies scan, or SNUG_NO_SCALE */
 } snug_nest_kind;
 
 typedef struct snug_nest_obstacle {
   snug_collider collider; /* turned */
+  snug_shadow *shadows;   /* by scale */
   snug_vec at;
   int container;
 } snug_nest_obstacle;
@@ -38,10 +44,13 @@ typedef struct snug_nest_instance {
   double margin;         /* between a collider and a wall */
 
   /* By level of detail. */
+  bool has_shadows;
+  double cell_sides[NEST_SCALE_COUNT]; /* of the shadows, by scale */
+  bool uses_scale[NEST_SCALE_COUNT];
   snug_nest_obstacle *obstacles;
   int obstacle_count;
-  int most_pieces, most_quads; /* of any copy */
-  double pieces, quads;        /* of all copies */
+  int most_pieces, most_quads, most_octets; /* of any copy */
+  double pieces, quads;                     /* of all copies */
 } snug_nest_instance;
 
 static inline const snug_nest_kind *snug_nest_kind_of(const snug_nest_instance *nest, int copy) {
@@ -52,6 +61,14 @@ static inline const snug_nest_kind *snug_nest_kind_of(const snug_nest_instance *
  * Sets the outcome's refusal when there are too many. Returns false when out of memory. */
 bool snug_nest_instance_init(snug_arena *arena, const snug_instance *instance, snug_layout start,
                              snug_outcome *outcome, snug_nest_instance *nest);
+
+/* The shadows, by scale, of a kind at the nearest angle that has any. */
+const snug_shadow *snug_nest_shadows_at(const snug_nest_kind *kind, double angle);
+
+/* Draws the colliders' shadows, unless that would take more than `most_work`. They are incomplete
+ * if the run stops. Returns false when out of memory. */
+bool snug_nest_make_shadows(snug_run *run, snug_arena *arena, double most_work,
+                            snug_nest_instance *nest);
 
 /* Makes the colliders. They are incomplete if the run stops. Returns false when out of memory. */
 bool snug_nest_make_colliders(snug_run *run, snug_arena *arena, snug_cover_detail detail,

@@ -61,14 +61,28 @@ static double most_steps(const snug_run *run, int sharers) {
   return (run->work_left + overrun) / sharers / NEST_WORK_PER_STEP;
 }
 
+/* The whole budget in work, of which a unit is about a nanosecond. */
+static double budget_of(const search *self) {
+  const snug_run *run = self->run;
+  return snug_min(run->work_done + run->work_left, 1e9 * (run->deadline - self->started));
+}
+
+/* An effort must give one layout, so its rounds are counted in steps. Otherwise they go by the
+ * clock, so that no thread waits for another. */
+static bool is_round_over(const search *self, const snug_nest_searcher *searcher, double began) {
+  return isinf(self->run->work_left)
+             ? 1e9 * (snug_clock() - began) >= self->round_steps * NEST_WORK_PER_STEP
+             : searcher->space.steps >= self->round_steps;
+}
+
 /* One searcher's share of a round. An attempt may go on in the next round. */
 static void make_attempts(const void *context, snug_searcher *turn) {
   const search *self = context;
   snug_nest_searcher *searcher = turn->state;
   searcher->space.worker = turn->worker;
   searcher->space.most_steps = most_steps(self->run, self->rounds.count);
-  while (searcher->space.steps < self->round_steps && !searcher->finished &&
-         !searcher->out_of_memory &&
+  double began = snug_clock();
+  while (!is_round_over(self, searcher, began) && !searcher->finished && !searcher->out_of_memory &&
          !snug_quality_reaches(searcher->best.quality, searcher->bound, self->best.tolerance) &&
          snug_nest_continues(&searcher->space)) {
     if (!searcher->attempting) {
@@ -149,10 +163,8 @@ static bool search_until(search *self, double share) {
   bool finished = false;
   while (!finished && !snug_best_is_optimal(&self->best) && snug_run_continues(run, 0) &&
          share_spent(self) < share) {
-    double nanoseconds = 1e9 * (run->deadline - self->started);
-    double budget = snug_min(run->work_done + run->work_left, nanoseconds);
     self->round_steps =
-        snug_max(NEST_LEAST_ROUND, snug_min(NEST_MOST_ROUND, budget / NEST_LEAST_ROUNDS));
+        snug_max(NEST_LEAST_ROUND, snug_min(NEST_MOST_ROUND, budget_of(self) / NEST_LEAST_ROUNDS));
     for (int i = 0; i < self->rounds.count; i++) {
       searcher_at(self, i)->spent = share_spent(self);
     }
@@ -194,6 +206,11 @@ static bool search_levels(search *self, snug_arena *arena) {
       level--;
       last = level;
       continue;
+    }
+    double most_work = snug_min(NEST_MOST_SHADOW_WORK, NEST_SHADOW_SHARE * budget_of(self));
+    done = snug_nest_make_shadows(self->run, arena, most_work, &self->nest);
+    if (!done || !snug_run_continues(self->run, 0)) {
+      return done;
     }
     double until = level < last ? NEST_LEVELS[level].until : NEST_POLISH_AT;
     if (!make_searchers(self, arena) || !search_until(self, until)) {

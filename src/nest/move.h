@@ -1,11 +1,16 @@
-/* Moves one copy to the least bad place that sampling and descent find. */
+/* The moves of one copy. */
 #pragma once
 
 #include "nest/workspace.h"
 
-/* A copy that is left out is inserted, for which there must be a bin. One that overlaps nothing
- * stays where it is. */
-void snug_move_copy(snug_nest_workspace *space, int copy);
+/* Moves a copy to where its weighted overlap is least, or inserts one that is left out. There must
+ * be a bin. Returns that overlap. */
+double snug_move_copy(snug_nest_workspace *space, int copy);
 
-/* The same for a placed copy in a tight layout. It may also change places with another copy. */
-void snug_move_or_exchange(snug_nest_workspace *space, int copy);
+/* Lets a placed copy, whose weighted overlap is `cost`, change places with a similar copy of
+ * another item, if that lowers the sum of theirs. */
+void snug_exchange_copy(snug_nest_workspace *space, int copy, double cost);
+
+/* Moves a placed copy to a random free place close by, if it finds one. Room then wanders through a
+ * layout, and may reach the copies that need it. */
+void snug_nudge_copy(snug_nest_workspace *space, int copy);

@@ -63,12 +63,13 @@ static double share_moved(double place, double size, double line, bool evenly) {
   return place > line ? 1 : 0;
 }
 
-/* Loads the best layout at another size. The copies beyond a random line move with the far wall or,
+/* Loads a layout at another size. The copies beyond a random line move with the far wall or,
  * with `evenly`, all move in proportion. */
-static void resize_best(snug_nest_searcher *self, snug_vec size, bool evenly) {
+static void resize(snug_nest_searcher *self, const snug_nest_layout *from, snug_vec size,
+                   bool evenly) {
   snug_nest_workspace *space = &self->space;
   snug_nest_layout *layout = &space->layout;
-  snug_nest_layout_copy(layout, &self->best.layout);
+  snug_nest_layout_copy(layout, from);
   snug_vec old = layout->size, change = snug_sub(size, old);
   double x = snug_nest_random(space) * old.x, y = snug_nest_random(space) * old.y;
   for (int copy = 0; copy < self->nest->copy_count; copy++) {
@@ -164,46 +165,56 @@ static void swap_large_copies(snug_nest_workspace *space) {
 
 static void restart(snug_nest_searcher *self) {
   self->failures = 0;
+  self->eases = false;
   self->current_overlap = INFINITY;
 }
 
-/* Only a large nest gains from even shrinks and the moves for tight layouts. Fewer copies, and
- * copies that spin, pack better with the plain ones. */
 static bool is_large_nest(const snug_nest_searcher *self) {
-  return self->nest->copy_count >= NEST_LARGE_COPIES && !self->nest->spins;
+  return self->nest->copy_count >= NEST_LARGE_COPIES;
 }
 
 /* Many copies take up a shrink best if each gives a little, since settling then does most of it. */
 static bool shrinks_evenly(snug_nest_searcher *self) {
-  return goal_of(self) == SNUG_DISC || (!has_whole_size(self) && is_large_nest(self) &&
-                                        snug_nest_random(&self->space) < NEST_EVEN_CHANCE);
+  double chance = is_large_nest(self) ? NEST_LARGE_EVEN_CHANCE : NEST_EVEN_CHANCE;
+  return goal_of(self) == SNUG_DISC ||
+         (!has_whole_size(self) && snug_nest_random(&self->space) < chance);
 }
 
 static void start_separator(snug_nest_searcher *self) {
-  self->separator.is_tight = has_complete_best(self) && is_large_nest(self);
-  if (snug_nest_is_late(self)) {
-    snug_separator_start(&self->separator, NEST_LATE_PATIENCE, NEST_STRIKES);
-  } else if (self->separator.is_tight && self->shrink > NEST_LEAST_SHRINK) {
-    snug_separator_start(&self->separator, NEST_BOLD_PATIENCE, 1);
-  } else {
-    snug_separator_start(&self->separator, NEST_PATIENCE, NEST_STRIKES);
+  snug_separator_settings settings = {
+      .patience = snug_nest_is_late(self) ? NEST_LATE_PATIENCE : NEST_PATIENCE,
+      .heat = NEST_FIRST_HEAT + (NEST_LAST_HEAT - NEST_FIRST_HEAT) * self->spent,
+      .settle_below = NEST_SETTLE_BELOW,
+      .is_tight = has_complete_best(self)};
+  if (settings.is_tight && is_large_nest(self)) {
+    settings.settle_below = NEST_LARGE_SETTLE_BELOW * self->nest->copy_count;
+    settings.patience = NEST_LARGE_PATIENCE;
   }
+  snug_separator_start(&self->separator, settings);
+}
+
+/* The size between the current layout's and the best's at which a failed attempt goes on. */
+static snug_vec eased_size(const snug_nest_searcher *self) {
+  return snug_times(snug_add(self->current.size, self->best.layout.size), 0.5);
 }
 
 static bool begin_attempt(snug_nest_searcher *self) {
   snug_nest_workspace *space = &self->space;
   if (!has_complete_best(self)) {
     place_all_loosely(self);
+  } else if (self->eases) {
+    resize(self, &self->current, eased_size(self), true);
   } else if (isinf(self->current_overlap) || snug_nest_is_late(self) ||
              (goal_of(self) == SNUG_AREA && snug_nest_pick(space, 2) == 1)) {
     snug_vec size = smaller_size(self);
     snug_vec old = self->best.layout.size;
     bool reshaped = size.x > old.x || size.y > old.y;
-    resize_best(self, size, reshaped || shrinks_evenly(self));
+    resize(self, &self->best.layout, size, reshaped || shrinks_evenly(self));
   } else {
     snug_nest_load(space, &self->current);
     swap_large_copies(space);
   }
+  self->eases = false;
   start_separator(self);
   return true;
 }
@@ -254,10 +265,13 @@ static void end_attempt(snug_nest_searcher *self, bool separated) {
   if (self->shrink > finest) {
     self->shrink = snug_max(finest, self->shrink / 2);
     self->current_overlap = INFINITY;
+    /* The failed attempt has made headway, which a little more room may turn into a gain. */
+    self->eases = goal_of(self) != SNUG_AREA && !has_whole_size(self) && has_complete_best(self);
+    snug_nest_layout_copy(&self->current, &space->layout);
   }
   if (has_complete_best(self) &&
       snug_settle(&self->separator.settler, expansion_within_best(self, NEST_EXPANSION_EXTRA))) {
-    offer_fitted(self);
+    self->eases &= !offer_fitted(self);
   }
 }
 
@@ -269,7 +283,7 @@ void snug_nest_polish(snug_nest_searcher *self) {
   for (double cut = NEST_FIRST_POLISH; cut > NEST_LAST_POLISH && snug_nest_continues(&self->space);
        cut /= NEST_POLISH_RATIO) {
     snug_vec old = self->best.layout.size, size = snug_times(old, 1 - cut);
-    resize_best(self, (snug_vec){fixed_width ? old.x : size.x, size.y}, true);
+    resize(self, &self->best.layout, (snug_vec){fixed_width ? old.x : size.x, size.y}, true);
     if (snug_settle(&self->separator.settler, expansion_within_best(self, 0))) {
       offer_fitted(self);
     }
@@ -278,7 +292,7 @@ void snug_nest_polish(snug_nest_searcher *self) {
   snug_vec size = self->best.layout.size;
   size.x = fixed_width ? size.x : snug_round_length(size.x, size.x);
   size = allowed_size(self, (snug_vec){size.x, snug_round_length(size.y, size.y)});
-  resize_best(self, size, true);
+  resize(self, &self->best.layout, size, true);
   if (cost_of(self, size) < self->best.quality.cost * (1 + SNUG_CONTACT) &&
       snug_settle(&self->separator.settler, (snug_expansion){.most = 0})) {
     snug_nest_offer(self);

@@ -19,6 +19,7 @@ typedef struct snug_nest_searcher {
   /* For open_size.c. */
   double shrink;          /* the share of the cost that the next attempt takes off */
   bool resumes;           /* it began with a smaller shrink, which grows while attempts succeed */
+  bool eases;             /* the next attempt gives the current layout more room */
   int easy_gains;         /* attempts in a row that succeeded */
   double current_overlap; /* infinite while there is no current layout */
 

@@ -1,7 +1,10 @@
 /* Guided local search. Each pass moves every colliding copy, in random order, to where its weighted
  * overlap is least. Then the weights of the pairs that still overlap rise, so that a pair that is
  * stuck becomes dear and is pushed apart at the expense of others. Weights are never below 1, and
- * guide only the moves: progress is judged by the unweighted overlap. */
+ * guide only the moves: progress is judged by the unweighted overlap.
+ *
+ * In a tight layout, a move that leaves an overlap is followed by an exchange and a nudge (move.h).
+ */
 #include "nest/separate.h"
 
 #include "nest/move.h"
@@ -19,28 +22,51 @@ bool snug_separator_init(snug_arena *arena, snug_nest_workspace *space, snug_sep
          snug_settler_init(arena, space, &self->settler);
 }
 
-void snug_separator_start(snug_separator *self, int patience, int strikes) {
+void snug_separator_start(snug_separator *self, snug_separator_settings settings) {
   snug_nest_reset_weights(self->space);
-  self->least_overlap = self->overlap_at_return = INFINITY;
-  self->patience = patience;
-  self->strikes = strikes;
+  self->least_overlap = INFINITY;
+  self->settings = settings;
   self->passes = self->idle_passes = self->queued = 0;
   snug_nest_layout_copy(&self->least, &self->space->layout);
 }
 
+/* Drops the collisions of the copies that have moved. Returns the amount of the others. */
+static double keep_old_collisions(snug_separator *self) {
+  const bool *has_moved = self->space->has_moved;
+  double total = 0;
+  int kept = 0;
+  for (int i = 0; i < self->collision_count; i++) {
+    snug_collision pair = self->collisions[i];
+    if (!has_moved[pair.copy] && !has_moved[pair.other]) {
+      self->collisions[kept++] = pair;
+      total += pair.amount;
+    }
+  }
+  self->collision_count = kept;
+  return total;
+}
+
+/* Takes a copy off the list of those that have moved. */
+static int next_moved(snug_nest_workspace *space) {
+  int copy = space->moved[--space->moved_count];
+  space->has_moved[copy] = false;
+  return copy;
+}
+
+/* A pair of copies that have both moved is listed by the one that is measured last. */
 double snug_separator_measure(snug_separator *self) {
   snug_nest_workspace *space = self->space;
-  double total = 0;
-  self->collision_count = 0;
-  for (int copy = 0; copy < space->nest->copy_count; copy++) {
-    if (!snug_nest_is_placed(&space->layout, copy)) {
-      continue;
-    }
+  double total = keep_old_collisions(self);
+  while (space->moved_count > 0) {
     if (!snug_nest_continues(space)) {
       return INFINITY;
     }
+    int copy = next_moved(space);
+    if (!snug_nest_is_placed(&space->layout, copy)) {
+      continue;
+    }
     snug_collision *found = self->collisions + self->collision_count;
-    int count = space->kernels.collisions(space, copy, found);
+    int count = space->kernels.collisions(space, copy, space->has_moved, found);
     for (int i = 0; i < count; i++) {
       total += found[i].amount;
     }
@@ -58,8 +84,8 @@ static void update_weights(snug_separator *self) {
   for (int i = 0; i < self->collision_count; i++) {
     snug_collision pair = self->collisions[i];
     float *weight = snug_nest_weight(space, pair.copy, pair.other);
-    float growth =
-        (float)(NEST_LEAST_GROWTH + (NEST_MOST_GROWTH - NEST_LEAST_GROWTH) * pair.amount / worst);
+    double rate = NEST_LEAST_GROWTH + (NEST_MOST_GROWTH - NEST_LEAST_GROWTH) * pair.amount / worst;
+    float growth = (float)(1 + self->settings.heat * rate);
     *weight *= *weight < NEST_MOST_WEIGHT ? growth / NEST_DECAY : 1;
   }
   /* All weights decay, which the division above makes up for. */
@@ -102,12 +128,11 @@ static bool try_settling(snug_separator *self) {
     return true;
   }
   snug_nest_load(space, &self->unsettled);
+  /* Every copy is back where it was last measured. */
+  while (space->moved_count > 0) {
+    next_moved(space);
+  }
   return false;
-}
-
-static bool is_worth_settling(const snug_separator *self, double overlap) {
-  double shared = self->is_tight ? NEST_TIGHT_SETTLE_BELOW * self->space->nest->copy_count : 0;
-  return overlap < self->least_overlap && overlap < snug_max(NEST_SETTLE_BELOW, shared);
 }
 
 static snug_separator_status end_pass(snug_separator *self) {
@@ -115,29 +140,21 @@ static snug_separator_status end_pass(snug_separator *self) {
   self->passes++;
   double overlap = snug_separator_measure(self);
   if (overlap == 0) {
-    return SNUG_SEPARATED;
+    /* The kernels overlook the slightest overlaps, which only settling can remove. */
+    self->least_overlap = 0;
+    return snug_is_settled(&self->settler) || try_settling(self) ? SNUG_SEPARATED : SNUG_STUCK;
   }
-  if (is_worth_settling(self, overlap) && try_settling(self)) {
-    return SNUG_SEPARATED;
-  }
+  self->idle_passes = overlap < NEST_REAL_GAIN * self->least_overlap ? 0 : self->idle_passes + 1;
   if (overlap < self->least_overlap) {
-    self->idle_passes = overlap < NEST_REAL_GAIN * self->least_overlap ? 0 : self->idle_passes;
+    if (overlap < self->settings.settle_below && try_settling(self)) {
+      return SNUG_SEPARATED;
+    }
     self->least_overlap = overlap;
     snug_nest_layout_copy(&self->least, &space->layout);
-  } else {
-    self->idle_passes++;
   }
-  if (self->idle_passes >= self->patience) {
+  if (self->idle_passes >= self->settings.patience) {
     snug_nest_load(space, &self->least);
-    self->idle_passes = 0;
-    if (self->least_overlap >= NEST_REAL_GAIN * self->overlap_at_return) {
-      self->strikes--;
-    }
-    self->overlap_at_return = self->least_overlap;
-    if (self->strikes <= 0) {
-      return SNUG_STUCK;
-    }
-    snug_separator_measure(self);
+    return SNUG_STUCK;
   }
   update_weights(self);
   queue_colliding_copies(self);
@@ -145,14 +162,18 @@ static snug_separator_status end_pass(snug_separator *self) {
 }
 
 snug_separator_status snug_separator_step(snug_separator *self) {
+  snug_nest_workspace *space = self->space;
   if (self->queued == 0) {
     return end_pass(self);
   }
-  self->queued--;
-  if (self->is_tight) {
-    snug_move_or_exchange(self->space, self->queue[self->queued]);
-  } else {
-    snug_move_copy(self->space, self->queue[self->queued]);
+  int copy = self->queue[--self->queued];
+  double cost = snug_move_copy(space, copy);
+  if (self->settings.is_tight && cost > 0) {
+    snug_exchange_copy(space, copy, cost);
+    int bystander = snug_nest_pick(space, space->nest->copy_count);
+    if (snug_nest_is_placed(&space->layout, bystander)) {
+      snug_nudge_copy(space, bystander);
+    }
   }
   return SNUG_SEPARATING;
 }

@@ -10,15 +10,21 @@ typedef enum snug_separator_status {
   SNUG_STUCK
 } snug_separator_status;
 
+typedef struct snug_separator_settings {
+  int patience;        /* it gives up after so many passes without a gain */
+  double heat;         /* how fast weights grow, with 1 as the usual rate */
+  double settle_below; /* less overlap than this is worth settling */
+  bool is_tight;       /* the layout has been shrunk, and so has no holes to move into */
+} snug_separator_settings;
+
 typedef struct snug_separator {
   snug_nest_workspace *space;
   snug_settler settler;
   snug_nest_layout least;     /* the layout of least overlap so far */
   snug_nest_layout unsettled; /* to go back to when settling fails */
   double least_overlap;
-  double overlap_at_return; /* `least_overlap` when it last went back to `least` */
-  int patience, passes, idle_passes, strikes;
-  bool is_tight; /* the caller sets it for a layout that has been shrunk, and so has no holes */
+  snug_separator_settings settings;
+  int passes, idle_passes;
   snug_collision *collisions; /* as last measured */
   int collision_count, collision_room;
   int *queue, queued; /* the copies that this pass has yet to move */
@@ -28,12 +34,11 @@ typedef struct snug_separator {
 /* Returns false when out of memory. */
 bool snug_separator_init(snug_arena *arena, snug_nest_workspace *space, snug_separator *self);
 
-/* Starts from the workspace as it stands. After `patience` passes without a gain it goes back to
- * `least`, and it gives up when that has not helped `strikes` times. */
-void snug_separator_start(snug_separator *self, int patience, int strikes);
+/* Starts from the workspace as it stands. */
+void snug_separator_start(snug_separator *self, snug_separator_settings settings);
 
 /* When stuck, the workspace holds the layout of least overlap. */
 snug_separator_status snug_separator_step(snug_separator *self);
 
-/* The unweighted overlap of the workspace as it stands; 0 when it is valid. */
+/* The unweighted overlap of the workspace as it stands, as the kernels see it. */
 double snug_separator_measure(snug_separator *self);

@@ -85,6 +85,11 @@ static double list_all(snug_settler *self, double reach, double *deepest) {
   return self->contacts.count < self->contacts.capacity ? sum / 2 : NAN;
 }
 
+bool snug_is_settled(snug_settler *self) {
+  double deepest = 0;
+  return !isnan(list_all(self, -self->space->nest->touch, &deepest)) && self->contacts.count == 0;
+}
+
 /* Goes on while each few steps take off the share `gain` of the energy. */
 static void minimise(snug_settler *self, double longest, double enough, double gain) {
   snug_lbfgs *optimiser = &self->optimiser;

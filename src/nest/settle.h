@@ -25,5 +25,8 @@ typedef struct snug_expansion {
 /* Returns false when out of memory. */
 bool snug_settler_init(snug_arena *arena, snug_nest_workspace *space, snug_settler *self);
 
+/* Whether no overlap is deeper than a touch, measured exactly. */
+bool snug_is_settled(snug_settler *self);
+
 /* Returns whether it ended with no overlap. The copies have moved either way. */
 bool snug_settle(snug_settler *self, snug_expansion expansion);

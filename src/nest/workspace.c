@@ -20,18 +20,18 @@ static snug_overlap_kernels kernels_for(snug_vectors vectors) {
 
 static bool make_bodies(snug_arena *arena, snug_nest_workspace *space) {
   const snug_nest_instance *nest = space->nest;
-  snug_collider all;
-  if (!snug_collider_reserve(arena, (int)nest->pieces, (int)nest->quads, &all)) {
-    return false;
-  }
   for (int copy = 0; copy < nest->copy_count; copy++) {
-    space->bodies[copy] = (snug_nest_body){.collider = all, .turned_to = NAN};
-    all.pieces += snug_nest_kind_of(nest, copy)->collider.piece_count;
-    all.quads += snug_nest_kind_of(nest, copy)->collider.quad_count;
+    const snug_collider *upright = &snug_nest_kind_of(nest, copy)->collider;
+    space->bodies[copy].turned_to = NAN;
+    if (!snug_collider_reserve(arena, upright->piece_count, upright->quad_count,
+                               upright->octet_count, &space->bodies[copy].collider)) {
+      return false;
+    }
   }
   for (int i = 0; i < nest->obstacle_count; i++) {
-    space->bodies[nest->copy_count + i] =
-        (snug_nest_body){.at = nest->obstacles[i].at, .collider = nest->obstacles[i].collider};
+    space->bodies[nest->copy_count + i] = (snug_nest_body){.at = nest->obstacles[i].at,
+                                                           .collider = nest->obstacles[i].collider,
+                                                           .shadows = nest->obstacles[i].shadows};
   }
   /* Slabs beyond either end stand for a body that is in no set yet. */
   for (snug_nest_body *body = space->bodies; body < space->bodies + space->body_count; body++) {
@@ -55,6 +55,9 @@ bool snug_nest_workspace_init(snug_run *run, snug_arena *arena, const snug_nest_
   while (space->weights_per_body < count && space->weights_per_body < NEST_WEIGHTS_PER_BODY) {
     space->weights_per_body *= 2;
   }
+  space->moved = SNUG_NEW(arena, int, (size_t)count);
+  space->has_moved = SNUG_NEW(arena, bool, (size_t)count);
+  space->window = SNUG_NEW(arena, uint16_t, (size_t)SNUG_WINDOW_SIDE * SNUG_WINDOW_SIDE);
   size_t words = (size_t)space->words;
   for (int axis = 0; axis < 2; axis++) {
     space->starting_by[axis] = SNUG_NEW(arena, uint64_t, NEST_SLABS * words);
@@ -64,7 +67,8 @@ bool snug_nest_workspace_init(snug_run *run, snug_arena *arena, const snug_nest_
   space->weights =
       SNUG_NEW(arena, float, (size_t)nest->copy_count *(size_t)space->weights_per_body);
   return !arena->failed && snug_nest_layout_init(arena, nest, &space->layout) &&
-         snug_collider_reserve(arena, nest->most_pieces, nest->most_quads, &space->spare) &&
+         snug_collider_reserve(arena, nest->most_pieces, nest->most_quads, nest->most_octets,
+                               &space->spare) &&
          make_bodies(arena, space);
 }
 
@@ -101,10 +105,11 @@ static void enter_copy(snug_nest_workspace *space, int copy) {
   snug_nest_placement placement = space->layout.placements[copy];
   snug_nest_body *body = &space->bodies[copy];
   if (body->turned_to != placement.angle) {
-    snug_collider_turn(&snug_nest_kind_of(space->nest, copy)->collider, placement.angle,
-                       &body->collider);
+    const snug_nest_kind *kind = snug_nest_kind_of(space->nest, copy);
+    snug_collider_turn(&kind->collider, placement.angle, &body->collider);
     body->turned_to = placement.angle;
-    space->steps += 20 + 6 * body->collider.quad_count;
+    body->shadows = space->nest->has_shadows ? snug_nest_shadows_at(kind, placement.angle) : NULL;
+    space->steps += snug_turning_steps(&body->collider);
   }
   if (placement.bin != SNUG_LEFT_OUT) {
     body->at = placement.at;
@@ -116,6 +121,10 @@ static void enter_copy(snug_nest_workspace *space, int copy) {
 void snug_nest_place(snug_nest_workspace *space, int copy, snug_nest_placement placement) {
   if (snug_nest_is_placed(&space->layout, copy)) {
     flip(space, space->in_bin, space->layout.placements[copy].bin, copy);
+  }
+  if (!space->has_moved[copy]) {
+    space->has_moved[copy] = true;
+    space->moved[space->moved_count++] = copy;
   }
   space->layout.placements[copy] = placement;
   enter_copy(space, copy);
@@ -137,6 +146,7 @@ void snug_nest_load(snug_nest_workspace *space, const snug_nest_layout *layout) 
       }
     }
   }
+  space->moved_count = nest->copy_count;
   snug_vec size = snug_box_size(all);
   space->slab_origin = layout->bin_count > 0 ? all.min : (snug_vec){0, 0};
   space->slabs_per_length =
@@ -144,6 +154,8 @@ void snug_nest_load(snug_nest_workspace *space, const snug_nest_layout *layout) 
   for (int index = 0; index < space->body_count; index++) {
     if (index < nest->copy_count) {
       enter_copy(space, index);
+      space->has_moved[index] = true;
+      space->moved[index] = index;
     } else {
       index_body(space, index);
     }

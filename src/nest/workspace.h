@@ -15,8 +15,9 @@ typedef struct snug_nest_body {
   snug_box box; /* where it lies, with its clearance added */
   snug_vec at;
   snug_collider collider;
-  double turned_to; /* the angle that the collider has */
-  int slabs[2][2];  /* the first and last along each axis */
+  double turned_to;           /* the angle that the collider has */
+  const snug_shadow *shadows; /* by scale, at about that angle */
+  int slabs[2][2];            /* the first and last along each axis */
 } snug_nest_body;
 
 /* Two bodies that overlap. A copy that passes a wall collides with itself. */
@@ -32,12 +33,44 @@ typedef struct snug_nest_trial {
   snug_vec at;
 } snug_nest_trial;
 
+enum { SNUG_BATCH = 16 };
+
+/* A copy tried at several places near each other, given as offsets from a middle. In a bin with
+ * straight walls, all must be as far within them as the copy can be. */
+typedef struct snug_nest_batch {
+  snug_nest_trial middle;
+  float x[SNUG_BATCH], y[SNUG_BATCH];
+} snug_nest_batch;
+
 typedef struct snug_nest_workspace snug_nest_workspace;
+
+typedef struct snug_cell {
+  int column, row;
+} snug_cell;
+
+/* The cells that a scan works on. Row 0 stays empty, and rows 1 to `rows` show a part of a bin. */
+typedef struct snug_window {
+  uint16_t *cells;
+  int columns, rows, stride;
+} snug_window;
+
+enum {
+  SNUG_WINDOW_SPARE = 2, /* rows and columns beyond those that the part fills */
+  /* No window is longer, with the padding that vector code runs into. */
+  SNUG_WINDOW_SIDE = 2 * NEST_LONGEST_SHADOW + NEST_FAR_TRAVEL + 3 * SNUG_SHADOW_BLOCK,
+};
 
 /* The hot loops; overlap/kernels.h describes them. */
 typedef struct snug_overlap_kernels {
-  double (*cost)(snug_nest_workspace *space, const snug_nest_trial *trial, double limit);
-  int (*collisions)(snug_nest_workspace *space, int copy, snug_collision *collisions);
+  void (*costs)(snug_nest_workspace *space, const snug_nest_batch *batch, float limit,
+                float found[SNUG_BATCH]);
+  int (*collisions)(snug_nest_workspace *space, int copy, const bool *skipped,
+                    snug_collision *found);
+  void (*add_shadow)(const snug_window *window, const snug_shadow *shadow, snug_cell at,
+                     uint16_t weight);
+  void (*sum_columns)(const snug_window *window);
+  int (*best_cell)(const snug_window *window, const snug_shadow *shadow, snug_cell end,
+                   snug_cell shunned, snug_cell *found);
 } snug_overlap_kernels;
 
 struct snug_nest_workspace {
@@ -53,7 +86,12 @@ struct snug_nest_workspace {
   snug_nest_layout layout;
   snug_nest_body *bodies;
   int body_count;
+  uint16_t *window;    /* room for any scan */
   snug_collider spare; /* room for any copy */
+
+  /* The copies that were placed or loaded since the separator last measured them. */
+  int *moved, moved_count;
+  bool *has_moved; /* by body */
 
   /* Sets of bodies, as bits in so many `words`. Along each axis the plane is cut into slabs. A body
    * is near a box if it starts no later than the last slab of the box, and ends no sooner than the

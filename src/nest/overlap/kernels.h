@@ -1,13 +1,25 @@
 /* How badly a copy overlaps the others. Two pieces overlap by their penetration depth. A pair of
  * bodies costs the root of its pieces' depths, so that one deep overlap beats several shallow ones.
  *
- *   cost:       the weighted sum for a trial; it returns early once that reaches `limit`.
- *   collisions: lists a placed copy's collisions with itself and with later bodies, unweighted.
+ *   costs:      the weighted sum at each place of a batch. Sums of `limit` or more are too low.
+ *   collisions: lists a placed copy's collisions with the walls and other bodies, unweighted.
+ *               It passes over the bodies that are marked in `skipped`.
  *
- * Every variant gives the same numbers. */
+ * Both work in single precision, and overlook depths that rounding could explain. They only guide
+ * the search: contacts.h says whether a layout is valid. Three more kernels serve scan.c:
+ *
+ *   add_shadow:  adds a shadow, times a weight, to a window.
+ *   sum_columns: makes each cell of a window the sum of itself and those below it.
+ *   best_cell:   finds the cell, before `end` and not near `shunned`, at which a shadow's runs hold
+ *                the least of a summed window. It returns half of that, or -1 if there is no cell.
+ *
+ * Every variant gives the same numbers.
+ */
 #pragma once
 
 #include "nest/workspace.h"
+
+#include <stdlib.h>
 
 snug_overlap_kernels snug_overlap_portable(void);
 snug_overlap_kernels snug_overlap_avx2(void);
