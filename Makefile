@@ -57,7 +57,7 @@ install: $(MODULE)
 	  install -m 644 lua/$$folder/*.lua '$(DESTDIR)$(LUADIR)'/$$folder || exit 1; \
 	done
 
-# For host applications; see docs/embedding.md.
+# For host applications; see docs/reference/embedding.md.
 static: $(BUILD)/libsnug.a
 
 $(BUILD)/objects/sources.o: src/binding/static/sources.sh $(LUA_FILES)

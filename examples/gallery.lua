@@ -1,5 +1,5 @@
 --- Solves six kinds of problem and sets their pictures side by side, for the README.
---- From the project's root: lua5.4 examples/gallery.lua docs/gallery.svg
+--- From the project's root: lua5.4 examples/gallery.lua docs/pictures/gallery.svg
 
 local snug = require "snug"
 

@@ -2,7 +2,7 @@
  *
  *   luaL_requiref(L, "snug", snug_open, 1);
  *
- * docs/embedding.md has the rest. */
+ * docs/reference/embedding.md has the rest. */
 #ifndef SNUG_H
 #define SNUG_H
 

@@ -1,4 +1,4 @@
---- `snug.ga`: the GA over orders and integers, for any Lua objective. See docs/ga.md.
+--- `snug.ga`: the GA over orders and integers, for any Lua objective. See docs/reference/ga.md.
 
 local budget = require "snug.search.budget"
 local check = require "snug.util.check"

@@ -1,4 +1,4 @@
---- `snug.terms`: the measures of a layout that are computed in C. See docs/objectives.md. A term knows no
+--- `snug.terms`: the measures of a layout that are computed in C. See docs/reference/objectives.md. A term knows no
 --- problem yet, so its ids are looked up later, in lua/snug/objective/resolve.lua.
 
 local check = require "snug.util.check"

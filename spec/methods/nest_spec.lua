@@ -133,7 +133,8 @@ describe("nest", function()
   it("has kernels that agree with plain loops, and with each other to the bit", function()
     local status, output = helpers.shell(helpers.BUILD .. "/overlaps")
     assert.equal(0, status, output)
-    local free, overlapping, scans = output:match "^compared (%d+) free and (%d+) overlapping places, and (%d+) scans%s*$"
+    local free, overlapping, scans =
+      output:match "^compared (%d+) free and (%d+) overlapping places, and (%d+) scans%s*$"
     assert(tonumber(free) > 1000 and tonumber(overlapping) > 1000 and tonumber(scans) > 100, output)
   end)
 

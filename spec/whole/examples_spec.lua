@@ -26,7 +26,7 @@ describe("the example", function()
 end)
 
 describe("the Lua block", function()
-  for path in list("README.md docs/*.md") do
+  for path in list("README.md docs/*.md docs/*/*.md") do
     local count = 0
     for block in helpers.read(path):gmatch("```lua\n(.-)```") do
       count = count + 1

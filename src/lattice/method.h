@@ -1,4 +1,5 @@
-/* The solver `lattice`: regular lattices for many copies of a few kinds. See docs/lattice.md. */
+/* The solver `lattice`: regular lattices for many copies of a few kinds. See
+ * docs/methods/lattice.md. */
 #pragma once
 
 #include "base/run.h"

@@ -1,4 +1,5 @@
-/* `nest`: overlap minimisation for any shapes, for every goal but "sparse". See docs/nest.md. */
+/* `nest`: overlap minimisation for any shapes, for every goal but "sparse". See
+ * docs/methods/nest.md. */
 #pragma once
 
 #include "base/run.h"

@@ -1,4 +1,4 @@
-/* Large orders for "bins": finds good sheets, and repeats them. See docs/orders.md. */
+/* Large orders for "bins": finds good sheets, and repeats them. See docs/methods/orders.md. */
 #pragma once
 
 #include "search/filler.h"

@@ -1,6 +1,6 @@
 /* The ways into the raster solver. `ordered` and `concurrent` are the two methods of "the paper",
- * which is Serhat (2021); see docs/raster.md. They solve the goal "fill" unless they say more. Each
- * function returns false when out of memory. */
+ * which is Serhat (2021); see docs/methods/raster.md. They solve the goal "fill" unless they say
+ * more. Each function returns false when out of memory. */
 #pragma once
 
 #include "ga/ga.h"

@@ -1,4 +1,4 @@
---- `snug.decoder`: turns orders of a problem's copies into layouts, quickly. See docs/decoder.md.
+--- `snug.decoder`: turns orders of a problem's copies into layouts, quickly. See docs/reference/decoder.md.
 
 local Search = require "snug.search"
 local budget = require "snug.search.budget"

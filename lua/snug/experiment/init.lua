@@ -1,4 +1,4 @@
---- `snug.experiment`: instances × settings × seeds. docs/experiments.md describes it.
+--- `snug.experiment`: instances × settings × seeds. docs/reference/experiments.md describes it.
 
 local Findings = require "snug.experiment.findings"
 local check = require "snug.util.check"

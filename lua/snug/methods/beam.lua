@@ -1,4 +1,4 @@
---- `beam`: beam search over skylines, for rectangles. See docs/beam.md.
+--- `beam`: beam search over skylines, for rectangles. See docs/methods/beam.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
 local refuses = require "snug.methods.shared.refuses"

@@ -1,4 +1,4 @@
---- `concurrent`: one GA places all the items at once, after Serhat (2021). See docs/raster.md.
+--- `concurrent`: one GA places all the items at once, after Serhat (2021). See docs/methods/raster.md.
 
 local check = require "snug.util.check"
 local ga_settings = require "snug.methods.shared.ga_settings"

@@ -1,4 +1,4 @@
---- `exact`: the smallest square, strip or box, with a proof. See docs/square.md.
+--- `exact`: the smallest square, strip or box, with a proof. See docs/methods/square.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
 local refuses = require "snug.methods.shared.refuses"

@@ -1,4 +1,4 @@
---- `grid`: circles on grid nodes, with a built-in search and bound. See docs/grid.md.
+--- `grid`: circles on grid nodes, with a built-in search and bound. See docs/methods/grid.md.
 
 local circles = require "snug.methods.shared.circles"
 local refuses = require "snug.methods.shared.refuses"

@@ -1,4 +1,4 @@
---- `mip`: a 0-1 model, handed to an outside solver. See docs/mip.md.
+--- `mip`: a 0-1 model, handed to an outside solver. See docs/methods/mip.md.
 
 local check = require "snug.util.check"
 local circles = require "snug.methods.shared.circles"

@@ -1,4 +1,4 @@
---- `nest`: overlap minimisation with guided local search, for any shapes. See docs/nest.md.
+--- `nest`: overlap minimisation with guided local search, for any shapes. See docs/methods/nest.md.
 
 local check = require "snug.util.check"
 local core = require "snug.core"

@@ -1,4 +1,4 @@
---- `ordered`: raster placement one item at a time, after Serhat (2021). See docs/raster.md.
+--- `ordered`: raster placement one item at a time, after Serhat (2021). See docs/methods/raster.md.
 
 local check = require "snug.util.check"
 local core = require "snug.core"

@@ -1,4 +1,4 @@
---- `randomized`: local search over sequences and sides, for the smallest square. See docs/square.md.
+--- `randomized`: local search over sequences and sides, for the smallest square. See docs/methods/square.md.
 
 local rectangles = require "snug.methods.shared.rectangles"
 local refuses = require "snug.methods.shared.refuses"

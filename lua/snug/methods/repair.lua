@@ -1,4 +1,4 @@
---- `repair`: a search over raster placements, on ever finer grids. See docs/raster.md.
+--- `repair`: a search over raster placements, on ever finer grids. See docs/methods/raster.md.
 
 local check = require "snug.util.check"
 local container = require "snug.problem.container"

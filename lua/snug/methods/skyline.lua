@@ -1,4 +1,4 @@
---- `skyline`: best-fit strip packing after Zhao et al. (2023). See docs/skyline.md.
+--- `skyline`: best-fit strip packing after Zhao et al. (2023). See docs/methods/skyline.md.
 
 local check = require "snug.util.check"
 local order = require "snug.methods.shared.order"

@@ -1,4 +1,4 @@
---- `smooth`: continuous optimisation of convex shapes, after Romanova et al. (2019). See docs/smooth.md.
+--- `smooth`: continuous optimisation of convex shapes, after Romanova et al. (2019). See docs/methods/smooth.md.
 
 local check = require "snug.util.check"
 local refuses = require "snug.methods.shared.refuses"

@@ -1,4 +1,4 @@
---- An item's `fixed` place, and the bins that such places open. See "Fixed items" in docs/starting.md.
+--- An item's `fixed` place, and the bins that such places open. See "Fixed items" in docs/reference/starting.md.
 
 local check = require "snug.util.check"
 local limits = require "snug.util.limits"

@@ -1,4 +1,4 @@
---- The field `material` of items and containers. See "Materials" in docs/cutting.md.
+--- The field `material` of items and containers. See "Materials" in docs/reference/cutting.md.
 
 local check = require "snug.util.check"
 

@@ -1,5 +1,5 @@
 --- The option `start`: an earlier result, tied to this problem. Its copies and bins are matched here, and
---- src/offcut/mend.c makes a valid layout of them, which is the search's first. See docs/starting.md.
+--- src/offcut/mend.c makes a valid layout of them, which is the search's first. See docs/reference/starting.md.
 
 local check = require "snug.util.check"
 local core = require "snug.core"

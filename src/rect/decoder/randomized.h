@@ -1,4 +1,4 @@
-/* The method `randomized`, for the goal "square". See docs/square.md. */
+/* The method `randomized`, for the goal "square". See docs/methods/square.md. */
 #pragma once
 
 #include "base/run.h"

@@ -1,4 +1,4 @@
---- The plain text layouts of the benchmark collections. docs/formats.md lists them.
+--- The plain text layouts of the benchmark collections. docs/reference/formats.md lists them.
 
 local check = require "snug.util.check"
 local lpeg = require "lpeg"

@@ -1,5 +1,5 @@
 --- The stage of `auto` for polygons whose edges match, which looks for sheets without waste. The solver is
---- src/jigsaw. See docs/jigsaw.md.
+--- src/jigsaw. See docs/methods/jigsaw.md.
 
 local jigsaw = {}
 

@@ -1,5 +1,5 @@
 --- The stages of `auto` for large orders, which find good sheets and repeat them. The solver is src/orders.
---- See docs/orders.md.
+--- See docs/methods/orders.md.
 
 local tables = require "snug.util.tables"
 local traits = require "snug.methods.auto.traits"

@@ -1,4 +1,4 @@
---- What the methods for circles on a grid share. See docs/grid.md.
+--- What the methods for circles on a grid share. See docs/methods/grid.md.
 
 local check = require "snug.util.check"
 local items = require "snug.problem.items"

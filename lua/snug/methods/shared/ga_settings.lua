@@ -1,4 +1,4 @@
---- The settings of the integer GA, which `snug.ga` and the raster methods share. See docs/ga.md.
+--- The settings of the integer GA, which `snug.ga` and the raster methods share. See docs/reference/ga.md.
 
 local check = require "snug.util.check"
 local limits = require "snug.util.limits"

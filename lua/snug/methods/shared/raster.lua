@@ -1,4 +1,4 @@
---- What the raster methods share: their options, and the settings made of them. See docs/raster.md.
+--- What the raster methods share: their options, and the settings made of them. See docs/methods/raster.md.
 
 local check = require "snug.util.check"
 local core = require "snug.core"
