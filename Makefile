@@ -116,6 +116,11 @@ lint:
 	printf '%s\n' $(SOURCES) src/binding/static/open.c examples/host/host.c | xargs -P 2 -n 8 sh -c 'clang-tidy --quiet "$$@" -- $(TIDY_FLAGS)' tidy
 	luacheck --quiet lua lua/bin/snug spec examples rockspec/*.rockspec
 
+# make pictures [PICTURES='NAME...'] draws the manual's pictures afresh.
+.PHONY: pictures
+pictures: $(MODULE)
+	$(WITH_SNUG) $(LUA) examples/pictures/draw.lua docs/pictures $(PICTURES)
+
 format:
 	clang-format -i $(C_FILES)
 
