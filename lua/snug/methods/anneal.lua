@@ -1,5 +1,5 @@
 --- `anneal`: the goal's best layout first, and then simulated annealing on the score that `minimize` or
---- `maximize` gives. See docs/reference/objectives.md.
+--- `maximize` gives. See docs/methods/scores.md.
 
 local Objective = require "snug.objective"
 local check = require "snug.util.check"

@@ -1,6 +1,6 @@
 --- `guillotine`: ruin and recreate over trees of cuts, for rectangles that a saw must cut from edge to edge. The
 --- solver is src/rect/guillotine; src/rect/knapsack and src/orders go first where they suit. See
---- docs/reference/cutting.md.
+--- docs/methods/guillotine.md.
 
 local core = require "snug.core"
 local orders = require "snug.methods.auto.orders"

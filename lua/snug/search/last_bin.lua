@@ -1,5 +1,5 @@
 --- The step after a method has packed bins: it empties the last bin as far as it can, and pushes what
---- stays there to one edge. The solver is src/offcut. See "The last bin" in docs/reference.md.
+--- stays there to one edge. The solver is src/offcut. See docs/methods/last-bin.md.
 
 local circles = require "snug.methods.shared.circles"
 local core = require "snug.core"
