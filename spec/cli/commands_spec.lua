@@ -40,6 +40,18 @@ describe("the command line", function()
     assert.same({ 0, 16, 11, 7, 1 }, { status, result.width, result.height, result.seed, result.problem.gap })
   end)
 
+  it("converts lengths with a unit to that of the file", function()
+    local function read_as(list, flags)
+      local _, output = run("convert %s %s", helpers.file("list.csv", list), flags)
+      local problem = require("dkjson").decode(output)
+      return { problem.unit, problem.container.width, problem.container.height, problem.gap, problem.items[1].width }
+    end
+    local metric, bare = "Width (mm),Length (mm)\n20,30\n", "Width,Length\n20,30\n"
+    assert.same({ "mm", 2440, 1220, 3, 20 }, read_as(metric, "--width 2440mm --height 1220 --gap 3mm"))
+    assert.same({ "mm", 2438.4, 1220, 3.175, 20 }, read_as(metric, "--width 8ft --height 122cm --gap 1/8in"))
+    assert.same({ "in", 96, 48, 0.125, 20 }, read_as(bare, "--unit in --width 8ft --height 48 --gap 1/8"))
+  end)
+
   it("goes on from a saved result, but not from a problem", function()
     local saved = helpers.folder() .. "/first.json"
     assert.equal(0, (run("solve %s --effort 1 -o %s", small, saved)))
@@ -89,6 +101,9 @@ describe("the command line", function()
     ["solve missing.json"] = "missing.json: cannot read",
     ["solve %s --time soon"] = "--time: expected a number, got 'soon'",
     ["solve %s --gap=-1"] = "--gap: expected a number of 0 or more, got -1",
+    ["solve %s --gap 3kg"] = "--gap: expected a length such as 2440, 2.5mm or 1/8in, got '3kg'",
+    ["solve %s --width 1,200"] = "--width: expected a length such as 2440, 2.5mm or 1/8in, got '1,200'",
+    ["solve %s --gap 3mm"] = "--gap: '3mm' has a unit, but the file states none",
     ["solve %s --width 0"] = "--width: expected a positive number, got 0",
     ["solve %s --method skylin"] = '--method: unknown name "skylin"; did you mean "skyline"?',
     ["solve %s -o a.png"] = "--output: expected a name that ends in .svg",

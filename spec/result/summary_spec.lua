@@ -12,6 +12,14 @@ describe("a result's words", function()
     helpers.contains(summary("bins", { width = 4, height = 3 }), "cost 1 (optimal), bound 1\n")
   end)
 
+  it("call the area of bins without prices an area, and not a cost", function()
+    local containers = { { width = 4, height = 3 }, { width = 9, height = 9 } }
+    local problem = { goal = "bins", container = containers, items = { { 4, 3 } }, unit = "mm" }
+    helpers.contains(tostring(helpers.solve(problem)), "bin area 12 mm² (optimal), bound 12 mm²\n")
+    containers[1].cost = 5
+    helpers.contains(tostring(helpers.solve(problem)), "cost 5 (optimal), bound 5\n")
+  end)
+
   it("say first that a layout is incomplete", function()
     local items = { snug.rect(2, 2), snug.rect(9, 9) }
     local result = helpers.solve { goal = "bins", container = { width = 4, height = 3 }, items = items }

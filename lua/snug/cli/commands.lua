@@ -4,10 +4,11 @@ local core = require "snug.core"
 local drawings = require "snug.cli.drawings"
 local file = require "snug.formats.file"
 local formats = require "snug.formats"
-local goals = require "snug.problem.goals"
 local json = require "snug.formats.json"
+local lengths = require "snug.cli.lengths"
 local limits = require "snug.util.limits"
 local progress_line = require "snug.cli.progress"
+local result_summary = require "snug.result.summary"
 local results = require "snug.result"
 local saved = require "snug.formats.saved"
 local single_sheets = require "snug.formats.single_sheets"
@@ -24,10 +25,14 @@ local function guillotine_of(args)
   return next(rule) and rule or args.guillotine
 end
 
---- Returns what the file holds, and for drawings a line on what was found.
-local function load(args)
+local function problem_of(loaded)
+  return results.is(loaded) and loaded.problem or loaded
+end
+
+local function load_in(unit, typed)
+  local args = lengths.as_numbers(typed, unit)
   local sized = args.width or args.height
-  local loaded, message, skipped, found = snug.load(args.files and drawings.to_load(args.files) or args.file, {
+  return snug.load(args.files and drawings.to_load(args.files) or args.file, {
     goal = args.goal,
     container = sized and { width = args.width, height = args.height },
     rotate = args.rotate,
@@ -45,6 +50,24 @@ local function load(args)
     decimal = args.decimal,
     stock = args.stock,
   })
+end
+
+--- Without `--unit`, only the file tells which unit the flags' lengths must be converted to. If any is in
+--- another, the file is read a second time, since the reader itself uses them.
+local function load_converted(args)
+  local loaded, message, skipped, found = load_in(args.unit, args)
+  local unit = loaded and problem_of(loaded).unit
+  local length = loaded and not args.unit and lengths.first_to_convert(args, unit)
+  if not length then
+    return loaded, message, skipped, found
+  end
+  local advice = "%s: '%s' has a unit, but the file states none; say which its sizes are in with --unit"
+  return load_in(must(unit, advice:format(length.flag, length.text)), args)
+end
+
+--- Returns what the file holds, and for drawings a line on what was found.
+local function load(args)
+  local loaded, message, skipped, found = load_converted(args)
   for _, entry in ipairs(skipped or {}) do
     must(entry.element ~= "list", ("%s: the list has no parts"):format(args.file or args.files[1]))
     io.stderr:write("snug: ", entry.message, "\n")
@@ -56,10 +79,6 @@ local function tell(summary)
   if summary then
     io.stderr:write("snug: ", summary, "\n")
   end
-end
-
-local function problem_of(loaded)
-  return results.is(loaded) and loaded.problem or loaded
 end
 
 local function load_result(args)
@@ -103,7 +122,7 @@ function commands.solve(args)
   check_per_sheet(args, args.output)
   local result
   do
-    local line <close> = progress_line(goals[problem.goal].noun)
+    local line <close> = progress_line((result_summary.objective_noun(problem)))
     result = snug.solve(problem, {
       method = args.method,
       time = args.time,

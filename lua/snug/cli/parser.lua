@@ -1,6 +1,7 @@
 --- The command line's grammar.
 
 local argparse = require "argparse"
+local lengths = require "snug.cli.lengths"
 local methods = require "snug.methods"
 local problems = require "snug.problem"
 local snug = require "snug"
@@ -12,14 +13,20 @@ local function numeric(command, name, placeholder, help)
   end)
 end
 
+local function length(command, name, placeholder, help)
+  command:option(name, help):argname(placeholder):convert(function(text)
+    return lengths.parse(name, text)
+  end)
+end
+
 local function add_problem_options(command)
   command:option("--goal", table.concat(problems.GOALS, ", ") .. "."):argname("G")
-  numeric(command, "--width", "W", "The container's width.")
-  numeric(command, "--height", "H", "The container's height.")
+  length(command, "--width", "W", "The container's width. A length may have a unit, as in 2440mm or 8ft.")
+  length(command, "--height", "H", "The container's height.")
   command:option("--stock", "A list of the sheets and offcuts on hand."):argname("FILE")
   command:flag("--rotate", "Allow quarter turns, for items that do not say.")
-  numeric(command, "--gap", "X", "The least distance between items.")
-  numeric(command, "--margin", "X", "The least distance from an item to the wall.")
+  length(command, "--gap", "X", "The least distance between items; for a saw, the kerf.")
+  length(command, "--margin", "X", "The least distance from an item to the wall.")
   numeric(command, "--align", "N", "Put rectangles and masks at multiples of N.")
   command:flag("--guillotine", "Cut only from edge to edge, as a saw does. The next three imply it.")
   numeric(command, "--stages", "N", "The most stages of guillotine cuts.")
@@ -28,7 +35,7 @@ local function add_problem_options(command)
   numeric(command, "--instance", "N", "Which instance, of a file that holds several.")
   local unit_help = table.concat(units.NAMES, ", ") .. ". A drawing is read and saved at true size."
   command:option("--unit", unit_help):argname("U")
-  numeric(command, "--curve-tolerance", "X", "How far a drawing's curves may grow; 0.1 mm by default.")
+  length(command, "--curve-tolerance", "X", "How far a drawing's curves may grow; 0.1 mm by default.")
   numeric(command, "--dpi", "N", "An SVG drawing's px to the inch; by default as its program has it.")
   command:option("--decimal", "A cut list's decimal mark: . or ,"):argname("MARK")
   command:flag("--frame", "The rectangle around a drawing's outlines is the sheet.")

@@ -18,16 +18,33 @@ local function with_unit(value, unit, power)
   return number.short(value) .. suffix
 end
 
+--- What the objective is called, and its power of the unit if it is a length or an area. Where there are several
+--- containers and none has a cost, each costs its area, which should not pass for money.
+---@param about snug.Problem|snug.Model
+---@return string noun
+---@return integer? unit_power
+function summary.objective_noun(about)
+  local containers = about.goal == "bins" and (about.containers or about.container) or {}
+  local by_area = #containers > 1
+  for _, given in ipairs(containers) do
+    by_area = by_area and not given.cost
+  end
+  if by_area then
+    return "bin area", 2
+  end
+  return goals[about.goal].noun, goals[about.goal].unit_power
+end
+
 --- Such as "height 61 mm (feasible), bound 60 mm", or "score 4.5 (feasible), height 61 mm". An
 --- incomplete layout says so first, and shows no bound, which its objective may well meet.
 ---@param result snug.Result
 ---@param about snug.Problem|snug.Model
 ---@return string
 function summary.score(result, about)
-  local traits = goals[about.goal]
+  local noun, unit_power = summary.objective_noun(about)
   local text = "no layout"
   if result.objective then
-    text = traits.noun .. " " .. with_unit(result.objective, about.unit, traits.unit_power)
+    text = noun .. " " .. with_unit(result.objective, about.unit, unit_power)
     if (result.status == "unknown" or result.status == "infeasible") and result.unplaced[1] then
       return ("incomplete layout (%s): %s for the placed items only"):format(result.status, text)
     end
@@ -40,7 +57,7 @@ function summary.score(result, about)
   end
   if result.bound then
     local scope = result.bound_scope == "grid" and "grid bound" or "bound"
-    text = ("%s, %s %s"):format(text, scope, with_unit(result.bound, about.unit, traits.unit_power))
+    text = ("%s, %s %s"):format(text, scope, with_unit(result.bound, about.unit, unit_power))
   end
   return text
 end

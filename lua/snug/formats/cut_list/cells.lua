@@ -6,7 +6,6 @@ local limits = require "snug.util.limits"
 local number = require "snug.util.number"
 local numerals = require "snug.formats.cut_list.numerals"
 local source = require "snug.formats.source"
-local tables = require "snug.util.tables"
 local units = require "snug.problem.units"
 
 local describe = check.describe
@@ -24,7 +23,7 @@ local describe = check.describe
 local Cells = {}
 Cells.__index = Cells
 
-local PER_INCH = tables.merge(units.PER_INCH, { m = 0.0254, ft = 1 / 12, yd = 1 / 36 })
+local PER_INCH = numerals.PER_INCH
 local NUMERIC = { "width", "height", "diameter", "inner_diameter", "count", "value", "cost" }
 local COUNT_SUFFIXES = { [""] = true, x = true, ["×"] = true, pc = true, pcs = true, off = true, ea = true }
 
@@ -148,9 +147,8 @@ function Cells:size(row, column, text)
     expected(row, column, "a smaller number")
   elseif not self.wanted_unit then
     self:hold_to_one_unit(row, column, unit)
-  elseif unit and unit ~= self.wanted_unit then
-    -- Rounded, so that 60.1 cm is 601 mm and an exact fit still fits.
-    return tonumber(number.short(amount * PER_INCH[self.wanted_unit] / PER_INCH[unit], 13))
+  elseif unit then
+    return numerals.convert(amount, unit, self.wanted_unit)
   end
   return amount
 end

@@ -1,6 +1,9 @@
 --- Numbers as people and spreadsheets write them: 1.234,5 and 1 200 and 23 5/8" and 60 cm.
 
 local lpeg = require "lpeg"
+local number = require "snug.util.number"
+local tables = require "snug.util.tables"
+local units = require "snug.problem.units"
 
 local C, Cc, Cg, Ct, P, R, S = lpeg.C, lpeg.Cc, lpeg.Cg, lpeg.Ct, lpeg.P, lpeg.R, lpeg.S
 
@@ -28,6 +31,25 @@ end
 ---@return string? unit which may be m, ft or yd, though a problem cannot be in those
 function numerals.unit_named(name)
   return UNITS[name]
+end
+
+--- How many of each unit make an inch.
+---@type table<string, number>
+numerals.PER_INCH = tables.merge(units.PER_INCH, { m = 0.0254, ft = 1 / 12, yd = 1 / 36 })
+
+--- A converted length is rounded to so many digits, so that 60.1 cm is 601 mm and an exact fit still fits.
+local CONVERTED_DIGITS = 13
+
+---@param amount number
+---@param from string
+---@param to string
+---@return number
+function numerals.convert(amount, from, to)
+  if from == to then
+    return amount
+  end
+  local converted = amount * numerals.PER_INCH[to] / numerals.PER_INCH[from]
+  return tonumber(number.short(converted, CONVERTED_DIGITS)) or converted
 end
 
 local PLAIN = { ["\u{A0}"] = " ", ["\u{2009}"] = " ", ["\u{202F}"] = " ", ["\u{3000}"] = " ", ["−"] = "-" }
