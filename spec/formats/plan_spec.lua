@@ -74,6 +74,25 @@ describe("the printed plan", function()
     assert.same({ "A|top|100 × 40|1", "B|item 2|20 × 50|1" }, plan.rows("parts"))
     assert.same({ "3|half|100 × 50 mm|22.5|60.0%|1, 2" }, plan.rows("stock"))
     assert.is_true(plan.has("3 parts from 3 sheets"))
+    assert.is_false(plan.has("To buy"))
+  end)
+
+  it("tells the sheets on hand from those to buy", function()
+    local function supplied(count)
+      return plan_of(helpers.solve {
+        goal = "bins",
+        container = { { width = 10, height = 10, cost = 7 }, { width = 10, height = 9, cost = 1, count = 2 } },
+        items = { { 10, 9, count = count } },
+      })
+    end
+    local mixed, on_hand = supplied(5), supplied(1)
+    local rows = mixed.rows("stock")
+    table.sort(rows)
+    assert.matches("^2|10 × 9|2 on hand|2|", rows[1])
+    assert.matches("^3|10 × 10|to buy|21|", rows[2])
+    assert.is_true(mixed.has("To buy: 3 sheets, for 21"))
+    assert.same({ "1|10 × 9|2 on hand|1|100.0%|1" }, on_hand.rows("stock"))
+    assert.is_true(on_hand.has("To buy: nothing"))
   end)
 
   it("starts with the parts that are left out", function()

@@ -1,6 +1,7 @@
 --- A result as a plan to print and take to the saw: the parts that are left out, a page for each distinct
 --- sheet, and the sheets needed. It is one HTML file, which has no scripts and refers to nothing else.
 
+local container = require "snug.problem.container"
 local html = require "snug.formats.plan.html"
 local labels = require "snug.formats.svg.labels"
 local lengths = require "snug.formats.plan.lengths"
@@ -23,6 +24,7 @@ local STOCK_COLUMNS = {
   { heading = "Material", field = "material" },
   { heading = "Stock", field = "name" },
   { heading = "Size", field = "size", class = "figure" },
+  { heading = "Supply", field = "supply" },
   { heading = "Cost", field = "cost", class = "figure" },
   { heading = "Yield", field = "yield", class = "figure" },
   { heading = "Cut as sheet", field = "pages" },
@@ -50,6 +52,27 @@ local function percent(part, whole)
   return number.fixed(100 * part / whole, 1) .. "%"
 end
 
+local function containers_of(problem)
+  return container.is_list(problem.container) and problem.container or { problem.container }
+end
+
+--- The count of a bin's container, if it has one.
+local function count_on_hand(bin, problem)
+  local given = containers_of(problem)[bin.container or 1]
+  return given and given.count
+end
+
+--- A container with a count is stock on hand, and one without is bought as needed. A problem that counts none
+--- says nothing of what is on hand, so its plan does not either.
+local function has_stock_on_hand(problem)
+  for _, given in ipairs(containers_of(problem)) do
+    if given.count then
+      return true
+    end
+  end
+  return false
+end
+
 --- One row for each container and material.
 local function stock_rows(list, problem)
   local rows, by_stock = {}, {}
@@ -63,8 +86,13 @@ local function stock_rows(list, problem)
     row.count, row.used_area = row.count + sheet.count, row.used_area + sheet.count * sheet.used_area
     table.insert(row.indices, index)
   end
+  local tells_supply = has_stock_on_hand(problem)
   for _, row in ipairs(rows) do
     local bin = row.first.bin
+    if tells_supply then
+      local on_hand = count_on_hand(bin, problem)
+      row.supply = on_hand and number.exact(on_hand) .. " on hand" or "to buy"
+    end
     row.material, row.name = row.first.material, bin.id and labels.name_of(bin)
     row.size = lengths.with_unit(row.first.size, problem)
     row.cost = bin.cost and number.short(row.count * bin.cost)
@@ -72,6 +100,20 @@ local function stock_rows(list, problem)
     row.pages = table.concat(row.indices, ", ")
   end
   return rows
+end
+
+--- Such as "To buy: 3 sheets, for 180".
+local function purchase_line(list, problem)
+  local bought, cost = 0, 0
+  for _, sheet in ipairs(list) do
+    if not count_on_hand(sheet.bin, problem) then
+      bought, cost = bought + sheet.count, cost and sheet.bin.cost and cost + sheet.count * sheet.bin.cost
+    end
+  end
+  if bought == 0 then
+    return "To buy: nothing"
+  end
+  return "To buy: " .. html.counted(bought, "sheet") .. (cost and ", for " .. number.short(cost) or "")
 end
 
 local function write_totals(list, problem, write)
@@ -84,6 +126,7 @@ local function write_totals(list, problem, write)
   end
   local lines = { html.counted(parts, "part") .. " from " .. html.counted(bins, "sheet") }
   lines[#lines + 1] = cost and "Cost: " .. number.short(cost)
+  lines[#lines + 1] = has_stock_on_hand(problem) and purchase_line(list, problem) or nil
   lines[#lines + 1] = "Yield: " .. percent(used_area, area)
   if cuts > 0 then
     local aside = (problem.margin or 0) > 0 and ", without trimming the margins" or ""
