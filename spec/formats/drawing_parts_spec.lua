@@ -298,6 +298,12 @@ describe("several drawings", function()
     helpers.contains(select(3, run("solve %s:0", lid)), "the count of drawing 1: expected a whole number")
   end)
 
+  it("number the unnamed parts of a file that has several", function()
+    local pair = drawing(PLATE .. path("M110 10h20v20z"), "pair.svg")
+    local items = assert(snug.load { { path = pair, count = 3 } }).items
+    assert.same({ "pair 1", "pair 2" }, { items[1].id, items[2].id })
+  end)
+
   it("must be drawings, in one unit", function()
     local lid, inches = drawing(PLATE), helpers.file("b.svg", PAGE:gsub("mm", "in"):format(HOLE))
     helpers.contains(select(2, snug.load { lid, inches }), "b.svg: is in in, but")

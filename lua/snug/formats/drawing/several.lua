@@ -15,10 +15,21 @@ local entries_rule = check.list_of(function(value, place)
     or { path = file.name(value, place) }
 end)
 
---- A part without an id is named after its file, so that it can be told from those of the others.
-local function add_items(items, problem, count)
+--- A part without an id is named after its file, so that it can be told from those of the others. If the file
+--- has several such parts, they are numbered too.
+local function name_items(problem)
+  local unnamed = {}
   for _, item in ipairs(problem.items) do
-    item.id = item.id or problem.name
+    unnamed[#unnamed + 1] = item.id == nil and item or nil
+  end
+  for index, item in ipairs(problem.name and unnamed or {}) do
+    item.id = #unnamed == 1 and problem.name or ("%s %d"):format(problem.name, index)
+  end
+end
+
+local function add_items(items, problem, count)
+  name_items(problem)
+  for _, item in ipairs(problem.items) do
     item.count = (item.count or count > 1) and (item.count or 1) * count or nil
     items[#items + 1] = item
   end
