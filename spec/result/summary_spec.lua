@@ -26,6 +26,12 @@ describe("a result's words", function()
     assert.matches("^incomplete layout %(infeasible%): cost 1 for the placed items only\n", tostring(result))
   end)
 
+  it("blame the stock when it is proved too small", function()
+    local container, items = { width = 4, height = 3, count = 2 }, { snug.rect(3, 3, { count = 3 }) }
+    local result = helpers.solve { goal = "bins", container = container, items = items, guillotine = true }
+    assert.equal("the containers in stock cannot hold all the items", result.unplaced[1].reason)
+  end)
+
   it("blame the budget for what it left unplaced, and the method only when it finished", function()
     local function reason(side, options)
       local container, items = { width = side, height = side }, { snug.rect(3, 2, { count = 9999 }) }

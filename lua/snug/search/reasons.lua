@@ -18,6 +18,9 @@ local function usual_reason(search, stopped, is_running)
   local cut_short = not search:meets_bound() and CUT_SHORT_BY[stopped]
   if best.reason then
     return cut_short and ("%s (%s)"):format(best.reason, cut_short) or best.reason
+  elseif search.infeasible and search.model.goal == "bins" and not next(search.misfits) then
+    -- No longer search would place everything, so the budget is not to blame.
+    return "the containers in stock cannot hold all the items"
   elseif is_running then
     return "the search has not placed it yet"
   elseif not best.layout then
