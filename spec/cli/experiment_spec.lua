@@ -176,6 +176,72 @@ describe("snug experiment", function()
     )
   end)
 
+  describe("on a script that runs its experiment", function()
+    local function script(ending, action)
+      local folder = helpers.folder()
+      local text = STUDY:gsub("ACTION", action or ""):gsub("return snug%.experiment", "local study = snug.experiment")
+      helpers.file("study.lua", '#!/usr/bin/env lua5.4\nlocal snug = require "snug"\n' .. text .. ending, folder)
+      return folder
+    end
+    local RUN = 'local findings = assert(study:run())\nprint(arg[0], #findings.records) -- no return'
+
+    for _, flags in ipairs { "", " --jobs 2" } do
+      it("makes each run once, records it, and lets the script go on" .. flags, function()
+        local folder = script(RUN)
+        assert.same({ 0, "study.lua\t12\n", "" }, { run(folder, "SNUG study.lua -o a.md" .. flags) })
+        assert.same({ expected, 12 }, { outcomes(folder), count_made(folder) })
+        helpers.contains(helpers.read(folder .. "/a.md"), "instance 1")
+      end)
+    end
+
+    it("ends the script at that call for a shard or a job array, and goes on after the merge", function()
+      local folder = script(RUN)
+      local _, job = run(folder, "SNUG study.lua --slurm 2")
+      assert.same({ nil, nil }, { job:find("\t12"), (io.open(folder .. "/made")) })
+      for task = 1, 2 do
+        local status, output = run("/", ("SLURM_ARRAY_TASK_ID=%d sh %s"):format(task, helpers.file("job.sh", job)))
+        assert.same({ 0, nil }, { status, output:find("study.lua\t") })
+      end
+      assert.same({ 0, "study.lua\t12\n", "" }, { run(folder, "SNUG study.lua --merge 2") })
+      assert.same({ expected, 12 }, { outcomes(folder), count_made(folder) })
+    end)
+
+    it("keeps the options of the call unless a flag replaces them", function()
+      local folder = script('study:run { records = "own.jsonl" }')
+      assert.equal(0, (run(folder, "SNUG study.lua && SNUG study.lua --records flag.jsonl")))
+      assert.same({ expected, expected }, { outcomes(folder, "own.jsonl"), outcomes(folder, "flag.jsonl") })
+    end)
+
+    it("keeps the runs and the output if the script then fails", function()
+      local folder = script('study:run() error("a slip")')
+      local status, _, errors = run(folder, "SNUG study.lua -o a.md")
+      assert.same({ 2, expected }, { status, outcomes(folder) })
+      helpers.contains(errors, "a slip")
+      helpers.contains(helpers.read(folder .. "/a.md"), "instance 1")
+    end)
+
+    it("exits with 1 for a failed run or Ctrl-C", function()
+      assert.equal(1, (run(script(RUN, "error('no')"), "SNUG study.lua")))
+      local folder = script(RUN, 'if first_time() then signal("INT") end')
+      assert.same({ 1, "", "snug: interrupted\n" }, { run(folder, "SNUG study.lua") })
+    end)
+
+    it("leaves a trial run alone if the file returns its experiment", function()
+      local trial = 'snug.experiment { instances = { { goal = "square", items = { { 1, 1 } } } } }:run()'
+      local folder = script(trial .. "\nreturn study")
+      assert.same({ 0, expected }, { run(folder, "SNUG study.lua --jobs 2"), outcomes(folder) })
+    end)
+
+    it("reports on findings that the file returns, and names a flag that came too late", function()
+      local folder = script("return study:run()")
+      assert.equal(0, (run(folder, "SNUG study.lua")))
+      local status, _, errors = run(folder, "SNUG study.lua --jobs 2 -o a.md")
+      assert.equal(2, status)
+      helpers.contains(errors, "--jobs had no effect on study.lua")
+      helpers.contains(helpers.read(folder .. "/a.md"), "instance 1")
+    end)
+  end)
+
   local folder = study()
   helpers.file("empty.lua", "", folder)
   helpers.file("typo.lua", "return {{", folder)

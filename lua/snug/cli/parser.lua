@@ -50,7 +50,7 @@ end
 
 local function add_experiment(parser)
   local command = parser:command("experiment", "Run instances, settings and seeds, and summarise them.")
-  command:argument("file", "A Lua program that returns an experiment; or .jsonl records to report on.")
+  command:argument("file", "A Lua program that returns or runs an experiment; or .jsonl records to report on.")
   numeric(command, "--jobs", "N", "Make N runs at once, each in a worker process.")
   command
     :option("--records", "Where runs are recorded; by default the file's name with .jsonl.")

@@ -4,6 +4,7 @@ local Findings = require "snug.experiment.findings"
 local check = require "snug.util.check"
 local define = require "snug.experiment.definition"
 local file = require "snug.formats.file"
+local handover = require "snug.experiment.handover"
 local records = require "snug.experiment.records"
 local run_all = require "snug.experiment.runner"
 local shards = require "snug.experiment.shards"
@@ -39,9 +40,13 @@ end
 ---@return snug.Findings? findings
 ---@return string? message why the records cannot be used
 function Experiment:run(options, executor)
-  options = options_of(self, "run", options, RUN_RULES)
+  local checked = options_of(self, "run", options, RUN_RULES)
+  local handler = handover.take()
+  if handler then
+    return handler(self, options or {})
+  end
   return check.try(function()
-    return Findings.new(run_all(self.definition, options, executor))
+    return Findings.new(run_all(self.definition, checked, executor))
   end)
 end
 
