@@ -1,5 +1,6 @@
 --- A lorry's load with its centre of mass over the middle of the bed, and the two drums of chemicals
 --- well apart. Sizes are metres, and masses kilograms.
+--- Writes balanced_load.svg in the current folder.
 
 local snug = require "snug"
 local terms = snug.terms
@@ -38,3 +39,4 @@ local result = snug.solve(problem, {
 
 print(result)
 assert(result:save("balanced_load.svg"))
+print("Wrote balanced_load.svg in the current folder.")

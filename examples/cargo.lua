@@ -1,4 +1,5 @@
 --- Cargo on a deck, grouped by customer, with the widest aisles between the groups. Sizes are metres.
+--- Writes cargo.svg in the current folder.
 
 local snug = require "snug"
 
@@ -25,3 +26,4 @@ local result = snug.solve({
 
 print(result)
 assert(result:save("cargo.svg"))
+print("Wrote cargo.svg in the current folder.")

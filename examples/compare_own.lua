@@ -1,5 +1,7 @@
--- Compares the algorithm of own_ga.lua, over two placers, with `auto`, and writes a report. Every
--- layout is verified, and a second run goes on from the records.
+--- Compares the algorithm of own_ga.lua, over two placers, with `auto`, and writes a report. Every
+--- layout is verified, and a second run goes on from the records.
+--- Run it with `lua5.4`, or with `snug experiment`, which adds flags such as `--jobs 2`.
+--- Writes compare_own.html and compare_own.jsonl in the current folder.
 
 local snug = require "snug"
 
@@ -38,3 +40,4 @@ local experiment = snug.experiment {
 local findings = assert(experiment:run())
 print(findings)
 assert(findings:save("compare_own.html"))
+print("Wrote compare_own.html and compare_own.jsonl in the current folder.")

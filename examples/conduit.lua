@@ -1,4 +1,5 @@
 --- The narrowest stock conduit that takes a bundle of cables. Sizes are millimetres.
+--- Writes conduit.svg in the current folder.
 
 local snug = require "snug"
 
@@ -10,7 +11,6 @@ end
 
 local result = snug.solve {
   name = "conduit",
-  unit = "mm",
   goal = "circle",
   gap = 0.3,
   margin = 1,
@@ -30,3 +30,4 @@ for _, bore in ipairs(BORES) do
   end
 end
 assert(result:save("conduit.svg"))
+print("Wrote conduit.svg in the current folder.")

@@ -1,5 +1,6 @@
 --- A metric written in Lua, for the least square: hot parts keep their distance from each other, the
 --- memory stays near the processor, and otherwise every part seeks contact.
+--- Writes custom_metric.svg in the current folder.
 
 local snug = require "snug"
 
@@ -37,3 +38,4 @@ local result = snug.solve({
 
 print(result)
 assert(result:save("custom_metric.svg"))
+print("Wrote custom_metric.svg in the current folder.")

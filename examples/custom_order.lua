@@ -1,8 +1,11 @@
 --- An ordering written in Lua. Largest first puts the square in a corner and loses a circle.
+--- Writes no file.
 
 local snug = require "snug"
 
-local problem = assert(snug.load("instances/raster/diamond.json"))
+local INSTANCES = (arg[0]:match("^.*/") or "") .. "../instances/"
+
+local problem = assert(snug.load(INSTANCES .. "raster/diamond.json"))
 
 local orders = {
   { "largest first", "area" },

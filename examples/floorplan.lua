@@ -1,5 +1,6 @@
 --- A chip's floorplan: blocks in a fixed outline, placed so that the wires between them, and to the pads on
 --- its rim, are short. The picture shows the nets. Sizes are tenths of a millimetre.
+--- Writes floorplan.svg in the current folder.
 
 local snug = require "snug"
 
@@ -60,3 +61,4 @@ local result = snug.solve({
 
 print(result)
 assert(result:save("floorplan.svg"))
+print("Wrote floorplan.svg in the current folder.")

@@ -1,8 +1,11 @@
 --- GA settings, for packing and for an objective of our own.
+--- Writes no file.
 
 local snug = require "snug"
 
-print(snug.solve(assert(snug.load("instances/raster/split-6.json")), {
+local INSTANCES = (arg[0]:match("^.*/") or "") .. "../instances/"
+
+print(snug.solve(assert(snug.load(INSTANCES .. "raster/split-6.json")), {
   method = "concurrent",
   metric = { adjacent_ones = 1, total_ones = 0.5 },
   constraints = { overlap = false },

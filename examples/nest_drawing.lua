@@ -1,9 +1,12 @@
 --- Nests the parts of an SVG drawing on a strip of plywood, small parts in the holes of large ones.
 --- Sizes are in the drawing's unit, mm, and the saved file has true size for a laser cutter.
+--- Writes desk-toys-nested.svg in the current folder.
 
 local snug = require "snug"
 
-local problem, _, skipped = assert(snug.load("instances/desk-toys.svg", {
+local INSTANCES = (arg[0]:match("^.*/") or "") .. "../instances/"
+
+local problem, _, skipped = assert(snug.load(INSTANCES .. "desk-toys.svg", {
   container = { width = 200 },
   rotate = true,
   gap = 1.5,
@@ -17,3 +20,4 @@ end
 local result = snug.solve(problem, { effort = 500 })
 print(result)
 assert(result:save("desk-toys-nested.svg"))
+print("Wrote desk-toys-nested.svg in the current folder.")

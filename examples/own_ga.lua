@@ -1,6 +1,7 @@
--- A genetic algorithm of one's own. It breeds orders of the copies, and a decoder turns each order into
--- a layout. `snug.ga` could do the breeding too; this shows that nothing ties a decoder to it.
--- compare_own.lua runs it beside the library's methods.
+--- A genetic algorithm of one's own. It breeds orders of the copies, and a decoder turns each order into
+--- a layout. `snug.ga` could do the breeding too; this shows that nothing ties a decoder to it.
+--- compare_own.lua runs it beside the library's methods.
+--- Writes own_ga.svg in the current folder.
 
 local snug = require "snug"
 
@@ -71,3 +72,4 @@ local problem = { goal = "strip", container = { width = 70 }, items = items, rot
 local result = solve(problem, { placer = "skyline", time = 0.5 })
 print(result)
 assert(result:save("own_ga.svg"))
+print("Wrote own_ga.svg in the current folder.")

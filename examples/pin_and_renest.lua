@@ -1,4 +1,5 @@
 --- Nests some brackets and a frame, pins the frame where an operator dragged it, and nests the rest again.
+--- Writes pinned.svg in the current folder.
 
 local snug = require "snug"
 
@@ -28,3 +29,4 @@ frame.fixed = { x = 62, y = 6, angle = 20 }
 local pinned = snug.solve(problem, { start = free, effort = 500 })
 print(pinned)
 assert(pinned:save("pinned.svg"))
+print("Wrote pinned.svg in the current folder.")

@@ -1,4 +1,5 @@
 --- Loads an order of pipes into as few trucks as it can, small pipes inside large ones. Sizes are mm.
+--- Writes pipes.svg in the current folder.
 
 local snug = require "snug"
 
@@ -25,3 +26,4 @@ end
 print(result)
 print(("%d pipes ride inside others"):format(nested))
 assert(result:save("pipes.svg"))
+print("Wrote pipes.svg in the current folder.")

@@ -1,5 +1,6 @@
 --- Packs sprites into the smallest atlas by their opaque pixels, so that one may reach into another's
 --- empty corners.
+--- Writes atlas.svg in the current folder.
 
 local snug = require "snug"
 
@@ -49,3 +50,4 @@ for _, placement in ipairs(result.placements) do
   print(("%-5s at %g, %g"):format(placement.id, placement.x, placement.y))
 end
 assert(result:save("atlas.svg"))
+print("Wrote atlas.svg in the current folder.")

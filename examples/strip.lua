@@ -1,4 +1,5 @@
 --- Packs rectangles into a strip, checks the layout and draws it.
+--- Writes strip.svg in the current folder.
 
 local snug = require "snug"
 
@@ -18,6 +19,7 @@ local result = snug.solve(problem, { time = 1 })
 print(result)
 assert(result:verify())
 assert(result:save("strip.svg"))
+print("Wrote strip.svg in the current folder.")
 
 -- One pass of the skyline method, with an ordering of our own: the longest side first.
 print(snug.solve(problem, {

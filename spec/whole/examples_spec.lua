@@ -17,10 +17,59 @@ local function list(pattern)
   return select(2, helpers.shell("ls " .. pattern)):gmatch("[^\n]+")
 end
 
+-- A search path that holds in any folder.
+local function absolute(search_path)
+  return helpers.quote((search_path:gsub("[^;]+", function(entry)
+    return entry:find("^/") and entry or ROOT .. "/" .. entry
+  end)))
+end
+
+local function file_names(text)
+  local names = {}
+  for name in text:gmatch("[%w_-]+%.%a+") do
+    names[#names + 1] = name
+  end
+  table.sort(names)
+  return names
+end
+
+-- The command must leave exactly the files that the example's header names, and name them as it runs.
+local function check_example(command, path)
+  local promise = helpers.read(path):match("^(.-\n)\n"):match("%-%-%- Writes ([^\n]*)")
+  assert(promise, "the header does not say what the example writes")
+  local folder = helpers.folder()
+  local status, output, errors = helpers.shell(
+    ("cd %s && LUA_PATH_5_4=%s LUA_CPATH_5_4=%s %s %s"):format(
+      helpers.quote(folder),
+      absolute(package.path),
+      absolute(package.cpath),
+      command,
+      helpers.quote(ROOT .. "/" .. path)
+    )
+  )
+  assert.same({ 0, "" }, { status, errors })
+  local names = file_names(promise)
+  assert.same(names, file_names(select(2, helpers.shell("ls -A " .. helpers.quote(folder)))))
+  assert.same(names, file_names(output:match("Wrote ([^\n]*)") or ""))
+  for _, name in ipairs(names) do
+    assert.is_true(#helpers.read(folder .. "/" .. name) > 0)
+  end
+end
+
 describe("the example", function()
   for path in list("examples/*.lua") do
-    it(path .. " runs", function()
-      run(ROOT .. "/" .. path)
+    it(path .. " runs from an empty folder, and leaves the files that it names", function()
+      check_example(helpers.LUA, path)
+    end)
+
+    it(path .. " is listed in examples/README.md", function()
+      helpers.contains(helpers.read("examples/README.md"), ("(%s)"):format(path:match("[^/]*$")))
+    end)
+  end
+
+  for _, path in ipairs { "examples/experiment.lua", "examples/compare_own.lua" } do
+    it(path .. " also runs under `snug experiment`", function()
+      check_example(("%s %s experiment --jobs 2"):format(helpers.LUA, helpers.quote(ROOT .. "/lua/bin/snug")), path)
     end)
   end
 end)
