@@ -9,6 +9,7 @@ local items = require "snug.problem.items"
 local limits = require "snug.util.limits"
 local number = require "snug.util.number"
 local problems = require "snug.problem"
+local refuse_search_options = require("snug.search.options").refuse_for
 local rotation = require "snug.problem.rotation"
 local tables = require "snug.util.tables"
 
@@ -66,7 +67,8 @@ local GROW_RULES = { width = check.length, height = check.length }
 local function refuse_other_fields(value, place, fields)
   for _, key in ipairs(check.names(value)) do
     if not fields[key] and value[key] then
-      check.fail(check.field(place, key), "a packer does not take it; snug.solve does")
+      local words = "a packer does not take it, since it only finds room for plain rectangles in a box; snug.solve does"
+      check.fail(check.field(place, key), words)
     end
   end
 end
@@ -112,7 +114,8 @@ end
 local function read_any_item(item)
   local clean = items.rule(item, "item")
   if clean.shape ~= "rect" then
-    check.fail("item.shape", "a packer takes only rectangles, got %s", check.describe(clean.shape))
+    local words = "a packer takes only rectangles, got %s; snug.solve takes any shape"
+    check.fail("item.shape", words, check.describe(clean.shape))
   elseif (clean.count or 1) ~= 1 then
     check.expected("item.count", "1, since a packer adds one copy at a time", clean.count)
   end
@@ -261,6 +264,7 @@ local function refuse_unknown_keys(problem)
     local advice = "belongs in the container; write snug.packer { container = { width = ..., height = ... } }"
     check.fail(problem.width and "width" or "height", advice)
   end
+  refuse_search_options(problem, "", "packer")
   for key in pairs(problem) do
     if not problems.RULES[key] then
       check.unknown_key("", key, OFFERED_FIELDS)

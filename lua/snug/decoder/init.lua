@@ -11,6 +11,7 @@ local materials = require "snug.problem.materials"
 local problems = require "snug.problem"
 local raster = require "snug.methods.shared.raster"
 local rectangles = require "snug.methods.shared.rectangles"
+local refuse_search_options = require("snug.search.options").refuse_for
 local refuses = require "snug.methods.shared.refuses"
 local tables = require "snug.util.tables"
 
@@ -144,9 +145,9 @@ Decoder.__close = Decoder.close
 local function choose_placer(model, options)
   local wrong_goal = refuses.other_goals(model, GOALS)
   if wrong_goal then
-    check.fail("goal", 'a decoder %s; use snug.solve with method = "smooth"', wrong_goal)
+    check.fail("goal", 'a decoder %s; use snug.solve', wrong_goal)
   elseif model.guillotine then
-    check.fail("guillotine", "a decoder cannot keep it; snug.solve can")
+    check.fail("guillotine", "a decoder cannot keep it, since its placers do not plan cuts; snug.solve can")
   elseif model.fixed then
     local place = ("items[%d].fixed"):format(model.fixed[1].item)
     check.fail(place, "a decoder places every item; make this one an obstacle, or use snug.solve")
@@ -187,7 +188,9 @@ end
 ---@param given? snug.DecoderOptions
 ---@return snug.Decoder
 return function(problem, given)
-  local options = check.record(check.table(given == nil and {} or given, "options"), "options", RULES)
+  given = check.table(given == nil and {} or given, "options")
+  refuse_search_options(given, "options", "decoder")
+  local options = check.record(given, "options", RULES)
   local model = problems.validate(problem)
   materials.expect_one(model, "a decoder takes one material, and snug.solve several")
   options.placer = choose_placer(model, options)

@@ -58,10 +58,21 @@ local function join_functions(functions, weights, place)
   end
 end
 
-local function check_problem(model, instance, place)
-  if model.goal == "sparse" then
+--- Raises an error if the options have a score that no method can pursue under the problem's rules. This comes
+--- before a method's own refusal, which would name another method in vain.
+---@param options snug.Options validated
+---@param model snug.Model
+function Objective.check_rules(options, model)
+  local place = options.minimize and "options.minimize" or options.maximize and "options.maximize"
+  if place and model.goal == "sparse" then
     check.fail(place, 'does not go with the goal "sparse", which has a score of its own, the clearance')
+  elseif place and model.guillotine then
+    local words = "a search for a score cannot keep `guillotine`, since it moves items freely; leave out one of the two"
+    check.fail(place, words)
   end
+end
+
+local function check_copies(model, instance, place)
   local copies = model.copies
   if model.endless then
     copies = 0
@@ -87,11 +98,10 @@ function Objective.new(options, model, instance, remainder)
   local sense = options.minimize and "minimize" or options.maximize and "maximize"
   if not sense then
     return nil
-  elseif model.guillotine then
-    check.fail("options." .. sense, "a search for a score cannot keep `guillotine`")
   end
+  Objective.check_rules(options, model)
   local place, catalogue = "options." .. sense, make_catalogue(model)
-  check_problem(model, instance, place)
+  check_copies(model, instance, place)
   local terms, functions, weights = {}, {}, {}
   for _, summand in ipairs(options[sense].summands) do
     local kind, weight = summand.kind, SIGNS[sense] * (summand.weight + 0.0)

@@ -30,7 +30,8 @@ local function check_item(model, index)
   local place, count = model.columns.fixed[index], model.columns.count[index] or 1
   local name = ("items[%d]"):format(index)
   if model.goal == "sparse" then
-    check.fail(name .. ".fixed", 'the goal "sparse" does not take it')
+    local words = 'the goal "sparse" does not take it, since it moves every cluster; make the item an obstacle'
+    check.fail(name .. ".fixed", words)
   elseif model.goal == "circle" then
     check.fail(name .. ".fixed", 'the goal "circle" does not take it, since the centre moves with the radius')
   elseif count ~= 1 then

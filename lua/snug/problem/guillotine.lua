@@ -63,7 +63,8 @@ function guillotine.read(model, is_list)
   if not given then
     return nil
   elseif model.goal == "sparse" or model.goal == "circle" then
-    check.fail("guillotine", 'the goal "%s" does not take it', model.goal)
+    local words = 'the goal "%s" does not take it, since straight cuts need a rectangle that is packed tightly'
+    check.fail("guillotine", words, model.goal)
   end
   check_containers(model.containers, is_list)
   check_items(model)

@@ -121,7 +121,7 @@ function problem.validate(value)
   items.read(settings.items, model, used)
   settings.items = nil
   if settings.align and (model.goal == "sparse" or model.goal == "circle") then
-    check.fail("align", 'the goal "%s" does not take it', model.goal)
+    check.fail("align", 'the goal "%s" does not take it, since its search moves items by any amount', model.goal)
   elseif settings.align and has_rectangle_or_mask(model) then
     model.align = settings.align
   end

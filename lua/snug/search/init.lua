@@ -104,6 +104,7 @@ end
 function Search.of_model(whole, options, given_items)
   materials.expect_one(whole, 'several materials need the goal "bins"')
   local remainder = whole.fixed and Remainder.new(whole)
+  Objective.check_rules(options, whole)
   local refusal = methods.get(options.method).refuses(remainder and remainder.model or whole)
   if refusal then
     check.fail("options.method", '"%s" %s', options.method, refusal)

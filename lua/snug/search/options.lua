@@ -65,4 +65,17 @@ function options.validate(given)
   return tables.merge(DEFAULTS, check.record(given, "options", rules))
 end
 
+--- Raises an error if a decoder or a packer is given a score or a start, which only a search can use.
+---@param given table
+---@param place string of that table
+---@param owner "decoder"|"packer"
+function options.refuse_for(given, place, owner)
+  for _, key in ipairs { "minimize", "maximize", "start" } do
+    if given[key] ~= nil then
+      local advice = "is for a search, and a %s only places items; pass %s:result() to snug.solve as its `start`"
+      check.fail(check.field(place, key), advice, owner, owner)
+    end
+  end
+end
+
 return options

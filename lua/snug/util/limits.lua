@@ -1,4 +1,4 @@
---- What snug refuses to go beyond. docs/reference.md lists these.
+--- What snug refuses to go beyond. docs/reference/limits.md lists these.
 
 ---@type table<string, number>
 return {
