@@ -1,10 +1,13 @@
 -- What must hold for every method, goal and shape, at any scale.
 local budget = require "snug.search.budget"
+local cut_sheets = require "examples.bench.cut_sheets"
 local geometry = require "spec.support.plain_geometry"
 local goals = require "snug.problem.goals"
 local helpers = require "spec.support.helpers"
 local methods = require "snug.methods"
+local perfect = require "examples.bench.perfect"
 local problems = require "snug.problem"
+local refusals = require "spec.support.refusals"
 local snug = require "snug"
 local tables = require "snug.util.tables"
 
@@ -162,7 +165,7 @@ local function check_starts(problem, options, start)
   if start.status == "feasible" or start.status == "optimal" then
     assert.is_not.equal("unknown", again.status)
     if options.minimize and goals[problem.goal].enclose then
-      assert.is_true(again.score <= start.score + 1e-9 * start.score)
+      assert.is_true(again.score <= start.score + 1e-9 * math.abs(start.score))
     else
       assert.is_true(sign * again.objective <= sign * start.objective)
     end
@@ -254,6 +257,181 @@ describe("every method", function()
   it("was tried", function()
     for _, method in ipairs(methods.NAMES) do
       assert(used[method], method)
+    end
+  end)
+end)
+
+local function pick(list)
+  return list[math.random(#list)]
+end
+
+local function named(items)
+  for index, item in ipairs(items) do
+    item.id, item.count = "item " .. index, item.count or 1
+  end
+  return items
+end
+
+-- Problems that call for a solver of their own. Each gives nil under a goal that it does not suit.
+local FAMILIES = {
+  function(goal) -- lattices and large orders
+    local problem = random_problem(goal, pick { "rect", "circle", "polygon" })
+    problem.items = { problem.items[1], problem.items[2] }
+    for _, item in ipairs(problem.items) do
+      item.count = math.random(24, 36)
+    end
+    return goal ~= "sparse" and problem or nil
+  end,
+  function(goal) -- jigsaws
+    local problem = cut_sheets.problem(math.random(2), math.random(3, 5), math.random())
+    problem.goal, problem.items, problem.gap = goal, named(problem.items), 0
+    return (goal == "bins" or goal == "fill") and problem or nil
+  end,
+  function(goal) -- the staircase search with few copies, and the assembly with more
+    local problem = perfect(math.random(1000), math.random(5, 25), math.random(2) == 1)
+    problem.goal, problem.items, problem.gap = goal, named(problem.items), 0
+    problem.container = goal == "strip" and problem.container or {}
+    return (goal == "strip" or goal == "square" or goal == "area") and problem or nil
+  end,
+}
+
+local function traits_of(problem)
+  local traits = { [problem.goal] = true, align = problem.align ~= nil }
+  for _, item in ipairs(problem.items) do
+    traits.shapes = traits.shapes or (item.shape or "rect") ~= "rect"
+  end
+  return traits
+end
+
+local function decorate(problem)
+  for index, item in ipairs(problem.items) do
+    item.data = math.random(2) == 1 and { weight = index, note = "<&>" } or nil
+    item.grain = ({ "width", "height" })[math.random(5)]
+    item.artwork = math.random(4) == 1 and { { text = item.id, matrix = { 1, 0, 0, 1, 0, 0 }, size = 1 } } or nil
+  end
+end
+
+local function with_guillotine(problem, stages)
+  local sawn = tables.copy(problem)
+  for _, item in ipairs(sawn.items) do
+    item.rotate = item.rotate == true
+  end
+  sawn.guillotine = { stages = stages, first_cut = ({ "horizontal", "vertical" })[math.random(3)] }
+  return sawn
+end
+
+local function weighted_heights(layout)
+  local sum = 0
+  for copy = 1, layout.count do
+    local _, y = layout:center(copy)
+    sum = sum + (y or 0) * (layout:item(copy).data or { weight = 1 }).weight
+  end
+  return sum
+end
+
+local function random_score(problem)
+  local terms, ids = snug.terms, { problem.items[1].id, problem.items[2].id }
+  local choices = {
+    terms.width,
+    terms.height,
+    terms.area,
+    terms.wire_length { ids, { ids[1], { x = 0, y = 0 }, weight = 2 } },
+    terms.imbalance(),
+    -terms.separation(ids),
+    terms.custom(weighted_heights),
+  }
+  local score = pick(choices)
+  for _ = 1, math.random(0, 2) do
+    local weight = math.random(3)
+    score = score + weight * pick(choices)
+  end
+  return score
+end
+
+-- Adds features at random, but none that would be refused beside those that it has. Gives the problem, the options
+-- and the traits.
+local function draw_features(problem, seed)
+  local traits, options = traits_of(problem), { seed = seed, effort = 3 }
+  local function draws(odds, more)
+    local joined = tables.merge(traits, more)
+    traits = math.random(odds) == 1 and not refusals.of(joined)[1] and joined or traits
+    return traits == joined
+  end
+  decorate(problem)
+  local container = problem.container or {}
+  if not (container.radius or container.points) and draws(2, { guillotine = true }) then
+    problem = with_guillotine(problem, draws(2, { stages = true }) and math.random(2, 3) or nil)
+  end
+  problem = draws(3, { fixed = true }) and with_fixed_item(problem) or problem
+  problem = draws(3, { materials = true }) and with_materials(problem) or problem
+  options.minimize = draws(2, { score = true }) and random_score(problem) or nil
+  return problem, options, traits
+end
+
+-- A decoder's layout of a random order is valid, and is a start like any other.
+local function check_decoder(problem, options)
+  local decoder <close> = snug.decoder(problem)
+  local order = {}
+  for copy = 1, decoder.count do
+    table.insert(order, math.random(copy), copy)
+  end
+  local decoded = decoder:result(order)
+  assert(decoded:verify())
+  check_counts(problem, decoded)
+  if decoded.placements[1] then
+    local minimize = options.minimize and options.minimize + snug.terms.displacement(decoded)
+    check_counts(problem, helpers.solve(problem, tables.merge(options, { start = decoded, minimize = minimize })))
+  end
+end
+
+describe("features drawn at random", function()
+  for _, goal in ipairs(problems.GOALS) do
+    it("keep the promises together, for " .. goal, function()
+      local path = helpers.folder() .. "/result.json"
+      for round = 1, ROUNDS * (goal == "sparse" and 1 or goal == "bins" and 10 or 5) do
+        local seed = 100 * round + #goal
+        math.randomseed(seed, goal:byte(2))
+        local ok, failure = pcall(function()
+          local plain = math.random(2) == 1 and pick(FAMILIES)(goal)
+            or random_problem(goal, pick { "rect", "rect", "mixed", pick(KINDS) })
+          local problem, options, traits = draw_features(plain, seed)
+          local original = tables.copy(problem)
+          local result = helpers.solve(problem, options)
+          check_counts(problem, result)
+          check_reload(result, path)
+          check_one_layout(problem, options, result)
+          if result.placements[1] then
+            check_starts(problem, options, result)
+          end
+          if not traits.align and not refusals.of(tables.merge(traits, { decoder = true }))[1] then
+            check_decoder(problem, options)
+          end
+          assert.same(original, problem)
+        end)
+        assert(ok, ("seed %d: %s"):format(seed, tostring(failure):sub(1, 500)))
+      end
+    end)
+  end
+
+  it("keep a packer's promises, and its layout is a start", function()
+    for round = 1, 5 * ROUNDS do
+      math.randomseed(round)
+      local problem = random_problem("fill", "rect")
+      if problem.container.width then
+        local packer <close> = snug.packer(tables.merge(problem, { items = {} }))
+        local held = {}
+        for step = 1, 12 do
+          local like = pick(problem.items)
+          held[#held + 1] = packer:add { like.width, like.height, id = step, rotate = step % 2 == 0, data = { step } }
+          if held[2] and math.random(4) == 1 then
+            packer:remove(table.remove(held, math.random(#held)))
+          end
+        end
+        local packed = packer:result()
+        assert.equal(#held, #packed.placements)
+        local options = { start = packed, minimize = snug.terms.displacement(packed), effort = 1 }
+        assert.equal(0, helpers.solve(packed.problem, options).score)
+      end
     end
   end)
 end)
