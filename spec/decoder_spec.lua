@@ -1,4 +1,4 @@
-local core = require "snug.core"
+local failures = require "spec.support.failures"
 local geometry = require "spec.support.plain_geometry"
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
@@ -213,20 +213,10 @@ describe("snug.decoder", function()
         local decoder <close> = snug.decoder(problem, { placer = placer })
         return decoder:result { 3, 1, 2 }
       end
-      collectgarbage()
-      local before = snug.memory_used()
-      for request = 1, math.huge do
-        core.fail_allocation(request)
-        local finished, value = pcall(use)
-        core.fail_allocation(0)
-        if finished then
-          assert.same({ true, 2 }, { request > 10, value.objective })
-          break
-        end
-        helpers.contains(value, "not enough memory")
+      local function check(result)
+        assert.equal(2, result.objective)
       end
-      collectgarbage()
-      assert.equal(before, snug.memory_used())
+      assert.is_true(failures.each(use, { check = check }) >= 10)
     end)
 
     it(placer .. " leaves out only what cannot fit, whatever the turns", function()

@@ -1,4 +1,4 @@
-local core = require "snug.core"
+local failures = require "spec.support.failures"
 local helpers = require "spec.support.helpers"
 local plain_place = require "spec.support.plain_packer"
 local snug = require "snug"
@@ -235,14 +235,7 @@ describe("snug.packer", function()
     assert.equal(before, snug.memory_used())
   end)
 
-  for side, fail in pairs {
-    lua = require "failing",
-    solver = function(turn, action)
-      core.fail_allocation(turn)
-      local ok, outcome = pcall(action)
-      return core.fail_allocation(0) <= 0, ok, outcome
-    end,
-  } do
+  for side, fail in pairs(failures.at) do
     it("is unchanged by each failed allocation: " .. side, function()
       local errors = 0
       local function starved(action, ...)

@@ -1,7 +1,7 @@
 local Search = require "snug.search"
 local conclude = require "snug.search.conclude"
-local core = require "snug.core"
 local cut_sheets = require "examples.bench.cut_sheets"
+local failures = require "spec.support.failures"
 local snug = require "snug"
 local tables = require "snug.util.tables"
 
@@ -100,18 +100,8 @@ describe("the stage for jigsaws", function()
 
   it("survives the failure of each allocation", function()
     local problem = cut_sheets.problem(2, 3, 0.5)
-    collectgarbage()
-    local used = snug.memory_used()
-    for turn = 1, math.huge do
-      core.fail_allocation(turn)
-      local ok, failure = pcall(run_alone, problem)
-      if core.fail_allocation(0) > 0 then
-        assert.is_true(ok and turn > 1)
-        break
-      end
-      assert(ok or failure:find("memory$"), failure)
-    end
-    collectgarbage()
-    assert.is_true(snug.memory_used() <= used)
+    failures.each(function()
+      return run_alone(problem)
+    end)
   end)
 end)

@@ -1,6 +1,6 @@
 local Search = require "snug.search"
 local conclude = require "snug.search.conclude"
-local core = require "snug.core"
+local failures = require "spec.support.failures"
 local geometry = require "spec.support.plain_geometry"
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
@@ -137,18 +137,8 @@ describe("the solver lattice", function()
   it("gives an error and no leak when an allocation fails", function()
     local problem = fill(12, 9, snug.polygon(TEE, { count = 4, rotate = { 0, 180 } }), snug.circle(0.4, { count = 50 }))
     problem.container.obstacles = { snug.rect(1, 1, { x = 3, y = 3 }) }
-    collectgarbage()
-    local used = snug.memory_used()
-    for turn = 1, math.huge do
-      core.fail_allocation(turn)
-      local ok, failure = pcall(lattice, problem, 0.3)
-      if core.fail_allocation(0) > 0 then
-        assert.is_true(ok and turn > 1)
-        break
-      end
-      assert(ok or failure:find("memory$"), failure)
-    end
-    collectgarbage()
-    assert.is_true(snug.memory_used() <= used)
+    failures.each(function()
+      return lattice(problem, 0.3)
+    end)
   end)
 end)

@@ -1,6 +1,6 @@
 local Search = require "snug.search"
 local conclude = require "snug.search.conclude"
-local core = require "snug.core"
+local failures = require "spec.support.failures"
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
 local tables = require "snug.util.tables"
@@ -153,16 +153,16 @@ describe("a large order", function()
   it("leaks nothing when an allocation fails", function()
     local pallet = bins({ width = 43, height = 26 }, { { 7, 3, count = 106, rotate = true } })
     for problem, solve in pairs { [panels(30)] = snug.solve, [shapes(10)] = solve_shapes, [pallet] = snug.solve } do
-      local turn, failed = 1, true
-      while failed do
-        core.fail_allocation(turn)
-        local ok, outcome = pcall(solve, problem, { effort = 6 })
-        failed = core.fail_allocation(0) <= 0
-        assert(ok and outcome:verify() or not ok and outcome:find("memory$"), outcome)
-        turn = turn + 1 + turn // 8
-      end
-      collectgarbage()
-      assert.equal(0, snug.memory_used())
+      failures.each(function()
+        return solve(problem, { effort = 6 })
+      end, {
+        check = function(result)
+          assert(result:verify())
+        end,
+        step = function(turn)
+          return 1 + turn // 8
+        end,
+      })
     end
   end)
 end)

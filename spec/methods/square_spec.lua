@@ -1,5 +1,5 @@
 local brute_force = require "spec.support.brute_force"
-local core = require "snug.core"
+local failures = require "spec.support.failures"
 local helpers = require "spec.support.helpers"
 local snug = require "snug"
 
@@ -84,17 +84,14 @@ describe("exact", function()
   it("proves long sides or reports a lack of memory, whichever allocation fails", function()
     local items = { { 120, 91 }, { 79, 131 }, { 83, 70 }, { 85, 74 }, { 123, 128 }, { 60, 101 } }
     local problem = { goal = "square", items = items }
-    local side, errors = exact(problem), 0
-    for turn = 1, math.huge do
-      core.fail_allocation(turn)
-      local ok, outcome = pcall(snug.solve, problem, { method = "exact", effort = 1e5, threads = 1 })
-      if core.fail_allocation(0) > 0 then
-        break
-      end
-      assert.is_truthy(ok and outcome.objective == side or not ok and outcome:find("memory$"))
-      errors = errors + (ok and 0 or 1)
-    end
-    assert.is_true(errors > 0)
+    local side = exact(problem)
+    failures.each(function()
+      return snug.solve(problem, { method = "exact", effort = 1e5, threads = 1 })
+    end, {
+      check = function(result)
+        assert.equal(side, result.objective)
+      end,
+    })
   end)
 
   it("is never beaten by a long beam search, on any open goal", function()

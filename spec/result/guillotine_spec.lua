@@ -1,3 +1,4 @@
+local failures = require "spec.support.failures"
 local snug = require "snug"
 
 --- Imports boxes {x, y, width, height} on one sheet.
@@ -249,20 +250,14 @@ describe("a result's cuts", function()
   end)
 
   it("are either whole or an error, when an allocation fails", function()
-    local core, expected = require "snug.core", import(SHELVES, 10, 10, TWO_STAGES).cuts
-    local turn = 0
-    repeat
-      turn = turn + 1
-      core.fail_allocation(turn)
-      local ok, outcome = pcall(import, SHELVES, 10, 10, TWO_STAGES)
-      local failed = core.fail_allocation(0) <= 0
-      if ok then
-        assert.same(expected, outcome.cuts)
-      else
-        assert.matches("memory$", outcome)
-      end
-    until not failed
-    assert.is_true(turn > 20)
+    local function action()
+      return import(SHELVES, 10, 10, TWO_STAGES)
+    end
+    local expected = action().cuts
+    local function check(result)
+      assert.same(expected, result.cuts)
+    end
+    assert.is_true(failures.each(action, { check = check }) >= 20)
   end)
 
   it("are built when first read, for a huge result", function()

@@ -1,20 +1,13 @@
 -- Usage: starve.lua solver|lua NUMBER
--- Fails each allocation of one solve in turn. The solve may ride that out; otherwise it must raise
--- an error about memory and leak nothing. It has a process of its own, since each failure in Lua
--- costs a full collection.
-local core = require "snug.core"
+--        starve.lua solver|lua GOAL FEATURE...
+-- Fails each allocation of one solve in turn, and prints how many errors that gave. The solve is a stop of tour.lua,
+-- or a combination of features.lua. It has a process of its own, since each failure in Lua costs a full collection.
+local failures = require "spec.support.failures"
 local snug = require "snug"
 local tables = require "snug.util.tables"
-local tour = require "spec.support.tour"
 
-local FAILURES = {
-  lua = require "failing",
-  solver = function(turn, action)
-    core.fail_allocation(turn)
-    local ok, outcome = pcall(action)
-    return core.fail_allocation(0) <= 0, ok, outcome
-  end,
-}
+local side = arg[1]
+local is_long_hunt = (tonumber(os.getenv("SNUG_ROUNDS")) or 0) >= 10
 
 -- Every allocation costs a solve, so the problem is cut down.
 local function solving(stop, items, copies)
@@ -39,28 +32,52 @@ local function run_job()
   return job:wait()
 end
 
-local fail, stop = FAILURES[arg[1]], tour[tonumber(arg[2])]
-local action = not stop and run_job or arg[1] == "lua" and solving(stop, 1, 1) or solving(stop, 7, 2)
--- Past their first hundred, these repeat the same few lines at a high price. A long hunt tries them all.
-local skims = (tonumber(os.getenv("SNUG_ROUNDS")) or 0) < 10
-  and stop
-  and (stop[1] == "mip" or stop[1] == "smooth" or arg[1] == "solver" and stop[2].goal == "bins")
-local expected, errors = action().objective, 0
-local turn = 1
-while true do
-  local failed, ok, outcome = fail(turn, action)
-  if not failed then
-    assert(ok, outcome)
-    break
+local function of_tour(number)
+  local stop = require("spec.support.tour")[number]
+  local action = not stop and run_job or side == "lua" and solving(stop, 1, 1) or solving(stop, 7, 2)
+  -- Past their first hundred, these repeat the same few lines at a high price. A long hunt tries them all.
+  local skims = stop and (stop[1] == "mip" or stop[1] == "smooth" or side == "solver" and stop[2].goal == "bins")
+  return action, function(result)
+    assert(result:verify())
+  end, function(turn)
+    return skims and turn > 100 and turn // 25 or 1
   end
-  errors = errors + (ok and 0 or 1)
-  assert(ok and outcome:verify() or not ok and outcome:find("memory$"), outcome)
-  -- What Lua had no memory to close goes with the next cycles.
-  for _ = 1, snug.memory_used() > 0 and 2 or 0 do
-    collectgarbage()
-  end
-  assert(snug.memory_used() == 0, "a leak at allocation " .. turn)
-  turn = turn + (skims and turn > 100 and turn // 25 or 1)
 end
-assert(action().objective == expected)
+
+-- A combination makes thousands of allocations, so only so many are tried, at even distances.
+local MOST_TRIED = os.getenv("SNUG_ROUNDS") == "1" and 20 or 40
+
+-- At most twice the true number.
+local function estimate_allocations(action)
+  local beyond = 32
+  while failures.at[side](beyond, action) do
+    beyond = beyond * 2
+  end
+  return beyond
+end
+
+local function of_features(goal, names)
+  local combination = require "spec.support.combination"
+  local case = combination.new(goal, names, { effort = 2, threads = 2 })
+  local function action()
+    return combination.run(case)
+  end
+  action()
+  local step = math.ceil(estimate_allocations(action) / MOST_TRIED)
+  return action, function(result)
+    combination.check(case, result)
+  end, function()
+    return step
+  end
+end
+
+local action, check, step
+if tonumber(arg[2]) then
+  action, check, step = of_tour(tonumber(arg[2]))
+else
+  action, check, step = of_features(arg[2], { table.unpack(arg, 3) })
+end
+local expected = action().objective
+local errors = failures.each(action, { side = side, check = check, step = not is_long_hunt and step or nil })
+assert(snug.memory_used() == 0 and action().objective == expected)
 print(errors)
