@@ -1,8 +1,9 @@
 --- The item constructors. They only make tables; `solve` checks them.
 --- The function below is also dumped into the sandbox of Lua problem files, so it has no upvalues.
 
----@return table<string, function>
+---@return snug.Constructors
 return function()
+  ---@class snug.Constructors
   local constructors = {}
 
   local function with_options(item, options)

@@ -6,9 +6,10 @@ local file = require "snug.formats.file"
 local mip = require "snug.methods.mip"
 local refuses = require "snug.methods.shared.refuses"
 
+--- Writes the 0-1 model of a problem without solving it.
 ---@param problem snug.Problem
 ---@param path string ending in .mps or .lp
----@param options? table those of the method `mip`
+---@param options? snug.MipOptions
 ---@return true? written
 ---@return string? message
 return function(problem, path, options)

@@ -27,8 +27,18 @@ local function assume_bins(model, list)
   return bins
 end
 
+---@class snug.ImportedPlacement: snug.Placement
+---@field angle? number 0 if absent
+---@field bin? integer 1 if absent
+
+---@class snug.ImportedLayout
+---@field placements snug.ImportedPlacement[]
+---@field bins? snug.Bin[] needed when the problem has several kinds of container
+---@field radius? number for the goal "circle"
+
+--- Makes a result of a layout from elsewhere, so that it can be verified and drawn.
 ---@param problem snug.Problem
----@param imported {placements: snug.Placement[], bins: snug.Bin[]?, radius: number?}
+---@param imported snug.ImportedLayout
 ---@return snug.Result
 return function(problem, imported)
   local model = problems.validate(problem)

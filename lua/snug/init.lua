@@ -5,6 +5,8 @@ local files = require "snug.formats"
 local memory = require "snug.memory"
 
 ---@class snug
+---@field version string such as "1.2.3"
+---@field experiment snug.Experiments call it to define an experiment
 local snug = {
   version = "0.1.0",
   rect = constructors.rect,

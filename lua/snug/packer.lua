@@ -292,6 +292,7 @@ local function validate(problem)
   return model
 end
 
+--- Makes an empty container, to fill and empty one rectangle at a time.
 ---@param problem snug.PackerProblem
 ---@return snug.Packer
 return function(problem)

@@ -38,8 +38,9 @@ end
 
 local RULES = { angle = check.finite, resolution = check.positive, model = sprites.model_rule }
 
+--- The cells that an item covers.
 ---@param item snug.Item
----@param options? {angle: number?, resolution: number?, model: "exact"|"cells"?}
+---@param options? {angle: number?, resolution: number?, model: ("exact"|"cells")?}
 ---@return snug.Bitmap
 return function(item, options)
   local shape = items.rule(item, "item")

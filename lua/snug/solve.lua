@@ -19,6 +19,7 @@ local function solve_despite_interrupt(search)
   return conclude(search)
 end
 
+--- Packs a problem, and returns the best layout found, verified. It never changes the problem.
 ---@param problem snug.Problem
 ---@param options? snug.Options
 ---@return snug.Result

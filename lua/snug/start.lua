@@ -135,6 +135,7 @@ local function solve(search)
   return conclude(search)
 end
 
+--- Starts a search that runs beside its caller. It takes what `snug.solve` takes.
 ---@param problem snug.Problem
 ---@param options? snug.Options
 ---@return snug.Job

@@ -6,6 +6,10 @@ local places = require "snug.result.places"
 local results = require "snug.result"
 local sum = require "snug.objective.sum"
 
+---@class snug.Terms
+---@field width snug.Term of the box used
+---@field height snug.Term
+---@field area snug.Term
 local terms = {
   width = sum.single("width"),
   height = sum.single("height"),
@@ -39,8 +43,13 @@ local function check_net(net, place)
   return { pins = check.list_of(check_pin)(pins, place), weight = weight }
 end
 
+--- The ids and fixed points that one wire joins.
+---@class snug.Net
+---@field [integer] string|number|{x: number, y: number}
+---@field weight? number 1 if absent
+
 --- The sum over nets of half the perimeter of the box round their centres.
----@param nets ((string|number|{x: number, y: number})[]|{weight: number?})[]
+---@param nets snug.Net[]
 ---@return snug.Term
 function terms.wire_length(nets)
   return sum.single("wire_length", { nets = check.list_of(check_net)(nets, "terms.wire_length") })

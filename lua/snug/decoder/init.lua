@@ -24,7 +24,7 @@ local tables = require "snug.util.tables"
 ---@class snug.Decoder
 ---@field count integer the copies
 ---@field bounds [integer, integer][] each copy's range of turns, as `snug.ga` takes them
----@field placer string
+---@field placer "bottom_left"|"skyline"|"raster"
 ---@field width? number for the goals "square" and "area"
 ---@field resolution? number for "raster"
 ---@field private model snug.Model
@@ -129,7 +129,7 @@ end
 
 --- A copy's item, as a view gives it.
 ---@param copy integer
----@return snug.Item
+---@return snug.IndexedItem
 function Decoder:item(copy)
   return self.catalogue.items[item_index(self, copy)]
 end

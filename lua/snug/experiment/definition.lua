@@ -19,13 +19,15 @@ local tables = require "snug.util.tables"
 ---@field name? string
 ---@field file? string
 ---@field problem? snug.Problem
----@field overrides? table for `snug.load`
+---@field overrides? snug.Overrides for `snug.load`
 ---@field known? number the best known objective, or score
 ---@field options? snug.Options
 
+--- With `solve`, that function runs in place of `snug.solve`, and the setting may have options of its own.
 ---@class snug.ExperimentSetting: snug.Options
 ---@field name? string
----@field solve? fun(problem: snug.Problem, options: table): snug.Result in place of `snug.solve`
+---@field [string] any
+---@field solve? fun(problem: snug.Problem, options: snug.ExperimentSetting): snug.Result?, string?
 
 ---@class snug.ExperimentFields
 ---@field name? string
@@ -33,7 +35,7 @@ local tables = require "snug.util.tables"
 ---@field settings? snug.ExperimentSetting[]
 ---@field seeds? integer|integer[]
 ---@field options? snug.Options what all settings share
----@field overrides? table for every instance that is a file
+---@field overrides? snug.Overrides for every instance that is a file
 ---@field success? fun(result: snug.Result, run: snug.Run): any
 ---@field measure? fun(result: snug.Result, run: snug.Run): table<string, number|string|boolean>?
 ---@field records? string

@@ -15,6 +15,8 @@ local tabulate = require "snug.experiment.tabulate"
 local Experiment = { __name = "snug.experiment" }
 Experiment.__index = Experiment
 
+--- Call it to define an experiment, which solves every instance under every setting with every seed.
+---@class snug.Experiments
 ---@overload fun(fields: snug.ExperimentFields): snug.Experiment
 local experiment = {}
 

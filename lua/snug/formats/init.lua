@@ -127,7 +127,7 @@ end
 
 --- Reads a problem or a result, or several drawings as one problem.
 ---@param path string|snug.DrawingEntry[]
----@param given? table problem fields that replace the file's, and those that say how to read it
+---@param given? snug.Overrides problem fields that replace the file's, and those that say how to read it
 ---@return (snug.Problem|snug.Result)? loaded
 ---@return string? message
 ---@return snug.Skipped[]? skipped what a drawing or a cut list has that the problem lacks

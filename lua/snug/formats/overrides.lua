@@ -8,6 +8,19 @@ local tables = require "snug.util.tables"
 
 local overrides = {}
 
+--- Any field of a problem replaces the file's. The other fields say how to read the file.
+---@class snug.Overrides: snug.Problem
+---@field goal? snug.Goal
+---@field items? snug.Item[]
+---@field instance? integer which one to read, of a file that holds several
+---@field curve_tolerance? number for a drawing: how far a polygon may stand off its curve
+---@field dpi? number for an SVG drawing: pixels to the inch
+---@field frame? boolean for a drawing: whether a rectangle around all other outlines is the sheet
+---@field cut? string|string[] for a drawing: the colours or layers whose lines make outlines and holes
+---@field use_holes? boolean for a drawing: false keeps parts out of all holes
+---@field stock? string the name of a file that lists the sheets in stock
+---@field decimal? "."|"," for a cut list: the decimal mark
+
 --- These say how to read the file, and are no fields of a problem.
 local READING_RULES = {
   instance = check.integer(1, 1 << 30),

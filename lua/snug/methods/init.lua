@@ -9,6 +9,22 @@ local methods = {}
 ---@field refuses fun(model: snug.Model): string? why it cannot solve a problem, to follow its name
 ---@field solve fun(search: snug.Search, options: table) runs solvers through the search, which keeps the best
 
+---@alias snug.MethodName
+---| "auto"
+---| "skyline"
+---| "beam"
+---| "exact"
+---| "randomized"
+---| "mip"
+---| "guillotine"
+---| "grid"
+---| "smooth"
+---| "ordered"
+---| "concurrent"
+---| "repair"
+---| "nest"
+---| "anneal"
+
 methods.NAMES = {
   "auto",
   "skyline",

@@ -22,6 +22,11 @@ local RELAXATIONS = {
   { points = true, centres = true },
 }
 
+---@class snug.MipOptions: snug.GridOptions
+---@field solver? "cbc"|"glpk" for "mip": the program that solves the model
+---@field cuts? boolean|"points"|"centres" for "mip" on circles: which cutting planes the model has
+---@field relaxation? integer for "mip" on circles: solve only this linear relaxation, from 1 to 5
+
 local CIRCLE_RULES = tables.merge(circles.RULES, {
   cuts = check.rule('true, false, "points" or "centres"', function(value)
     return CUTS[value]

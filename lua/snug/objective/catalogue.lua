@@ -11,11 +11,14 @@ local items = require "snug.problem.items"
 ---@field height number
 ---@field get fun(self, copy: integer): number?, number?, number?, integer? x, y, angle, bin
 ---@field center fun(self, copy: integer): number?, number?
----@field item fun(self, copy: integer): snug.Item
+---@field item fun(self, copy: integer): snug.IndexedItem
 ---@field find fun(self, id: string|number): integer?, string? its first copy, or nil and the reason
 
+---@class snug.IndexedItem: snug.Item
+---@field index integer its place in the problem's `items`
+
 ---@class snug.Catalogue
----@field items snug.Item[] in the long form, each with its `index`
+---@field items snug.IndexedItem[] in the long form
 ---@field with_id fun(id: any): integer[]?, string? the items' indices, or nil and the reason
 ---@field first_with_id fun(id: any): integer?, string?
 

@@ -21,6 +21,8 @@ local shape = {}
 ---@field points? snug.Point[]
 ---@field holes? snug.Point[][]
 ---@field rows? string[]
+---@field [1] number? a rectangle's width, in the short form {width, height}
+---@field [2] number? its height
 
 local FURTHEST = limits.longest_length
 

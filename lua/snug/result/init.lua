@@ -43,7 +43,7 @@ local verify = require "snug.result.verify"
 ---@field seed? integer
 ---@field generation? integer with the option `start`: 1 more than the start's, which counts as 0 if it has none
 ---@field seconds? number
----@field stopped? string
+---@field stopped? "optimal"|"time"|"effort"|"callback"|"interrupt"|"stop"|"finished"
 ---@field problem snug.Problem
 local Result = {}
 
@@ -150,7 +150,7 @@ function Result:verify(options)
   end)
 end
 
---- Writes .svg, .html, .json, .csv or .lua, atomically.
+--- Writes .svg, .dxf, .html, .json, .csv or .lua, atomically.
 ---@param path string
 ---@param options? snug.SaveOptions
 ---@return true? saved

@@ -15,8 +15,8 @@ local options = {}
 ---@field score? number with `minimize` or `maximize`, once the search has turned to it
 ---@field score_sense? "minimize"|"maximize" whenever one of them is given
 
----@class snug.Options
----@field method? string
+---@class snug.Options: snug.RasterOptions, snug.MipOptions
+---@field method? snug.MethodName chosen to suit the problem if absent
 ---@field time? number wall seconds
 ---@field effort? number work; one unit is about a millisecond on one solver
 ---@field seed? integer
@@ -26,6 +26,12 @@ local options = {}
 ---@field start? snug.Result to go on from
 ---@field minimize? snug.Term|snug.ScoreFunction
 ---@field maximize? snug.Term|snug.ScoreFunction
+---@field order? snug.Order for "skyline" and "ordered": the items' sequence, greatest first
+---@field reverse? boolean for "skyline" and "ordered": least first
+---@field improve? boolean for "skyline": false stops after one construction
+---@field placer? "scan"|"ga" for "ordered": how each item's place is found
+---@field restarts? integer for "concurrent": how many further GA runs may follow one that ends invalid
+---@field starts? integer for "smooth": how many starting layouts to try
 
 local SHARED_RULES = tables.merge(budget.RULES, {
   method = check.one_of(methods.NAMES),

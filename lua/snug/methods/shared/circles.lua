@@ -7,6 +7,12 @@ local refuses = require "snug.methods.shared.refuses"
 
 local circles = {}
 
+---@alias snug.ValueFunction fun(item: snug.Item, x: number, y: number, index: integer): number
+
+---@class snug.GridOptions
+---@field grid? [integer, integer]|{columns: integer, rows: integer} for "grid" and "mip": how many nodes there are
+---@field value? "area"|"count"|snug.ValueFunction for "grid" and "mip", in place of the items' own values
+
 local MOST_NODES_ALONG_A_SIDE = 1 << 23
 
 local node_count = check.integer(1, MOST_NODES_ALONG_A_SIDE)

@@ -16,7 +16,7 @@ local USUAL_POPULATION = 100
 ---@field best? integer[]|{turns: integer[]?} an order carries the integers of `bounds` as `turns`
 ---@field value? number
 ---@field violation? number
----@field stopped? string in the final state
+---@field stopped? "stall"|"generations"|"time"|"effort"|"callback"|"interrupt" in the final state
 
 ---@class snug.GaSettings
 ---@field population? integer

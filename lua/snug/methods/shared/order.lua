@@ -9,7 +9,10 @@ local order = {}
 
 ---@alias snug.OrderEntry string|number|snug.Item an item's id, its index, or its own table
 ---@alias snug.OrderName "diagonal"|"area"|"perimeter"|"given"
----@alias snug.Order snug.OrderName|snug.OrderEntry[]|fun(item: snug.Item, index: integer): number
+---@alias snug.Order snug.OrderName|snug.OrderEntry[]|fun(item: snug.ItemWithArea, index: integer): number
+
+---@class snug.ItemWithArea: snug.Item
+---@field area number
 
 local named = check.one_of { "diagonal", "area", "perimeter", "given" }
 

@@ -43,7 +43,24 @@ local raster = {}
 ---@field rows integer
 ---@field columns integer
 
----@alias snug.Metric string|table<string, number>|fun(board: snug.Board, candidate: snug.Candidate): number|false
+---@class snug.MetricWeights
+---@field total_ones? number
+---@field adjacent_ones? number
+---@field distance_from_center? number
+---@field bottom_left? number
+---@field lowest? number
+
+---@alias snug.MetricName "total_ones"|"adjacent_ones"|"distance_from_center"|"bottom_left"|"lowest"
+---@alias snug.MetricFunction fun(board: snug.Board, candidate: snug.Candidate): number|false
+---@alias snug.Metric snug.MetricName|snug.MetricWeights|snug.MetricFunction
+
+---@class snug.RasterOptions
+---@field metric? snug.Metric for "ordered" and "concurrent": each item goes where it is greatest
+---@field constraints? boolean|{containment: boolean?, overlap: boolean?} for "ordered" and "concurrent"
+---@field ga? snug.GaSettings for "ordered" and "concurrent"
+---@field resolution? number for "ordered", "concurrent", "repair" and "nest": cells for each unit of length
+---@field model? "exact"|"cells" for "ordered" and "concurrent"
+---@field ring? boolean for "ordered" and "concurrent": whether walls and obstacles count as ones
 
 local WEIGHT_RULES = {
   total_ones = check.finite,
