@@ -129,7 +129,7 @@ describe("an experiment", function()
     for what, change in pairs {
       ['the setting "a"'] = { 2, { settings = weighted(2) } },
       ['the instance "board"'] = { 4, { instances = { merge(BOARD, { gap = 1 }) } } },
-      ["`revision` or snug's version"] = { 4, { revision = 2 } },
+      ["`measure` or `revision`"] = { 4, { revision = 2 } },
     } do
       local fields = { instances = { BOARD }, settings = weighted(1), records = scratch() }
       run(fields)

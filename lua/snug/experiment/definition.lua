@@ -8,6 +8,7 @@ local digest = require "snug.experiment.digest"
 local file = require "snug.formats.file"
 local formats = require "snug.formats"
 local number = require "snug.util.number"
+local plans = require "snug.experiment.plan"
 local problems = require "snug.problem"
 local ranking = require "snug.experiment.ranking"
 local results = require "snug.result"
@@ -244,7 +245,7 @@ return function(fields)
   local version = require("snug").version
   local plan =
     { name = given.name, snug = version, instances = {}, settings = {}, seeds = given.seeds or { 1 } }
-  plan.digest = digest { version, given.revision, given.success, given.measure }
+  plan.digest = plans.shared_digest(given, version)
   local definition = { plan = plan, instances = {}, settings = {} }
   definition.success, definition.measure, definition.records = given.success, given.measure, given.records
   check.each(given.instances, "instances", function(entry, index)

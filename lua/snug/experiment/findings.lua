@@ -99,6 +99,11 @@ local function tables_as(self, style)
     parts[#parts + 1] = tabulate(columns.readable(self.totals), style)
   end
   parts[#parts + 1] = self:errors() and tabulate(self:errors(), style)
+  local versions = plans.versions_of(self.records)
+  if #versions > 1 then
+    local note = 'The runs were made by snug %s; redo "changed" makes those of other versions again.'
+    parts[#parts + 1] = note:format(table.concat(versions, " and "))
+  end
   if self.missing > 0 or not rows[1] then
     parts[#parts + 1] = ("%d of %d runs are still to make."):format(
       self.missing,

@@ -68,11 +68,12 @@ local function keep_what_applies(self, plan, earlier, redo)
   local change_since = plans.change_finder(plan)
   for _, record in ipairs(redo == "all" and {} or earlier) do
     local change, failed = change_since(record), record.status == "failed"
+    local is_outdated = plans.version_of(record) ~= plan.snug and (failed or redo == "changed")
     -- A failed run has no result to lose, and the change may well have fixed it.
     if change and not failed and redo ~= "changed" then
       local advice = 'redo "changed" replaces the runs that it affects; or name another records file'
       check.fail(self.path, "%s has changed since these runs were recorded; %s", change, advice)
-    elseif not change and not (failed and redo == "failed") then
+    elseif not change and not is_outdated and not (failed and redo == "failed") then
       self.records[#self.records + 1] = record
     end
   end

@@ -1,6 +1,7 @@
 --- A plan is an experiment as its records know it: names and fingerprints, and no code.
 
 local check = require "snug.util.check"
+local digest = require "snug.experiment.digest"
 local ranking = require "snug.experiment.ranking"
 
 local plans = {}
@@ -8,7 +9,7 @@ local plans = {}
 ---@class snug.Plan
 ---@field name? string
 ---@field snug string the version that made it
----@field digest string of what all runs share
+---@field digest string of what all runs share, followed by the version
 ---@field instances {name: string, digest: string, goal: snug.Goal, known: number?, sense: snug.Sense?}[]
 ---@field settings {name: string, digest: string, sense: snug.Sense?}[]
 ---@field seeds integer[]
@@ -23,6 +24,37 @@ local plans = {}
 ---@field digests [string, string, string] of the instance, the setting and the plan
 ---@field goal snug.Goal
 ---@field criterion snug.Criterion
+
+--- This release wrote no version after its digests, but mixed it into them. Later ones mix in the same
+--- text, so that its records still match.
+local FIRST_VERSION = "0.1.0"
+
+--- The fingerprint of what all runs share. The version of snug follows it after a space, so that each
+--- record says what made it.
+---@param fields snug.ExperimentFields
+---@param version string
+---@return string
+function plans.shared_digest(fields, version)
+  return digest { FIRST_VERSION, fields.revision, fields.success, fields.measure } .. " " .. version
+end
+
+--- The version of snug that made a run.
+---@param record snug.Record
+---@return string
+function plans.version_of(record)
+  return record.digests[3]:match(" (.*)") or FIRST_VERSION
+end
+
+--- The versions of snug that made some runs, each once.
+---@param records snug.Record[]
+---@return string[]
+function plans.versions_of(records)
+  local versions = {}
+  for _, record in ipairs(records) do
+    versions[plans.version_of(record)] = true
+  end
+  return check.names(versions)
+end
 
 --- Names an instance under a setting.
 ---@param run {instance: string, setting: string}
@@ -64,6 +96,7 @@ function plans.runs(plan)
 end
 
 --- Gives a function that says what has changed in the plan since a record was made, if anything.
+--- Another version of snug is no change of the plan.
 ---@param plan snug.Plan
 ---@return fun(record: snug.Record): string?
 function plans.change_finder(plan)
@@ -80,7 +113,8 @@ function plans.change_finder(plan)
         return ("the %s %s"):format(kind, check.describe(record[kind]))
       end
     end
-    return record.digests[3] ~= plan.digest and "`success`, `measure`, `revision` or snug's version" or nil
+    local is_same = record.digests[3]:match("^[^ ]*") == plan.digest:match("^[^ ]*")
+    return not is_same and "`success`, `measure` or `revision`" or nil
   end
 end
 

@@ -2,6 +2,7 @@
 
 local columns = require "snug.experiment.columns"
 local markup = require "snug.formats.svg.markup"
+local plans = require "snug.experiment.plan"
 local plots = require "snug.experiment.plots"
 local svg = require "snug.formats.svg"
 local tabulate = require "snug.experiment.tabulate"
@@ -53,7 +54,7 @@ local function overview(findings)
     counted(#findings.records, "run"),
     findings.failed > 0 and (", of which %d failed"):format(findings.failed) or "",
     findings.missing > 0 and (", and %d still to make"):format(findings.missing) or "",
-    escape(plan.snug)
+    escape(findings.records[1] and table.concat(plans.versions_of(findings.records), " and ") or plan.snug)
   )
 end
 
