@@ -31,7 +31,9 @@ build = {
     BINDIR = "$(BINDIR)",
     LUADIR = "$(LUADIR)",
     LIBDIR = "$(LIBDIR)",
+    DOCDIR = "$(PREFIX)",
   },
-  -- With no folder named, LuaRocks keeps the README and the licence; naming one would drop them.
-  copy_directories = {},
+  -- The Makefile puts the README, the licence, docs, examples and instances in the rock's own folder. Unless
+  -- one is named here, LuaRocks adds a folder with only the README, and `luarocks doc` shows that instead.
+  copy_directories = { "docs" },
 }

@@ -8,7 +8,7 @@ local memory = require "snug.memory"
 ---@field version string such as "1.2.3"
 ---@field experiment snug.Experiments call it to define an experiment
 local snug = {
-  version = "0.1.0",
+  version = "0.2.0",
   rect = constructors.rect,
   circle = constructors.circle,
   ellipse = constructors.ellipse,
