@@ -1,4 +1,4 @@
---- `snug.rasterize`: the cells that an item covers. See docs/methods/raster.md.
+--- `snug.rasterize`: the cells that an item covers. See docs/reference/raster.md.
 
 local check = require "snug.util.check"
 local items = require "snug.problem.items"
