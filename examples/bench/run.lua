@@ -31,6 +31,7 @@ local BENCHMARKS = {
   "circle_strips",
   "irregular",
   "industrial",
+  "nest_kernels",
   "many_parts",
   "jigsaws",
   "lattices",
