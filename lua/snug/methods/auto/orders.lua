@@ -28,11 +28,11 @@ local MOST_COPIES_TO_COUNT_BINS = 300
 local SHARE = 0.7
 
 --- A sheet of any shapes gets this share of the stage's effort over the number of items and containers, but
---- no more than the most.
-local SHEET_SHARE, MOST_SHEET_EFFORT = 0.05, 100
+--- no more than the most. A plan repeats only a few sheets, so those few should be good.
+local SHEET_SHARE, MOST_SHEET_EFFORT = 0.8, 300
 
---- On less effort than this, such a sheet is no better than those of the first layout.
-local LEAST_SHEET_EFFORT = 2
+--- With less effort than this for such a sheet, the plan is no better than the first layout.
+local LEAST_SHEET_EFFORT = 32
 
 local WORK_AN_EFFORT = 1e6
 
