@@ -17,23 +17,25 @@ local problems = require "snug.problem"
 ---@type table<string, fun(summand: table, context: snug.TermContext): table>
 local resolve = {}
 
---- A list of items, each once, and the number of their copies.
-local function new_group()
-  return { items = {}, has = {}, copies = 0 }
-end
-
-local function add_id(group, id, context)
+--- Adds an id's items to a list, each once, and returns the number of their copies. `list_of` has the list that
+--- each item joined last. All nets share it, since a table for each would be slow with very many.
+local function add_id(list, list_of, id, context)
   local indices, reason = context.catalogue.with_id(id)
   if not indices then
     check.fail("", "%s", reason)
   end
-  for _, index in ipairs(indices) do
-    if not group.has[index] then
-      group.has[index], group.copies = true, group.copies + core.numbered_count(context.instance, index)
-      table.insert(group.items, index)
+  local copies = 0
+  for position = 1, #indices do
+    local index = indices[position]
+    if list_of[index] ~= list then
+      list_of[index], list[#list + 1] = list, index
+      copies = copies + core.numbered_count(context.instance, index)
     end
   end
+  return copies
 end
+
+local NO_POINTS = {}
 
 local function needs_nothing()
   return {}
@@ -42,17 +44,20 @@ end
 resolve.width, resolve.height, resolve.area = needs_nothing, needs_nothing, needs_nothing
 
 function resolve.wire_length(summand, context)
-  local nets, pin_count = {}, 0
+  local nets, list_of, pin_count, joined = {}, {}, 0, nil
+  local function add_pin(pin)
+    if type(pin) ~= "table" then
+      pin_count = pin_count + add_id(joined.items, list_of, pin, context)
+    elseif joined.points == NO_POINTS then
+      joined.points = { pin }
+    else
+      table.insert(joined.points, pin)
+    end
+  end
   check.each(summand.nets, context.place, function(net, index)
-    local group, points = new_group(), {}
-    check.each(net.pins, "", function(pin)
-      if type(pin) == "table" then
-        points[#points + 1] = pin
-      else
-        add_id(group, pin, context)
-      end
-    end)
-    nets[index], pin_count = { items = group.items, points = points, weight = net.weight }, pin_count + group.copies
+    joined = { items = {}, points = NO_POINTS, weight = net.weight }
+    nets[index] = joined
+    check.each(net.pins, "", add_pin)
   end)
   if pin_count > limits.pins then
     check.fail(context.place, "the nets join %d copies in all; the limit is %d", pin_count, limits.pins)
@@ -70,14 +75,14 @@ function resolve.imbalance(summand, context)
 end
 
 function resolve.separation(summand, context)
-  local group = new_group()
+  local items, list_of, copies = {}, {}, 0
   check.each(summand.ids, context.place, function(id)
-    add_id(group, id, context)
+    copies = copies + add_id(items, list_of, id, context)
   end)
-  if group.copies < 2 or group.copies > limits.separated_copies then
-    check.fail(context.place, "needs from 2 to %d copies, but its ids have %d", limits.separated_copies, group.copies)
+  if copies < 2 or copies > limits.separated_copies then
+    check.fail(context.place, "needs from 2 to %d copies, but its ids have %d", limits.separated_copies, copies)
   end
-  return { items = group.items }
+  return { items = items }
 end
 
 function resolve.displacement(summand, context)

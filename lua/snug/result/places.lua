@@ -15,15 +15,17 @@ local places = {}
 ---@field bin integer
 ---@field earlier_item? integer once matched, the item's index in the earlier problem
 
+local item_index, bin_number = check.integer(1, math.maxinteger), check.integer(1, 1 << 30)
+
 local function check_place(placement)
   check.table(placement, "")
   return {
-    item = check.integer(1, math.maxinteger)(placement.item, "item"),
+    item = item_index(placement.item, "item"),
     id = placement.id and check.label(placement.id, "id"),
     x = check.finite(placement.x, "x"),
     y = check.finite(placement.y, "y"),
     angle = check.finite(placement.angle or 0, "angle"),
-    bin = check.integer(1, 1 << 30)(placement.bin or 1, "bin"),
+    bin = bin_number(placement.bin or 1, "bin"),
   }
 end
 

@@ -57,11 +57,12 @@ local function agrees(new, old)
 end
 
 local function find_changed(matched, earlier_items, columns)
-  local changed, seen = {}, {}
+  local changed, seen, rectangle = {}, {}, {}
   for _, place in ipairs(matched) do
     local item = place.item
     if not seen[item] then
-      local shape = columns.outline[item] or { width = columns.width[item], height = columns.height[item] }
+      rectangle.width, rectangle.height = columns.width[item], columns.height[item]
+      local shape = columns.outline[item] or rectangle
       seen[item], changed[item] = true, not agrees(shape, earlier_items[place.earlier_item]) or nil
     end
   end

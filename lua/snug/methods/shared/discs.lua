@@ -39,15 +39,20 @@ end
 ---@return snug.Outcome outcome of the last run
 return function(search)
   local outcome
-  for _, disc in ipairs(DISCS) do
+  for number, disc in ipairs(DISCS) do
     local best = search:best_layout()
     local start = disc.factor > 1 and in_disc(search, best, disc.factor) or best
     outcome = search:try_run("anneal", { start = start, objective = search.objective }, disc.share)
     if outcome.refusal then
       break
     end
+    local ended = core.clock()
     search:offer(in_disc(search, outcome.layout, 1), "anneal")
     tighten(search)
+    if number == 1 and search.deadline then
+      -- The same steps follow the last run and cannot be cut short, so their time is kept back.
+      search.deadline = search.deadline - (core.clock() - ended)
+    end
     if not search:continues() then
       break
     end
