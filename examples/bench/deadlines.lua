@@ -1,5 +1,5 @@
---- How far past `time` each method returns, and how soon it answers Ctrl-C, on small and very large
---- problems.
+--- How far past `time` each method and feature returns, and how soon it answers Ctrl-C, on small and
+--- very large problems.
 
 local common = require "common"
 local sizes = require "sizes"
@@ -7,7 +7,7 @@ local sizes = require "sizes"
 ---@param setting snug.BenchSetting
 return function(setting)
   local rows = { { "", "copies", "ms past 0.1 s", "copies", "ms past 1 s", "status", "Ctrl-C, worst ms" } }
-  for number, case in ipairs(sizes.CASES) do
+  for number, case in ipairs(sizes.ALL_CASES) do
     local small = sizes.measure(setting, number, case.usual, "time", 0.1)
     local large, _, status = sizes.measure(setting, number, case.large, "time", 1)
     local worst = sizes.measure(setting, number, case.usual, "interrupt", 0.11)

@@ -7,13 +7,17 @@ package.path = (arg[0]:match("^(.*)/") or ".") .. "/?.lua;" .. package.path
 
 local common = require "common"
 local core = require "snug.core"
+local features = require "features"
 local sizes = require "sizes"
 local snug = require "snug"
 
-local case, kind, amount = sizes.CASES[tonumber(arg[1])], arg[3], tonumber(arg[4])
+local case, kind, amount = sizes.ALL_CASES[tonumber(arg[1])], arg[3], tonumber(arg[4])
 local problem = sizes.problem(case, tonumber(arg[2]))
 local options =
   { method = case.method, grid = case.grid, threads = 2, [kind == "effort" and "effort" or "time"] = amount }
+for _, name in ipairs(case.features or {}) do
+  features[name](problem, options)
+end
 collectgarbage()
 
 local started = core.clock()

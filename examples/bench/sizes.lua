@@ -1,6 +1,8 @@
 --- Generated problems for every method, at any size.
 
 local common = require "common"
+local cut_sheets = require "cut_sheets"
+local perfect = require "perfect"
 local snug = require "snug"
 
 local sizes = {}
@@ -50,6 +52,7 @@ local SHAPES = {
 ---@field large integer
 ---@field kinds? integer the most kinds of item; every copy is its own if absent
 ---@field grid? integer[] the option of that name
+---@field features? string[] names from features.lua
 
 ---@type snug.BenchCase[]
 sizes.CASES = {}
@@ -89,12 +92,53 @@ for index, row in ipairs {
   }
 end
 
+--- The cases above, and then those with further features.
+---@type snug.BenchCase[]
+sizes.ALL_CASES = { table.unpack(sizes.CASES) }
+for _, row in ipairs {
+  { "anneal", "area", "rectangles", 100, 100000, with = { "wire_length" } },
+  { "auto", "strip", "polygons", 30, 20000, 1000, with = { "wire_length", "imbalance" } },
+  { "auto", "bins", "circles", 30, 5000, with = { "separation" } },
+  { "auto", "fill", "rectangles", 30, 100000, with = { "function", "data" } },
+  { "auto", "bins", "polygons", 100, 20000, 1000, with = { "start", "displacement" } },
+  { "auto", "strip", "rectangles", 1000, 100000, with = { "start", "fixed", "align" } },
+  { "auto", "fill", "polygons", 100, 20000, 1000, with = { "fixed", "artwork" } },
+  { "guillotine", "fill", "rectangles", 30, 100000, with = { "guillotine" } },
+  { "guillotine", "strip", "rectangles", 100, 100000, with = { "stages", "start" } },
+  { "auto", "bins", "rectangles", 1000, 100000, with = { "stages", "materials" } },
+  { "auto", "bins", "rectangles", 1000, 500000, 20, with = {} },
+  { "auto", "bins", "polygons", 1000, 100000, 8, with = { "materials" } },
+  { "auto", "strip", "polygons", 1000, 100000, 1, with = {} },
+  { "auto", "circle", "circles", 50, 100000, with = {} },
+  { "auto", "circle", "polygons", 30, 20000, 1000, with = { "imbalance" } },
+  { "auto", "bins", "jigsaws", 40, 2000, with = {} },
+  { "beam", "strip", "perfect packings", 50, 300, with = {} },
+  { "exact", "square", "rectangles", 12, 20, with = { "staircase" } },
+} do
+  table.insert(sizes.ALL_CASES, {
+    method = row[1],
+    goal = row[2],
+    shapes = row[3],
+    usual = row[4],
+    large = row[5],
+    kinds = row[6],
+    features = row.with,
+  })
+end
+
+local PARTS_A_JIGSAW = 10
+
 --- The same problem for the same arguments.
 ---@param case snug.BenchCase
 ---@param copies integer
 ---@return snug.Problem
 function sizes.problem(case, copies)
   math.randomseed(1)
+  if case.shapes == "jigsaws" then
+    return cut_sheets.problem(copies // PARTS_A_JIGSAW, PARTS_A_JIGSAW, 0.5)
+  elseif case.shapes == "perfect packings" then
+    return (perfect(1, copies, true))
+  end
   local items, kinds = {}, math.min(copies, case.kinds or copies)
   for index = 1, kinds do
     items[index] = SHAPES[case.shapes]()
@@ -112,12 +156,14 @@ end
 ---@param case snug.BenchCase
 ---@return string
 function sizes.name(case)
-  return ("%s, %s, %s"):format(case.method, case.goal, case.shapes)
+  local is_repetitive = case.features and case.kinds and case.kinds < case.usual
+  local shapes = is_repetitive and ("%s (kinds: %d)"):format(case.shapes, case.kinds) or case.shapes
+  return table.concat({ case.method, case.goal, shapes, table.unpack(case.features or {}) }, ", ")
 end
 
 --- Runs one_solve.lua.
 ---@param setting snug.BenchSetting
----@param number integer of the case
+---@param number integer of the case, in `ALL_CASES`
 ---@param copies integer
 ---@param kind "time"|"effort"|"interrupt"
 ---@param amount number
