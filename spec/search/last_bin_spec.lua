@@ -1,5 +1,7 @@
 local core = require "snug.core"
 local helpers = require "spec.support.helpers"
+local problems = require "snug.problem"
+local renest = require "snug.search.renest"
 local snug = require "snug"
 
 local solve = helpers.solve
@@ -67,6 +69,28 @@ describe("the last bin", function()
     end
     problem.rotate = false
     assert.same({ 1296, 170 }, { reach(solve(problem, { effort = 20 })) })
+  end)
+
+  it("is nested afresh, so that shapes interlock on a sheet with room to spare", function()
+    local hook = { { 0, 0 }, { 7, 0 }, { 7, 3 }, { 6, 3 }, { 6, 1 }, { 1, 1 }, { 1, 5 }, { 0, 5 } }
+    local items = { snug.polygon(hook, { count = 14 }), snug.polygon({ { 0, 0 }, { 6, 0 }, { 2, 4 } }, { count = 9 }) }
+    local problem = { goal = "bins", container = { width = 30, height = 30 }, gap = 0.2, rotate = true, items = items }
+    local function spare(result)
+      local totals = core.totals(core.instance(problems.validate(problem)), core.layout(result.placements, { 1 }))
+      return 30 - math.min(totals.top, totals.right)
+    end
+    local suits = renest.suits
+    finally(function()
+      renest.suits = suits
+    end)
+    for _, method in ipairs { "auto", "nest" } do
+      renest.suits = suits
+      local nested = solve(problem, { method = method, effort = 200 })
+      renest.suits = function() end
+      local pushed = solve(problem, { method = method, effort = 200 })
+      assert.same({ "optimal", 1, 23 }, { nested.status, #nested.bins, #nested.placements })
+      assert.is_true(spare(nested) > spare(pushed) + 0.5)
+    end
   end)
 
   it("keeps circles on the nodes of the grid", function()

@@ -250,6 +250,16 @@ function Search:subsearch(problem)
   return other
 end
 
+--- The same for a model that needs no checking, and a method that takes it. The caller closes the search.
+---@param model snug.Model
+---@param method string
+---@return snug.Search
+function Search:subsearch_of(model, method)
+  local other = Search.bare(model, validate_options { seed = self.options.seed, method = method }, {})
+  other.started, other.deadline = core.clock(), self.deadline
+  return other
+end
+
 --- The search as it would stand if the running solver ended with this layout.
 ---@param draft? snug.Outcome
 ---@return snug.Search

@@ -21,13 +21,13 @@ local function progress_for(search)
         objective = search.best and search.best.missing == 0 and search.best.objective or nil,
         score_sense = search.objective and search.objective.sense,
         bound = search.bound,
-        method = "anneal",
+        method = search.objective and "anneal" or search.best.method,
       }
     end
 end
 
 ---@param search snug.Search
----@param inner snug.Search from `search:subsearch` or `search:preview`
+---@param inner snug.Search from `search:subsearch`, `search:subsearch_of` or `search:preview`
 ---@param effort number the most that it may spend
 ---@param solve fun(inner: snug.Search)
 function inner_search.run(search, inner, effort, solve)
