@@ -54,6 +54,20 @@ local SHAPES = {
 ---@field grid? integer[] the option of that name
 ---@field features? string[] names from features.lua
 
+---@return snug.BenchCase
+local function case_of(row)
+  return {
+    method = row[1],
+    goal = row[2],
+    shapes = row[3],
+    usual = row[4],
+    large = row[5],
+    kinds = row[6],
+    grid = row[7],
+    features = row.with,
+  }
+end
+
 ---@type snug.BenchCase[]
 sizes.CASES = {}
 for index, row in ipairs {
@@ -81,15 +95,7 @@ for index, row in ipairs {
   { "auto", "fill", "outlines", 5, 100 },
   { "auto", "sparse", "ellipses", 30, 20000 },
 } do
-  sizes.CASES[index] = {
-    method = row[1],
-    goal = row[2],
-    shapes = row[3],
-    usual = row[4],
-    large = row[5],
-    kinds = row[6],
-    grid = row[7],
-  }
+  sizes.CASES[index] = case_of(row)
 end
 
 --- The cases above, and then those with further features.
@@ -115,15 +121,7 @@ for _, row in ipairs {
   { "beam", "strip", "perfect packings", 50, 300, with = {} },
   { "exact", "square", "rectangles", 12, 20, with = { "staircase" } },
 } do
-  table.insert(sizes.ALL_CASES, {
-    method = row[1],
-    goal = row[2],
-    shapes = row[3],
-    usual = row[4],
-    large = row[5],
-    kinds = row[6],
-    features = row.with,
-  })
+  table.insert(sizes.ALL_CASES, case_of(row))
 end
 
 local PARTS_A_JIGSAW = 10
