@@ -96,7 +96,7 @@ describe("a cut list", function()
         .. 'the goal "bins" keeps them apart',
       '2: skipped the row "a": its quantity is 0',
       '3: skipped the row "# doors": it has no size',
-      '4: skipped the cell "Qty": it is empty, so the part counts once',
+      '4: "Qty" is empty, so the part counts once',
       '1: skipped the columns "Tag", "Bay": snug does not know them',
     }, messages)
   end)

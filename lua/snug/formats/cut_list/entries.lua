@@ -48,7 +48,7 @@ local WITHOUT_COUNT = { items = "the part counts once", stock = "there is no lim
 
 local function complete(entry, row, kind, plan, notes)
   if plan.of.count and not entry.count and WITHOUT_COUNT[kind] then
-    notes:add(row.line, "cell", plan.of.count.text, "it is empty, so " .. WITHOUT_COUNT[kind])
+    notes:add_empty_cell(row.line, plan.of.count.text, WITHOUT_COUNT[kind])
   end
   if not plan.of.material then
     entry.material = entry.material_type

@@ -30,6 +30,16 @@ function Notes:add(line, element, id, reason)
   table.insert(self.skipped, { line = line, element = element, id = id, reason = reason, message = message })
 end
 
+--- An empty cell that has a meaning. It is no fault, so the message does not call it skipped.
+---@param line integer
+---@param heading string
+---@param meaning string
+function Notes:add_empty_cell(line, heading, meaning)
+  self:add(line, "cell", heading, "it is empty, so " .. meaning)
+  local message = ("%s:%d: %s is empty, so %s"):format(self.path, line, check.describe(heading), meaning)
+  self.skipped[#self.skipped].message = message
+end
+
 --- A cell that snug cannot follow, so that the layout may not be what was meant. A column gets one such note.
 ---@param line integer
 ---@param heading string

@@ -27,7 +27,7 @@ local function complete_costs(list, notes)
   for index, sheet in ipairs(has_costs and list.entries or {}) do
     if not sheet.cost then
       sheet.cost = 0
-      notes:add(list.lines[index], "cell", list.plan.of.cost.text, "it is empty, so the sheet costs nothing")
+      notes:add_empty_cell(list.lines[index], list.plan.of.cost.text, "the sheet costs nothing")
     end
   end
 end
