@@ -93,6 +93,7 @@ describe("the printed plan", function()
     assert.is_true(mixed.has("To buy: 3 sheets, for 21"))
     assert.same({ "1|10 × 9|2 on hand|1|100.0%|1" }, on_hand.rows("stock"))
     assert.is_true(on_hand.has("To buy: nothing"))
+    assert.same({ {}, { "1|10 × 9" } }, { mixed.rows("stock unused"), on_hand.rows("stock unused") })
   end)
 
   it("starts with the parts that are left out", function()
@@ -134,6 +135,24 @@ describe("the printed plan", function()
     assert.equal("3", grained(90, 100, 110).query(arrows:format(90)))
     local crossed = grained(0, 100, 90)
     assert.same({ "1", "1" }, { crossed.query(arrows:format(0)), crossed.query(arrows:format(90)) })
+  end)
+
+  it("makes a label smaller to give a narrow part its arrow", function()
+    local plan = plan_of(laid_out({
+      container = { width = 2800, height = 2070 },
+      items = { { 180, 565, grain = "width", id = "Drawer front, upper" } },
+    }, { { 1, 0, 0 } }))
+    assert.same({ "1", "2" }, { plan.query('count(//g[@class="part"])'), plan.query('count(//path[@class="grain"])') })
+  end)
+
+  it("has no bare keys on a sheet of one item, and keeps its table in one column", function()
+    local problem = { container = { width = 2440, height = 1220 } }
+    for _, side in ipairs { 10, 80 } do
+      problem.items = { { side, side, count = 2 } }
+      local plan = plan_of(laid_out(problem, { { 1, 0, 0 }, { 1, 500, 0 } }))
+      assert.equal("0", plan.query('count(//g[@class="key" or @class="part"])'))
+      assert.equal("1", plan.query('count(//div[@class="unbroken"]/table[@class="parts"])'))
+    end
   end)
 
   it("keeps users' text as text", function()
@@ -186,6 +205,7 @@ describe("the printed plan's cuts", function()
     assert.equal("2", plan.query('count(//g[@class="number"])'))
     assert.is_true(plan.has("First take 5 mm off every edge"))
     assert.is_true(plan.has("Length of cut: 1.2 m in 2 cuts"))
+    assert.is_true(plan.has("2 cuts, total length 1.2 m"))
   end)
 
   it("leave a sliver as waste, and not as an offcut", function()

@@ -20,7 +20,7 @@ header, .unbroken { break-inside: avoid; }
 .quantity { float: right; margin-left: 3mm; padding: 1mm 2mm; border: .4mm solid;
   font-size: 12pt; font-weight: bold; }
 .columns { columns: 2; column-gap: 6mm; font-size: 8pt; line-height: 1.2; }
-.columns > h2:first-child { margin-top: 0; }
+.columns > :first-child > h2 { margin-top: 0; }
 table { border-collapse: collapse; width: 100%; margin-bottom: 2mm; }
 tr { break-inside: avoid; }
 th, td { padding: .3mm 1mm; text-align: left; vertical-align: top; border-bottom: .1mm solid #888; }

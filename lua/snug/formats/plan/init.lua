@@ -30,6 +30,9 @@ local STOCK_COLUMNS = {
   { heading = "Cut as sheet", field = "pages" },
 }
 
+--- Stock that is not cut has only a quantity, a material, a name and a size.
+local UNUSED_COLUMNS = table.move(STOCK_COLUMNS, 1, 4, 1, {})
+
 local function write_unplaced(result, write)
   local rows, total = {}, 0
   for index, entry in ipairs(result.unplaced) do
@@ -102,6 +105,30 @@ local function stock_rows(list, problem)
   return rows
 end
 
+--- The stock on hand that stays in the rack.
+local function write_unused(list, problem, write)
+  local used, rows = {}, {}
+  for _, sheet in ipairs(list) do
+    local index = sheet.bin.container or 1
+    used[index] = (used[index] or 0) + sheet.count
+  end
+  for index, given in ipairs(problem.goal == "bins" and containers_of(problem) or {}) do
+    local left = (given.count or 0) - (used[index] or 0)
+    if left > 0 then
+      rows[#rows + 1] = {
+        count = number.exact(left),
+        material = given.material,
+        name = given.id and labels.name_of(given),
+        size = lengths.with_unit(sheets.container_size(given, problem), problem),
+      }
+    end
+  end
+  if rows[1] then
+    write(html.element("h2", "On hand, and not used"), "\n")
+    html.write_table("stock unused", UNUSED_COLUMNS, rows, write)
+  end
+end
+
 --- Such as "To buy: 3 sheets, for 180".
 local function purchase_line(list, problem)
   local bought, cost = 0, 0
@@ -154,6 +181,7 @@ function plan.write(result, write)
   if list[1] then
     html.write_table("stock", STOCK_COLUMNS, stock_rows(list, problem), write)
     write_totals(list, problem, write)
+    write_unused(list, problem, write)
   else
     write(html.element("p", "None: no part is placed."), "\n")
   end

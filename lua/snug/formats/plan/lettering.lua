@@ -26,7 +26,9 @@ local STYLES = {
   { size = SMALLEST, is_upright = true },
 }
 --- These are shares of the font size.
-local LINE_HEIGHT, MIDDLE_TO_BASELINE, TAG_HEIGHT, TAG_PADDING, ARROW_LENGTH = 1.15, 0.35, 1.25, 0.45, 2.4
+local LINE_HEIGHT, MIDDLE_TO_BASELINE, TAG_HEIGHT, TAG_PADDING = 1.15, 0.35, 1.25, 0.45
+--- The length of the arrow for a part's grain.
+local PART_ARROW = 2.4 * SMALLEST
 --- A label keeps this far from its part's edges.
 local BORDER = 0.4
 --- A cut's number is tried at places this far apart along it.
@@ -85,12 +87,13 @@ local function write_lines(page, class, lines, size, spot, is_upright)
 end
 
 --- Writes the first of some wordings that fits in a spot, as large as it can, and returns the room taken.
-local function write_label(page, class, wordings, spot)
+--- `accepts` may turn down a room that would fit.
+local function write_label(page, class, wordings, spot, accepts)
   local inner = { width = spot.width - 2 * BORDER, height = spot.height - 2 * BORDER }
   for _, lines in ipairs(wordings) do
     for _, style in ipairs(STYLES) do
       local room = room_for(lines, style.size, spot, style.is_upright)
-      if lies_within(room, inner) and page.view:is_free(room) then
+      if lies_within(room, inner) and page.view:is_free(room) and (not accepts or accepts(room)) then
         page.view:take(room)
         write_lines(page, class, lines, style.size, spot, style.is_upright)
         return room
@@ -100,27 +103,29 @@ local function write_label(page, class, wordings, spot)
   return nil
 end
 
---- The arrow goes under the label or beside it, if the part has room.
-local function write_grain(page, degrees, spot, label)
-  local length = ARROW_LENGTH * SMALLEST
-  local width = degrees == 90 and SMALLEST or length
-  local height = degrees == 0 and SMALLEST or length
+--- The room for a grain's arrow on some side of a label, if the part has any.
+local function room_for_arrow(view, degrees, spot, label)
+  local width = degrees == 90 and SMALLEST or PART_ARROW
+  local height = degrees == 0 and SMALLEST or PART_ARROW
   local under, beside = (label.height + height) / 2 + BORDER, (label.width + width) / 2 + BORDER
-  for _, offset in ipairs { { 0, under }, { beside, 0 } } do
+  for _, offset in ipairs { { 0, under }, { beside, 0 }, { 0, -under }, { -beside, 0 } } do
     local room = { x = spot.x + offset[1], y = spot.y + offset[2], width = width, height = height }
-    local is_inside = 2 * offset[1] + width < spot.width and 2 * offset[2] + height < spot.height
-    if is_inside and page.view:is_free(room) then
-      page.view:take(room)
-      return page.add(lettering.arrow(room.x, room.y, length, degrees))
+    local is_inside = 2 * math.abs(offset[1]) + width < spot.width and 2 * math.abs(offset[2]) + height < spot.height
+    if is_inside and view:is_free(room) then
+      return room
     end
   end
+  return nil
 end
 
---- `kept` is the room that was kept for the part's key.
+--- `kept` is the room that was kept for the part's key. A label is made smaller if that gives the arrow room.
 local function write_part(page, part, spot, kept)
-  local item = part.item
-  local title = item.key .. ": " .. item.name
-  page.view:release(kept)
+  local item, view = part.item, page.view
+  local title, degrees = item.key .. ": " .. item.name, part.grain and view:direction(part.grain)
+  local function arrow_beside(label)
+    return degrees and room_for_arrow(view, degrees, spot, label)
+  end
+  view:release(kept)
   local label = write_label(page, "part", {
     { title, item.size },
     { item.key, item.name, item.size },
@@ -128,14 +133,15 @@ local function write_part(page, part, spot, kept)
     { item.key, item.size },
     { title },
     { item.key .. ": " .. item.size },
-  }, spot)
-  if not label then
-    label = kept
-    page.view:take(kept)
+  }, spot, arrow_beside(kept) and arrow_beside)
+  if not label and page.needs_keys then
+    view:take(kept)
     write_lines(page, "part", { item.key }, kept.size, spot, false)
   end
-  if part.grain then
-    write_grain(page, page.view:direction(part.grain), spot, label)
+  local arrow = arrow_beside(label or kept)
+  if arrow then
+    view:take(arrow)
+    page.add(lettering.arrow(arrow.x, arrow.y, PART_ARROW, degrees))
   end
 end
 
@@ -208,6 +214,16 @@ local function write_offcut(page, offcut, problem)
   write_label(page, "spare", { { "offcut", size }, { size } }, spot)
 end
 
+--- A bare key tells parts apart, so it is only clutter on a sheet of copies of one item.
+local function repeats_one_item(parts)
+  for _, part in ipairs(parts) do
+    if part.item ~= parts[1].item then
+      return false
+    end
+  end
+  return #parts > 1
+end
+
 ---@param sheet snug.PlanSheet
 ---@param view snug.PlanView
 ---@param problem snug.Problem
@@ -215,7 +231,7 @@ end
 ---@return integer omitted how many keys and numbers found no room
 function lettering.of_sheet(sheet, view, problem)
   local elements, displaced, omitted = {}, {}, 0
-  local page = { view = view, leaders = {} }
+  local page = { view = view, leaders = {}, needs_keys = not repeats_one_item(sheet.parts) }
   function page.add(element)
     elements[#elements + 1] = element
   end
@@ -223,7 +239,7 @@ function lettering.of_sheet(sheet, view, problem)
   for index, part in ipairs(sheet.parts) do
     local spot = view:spot(part.room.x, part.room.y, part.room.width, part.room.height)
     spots[index], kept[index] = spot, keep_room(view, part.item.key, spot)
-    if not kept[index] then
+    if not kept[index] and page.needs_keys then
       displaced[#displaced + 1] = { class = "key", text = part.item.key, x = spot.x, y = spot.y }
     end
   end

@@ -10,7 +10,7 @@ local page = {}
 
 --- The height of a table's row in millimetres, and how many rows the headings and the offcuts take.
 local ROW_HEIGHT, OTHER_ROWS = 4.2, 8
---- A table of up to this many cuts stays in one column.
+--- A table of up to this many rows stays in one column.
 local SHORT_TABLE = 20
 
 local PART_COLUMNS = {
@@ -85,7 +85,7 @@ local function facts(sheet, problem)
   list[#list + 1] = html.counted(#sheet.parts, "part")
   list[#list + 1] = "yield " .. number.fixed(100 * sheet.used_area / sheet.frame.area, 1) .. "%"
   if sheet.cuts[1] then
-    list[#list + 1] = html.counted(#sheet.cuts, "cut") .. ", " .. lengths.total(sheet.cut_length, problem)
+    list[#list + 1] = html.counted(#sheet.cuts, "cut") .. ", total length " .. lengths.total(sheet.cut_length, problem)
   end
   for _, field in ipairs { "gap", "margin" } do
     if (problem[field] or 0) > 0 then
@@ -96,13 +96,17 @@ local function facts(sheet, problem)
   return table.concat(list, " · ")
 end
 
+local function open_table_block(row_count)
+  return row_count <= SHORT_TABLE and '<div class="unbroken">' or "<div>"
+end
+
 local function write_cuts(sheet, view, problem, write)
   local advice = "Fence: from the named edge of the piece, as drawn, to the near side of the blade."
   if (problem.margin or 0) > 0 then
     local margin = lengths.with_unit(lengths.text(problem.margin, problem), problem)
     advice = ("First take %s off every edge, kerf included. %s"):format(margin, advice)
   end
-  write(#sheet.steps <= SHORT_TABLE and '<div class="unbroken">' or "<div>")
+  write(open_table_block(#sheet.steps))
   write(html.element("h2", "Cuts"), html.element("p", advice), "\n")
   html.write_table("cuts", CUT_COLUMNS, cut_rows(sheet, view, problem), write)
   write("</div>\n")
@@ -125,8 +129,9 @@ function page.write(sheet, title, problem, write)
     local note = "The drawing has no room for %d of its keys and numbers. The tables are complete."
     write(html.element("p", note:format(arranged.omitted)), "\n")
   end
-  write('</header>\n<div class="columns">\n', html.element("h2", title .. ": parts"), "\n")
+  write('</header>\n<div class="columns">\n', open_table_block(#parts), html.element("h2", title .. ": parts"), "\n")
   html.write_table("parts", PART_COLUMNS, parts, write)
+  write("</div>\n")
   if sheet.steps[1] then
     write_cuts(sheet, arranged.view, problem, write)
   end

@@ -65,6 +65,13 @@ local function size_of(shape, box, problem)
   return lengths.size(box, problem, shape.points and OUTLINE_DIGITS)
 end
 
+---@param given snug.Container
+---@param problem snug.Problem
+---@return string
+function sheets.container_size(given, problem)
+  return size_of(given, container.frame(given), problem)
+end
+
 ---@param problem snug.Problem
 ---@param index integer
 ---@return snug.PlanItem
