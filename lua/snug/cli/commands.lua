@@ -7,6 +7,7 @@ local formats = require "snug.formats"
 local json = require "snug.formats.json"
 local lengths = require "snug.cli.lengths"
 local limits = require "snug.util.limits"
+local patterns = require "snug.result.patterns"
 local progress_line = require "snug.cli.progress"
 local result_summary = require "snug.result.summary"
 local results = require "snug.result"
@@ -65,20 +66,22 @@ local function load_converted(args)
   return load_in(must(unit, advice:format(length.flag, length.text)), args)
 end
 
+local function tell(message)
+  if message then
+    io.stderr:write("snug: ", message, "\n")
+  end
+end
+
 --- Returns what the file holds, and for drawings a line on what was found.
 local function load(args)
   local loaded, message, skipped, found = load_converted(args)
   for _, entry in ipairs(skipped or {}) do
     must(entry.element ~= "list", ("%s: the list has no parts"):format(args.file or args.files[1]))
-    io.stderr:write("snug: ", entry.message, "\n")
+    tell(entry.message)
   end
-  return must(loaded, message), found and drawings.summary(found, loaded.unit)
-end
-
-local function tell(summary)
-  if summary then
-    io.stderr:write("snug: ", summary, "\n")
-  end
+  must(loaded, message)
+  tell(found and lengths.warning_of_unit(args, loaded.unit))
+  return loaded, found and drawings.summary(found, loaded.unit)
 end
 
 local function load_result(args)
@@ -98,18 +101,36 @@ local function holds_sheets(path)
   return single_sheets.EXTENSIONS[file.extension(path)]
 end
 
-local function check_per_sheet(args, paths)
-  local applies = not args.per_sheet
+local function check_cutter_flags(args, paths)
+  local applies = false
   for _, path in ipairs(paths) do
     applies = applies or holds_sheets(path)
   end
-  must(applies, "--per-sheet: needs an output that ends in .svg or .dxf")
+  must(applies or not args.per_sheet, "--per-sheet: needs an output that ends in .svg or .dxf")
+  must(applies or not args.no_guides, "--no-guides: needs an output that ends in .svg or .dxf")
+end
+
+--- Where some of the files for each sheet are alike, says which to run, and how often.
+local function tell_repeats(result, path)
+  local distinct = patterns.of_result(result)
+  if distinct and #distinct < #result.bins then
+    local runs = {}
+    for index, pattern in ipairs(distinct) do
+      local times = #pattern.bins == 1 and "once" or #pattern.bins .. " times"
+      runs[index] = single_sheets.path(path, pattern.bins[1]) .. " " .. times
+    end
+    tell(("the %d files repeat, so you need only run %s"):format(#result.bins, table.concat(runs, ", ")))
+  end
 end
 
 local function save_all(value, paths, args)
-  check_per_sheet(args, paths)
+  check_cutter_flags(args, paths)
   for _, path in ipairs(paths) do
-    must(snug.save(value, path, { per_sheet = args.per_sheet and holds_sheets(path) }))
+    local options = holds_sheets(path) and { per_sheet = args.per_sheet, guides = not args.no_guides } or {}
+    must(snug.save(value, path, options))
+    if options.per_sheet then
+      tell_repeats(value, path)
+    end
   end
   return true
 end
@@ -119,7 +140,7 @@ function commands.solve(args)
   local problem = problem_of(loaded)
   local start = args.start and load_start(args.start)
   streams.expect_writable(args.output, formats.writer_for)
-  check_per_sheet(args, args.output)
+  check_cutter_flags(args, args.output)
   local result
   do
     local line <close> = progress_line((result_summary.objective_noun(problem)))

@@ -1,5 +1,7 @@
 --- What the command needs for drawings: their counts, and a line on what was found in them.
 
+local units = require "snug.problem.units"
+
 local drawings = {}
 
 local function exists(path)
@@ -31,7 +33,7 @@ function drawings.summary(found, unit)
   if found.usable_holes < found.holes then
     text = ("%s (%d that other parts may use)"):format(text, found.usable_holes)
   end
-  text = unit and ("%s, in %s"):format(text, unit) or text
+  text = unit and ("%s, in %s"):format(text, units.WORDS[unit]) or text
   if found.other_loops > 0 then
     local loops = counted(found.other_loops, "closed line")
     text = ("%s; kept %s in another colour or layer as artwork (see --cut)"):format(text, loops)

@@ -2,6 +2,7 @@
 
 local numerals = require "snug.formats.cut_list.numerals"
 local tables = require "snug.util.tables"
+local units = require "snug.problem.units"
 
 local lengths = {}
 
@@ -39,6 +40,25 @@ function lengths.first_to_convert(args, unit)
     local length = args[field]
     if length and length.unit and length.unit ~= unit then
       return length
+    end
+  end
+end
+
+--- A warning for bare lengths that take a drawing's unit, unless the user chose it or it is the usual millimetre.
+---@param args table
+---@param unit? snug.Unit of the drawing
+---@return string?
+function lengths.warning_of_unit(args, unit)
+  if args.unit or not unit or unit == "mm" then
+    return nil
+  end
+  for _, field in ipairs(FIELDS) do
+    local length = args[field]
+    if length and not length.unit and length.amount ~= 0 then
+      local warning = "the drawing is in %s, and so is every length without a unit: %s %s means %s %s; "
+        .. "if you meant millimetres, write %smm or add --unit mm"
+      local word, text = units.WORDS[unit], length.text
+      return warning:format(word, length.flag, text, text, word, text)
     end
   end
 end

@@ -108,6 +108,7 @@ return function()
   add_outputs(convert, "Where to save. Without any, JSON is printed.")
   for _, command in ipairs { solve, draw, convert } do
     command:flag("--per-sheet", "Save an .svg or .dxf file for each sheet: OUT-1.svg, OUT-2.svg and so on.")
+    command:flag("--no-guides", "Leave the sheets, labels and saw cuts out of a cutter's .svg or .dxf file.")
   end
   add_experiment(parser)
   return parser

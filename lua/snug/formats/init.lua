@@ -213,6 +213,7 @@ end
 
 ---@class snug.SaveOptions
 ---@field per_sheet? boolean write a file for each sheet: "cut.svg" gives "cut-1.svg", "cut-2.svg" and so on
+---@field guides? boolean false leaves the sheets, labels and saw cuts out of a cutter's file
 
 --- Writes a problem or a result. Each file is written atomically.
 ---@param value snug.Problem|snug.Result
@@ -222,11 +223,15 @@ end
 ---@return string? message
 function formats.save(value, path, options)
   local extension = formats.writer_for(path, results.is(value))
-  options = check.record(options == nil and {} or options, "options", { per_sheet = check.boolean })
+  local rules = { per_sheet = check.boolean, guides = check.boolean }
+  options = check.record(options == nil and {} or options, "options", rules)
   if options.per_sheet and not single_sheets.EXTENSIONS[extension] then
     check.expected("path", "a name that ends in .svg or .dxf, for a file for each sheet", path)
+  elseif options.guides == false and not single_sheets.EXTENSIONS[extension] then
+    check.expected("path", "a name that ends in .svg or .dxf, for a file without guides", path)
   end
   local data = saved.data_of(value)
+  data.without_guides = options.guides == false or nil
   if not options.per_sheet then
     return write_file(data, path, extension)
   elseif #data.bins == 0 then

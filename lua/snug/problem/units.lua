@@ -8,6 +8,9 @@ local units = {}
 
 units.NAMES = { "mm", "cm", "in", "pt", "pc", "px" }
 
+---@type table<snug.Unit, string>
+units.WORDS = { mm = "millimetres", cm = "centimetres", ["in"] = "inches", pt = "points", pc = "picas", px = "pixels" }
+
 units.rule = check.one_of(units.NAMES)
 
 ---@type table<snug.Unit, number>

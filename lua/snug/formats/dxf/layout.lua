@@ -5,6 +5,7 @@ local Figure = require "snug.formats.svg.figure"
 local colours = require "snug.formats.dxf.colours"
 local container = require "snug.problem.container"
 local entities_of = require "snug.formats.dxf.entities"
+local guide_colours = require "snug.formats.svg.guide_colours"
 local labels = require "snug.formats.svg.labels"
 local marks = require "snug.formats.drawing.marks"
 local skeleton = require "snug.formats.dxf.skeleton"
@@ -93,8 +94,11 @@ end
 
 --- The page's layers. Artwork on a layer such as "sheets" gets another, as the user turns that one off.
 local function add_layers(page, result)
-  page.sheets, page.labels = add_layer(page, "sheets", SHEET), add_layer(page, "labels", LABEL)
-  page.cuts = result.cuts and add_layer(page, "cuts", SAW)
+  if not result.without_guides then
+    local sheet_colour, label_colour = guide_colours(result.problem.items, SHEET, LABEL)
+    page.sheets, page.labels = add_layer(page, "sheets", sheet_colour), add_layer(page, "labels", label_colour)
+    page.cuts = result.cuts and add_layer(page, "cuts", SAW)
+  end
   local by_name = { parts = add_layer(page, "parts", CUT) }
   for _, item in ipairs(result.problem.items) do
     for _, mark in ipairs(item.artwork or {}) do
@@ -162,7 +166,7 @@ end
 
 local function write_label(page, frame, label, x, y)
   label.matrix = { 1, 0, 0, 1, x, y - label.size * text.CAPITAL_HEIGHT / 2 }
-  if label.size > 0 and label.text ~= "" then
+  if page.labels and label.size > 0 and label.text ~= "" then
     write_mark(page, label, frame.matrix, page.labels, GUIDE)
   end
 end
@@ -191,20 +195,20 @@ local function write_part(page, figure, placement, number)
   write_label(page, frame, { text = name, size = size, anchor = "middle" }, x, y)
 end
 
----@param result snug.Result
+---@param result snug.Result|{without_guides: boolean?}
 ---@param write fun(...: string)
 return function(result, write)
   local page, figures = page_of(result), {}
   page.write = write
   skeleton.open(page, write)
-  for index, bin in ipairs(result.bins) do
+  for index, bin in ipairs(page.sheets and result.bins or {}) do
     write_sheet(page, bin, page.frames[index])
   end
   for number, placement in ipairs(result.placements) do
     figures[placement.item] = figures[placement.item] or Figure.new(result.problem.items[placement.item])
     write_part(page, figures[placement.item], placement, number)
   end
-  for _, cut in ipairs(result.cuts or {}) do
+  for _, cut in ipairs(page.cuts and result.cuts or {}) do
     local path = { segments = { { from = { cut.x1, cut.y1 }, to = { cut.x2, cut.y2 } } } }
     write_mark(page, { paths = { path } }, page.frames[cut.bin].matrix, page.cuts, GUIDE)
   end

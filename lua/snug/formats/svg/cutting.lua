@@ -6,6 +6,7 @@ local Figure = require "snug.formats.svg.figure"
 local artwork = require "snug.formats.svg.artwork"
 local container = require "snug.problem.container"
 local cuts = require "snug.formats.svg.cuts"
+local guide_colours = require "snug.formats.svg.guide_colours"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local units = require "snug.problem.units"
@@ -142,7 +143,7 @@ local function write_materials(bins, frames, pixels, write)
   end
 end
 
----@param result snug.Result whose problem has a `unit`
+---@param result snug.Result|{without_guides: boolean?} whose problem has a `unit`
 ---@param caption string[]
 ---@param write fun(...: string)
 return function(result, caption, write)
@@ -157,16 +158,22 @@ return function(result, caption, write)
   write(' xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"')
   write(fill(' width="%s%s" height="%s%s" viewBox="0 0 %s %s">\n', width, unit, height, unit, width, height))
   write("<title>", escape(caption[1]), '</title>\n<desc class="caption">', escape(caption[2]), "</desc>\n")
-  write(open_layer("sheets", fill('data-snug="guide" %s stroke="%s"', line, SHEET)))
-  write_sheets(result.bins, frames, write)
-  write("</g>\n", open_layer("parts", fill('data-snug="parts" %s stroke="%s"', line, CUT)))
+  local sheet_colour, label_colour = guide_colours(result.problem.items, SHEET, LABEL)
+  if not result.without_guides then
+    write(open_layer("sheets", fill('data-snug="guide" %s stroke="%s"', line, sheet_colour)))
+    write_sheets(result.bins, frames, write)
+    write("</g>\n")
+  end
+  write(open_layer("parts", fill('data-snug="parts" %s stroke="%s"', line, CUT)))
   write_parts(result.placements, figures, frames, write)
-  if result.cuts then
+  if result.without_guides then
+    return write("</g>\n</svg>\n")
+  elseif result.cuts then
     write("</g>\n", open_layer("cuts", 'data-snug="guide"'))
     write_saw_cuts(result, frames, units.convert(LINE_MM, "mm", unit), write)
   end
   local lettering = 'data-snug="guide" transform="scale(%s)" fill="%s" font-family="%s" text-anchor="middle"'
-  write("</g>\n", open_layer("labels", fill(lettering, 1 / pixels, LABEL, markup.FONT)))
+  write("</g>\n", open_layer("labels", fill(lettering, 1 / pixels, label_colour, markup.FONT)))
   write_labels(result.placements, figures, frames, pixels, write)
   write_materials(result.bins, frames, pixels, write)
   write("</g>\n</svg>\n")
