@@ -81,26 +81,50 @@ static double area_of_bins(const snug_nest_searcher *self) {
   return area;
 }
 
-void snug_nest_choose_cheaper_bins(snug_nest_searcher *self) {
+/* Makes the current layout from the best, with a random cheaper set of bins. */
+static void draw_cheaper_bins(snug_nest_searcher *self, double noise) {
   const snug_instance *instance = self->nest->instance;
   snug_nest_layout *layout = &self->current;
   double most_cost = self->best.quality.cost * (1 - SNUG_NEST_CHEAPER);
-  for (int tries = 0; tries < NEST_SET_TRIES; tries++) {
-    snug_nest_layout_copy(layout, &self->best.layout);
-    int removals = instance->container_count > 1 ? 1 + snug_nest_pick(&self->space, 2) : 1;
-    for (int i = 0; i < removals && layout->bin_count > 0; i++) {
-      remove_least_used_bin(self, self->failures + tries > 0 ? NEST_BIN_NOISE : 0);
-    }
-    bool added = true;
-    while (added && area_of_bins(self) < NEST_AMPLE_AREA * self->nest->area) {
-      double cost = snug_bins_cost(instance, layout->bins, (size_t)layout->bin_count);
-      added = snug_nest_add_bin(self, most_cost - cost);
-    }
-    /* Circles that lie inside each other may need less area than they have. */
-    if (area_of_bins(self) >= self->nest->area || instance->nesting) {
-      return;
+  snug_nest_layout_copy(layout, &self->best.layout);
+  int removals = instance->container_count > 1 ? 1 + snug_nest_pick(&self->space, 2) : 1;
+  for (int i = 0; i < removals && layout->bin_count > 0; i++) {
+    remove_least_used_bin(self, noise);
+  }
+  bool added = true;
+  while (added && area_of_bins(self) < NEST_AMPLE_AREA * self->nest->area) {
+    double cost = snug_bins_cost(instance, layout->bins, (size_t)layout->bin_count);
+    added = snug_nest_add_bin(self, most_cost - cost);
+  }
+  self->space.steps += 3 * self->nest->copy_count * removals;
+}
+
+/* The set with the most area is the likeliest to hold every copy. After failures it is chosen from
+ * fewer draws, so that other sets get their turn. Circles that lie inside each other may need less
+ * area than they have, but otherwise a set must have that much. */
+void snug_nest_choose_cheaper_bins(snug_nest_searcher *self) {
+  if (self->nest->instance->container_count == 1) {
+    draw_cheaper_bins(self, self->failures > 0 ? NEST_BIN_NOISE : 0);
+    return;
+  }
+  snug_random *random = &self->space.random;
+  int draws =
+      self->failures > 0 ? 1 + snug_nest_pick(&self->space, NEST_SET_DRAWS) : NEST_SET_DRAWS;
+  double most = -1, needed = self->nest->instance->nesting ? 0 : self->nest->area;
+  snug_random roomiest = *random;
+  for (int i = 0; i < draws || (most < needed && i < NEST_SET_TRIES); i++) {
+    snug_random before = *random;
+    draw_cheaper_bins(self, NEST_BIN_NOISE);
+    if (area_of_bins(self) > most) {
+      most = area_of_bins(self);
+      roomiest = before;
     }
   }
+  /* The same random numbers draw that set again. */
+  snug_random onward = *random;
+  *random = roomiest;
+  draw_cheaper_bins(self, NEST_BIN_NOISE);
+  *random = onward;
 }
 
 void snug_nest_tidy_bins(snug_nest_searcher *self) {

@@ -9,7 +9,8 @@ bool snug_nest_add_bin(snug_nest_searcher *self, double most_cost);
 
 /* Makes the current layout the best one with a cheaper set of bins. The bin that holds the least
  * for its cost goes, or perhaps two if containers differ, and their copies are left out. Empty bins
- * are then added while the set stays cheaper than the best's, and its area is not yet ample. */
+ * are then added while the set stays cheaper than the best's, and its area is not yet ample. Of
+ * several such sets it takes the roomiest. */
 void snug_nest_choose_cheaper_bins(snug_nest_searcher *self);
 
 /* Removes the empty bins of the workspace's layout, and puts the emptiest of the rest last. The

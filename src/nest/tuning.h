@@ -37,7 +37,8 @@ enum {
   NEST_MOST_TRADED = 3,        /* copies that may make way for a new one */
   NEST_FAILURES_TO_REPAIR = 8, /* after more, a layout that overlaps loses a copy each time */
   NEST_FAILURES_PER_SET = 200, /* then another set of bins is tried, if containers differ */
-  NEST_SET_TRIES = 20,         /* to find a cheaper set of bins with enough area */
+  NEST_SET_DRAWS = 12,         /* of cheaper sets of bins, from which the roomiest is taken */
+  NEST_SET_TRIES = 20,         /* at most, to find one with enough area */
   NEST_AMPLE_AREA = 4,         /* no bin is added once the set has this many times the copies' */
 };
 static const double NEST_TRADE_CHANCE = 0.6; /* that an attempt after a failure trades copies */
