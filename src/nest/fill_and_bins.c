@@ -62,11 +62,11 @@ static void restart(snug_nest_searcher *self) {
 
 /* A random copy that is left out, or -1. Required ones go first. Otherwise the choice leans to
  * little worth, to great worth or to neither, a third of the time each. Only the first such copy of
- * each kind takes part. */
-static int pick_left_out(snug_nest_workspace *space) {
+ * each kind takes part. With `large_first` it leans strongly to great worth. */
+static int pick_left_out(snug_nest_workspace *space, bool large_first) {
   const snug_nest_instance *nest = space->nest;
   const double powers_of_worth[] = {-1, 0, 1};
-  double power = powers_of_worth[snug_nest_pick(space, 3)];
+  double power = large_first ? NEST_LARGE_FIRST_POWER : powers_of_worth[snug_nest_pick(space, 3)];
   int chosen = -1, required = 0, last_item = -1;
   double highest = -1;
   for (int copy = 0; copy < nest->copy_count; copy++) {
@@ -161,9 +161,11 @@ static bool begin_attempt(snug_nest_searcher *self) {
   snug_nest_reset_weights(space);
   bool trades = self->failures > 0 && self->at_once == 1 &&
                 snug_random_chance(&space->random, NEST_TRADE_CHANCE);
+  /* Bins must take every copy, and small ones that go in early break up the room for the large. */
+  bool large_first = is_for_bins(self->nest) && self->failures == 0;
   int inserted = 0;
   for (; inserted < self->at_once && snug_nest_continues(space); inserted++) {
-    int copy = pick_left_out(space);
+    int copy = pick_left_out(space, large_first);
     if (copy < 0) {
       break;
     }

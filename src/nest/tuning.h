@@ -41,8 +41,9 @@ enum {
   NEST_SET_TRIES = 20,         /* at most, to find one with enough area */
   NEST_AMPLE_AREA = 4,         /* no bin is added once the set has this many times the copies' */
 };
-static const double NEST_TRADE_CHANCE = 0.6; /* that an attempt after a failure trades copies */
-static const double NEST_BIN_NOISE = 0.5;    /* how much fuller than it is a bin may be taken for */
+static const double NEST_LARGE_FIRST_POWER = 3; /* of a copy's worth, in its chance to go in next */
+static const double NEST_TRADE_CHANCE = 0.6;    /* that an attempt after a failure trades copies */
+static const double NEST_BIN_NOISE = 0.5; /* how much fuller than it is a bin may be taken for */
 
 /* The goals with an open size (open_size.c). */
 enum {
