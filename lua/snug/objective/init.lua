@@ -36,13 +36,33 @@ local SAME_OBJECTIVE = 1e-12
 --- A function's answers are cut off at this size, so that sums and differences of them stay numbers.
 local LARGEST = limits.largest_number
 
+local LEFT_OUT_ADVICE = "%s\nThe score function was given a layout that leaves out %d of the %d copies, since no place"
+  .. " was found for them. For such a copy, layout:center and layout:get give nil. Make the function allow for that,"
+  .. " or give the items more room."
+
+--- The usual cause of an error in a function is a copy that is left out, which Lua's own message does not show.
+local function with_advice(failure, layout)
+  if type(failure) ~= "string" or failure == "not enough memory" then
+    return failure
+  end
+  local left_out = 0
+  for copy = 1, layout.count do
+    left_out = left_out + (layout:get(copy) and 0 or 1)
+  end
+  return left_out > 0 and LEFT_OUT_ADVICE:format(failure, left_out, layout.count) or failure
+end
+
 --- It runs for every move of a search, so it makes no garbage.
 local function join_functions(functions, weights, place)
-  local type, count = type, #functions
+  local type, protect, count = type, core.protect, #functions
   return function(layout)
     local cost, total_violation = 0, 0
     for index = 1, count do
-      local value, violation = functions[index](layout)
+      local finished, value, violation, interrupted = protect(functions[index], layout)
+      if not finished then
+        local failure, raise_again = value, violation
+        raise_again(interrupted and failure or with_advice(failure, layout))
+      end
       if type(value) ~= "number" or value ~= value then
         check.expected(place, "the function to return a number", value)
       end
