@@ -32,6 +32,14 @@ describe("a result's words", function()
     assert.equal("the containers in stock cannot hold all the items", result.unplaced[1].reason)
   end)
 
+  it("blame the container, not the budget, when a fill cannot hold everything", function()
+    local items = { snug.circle(3, { count = 9 }), snug.rect(3, 2, { count = 9 }) }
+    local problem = { goal = "fill", container = { width = 13, height = 11 }, items = items }
+    local result = helpers.solve(problem, { effort = 2 })
+    assert.equal("effort", result.stopped)
+    helpers.contains(result.unplaced[1].reason, "the container cannot hold all the items")
+  end)
+
   it("blame the budget for what it left unplaced, and the method only when it finished", function()
     local function reason(side, options)
       local container, items = { width = side, height = side }, { snug.rect(3, 2, { count = 9999 }) }

@@ -1,5 +1,6 @@
 --- Why copies are unplaced, in the words of a result's `unplaced`.
 
+local core = require "snug.core"
 local materials = require "snug.problem.materials"
 
 local reasons = {}
@@ -13,6 +14,36 @@ local CUT_SHORT_BY = {
   stop = "the search was stopped",
 }
 
+--- A total value must pass the bound by this share of it, so that rounding alone never does.
+local ROUNDING = 1e-9
+
+local function value_of(columns, item)
+  local outline = columns.outline[item]
+  return columns.value[item]
+    or outline and core.shape_frame(outline, 0).area
+    or (columns.width[item] + 0.0) * columns.height[item]
+end
+
+--- Whether the goal is `fill`, and the items that fit singly are together worth more than any layout can be.
+local function must_choose(search)
+  local model, own_index = search.whole.model, search.remainder and search.remainder.own_index
+  if model.goal ~= "fill" or not search.bound or search.options.value or search.best.missing > 0 then
+    return false
+  end
+  local total = 0.0
+  for item = 1, model.item_count do
+    local own = not own_index and item or own_index[item]
+    if not (own and search.misfits[own]) then
+      local count = model.columns.count[item] or 1
+      total = total + (count == "any" and 1.0 or count + 0.0) * value_of(model.columns, item)
+      if total > search.bound * (1 + ROUNDING) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 local function usual_reason(search, stopped, is_running)
   local best = search.best or {}
   local cut_short = not search:meets_bound() and CUT_SHORT_BY[stopped]
@@ -25,6 +56,8 @@ local function usual_reason(search, stopped, is_running)
     return "the search has not placed it yet"
   elseif not best.layout then
     return (cut_short or "the search stopped") .. " before there was a layout"
+  elseif cut_short and must_choose(search) then
+    return "the container cannot hold all the items, and the best layout found leaves it out"
   elseif cut_short then
     return cut_short .. " before a place was found for it"
   end
