@@ -132,7 +132,7 @@ local function long_form(entry)
   return instance
 end
 
-local function read_instance(entry, index, shared_overrides)
+local function read_instance(entry, index, shared_overrides, taken)
   local instance = long_form(entry)
   local stem = instance.file and instance.file:match("[^/]*$"):gsub("%.[A-Za-z0-9]+$", "")
   if instance.file then
@@ -140,6 +140,11 @@ local function read_instance(entry, index, shared_overrides)
     instance.problem = results.is(loaded) and loaded.problem or loaded or check.fail("", "%s", message)
   else
     instance.problem = snapshot.problem(instance.problem)
+  end
+  -- Only a name that is taken gets the number, since saved records know an instance by its name.
+  local number_in_file = instance.overrides and instance.overrides.instance
+  if number_in_file and taken[stem] then
+    stem = ("%s #%d"):format(stem, number_in_file)
   end
   instance.name = instance.name or stem and check.text(stem, "file") or instance.problem.name
   instance.name = instance.name or "instance " .. index
@@ -249,7 +254,7 @@ return function(fields)
   local definition = { plan = plan, instances = {}, settings = {} }
   definition.success, definition.measure, definition.records = given.success, given.measure, given.records
   check.each(given.instances, "instances", function(entry, index)
-    local instance = read_instance(entry, index, given.overrides)
+    local instance = read_instance(entry, index, given.overrides, definition.instances)
     claim_name(definition.instances, instance.name, instance)
     plan.instances[index] = {
       name = instance.name,

@@ -1,5 +1,6 @@
 --- What an experiment found: its records, their summary, and the files made of them.
 
+local caveats = require "snug.experiment.caveats"
 local check = require "snug.util.check"
 local columns = require "snug.experiment.columns"
 local file = require "snug.formats.file"
@@ -73,17 +74,18 @@ function Findings:best(instance, setting)
   return best.layout and records.result(best), best.layout and best
 end
 
---- A header and a row for each of the first errors, with the first run that met it.
+--- A header and a row for each error of each setting, with the first run that met it. Once the table is long,
+--- only a setting's first error is added.
 ---@return (string|number)[][]?
 function Findings:errors()
-  local rows, by_message = { { "failed runs", "first instance", "setting", "seed", "error" } }, {}
+  local rows, by_setting = { { "failed runs", "first instance", "setting", "seed", "error" } }, {}
   for _, record in ipairs(self.records) do
-    local message = record.error
+    local message, by_message = record.error, by_setting[record.setting] or {}
     if by_message[message] then
       by_message[message][1] = by_message[message][1] + 1
-    elseif message and #rows <= MOST_ERRORS_SHOWN then
+    elseif message and (#rows <= MOST_ERRORS_SHOWN or not next(by_message)) then
       by_message[message] = { 1, record.instance, record.setting, record.seed, message }
-      rows[#rows + 1] = by_message[message]
+      rows[#rows + 1], by_setting[record.setting] = by_message[message], by_message
     end
   end
   return rows[2] and rows
@@ -97,11 +99,18 @@ local function tables_as(self, style)
   parts[1] = rows[1] and tabulate(columns.readable(rows), style)
   if rows[1] and #self.plan.instances > 1 then
     parts[#parts + 1] = tabulate(columns.readable(self.totals), style)
+    parts[#parts + 1] = caveats.partial_gap(self)
+  end
+  local beaten = caveats.beaten(self)
+  if beaten then
+    parts[#parts + 1] = caveats.BEATEN_ADVICE
+    parts[#parts + 1] = tabulate(beaten, style)
   end
   parts[#parts + 1] = self:errors() and tabulate(self:errors(), style)
   local versions = plans.versions_of(self.records)
   if #versions > 1 then
-    local note = 'The runs were made by snug %s; redo "changed" makes those of other versions again.'
+    local note = 'The runs were made by snug %s; --redo changed (in Lua, redo = "changed") makes those of other'
+      .. " versions again."
     parts[#parts + 1] = note:format(table.concat(versions, " and "))
   end
   if self.missing > 0 or not rows[1] then

@@ -71,7 +71,8 @@ local function keep_what_applies(self, plan, earlier, redo)
     local is_outdated = plans.version_of(record) ~= plan.snug and (failed or redo == "changed")
     -- A failed run has no result to lose, and the change may well have fixed it.
     if change and not failed and redo ~= "changed" then
-      local advice = 'redo "changed" replaces the runs that it affects; or name another records file'
+      local advice = "add --redo changed to replace the runs that it affects, or --records FILE to keep them"
+        .. ' and start another file (in Lua, the options redo = "changed" and records)'
       check.fail(self.path, "%s has changed since these runs were recorded; %s", change, advice)
     elseif not change and not is_outdated and not (failed and redo == "failed") then
       self.records[#self.records + 1] = record

@@ -1,5 +1,6 @@
 --- An experiment as one HTML page, which needs no other file and runs no script.
 
+local caveats = require "snug.experiment.caveats"
 local columns = require "snug.experiment.columns"
 local markup = require "snug.formats.svg.markup"
 local plans = require "snug.experiment.plan"
@@ -116,9 +117,17 @@ return function(findings)
       links[position] = fill('<a href="#instance-%s">%s</a>', position, escape(instance.name))
     end
     page[#page + 1] = "<nav>" .. table.concat(links, "\n") .. "</nav>"
+    local totals, note = table_of(columns.readable(findings.totals)), caveats.partial_gap(findings)
     page[#page + 1] =
-      fill("<section>\n<h2>All instances</h2>\n%s\n</section>", table_of(columns.readable(findings.totals)))
+      fill("<section>\n<h2>All instances</h2>\n%s%s\n</section>", totals, note and fill("\n<p>%s</p>", note) or "")
   end
+  local beaten = caveats.beaten(findings)
+  page[#page + 1] = beaten
+    and fill(
+      '<section class="failures">\n<h2>Better than known</h2>\n<p>%s</p>\n%s\n</section>',
+      caveats.BEATEN_ADVICE,
+      table_of(beaten)
+    )
   page[#page + 1] = findings:errors()
     and fill('<section class="failures">\n<h2>Errors</h2>\n%s\n</section>', table_of(findings:errors()))
   for position in ipairs(instances) do

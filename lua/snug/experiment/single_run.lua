@@ -61,6 +61,19 @@ local function without_unconfirmed(curve, criterion, final)
   return kept
 end
 
+--- A search gives up a better score only for a layout that wins an earlier test, such as one with less violation.
+--- So a point that beats a later one is of a layout that lost, and is dropped.
+local function without_overruled(curve, criterion)
+  local kept, sign = {}, criterion.maximises and -1 or 1
+  for _, point in ipairs(curve) do
+    while kept[1] and sign * kept[#kept][2] < sign * point[2] do
+      kept[#kept] = nil
+    end
+    kept[#kept + 1] = point
+  end
+  return kept
+end
+
 local function solve_with_curve(definition, run, tick)
   local instance, curve = definition.instances[run.instance], {}
   local options = tables.merge(definition.settings[run.setting], instance.options, { seed = run.seed })
@@ -84,6 +97,9 @@ local function solve_with_curve(definition, run, tick)
   local final = ranking.figure(run.criterion, result)
   if own_solve or run.criterion.key == "score" then
     curve = without_unconfirmed(curve, run.criterion, final)
+  end
+  if run.criterion.key == "score" and not own_solve then
+    curve = without_overruled(curve, run.criterion)
   end
   note(math.max(result.seconds, curve[1] and curve[#curve][1] or 0), final)
   return result, final and thin_curve(curve)

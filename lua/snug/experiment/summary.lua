@@ -11,6 +11,7 @@ local summary = {}
 ---@field runs integer
 ---@field failed integer
 ---@field successes integer
+---@field beat_known integer how many runs were better than the known value
 ---@field success? number in %
 ---@field gap? number the mean, in % of the known value; positive is worse
 ---@field seconds? number the mean
@@ -81,13 +82,14 @@ local function mean_measures(records)
 end
 
 local function row_of(setting, records, cells)
-  local row = { setting = setting, records = records, runs = #records, failed = 0, successes = 0 }
+  local row = { setting = setting, records = records, runs = #records, failed = 0, successes = 0, beat_known = 0 }
   local gaps, seconds = {}, {}
   for _, record in ipairs(records) do
     local cell, failed = cells[plans.cell(record)], record.status == "failed"
     local worse = excess(record, cell)
     row.failed = row.failed + (failed and 1 or 0)
     row.successes = row.successes + (succeeded(record, cell) and 1 or 0)
+    row.beat_known = row.beat_known + (worse and worse < 0 and 1 or 0)
     gaps[#gaps + 1] = worse and cell.known ~= 0 and 100 * worse / math.abs(cell.known) or nil
     seconds[#seconds + 1] = not failed and record.seconds or nil
   end

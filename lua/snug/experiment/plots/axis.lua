@@ -32,13 +32,15 @@ end
 ---@param high number
 ---@param from number
 ---@param to number
+---@param is_whole? boolean the values are whole numbers, so the ticks must be too
 ---@return snug.Axis
-function axis.linear(low, high, from, to)
+function axis.linear(low, high, from, to, is_whole)
   local room = room_at_ends(low, high)
   low, high = low - room, high + room
   local least = (high - low) / MOST_STEPS
   local unit = 10 ^ math.floor(math.log(least, 10))
   local step = unit * (least <= 2 * unit and 2 or least <= 5 * unit and 5 or 10)
+  step = is_whole and math.max(step, 1) or step
   local ticks = {}
   for count = math.ceil(low / step), math.floor(high / step) do
     ticks[#ticks + 1] = { value = count * step, label = number.short(count * step) }

@@ -19,6 +19,7 @@ Canvas.__index = Canvas
 ---@field rows snug.SummaryRow[] one for each setting
 ---@field known? number
 ---@field measure string what the figures are of, and which way is better
+---@field is_whole boolean every figure is a whole number
 
 -- The first six are from Okabe and Ito's palette for colour-blind readers.
 local COLOURS = { "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#666666" }

@@ -103,7 +103,7 @@ return function(subject)
   if last == 0 then
     return canvas
   end
-  local x, y = axis.logarithmic(first, last, LEFT, RIGHT), axis.linear(low, high, BOTTOM, TOP)
+  local x, y = axis.logarithmic(first, last, LEFT, RIGHT), axis.linear(low, high, BOTTOM, TOP, subject.is_whole)
   canvas:horizontal_axis(x, TOP, BOTTOM, "seconds; the median run, and the range of all")
   for _, tick in ipairs(y.ticks) do
     canvas:grid_line(fill("M%s %sH%s", LEFT, y.at(tick.value), RIGHT))

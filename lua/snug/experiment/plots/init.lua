@@ -31,9 +31,12 @@ local function subjects_of(findings, position)
     local row = findings.rows[index]
     local criterion = row.criterion
     local measure = ("%s, %s is better"):format(criterion.noun, criterion.maximises and "more" or "less")
-    local subject = by_criterion[criterion] or { rows = {}, known = row.known, measure = measure }
+    local subject = by_criterion[criterion] or { rows = {}, known = row.known, measure = measure, is_whole = true }
     by_criterion[criterion] = subject
     table.insert(subject.rows, row)
+    for _, figure in ipairs(row.objectives) do
+      subject.is_whole = subject.is_whole and figure % 1 == 0
+    end
     if row.best and not subject.has_figures then
       subject.has_figures = true
       table.insert(subjects, subject)

@@ -49,7 +49,7 @@ return function(subject)
   end
   local canvas = Canvas.new("Spread: " .. subject.measure)
   local pitch = math.max(LEAST_ROW, LEAST_HEIGHT // #subject.rows)
-  local x, bottom = axis.linear(low, high, left, RIGHT), TOP + pitch * #subject.rows
+  local x, bottom = axis.linear(low, high, left, RIGHT, subject.is_whole), TOP + pitch * #subject.rows
   canvas:horizontal_axis(x, TOP, bottom, "a dot for each run; the median, and the middle half")
   if subject.known then
     canvas:known_line(fill("M%s %sV%s", x.at(subject.known), TOP, bottom))
@@ -60,6 +60,9 @@ return function(subject)
     canvas:text(left - NAMES.padding, baseline, "end", Canvas.shorten(row.setting), row.setting)
     if row.objectives[1] then
       draw_row(canvas, row.objectives, Canvas.style(index), x, level)
+    elseif subject.known and x.at(subject.known) < (left + RIGHT) / 2 then
+      -- The words keep to the half that the line of the known value is not in.
+      canvas:text(RIGHT - NOTE_INDENT, baseline, "end", "no layout")
     else
       canvas:text(left + NOTE_INDENT, baseline, "start", "no layout")
     end
