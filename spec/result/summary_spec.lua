@@ -20,6 +20,19 @@ describe("a result's words", function()
     helpers.contains(tostring(helpers.solve(problem)), "cost 5 (optimal), bound 5\n")
   end)
 
+  it("count the bins of each container, which the picture names beside a key to the pipes", function()
+    local result = helpers.solve({
+      goal = "bins",
+      container = { { id = "<artic>", width = 9, height = 9, count = 1 }, { width = 5, height = 5 } },
+      items = { snug.circle(4.5, { id = "a&b", inner_radius = 4.4 }), snug.circle(2.5, { count = 2 }) },
+    }, { effort = 20 })
+    helpers.contains(tostring(result), "\nbins: 1 of <artic>, 2 of 5 × 5\n")
+    local path = helpers.folder() .. "/trucks.svg"
+    assert(result:save(path))
+    helpers.contains(helpers.read(path), ">bin 1: &lt;artic&gt;</text>")
+    assert.matches('class="key"[^\n]*>a&amp;b</text>', helpers.read(path))
+  end)
+
   it("say first that a layout is incomplete", function()
     local items = { snug.rect(2, 2), snug.rect(9, 9) }
     local result = helpers.solve { goal = "bins", container = { width = 4, height = 3 }, items = items }

@@ -32,10 +32,10 @@ end
 
 local function load_in(unit, typed)
   local args = lengths.as_numbers(typed, unit)
-  local sized = args.width or args.height
+  local sized = args.width or args.height or args.radius
   return snug.load(args.files and drawings.to_load(args.files) or args.file, {
     goal = args.goal,
-    container = sized and { width = args.width, height = args.height },
+    container = sized and { width = args.width, height = args.height, radius = args.radius },
     rotate = args.rotate,
     gap = args.gap,
     margin = args.margin,

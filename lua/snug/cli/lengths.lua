@@ -12,7 +12,7 @@ local lengths = {}
 ---@field amount number
 ---@field unit? string
 
-local FIELDS = { "width", "height", "gap", "margin", "curve_tolerance" }
+local FIELDS = { "width", "height", "radius", "gap", "margin", "curve_tolerance" }
 
 --- A comma is refused, since a flag has no other numbers to tell whether it marks decimals or thousands.
 ---@param flag string

@@ -6,7 +6,7 @@ local number = require "snug.util.number"
 
 local summary = {}
 
-local UNPLACED_SHOWN, MATERIALS_SHOWN = 5, 12
+local UNPLACED_SHOWN, MATERIALS_SHOWN, CONTAINERS_SHOWN = 5, 12, 12
 
 local function plural(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
@@ -71,6 +71,8 @@ function summary.usage(result, about, placed)
   local space = plural(#result.bins, "bin")
   if result.radius then
     space = "a circle of diameter " .. with_unit(result.width, about.unit, 1)
+  elseif #result.bins == 1 and result.bins[1].radius then
+    space = "a circle of diameter " .. with_unit(2 * result.bins[1].radius, about.unit, 1)
   elseif #result.bins == 1 then
     space = ("%s × %s"):format(number.short(result.width), with_unit(result.height, about.unit, 1))
   end
@@ -99,6 +101,46 @@ local function describe_cuts(result, about)
   end
   local height = with_unit(largest.height, about.unit, 1)
   return ("%s, largest offcut %s × %s"):format(text, number.short(largest.width), height)
+end
+
+--- What a bin's container is called, if the problem has several: its id, or else its size. A bin with a material
+--- is known by that instead.
+---@param bin snug.Bin
+---@param about snug.Problem|snug.Model
+---@return string?
+function summary.container_name(bin, about)
+  local containers = about.goal == "bins" and (about.containers or about.container) or {}
+  local given = #containers > 1 and not bin.material and containers[bin.container]
+  if not given then
+    return nil
+  elseif type(given.id) == "string" and given.id ~= "" then
+    return (given.id:gsub("[\0-\31\127]", " "))
+  elseif given.id == nil and given.radius then
+    return "diameter " .. number.short(2 * given.radius)
+  elseif given.id == nil and given.width then
+    return ("%s × %s"):format(number.short(given.width), number.short(given.height))
+  end
+  return "container " .. number.exact(type(given.id) == "number" and given.id or bin.container)
+end
+
+--- Such as "bins: 1 of artic, 2 of rigid".
+local function describe_containers(bins, about)
+  local names, counts, parts = {}, {}, {}
+  for _, bin in ipairs(bins) do
+    local name = summary.container_name(bin, about)
+    if not name then
+      return nil
+    end
+    names[#names + 1] = not counts[name] and name or nil
+    counts[name] = (counts[name] or 0) + 1
+  end
+  for index = 1, math.min(#names, CONTAINERS_SHOWN) do
+    parts[index] = ("%d of %s"):format(counts[names[index]], names[index])
+  end
+  if #names > CONTAINERS_SHOWN then
+    parts[#parts + 1] = "and " .. plural(#names - CONTAINERS_SHOWN, "more container")
+  end
+  return parts[1] and "bins: " .. table.concat(parts, ", ")
 end
 
 --- Adds a line such as "3 bins of oak" for each material, if any bin has one.
@@ -132,6 +174,7 @@ function summary.text(result, about, placed)
   local lines = { title .. summary.score(result, about), summary.usage(result, about, placed) }
   lines[#lines + 1] = describe_cuts(result, about)
   lines[#lines + 1] = about.unit == "px" and "lengths are in px, at 96 to the inch" or nil
+  lines[#lines + 1] = describe_containers(result.bins, about)
   add_materials(lines, result.bins)
   for index, entry in ipairs(result.unplaced) do
     if index > UNPLACED_SHOWN then

@@ -182,5 +182,6 @@ return function(found, rows, kind, notes)
       plan.sizes[#plan.sizes + 1] = column
     end
   end
+  notes.lacks_names = not plan.of.id
   return plan
 end

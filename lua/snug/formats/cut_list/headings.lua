@@ -26,7 +26,7 @@ local NAMES = {
     anzahl, menge, stück, stk, quantité, qté, qte, cantidad, quantità, aantal]],
   id = [[id, name, names, label, part, piece, item, panel, component, part no, part number, part #, item no,
     item number, item #, ref, reference, mark, code, sku, designation, title, description, desc,
-    bezeichnung, teil, nom, désignation, nombre, nome, naam]],
+    bezeichnung, teil, nom, désignation, nombre, nome, naam, cable, pipe]],
   serial = "#, no, nr, number, num, n, pos, position, row, line, index",
   rotate = "rotate, rotation, rotatable, can rotate, may rotate, allow rotation, rotation allowed",
   oriented = "oriented",

@@ -7,6 +7,7 @@ local check = require "snug.util.check"
 ---@field skipped snug.Skipped[]
 ---@field unknown string[] the headings that snug does not know
 ---@field unknown_line? integer
+---@field lacks_names? boolean no column gives the id
 ---@field doubts table<string, {note: snug.Skipped, count: integer}> by heading
 ---@field others snug.Notes[] those of the files that were read with this one
 local Notes = {}
@@ -81,6 +82,7 @@ local function unknown_columns(notes)
   if count == 1 then
     noun, reason = "column", "snug does not know it"
   end
+  reason = reason .. (notes.lacks_names and '; a column of names should be headed "Name"' or "")
   return {
     line = notes.unknown_line,
     element = "column",

@@ -6,6 +6,7 @@ local artwork = require "snug.formats.svg.artwork"
 local container = require "snug.problem.container"
 local cuts = require "snug.formats.svg.cuts"
 local draw_hulls = require "snug.formats.svg.hulls"
+local key = require "snug.formats.svg.key"
 local labels = require "snug.formats.svg.labels"
 local markup = require "snug.formats.svg.markup"
 local net_drawer = require "snug.formats.svg.nets"
@@ -161,12 +162,16 @@ local function list_sheets(result)
   return sheets, firsts
 end
 
---- What stands under each sheet, such as "oak × 3". It is empty if there is nothing to say of any.
-local function list_notes(sheets, firsts, has_repeats)
+--- What stands under each sheet, such as "oak × 3" or "bin 2: rigid". It is empty if there is nothing to say of any.
+local function list_notes(problem, sheets, firsts, has_repeats)
   local notes = {}
   for index, sheet in ipairs(sheets) do
-    local material, count = firsts[index].material, has_repeats and fill("× %s", #sheet.bins) or nil
-    notes[index] = material and count and material .. " " .. count or material or count
+    local name, count = summary.container_name(firsts[index], problem), has_repeats and fill("× %s", #sheet.bins) or nil
+    if name and #sheet.bins == 1 then
+      name, count = fill("bin %s: %s", sheet.bins[1], name), nil
+    end
+    name = name or firsts[index].material
+    notes[index] = name and count and name .. " " .. count or name or count
   end
   return notes
 end
@@ -234,7 +239,7 @@ function svg.write(result, write)
   end
   local sheets, firsts = list_sheets(result)
   local has_repeats = #sheets < #result.bins
-  local notes = list_notes(sheets, firsts, has_repeats)
+  local notes = list_notes(result.problem, sheets, firsts, has_repeats)
   local page, lines = arrange(firsts, next(notes) and CAPTION_SIZE or 0), caption_lines(result)
   if has_repeats then
     lines[2] = lines[2] .. fill("; %s distinct %s", #sheets, #sheets == 1 and "sheet" or "sheets")
@@ -244,6 +249,8 @@ function svg.write(result, write)
     local line_width = CAPTION_NARROWING * CAPTION_SIZE * labels.text_width(line)
     width = math.ceil(math.max(width, 2 * PAGE.padding + line_width))
   end
+  local key_text, key_height = key.draw(result, PAGE.padding, height - PAGE.padding / 2, width - PAGE.padding)
+  height = height + key_height
   write('<?xml version="1.0" encoding="UTF-8"?>\n')
   write('<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"')
   write(fill(' width="%s" height="%s" viewBox="0 0 %s %s"', width, height, width, height))
@@ -271,7 +278,7 @@ function svg.write(result, write)
       )
     )
   end
-  write("</svg>\n")
+  write(key_text, "</svg>\n")
 end
 
 return svg
