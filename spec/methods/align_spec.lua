@@ -127,6 +127,32 @@ describe("align", function()
   end)
 end)
 
+describe("power_of_two for an area", function()
+  local function sprites(container)
+    local items = {}
+    for index = 1, 56 do
+      items[index] = snug.rect(9 + index * 40 % 41, 9 + index * 53 % 37)
+    end
+    return { goal = "area", container = container, items = items, rotate = true, gap = 2, margin = 1, align = 4 }
+  end
+
+  it("rounds the bound up to a power of two", function()
+    local result = helpers.solve(sprites { power_of_two = true }, { effort = 200 })
+    assert.same({ 65536, 65536, "optimal" }, { result.objective, result.bound, result.status })
+    local circles = { goal = "area", container = { power_of_two = true }, items = { snug.circle(1.9, { count = 4 }) } }
+    assert.equal(64, helpers.solve(circles, { effort = 20 }).bound)
+  end)
+
+  it("takes the squarer of two boxes with the same area", function()
+    local problem = { goal = "area", container = { power_of_two = true }, items = { { 8, 8, count = 16 } } }
+    local result = helpers.solve(sprites { power_of_two = true }, { effort = 200 })
+    assert.same({ 256, 256 }, { result.width, result.height })
+    problem.container.max_width = 16
+    result = helpers.solve(problem, { effort = 20 })
+    assert.same({ 16, 64 }, { result.width, result.height })
+  end)
+end)
+
 describe("power_of_two for a square", function()
   local function square(items)
     return { goal = "square", container = { power_of_two = true }, items = items }

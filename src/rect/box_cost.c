@@ -88,6 +88,31 @@ int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width) 
   return snug_larger(width, snug_lesser(widest, rects->space.width));
 }
 
+static bool prefers_square(const snug_rect_instance *rects) {
+  return rects->instance->goal == SNUG_AREA && rects->instance->containers->power_of_two;
+}
+
+bool snug_is_squarer(const snug_rect_instance *rects, snug_size one, snug_size other) {
+  snug_vec size = snug_box_true_size(rects, one), other_size = snug_box_true_size(rects, other);
+  return prefers_square(rects) && snug_max(size.x, size.y) < snug_max(other_size.x, other_size.y);
+}
+
+snug_size snug_squarer_box(const snug_rect_instance *rects, snug_size extent) {
+  const snug_size none = {1, 0};
+  if (!prefers_square(rects) || rects->copies == 0) {
+    return none;
+  }
+  snug_vec size = snug_box_true_size(rects, extent);
+  double widening = size.x < size.y ? 2 : 0.5;
+  snug_size box = {snug_lesser(snug_extent_within(rects, size.x * widening), rects->space.width),
+                   snug_lesser(snug_extent_within(rects, size.y / widening), rects->space.height)};
+  bool is_worth_trying = box.width >= snug_useful_widths(rects).first && box.height > 0 &&
+                         snug_is_squarer(rects, box, extent) &&
+                         snug_box_cost(rects, box) <= snug_box_cost(rects, extent) &&
+                         snug_box_may_hold(rects, box);
+  return is_worth_trying ? box : none;
+}
+
 enum { FIRST_STEPS_IN_A_SIDE = 256, LAST_STEPS_IN_A_ROUNDED_SIDE = 1024 };
 
 /* The side of the smallest square that the bounds do not rule out. */

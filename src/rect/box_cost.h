@@ -23,6 +23,13 @@ snug_widths snug_useful_widths(const snug_rect_instance *rects);
 /* The widest width that costs the same as this one: a power of two, where that is asked for. */
 int64_t snug_widen_at_same_cost(const snug_rect_instance *rects, int64_t width);
 
+/* Under "area" with powers of two: whether the box round `one` has the shorter longest side. */
+bool snug_is_squarer(const snug_rect_instance *rects, snug_size one, snug_size other);
+
+/* Under "area" with powers of two: the next squarer box with the same cost as this extent. Its
+ * height is 0 if there is none, or if the limits or the bounds rule it out. */
+snug_size snug_squarer_box(const snug_rect_instance *rects, snug_size extent);
+
 /* The least cost that the bounds allow the kinds. */
 double snug_least_box_cost(const snug_rect_instance *rects);
 

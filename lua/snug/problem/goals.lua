@@ -19,6 +19,11 @@ local core = require "snug.core"
 ---@field chooses_items? boolean it may leave items out and still be met
 ---@field enclose? fun(given: snug.Container, right: number, top: number): number, number the least
 --- size that reaches `right` and `top`, for goals that leave the size open
+---@field raise_bound? fun(given: snug.Container, bound: number): number the least objective from `bound` on
+--- that the container's rules allow
+
+--- A bound may lie above a power of two by this share through rounding alone.
+local BOUND_ROUNDING = 1e-9
 
 local function round_up_to_power_of_two(length)
   local power = 1
@@ -63,6 +68,14 @@ local goals = {
         return round_up_to_power_of_two(right), round_up_to_power_of_two(top)
       end
       return right, top
+    end,
+    raise_bound = function(given, bound)
+      -- Sides that are powers of two make an area that is one too.
+      local power = 1.0
+      while power < bound * (1 - BOUND_ROUNDING) do
+        power = power * 2
+      end
+      return given.power_of_two and bound > 0 and power or bound
     end,
   },
   circle = {

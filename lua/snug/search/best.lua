@@ -154,6 +154,10 @@ function Search:keep(outcome)
   self.has_own_outcome = self.has_own_outcome or outcome.method ~= "start"
   self.infeasible = self.infeasible or outcome.infeasible
   self.bound = self:tighter(self.bound, outcome.bound)
+  local raise_bound = goals[self.model.goal].raise_bound
+  if self.bound and raise_bound then
+    self.bound = raise_bound(self.model.containers[1], self.bound)
+  end
   if outcome.layout then
     self:measure(outcome)
   end

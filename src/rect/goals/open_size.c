@@ -8,6 +8,9 @@
  * budget (search/turns.h): packing the large copies first, the skyline's perturbation, the
  * assembly of a perfect packing from blocks, and the exact test.
  *
+ * Where the sides are powers of two, several boxes have the least area. Some of the budget that is
+ * left at the end goes to batches that try the squarer ones.
+ *
  * Attempts only read the search's state, which changes between batches: a layout that was found may
  * become the best, and a box that was proved too small raises the bound. The best layout is always
  * sorted from the bottom. */
@@ -35,6 +38,7 @@ typedef struct search {
   snug_best best;
   snug_rect_layout layout; /* the best */
   snug_box_chooser chooser;
+  snug_size squarer_box; /* if it has a height, every attempt takes this box */
   snug_batches batches;
   double turn_work; /* planned for the present turn, unless that is a batch */
   snug_rounds large_first;
@@ -71,12 +75,17 @@ static bool consider(search *self, const snug_rect_layout *layout) {
   snug_size extent = snug_rect_layout_extent(self->rects, layout);
   double cost = snug_box_cost(self->rects, extent), missing = self->rects->copies - layout->count;
   snug_quality quality = {missing, missing > 0 ? INFINITY : cost};
-  if (isinf(cost) || !snug_quality_beats_by(quality, self->best.quality, SNUG_ROUNDING)) {
+  bool is_better = snug_quality_beats_by(quality, self->best.quality, SNUG_ROUNDING);
+  bool wins_tie = missing == 0 && cost == self->best.quality.cost &&
+                  snug_is_squarer(self->rects, extent, self->chooser.extent);
+  if (isinf(cost) || !(is_better || wins_tie)) {
     return true;
   }
   snug_rect_layout_copy(&self->layout, layout);
   self->chooser.extent = extent;
-  snug_best_record(&self->best, quality);
+  if (is_better) {
+    snug_best_record(&self->best, quality);
+  }
   return snug_sort_from_bottom(self->best.run->arena.allocator, self->layout.placements,
                                self->layout.count);
 }
@@ -233,8 +242,10 @@ static void run_attempt(const void *context, snug_searcher *searcher) {
   if (!snug_searcher_continues(searcher)) {
     return;
   }
-  bool at_bound;
-  one->box = snug_choose_box(&self->chooser, attempt, searcher, &at_bound);
+  bool at_bound = false;
+  one->box = self->squarer_box.height > 0
+                 ? self->squarer_box
+                 : snug_choose_box(&self->chooser, attempt, searcher, &at_bound);
   searcher->work += choice_work(self);
   if (one->box.height == 0) {
     return;
@@ -362,6 +373,20 @@ static bool improve(search *self, double proof_share) {
   return done;
 }
 
+static bool make_squarer(search *self) {
+  snug_run *run = self->best.run;
+  double work_limit = run->work_done + BOX_SQUARER_WORK;
+  bool done = true;
+  while (done && self->best.quality.missing == 0 && run->work_done < work_limit) {
+    self->squarer_box = snug_squarer_box(self->rects, self->chooser.extent);
+    if (self->squarer_box.height == 0 || !snug_run_continues(run, 0)) {
+      break;
+    }
+    done = run_batch(self);
+  }
+  return done;
+}
+
 /* Sets the search up, with its first bound and its first layout. */
 static bool begin(search *self, snug_rect_workspace *workspace, snug_outcome *outcome) {
   const snug_rect_instance *rects = &workspace->rects;
@@ -417,6 +442,6 @@ bool snug_solve_open_size(snug_rect_workspace *workspace, double proof_share,
   search self;
   /* The attempts construct their starts with the first ordering rule. */
   return begin(&self, workspace, outcome) && snug_workspace_order(workspace, 0) &&
-         improve(&self, proof_share) &&
+         improve(&self, proof_share) && make_squarer(&self) &&
          snug_open_size_outcome(workspace, &self.layout, outcome->bound, outcome);
 }

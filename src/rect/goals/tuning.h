@@ -81,6 +81,9 @@ static const double BOX_ONE_WIDTH_WORK = 3e7, BOX_MANY_WIDTHS_WORK = 1.2e8;
 static const double BOX_FIRST_WIDTH_RATIO = 1.04; /* between first widths for an area */
 static const double BOX_GOLDEN_STEP = 0.618;      /* spreads the first sides of a square evenly */
 
+/* The most work that goes to finding a squarer box of the same area, with powers of two. */
+static const double BOX_SQUARER_WORK = 2e8;
+
 /* The stride at first, its limits, and its factors after a batch that improves and one that fails.
  */
 static const double BOX_FIRST_STRIDE = 0.5, BOX_LEAST_STRIDE = 0.05, BOX_MOST_STRIDE = 0.6;
