@@ -1,3 +1,6 @@
+/* Every trial is a batch: a fixed pattern of 16 places, stretched to a span and kept within the
+ * walls. A descent moves to the best place of a star of steps, and shortens the steps as it goes.
+ */
 #include "nest/mover.h"
 
 /* Where a batch's places lie round its middle, as shares of its span. */

@@ -1,3 +1,5 @@
+/* Makes an upright collider from a cover, and turns it. Turning also writes the floats that the
+ * kernels read, so those always agree with the exact pieces. */
 #include "nest/shapes/collider.h"
 
 #include "geom/angle.h"

@@ -1,3 +1,4 @@
+/* Works out the weights that scales.h describes, and tests a staircase against them. */
 #include "rect/exact/scales.h"
 
 /* A scale takes an offset off each length, and counts the whole parts in the rest. The parts are so
