@@ -166,7 +166,9 @@ end
 local function list_notes(problem, sheets, firsts, has_repeats)
   local notes = {}
   for index, sheet in ipairs(sheets) do
-    local name, count = summary.container_name(firsts[index], problem), has_repeats and fill("× %s", #sheet.bins) or nil
+    -- A container without an id would be named by its size, which a count after it would make unreadable.
+    local name = firsts[index].id ~= nil and summary.container_name(firsts[index], problem) or nil
+    local count = has_repeats and fill("× %s", #sheet.bins) or nil
     if name and #sheet.bins == 1 then
       name, count = fill("bin %s: %s", sheet.bins[1], name), nil
     end
